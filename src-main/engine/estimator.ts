@@ -1,0 +1,68 @@
+import type { MethodInfo, Params } from '#shared/domain/methods.ts';
+import type { Plot } from '#shared/domain/plot.ts';
+import type { MethodOptions } from '#shared/domain/settings.ts';
+import type { FactorModel } from './history.ts';
+import type { Law } from './law.ts';
+import type { Outcome } from './outcome.ts';
+
+export interface Moments {
+  mean: number;
+  /** With n − 1. */
+  sd: number;
+  /** Skewness and excess kurtosis use plain moments (n). */
+  skewness: number;
+  excessKurtosis: number;
+}
+
+/** A window of observations. Derived views are made on first use and shared by the methods that ask. */
+export interface Sample {
+  /** Oldest first. */
+  readonly values: Float64Array;
+  /** Ascending. A backtest reuses the buffer, so a law that outlives the day copies what it keeps. */
+  readonly sorted: Float64Array;
+  readonly moments: Moments;
+}
+
+export interface Fit {
+  law: Law;
+  /** In the sample's units. Likelihood fits give `logLikelihood`. */
+  params: Params;
+  warnings: string[];
+  /** Whatever this estimator wants back in `FitContext.previous`. */
+  warmStart?: unknown;
+}
+
+export interface FitContext {
+  /** Checked against the option specs, but without their defaults. */
+  options: MethodOptions;
+  seed: number;
+  /** The p = 1 − confidence at which the law will be asked. */
+  tailProbabilities: readonly number[];
+  /** This estimator's fit to an earlier window. It may speed the fit up and must not change it. */
+  previous?: Fit;
+}
+
+/** Turns a sample into a law. Any estimator can stand behind a volatility filter. */
+export interface Estimator extends MethodInfo {
+  fit(sample: Sample, context: FitContext): Outcome<Fit>;
+  diagnose?(sample: Sample, fit: Fit, context: FitContext): Plot[];
+}
+
+/** Scenario days `start` up to, but not including, `end`. */
+export interface FactorWindow {
+  model: FactorModel;
+  start: number;
+  end: number;
+}
+
+export interface FactorFitContext extends FitContext {
+  /** Days to simulate along each path. */
+  horizon: number;
+  progress?: (fraction: number) => void;
+}
+
+/** Models the risk factors behind the P&L, as Monte Carlo methods do. */
+export interface FactorEstimator extends MethodInfo {
+  fit(window: FactorWindow, context: FactorFitContext): Outcome<Fit>;
+  diagnose?(window: FactorWindow, fit: Fit, context: FactorFitContext): Plot[];
+}

@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { isoDateSchema, type IsoDate } from './dates.ts';
+import type { Market } from './market.ts';
+
+export const INSTRUMENT_TYPES = ['equity', 'fund', 'commodity', 'bond', 'future', 'cash'] as const;
+export type InstrumentType = (typeof INSTRUMENT_TYPES)[number];
+
+const identifier = z.string().min(1).max(500);
+export const currencySchema = z
+  .string()
+  .regex(/^[A-Z]{3}$/, 'A currency is three capital letters, such as USD');
+
+export const positionSchema = z.object({
+  /** As the statement spells it. Lots may repeat an id; they add up to one holding. */
+  id: identifier,
+  name: z.string().max(1000).nullable(),
+  type: z.enum(INSTRUMENT_TYPES),
+  /** The currency its prices are quoted in (GBp, ZAc and ILA are minor units). Null: the series' own, else the base. */
+  currency: z.string().max(3).nullable(),
+  /** What `amount` is. A value is in the base currency unless `valueCurrency` is set; a weight is a fraction. */
+  sizedBy: z.enum(['quantity', 'value', 'weight']),
+  /** Negative when short. */
+  amount: z.number(),
+  /** The currency of a value, sized or stated, where the statement shows that it is not the base. */
+  valueCurrency: currencySchema.nullable(),
+  multiplier: z.number().positive().nullable(),
+  /** The statement's own figures: for reconciling, and for a future's multiplier. */
+  stated: z.object({
+    price: z.number().nullable(),
+    value: z.number().nullable(),
+    notional: z.number().nullable(),
+  }),
+  /** Grouping columns that came with the import, such as Sector or Desk. */
+  groups: z.record(z.string().max(200), z.string().max(1000)),
+});
+export type Position = z.infer<typeof positionSchema>;
+
+/** An equity by quantity unless `fields` say otherwise. */
+export function makePosition(fields: Pick<Position, 'id' | 'amount'> & Partial<Position>): Position {
+  return {
+    name: null,
+    type: 'equity',
+    currency: null,
+    sizedBy: 'quantity',
+    valueCurrency: null,
+    multiplier: null,
+    stated: { price: null, value: null, notional: null },
+    groups: {},
+    ...fields,
+  };
+}
+
+export interface Snapshot {
+  date: IsoDate;
+  positions: Position[];
+}
+
+/** What the user decided about imperfect data. Every choice is reported with the results. */
+export const dataChoicesSchema = z.object({
+  mappings: z.array(z.object({ position: identifier, series: identifier })),
+  proxies: z.array(z.object({ position: identifier, series: identifier })),
+  excludedPoints: z.array(z.object({ series: identifier, date: isoDateSchema })),
+  leftOut: z.array(identifier),
+});
+export type DataChoices = z.infer<typeof dataChoicesSchema>;
+
+export const NO_CHOICES: DataChoices = { mappings: [], proxies: [], excludedPoints: [], leftOut: [] };
+
+/** Everything that scenarios are built from. */
+export interface Book {
+  positions: Position[];
+  market: Market;
+  base: string;
+  /** The book's value in the base currency, which turns weights into money. */
+  value: number | null;
+  choices: DataChoices;
+}
+
+/** One instrument of the book at the as-of date, its lots added up. Money is in the base currency. */
+export interface Holding {
+  id: string;
+  name: string | null;
+  type: InstrumentType;
+  /** The major unit: GBP for a share quoted in pence. */
+  currency: string;
+  groups: Record<string, string>;
+  /** The matched price series; null for cash. */
+  series: string | null;
+  quantity: number | null;
+  /** The last price, as quoted. */
+  price: number | null;
+  exposure: number;
+  /** Equal to the exposure, but 0 for a future. */
+  value: number;
+}
+
+/** What results say about the book that they were computed on. */
+export interface BookSummary {
+  asOf: IsoDate;
+  base: string;
+  value: number;
+  grossExposure: number;
+  holdings: number;
+  /** Daily scenarios available up to the as-of date, and the date of the first. */
+  scenarios: number;
+  firstDate: IsoDate;
+  /** The share of gross exposure that the figures cover; null where a position left out cannot be valued. */
+  coverage: number | null;
+  /** One sentence for each mapping, proxy, excluded point and position left out. */
+  choices: string[];
+}

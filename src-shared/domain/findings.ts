@@ -1,0 +1,58 @@
+import type { IsoDate } from './dates.ts';
+
+/** Something the user should know about their input: a warning, or one cause of a refusal. */
+export interface Finding {
+  /** Stable kebab-case kind, for screens and tests. */
+  code: string;
+  /** What is wrong, as whole sentences. Dates are ISO. */
+  message: string;
+  remedy?: string;
+  file?: string;
+  sheet?: string;
+  /** In A1 notation, for text files too. */
+  cell?: string;
+  instrument?: string;
+  date?: IsoDate;
+}
+
+export function describeFinding({ file, sheet, cell, message, remedy }: Finding): string {
+  const place = [file, sheet && `sheet ${sheet}`, cell && `cell ${cell}`].filter(Boolean).join(', ');
+  return [place && `${place}:`, message, remedy].filter(Boolean).join(' ');
+}
+
+/** Input that Tailmark will not compute on. Any other exception is a bug. */
+export class Refusal extends Error {
+  readonly findings: Finding[];
+
+  constructor(findings: Finding | Finding[]) {
+    const all = Array.isArray(findings) ? findings : [findings];
+    super(all.map(describeFinding).join('\n'));
+    this.name = 'Refusal';
+    this.findings = all;
+  }
+}
+
+export class Cancelled extends Error {
+  constructor() {
+    super('Cancelled.');
+    this.name = 'Cancelled';
+  }
+}
+
+/** The one shape in which an exception crosses a process boundary. */
+export interface Failure {
+  kind: 'refused' | 'cancelled' | 'bug';
+  message: string;
+  findings: Finding[];
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof Refusal) return { kind: 'refused', message: error.message, findings: error.findings };
+  if (error instanceof Cancelled) return { kind: 'cancelled', message: error.message, findings: [] };
+  return { kind: 'bug', message: error instanceof Error ? error.message : String(error), findings: [] };
+}
+
+export function fromFailure(failure: Failure): Error {
+  if (failure.kind === 'refused') return new Refusal(failure.findings);
+  return failure.kind === 'cancelled' ? new Cancelled() : new Error(failure.message);
+}

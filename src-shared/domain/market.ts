@@ -1,0 +1,33 @@
+/** Observations in ascending order of day, with no day twice and no missing value. */
+export interface Series {
+  days: Int32Array;
+  values: Float64Array;
+}
+
+export interface PriceSeries extends Series {
+  id: string;
+  /** The quote currency, where the price file states one. May be a minor unit such as GBp. */
+  currency: string | null;
+  /** Compounded from a file of returns: its level is no price, so it cannot value a quantity. */
+  fromReturns: boolean;
+}
+
+/** Units of `quote` per one `base`: EURUSD has base EUR and quote USD. */
+export interface RateSeries extends Series {
+  base: string;
+  quote: string;
+}
+
+export interface Market {
+  prices: PriceSeries[];
+  rates: RateSeries[];
+}
+
+/** The daily P&L and forecasts of someone else's model, with the signs that its file has. */
+export interface ModelHistory {
+  name: string;
+  days: Int32Array;
+  pnl: Float64Array;
+  var: Float64Array;
+  es: Float64Array | null;
+}

@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import { isoDateSchema } from './dates.ts';
+
+export const methodIdSchema = z.string().min(1).max(100);
+export const confidenceSchema = z.number().min(0.5).max(0.9999);
+export const windowSchema = z.number().int().min(2).max(100_000);
+
+/** Keyed as on the command line's --set: `evt.fraction`, `mean`. The method registry checks the values. */
+export const methodOptionsSchema = z.record(z.string().max(100), z.union([z.string().max(100), z.number()]));
+export type MethodOptions = z.infer<typeof methodOptionsSchema>;
+
+/** The settings that decide which scenarios there are. */
+export const scenarioSettingsSchema = z.object({
+  from: isoDateSchema.nullable(),
+  asOf: isoDateSchema.nullable(),
+  returns: z.enum(['simple', 'log']),
+});
+export type ScenarioSettings = z.infer<typeof scenarioSettingsSchema>;
+
+export const riskSettingsSchema = scenarioSettingsSchema.extend({
+  methods: z.array(methodIdSchema).min(1).max(300),
+  confidences: z.array(confidenceSchema).min(1).max(8),
+  window: windowSchema,
+  horizon: z.number().int().min(1).max(250),
+  refit: z.number().int().min(1).max(100_000),
+  seed: z.number().int().min(0).max(0xffffffff),
+  options: methodOptionsSchema,
+});
+export type RiskSettings = z.infer<typeof riskSettingsSchema>;
+
+/** Between them these cover every source study. */
+export const DEFAULT_METHODS = [
+  'historical',
+  'age-weighted',
+  'kernel',
+  'spline',
+  'normal',
+  'student-t',
+  'var-x',
+  'logistic',
+  'laplace',
+  'hyperbolic-secant',
+  'cauchy',
+  'cornish-fisher',
+  'cornish-fisher-corrected',
+  'evt',
+  'riskmetrics',
+  'garch-t',
+  'ewma+historical',
+  'gjr+historical',
+  'gjr+evt',
+  'mc-copula',
+];
+
+export const DEFAULT_SETTINGS: RiskSettings = {
+  from: null,
+  asOf: null,
+  returns: 'simple',
+  methods: DEFAULT_METHODS,
+  confidences: [0.99],
+  window: 500,
+  horizon: 1,
+  refit: 1,
+  seed: 1,
+  options: {},
+};
+
+/** Which of the computed figures leads the overview and the reports. Changing it makes no result stale. */
+export const headlineChoiceSchema = z.object({
+  /** A pinned house method; null follows the recommendation. */
+  houseMethod: methodIdSchema.nullable(),
+  /** Null takes 99% where computed, else the highest level. */
+  confidence: confidenceSchema.nullable(),
+});
+export type HeadlineChoice = z.infer<typeof headlineChoiceSchema>;
