@@ -16,7 +16,7 @@ const sqlite = {
 const nodeBuiltins = { regex: '^node:', message: 'This layer does no I/O.' };
 const otherProcess = { regex: 'src-(main|renderer)/', message: 'Processes share only src-shared.' };
 const engineOnly = {
-  regex: '^(?!\\.|#shared/domain/|@stdlib/|ml-matrix$|highs$)',
+  regex: '^(?!\\.|#shared/(domain/|format)|@stdlib/|ml-matrix$|highs$)',
   message: 'The engine imports only itself, domain types and numeric libraries.',
 };
 const forbid = (files, ...patterns) => ({

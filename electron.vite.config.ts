@@ -1,0 +1,29 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+
+// Everything is bundled, so a package needs no node_modules. The targets are the fallback runtime's.
+const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
+
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node20',
+      rolldownOptions: {
+        input: { index: 'src-main/index.ts', worker: 'src-main/jobs/process-worker.ts' },
+        output,
+      },
+    },
+  },
+  preload: {
+    build: { target: 'node20', rolldownOptions: { input: { index: 'src-main/preload.ts' }, output } },
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [svelte()],
+    build: {
+      target: 'chrome130',
+      chunkSizeWarningLimit: 2000,
+      rolldownOptions: { input: 'src-renderer/index.html' },
+    },
+  },
+});

@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { FALLBACK_VERSION, fallbackDist, fallbackExecutable } from './fallback-runtime.mjs';
+import { fail, pinnedNode, root, say } from './run.mjs';
+import { ensureSystemPackages } from './system.mjs';
+
+const electronPackage = join(root, 'node_modules/electron');
+
+function officialExecutable() {
+  const pointer = join(electronPackage, 'path.txt');
+  return existsSync(pointer) ? join(electronPackage, 'dist', readFileSync(pointer, 'utf8').trim()) : null;
+}
+
+/**
+ * Electron's own binary where it can be had, else the fallback. Once the fallback is cached the
+ * download is not tried again, unless TAILMARK_RUNTIME is `official`.
+ */
+export async function ensureRuntime() {
+  ensureSystemPackages(['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1', 'fonts-liberation']);
+  const insist = process.env.TAILMARK_RUNTIME === 'official';
+  if (!officialExecutable() && (insist || !existsSync(fallbackDist))) {
+    say('downloading Electron');
+    spawnSync(pinnedNode(), [join(electronPackage, 'install.js')], { stdio: 'ignore', timeout: 600_000 });
+  }
+  const official = officialExecutable();
+  if (official) return { executable: official, fallback: false };
+  if (insist || process.platform !== 'linux' || process.arch !== 'x64') {
+    fail('Electron could not be downloaded. Check the proxy, or set ELECTRON_MIRROR.');
+  }
+  say(`Electron's download is out of reach: using the fallback runtime, Electron ${FALLBACK_VERSION}`);
+  return { executable: await fallbackExecutable(), fallback: true };
+}

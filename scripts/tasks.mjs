@@ -1,0 +1,52 @@
+// What `npm start`, `npm test` and their kin run. Each does its own set-up, on any Node from 20 on.
+import { buildApp, buildCommandLine } from './lib/build.mjs';
+import { ensureDependencies } from './lib/dependencies.mjs';
+import { ensureKernels } from './lib/kernels.mjs';
+import { root, run, tool } from './lib/run.mjs';
+import { ensureRuntime } from './lib/runtime.mjs';
+import { ensureSystemPackages, isRoot, withDisplay } from './lib/system.mjs';
+
+const [name, ...args] = process.argv.slice(2);
+
+/** The tests render reports and open them in LibreOffice. */
+const TEST_PACKAGES = ['poppler-utils', 'libreoffice-calc', 'libreoffice-impress', 'fonts-noto-cjk'];
+
+function build() {
+  buildCommandLine();
+  buildApp();
+}
+
+async function runWithElectron(commandLine, env = {}) {
+  const { executable } = await ensureRuntime();
+  run(...withDisplay(...commandLine(executable)), {
+    env: { ...process.env, ELECTRON_EXEC_PATH: executable, ...env },
+  });
+}
+
+const playwright = () => runWithElectron(() => tool('playwright', 'test', ...args));
+
+const tasks = {
+  setup() {},
+  build,
+  'build:cli': buildCommandLine,
+  async start() {
+    build();
+    // Chromium refuses to sandbox itself as root.
+    await runWithElectron((electron) => [electron, [root, ...(isRoot ? ['--no-sandbox'] : []), ...args]]);
+  },
+  dev: () => runWithElectron(() => tool('electron-vite', 'dev', ...args), isRoot ? { NO_SANDBOX: '1' } : {}),
+  async test() {
+    ensureSystemPackages(TEST_PACKAGES);
+    build();
+    run(...tool('vitest', 'run'));
+    await playwright();
+  },
+  async 'test:e2e'() {
+    build();
+    await playwright();
+  },
+};
+
+ensureDependencies();
+await ensureKernels();
+await tasks[name]();

@@ -1,0 +1,15 @@
+import { defineConfig } from 'vite';
+
+/** The command line is one self-contained bundle: installing it pulls in no package. */
+export default defineConfig({
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'out/cli',
+    rolldownOptions: {
+      input: { tailmark: 'src-main/cli/index.ts', worker: 'src-main/jobs/thread-worker.ts' },
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
