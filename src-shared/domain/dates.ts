@@ -7,7 +7,7 @@ export type IsoDate = string;
 
 export const isoDateSchema = z.iso.date();
 
-const MS_PER_DAY = 86_400_000;
+export const MS_PER_DAY = 86_400_000;
 
 export function toDay(date: IsoDate): Day {
   return Date.parse(`${date}T00:00:00Z`) / MS_PER_DAY;

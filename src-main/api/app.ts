@@ -1,0 +1,30 @@
+import { viewSchema, type appApi, type View } from '#shared/api/app.ts';
+import { VERSION } from '#shared/version.ts';
+import { HEADLINE, SETTINGS } from '../store/document-types.ts';
+import type { DocumentType } from '../store/documents.ts';
+import type { Handlers } from './context.ts';
+
+export const VIEW: DocumentType<View> = {
+  name: 'view',
+  schema: viewSchema,
+  initial: { theme: 'system', portfolioId: null },
+};
+
+export const appHandlers: Handlers<typeof appApi> = {
+  appInfo: (_, { store, desktop }) => ({
+    version: VERSION,
+    locale: desktop.locale(),
+    view: store.preferences.get(VIEW),
+  }),
+  setView(view, { store, desktop }) {
+    store.preferences.set(VIEW, view);
+    desktop.setTheme(view.theme);
+  },
+  chooseFiles: async (purpose, { desktop, files }) => files.grant(await desktop.chooseFiles(purpose)),
+  getSettings: ({ portfolioId }, { store }) => ({
+    settings: store.documents.get(portfolioId, SETTINGS),
+    headline: store.documents.get(portfolioId, HEADLINE),
+  }),
+  setSettings: ({ portfolioId, settings }, { store }) => store.documents.set(portfolioId, SETTINGS, settings),
+  setHeadline: ({ portfolioId, headline }, { store }) => store.documents.set(portfolioId, HEADLINE, headline),
+};

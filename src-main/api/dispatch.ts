@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import type { Reply } from '#shared/api/bridge.ts';
+import { api, type Api, type CallName } from '#shared/api/index.ts';
+import { Refusal, toFailure } from '#shared/domain/findings.ts';
+import { explainStoreError } from '../store/errors.ts';
+import { appHandlers } from './app.ts';
+import { backtestsHandlers } from './backtests.ts';
+import { comparisonHandlers } from './comparison.ts';
+import { decisionsHandlers } from './decisions.ts';
+import { importsHandlers } from './imports.ts';
+import { labHandlers } from './lab.ts';
+import { methodsHandlers } from './methods.ts';
+import { portfoliosHandlers } from './portfolios.ts';
+import { qualityHandlers } from './quality.ts';
+import { reportsHandlers } from './reports.ts';
+import { transferHandlers } from './transfer.ts';
+import type { Context, Handlers } from './context.ts';
+
+const handlers: Handlers<Api> = {
+  ...appHandlers,
+  ...backtestsHandlers,
+  ...comparisonHandlers,
+  ...decisionsHandlers,
+  ...importsHandlers,
+  ...labHandlers,
+  ...methodsHandlers,
+  ...portfoliosHandlers,
+  ...qualityHandlers,
+  ...reportsHandlers,
+  ...transferHandlers,
+};
+
+function isCallName(name: unknown): name is CallName {
+  return typeof name === 'string' && Object.hasOwn(api, name);
+}
+
+/** Checks a call from the window against its schema, and runs it. Never throws. */
+export async function dispatch(name: unknown, args: unknown, context: Context<unknown>): Promise<Reply> {
+  try {
+    if (!isCallName(name)) throw new Refusal({ code: 'unknown-call', message: 'There is no such call.' });
+    const parsed = api[name].args.safeParse(args);
+    if (!parsed.success) throw new Refusal({ code: 'bad-argument', message: z.prettifyError(parsed.error) });
+    const handler = handlers[name] as (args: unknown, context: Context<unknown>) => unknown;
+    return { result: await handler(parsed.data, context) };
+  } catch (error) {
+    const failure = toFailure(explainStoreError(error));
+    if (failure.kind === 'bug') console.error(error);
+    return { failure };
+  }
+}

@@ -1,0 +1,4 @@
+import type { methodsApi } from '#shared/api/methods.ts';
+import type { Handlers } from './context.ts';
+
+export const methodsHandlers: Handlers<typeof methodsApi> = {};

@@ -1,0 +1,7 @@
+import type { Command } from '../command.ts';
+import { usageError } from '../flags.ts';
+
+export const command: Command = {
+  flags: {},
+  run: () => Promise.reject(usageError('tailmark var is not built yet.')),
+};

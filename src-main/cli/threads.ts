@@ -1,0 +1,16 @@
+import { Worker } from 'node:worker_threads';
+import { Pool } from '../jobs/pool.ts';
+import type { JobMessage } from '../jobs/protocol.ts';
+
+/** Node runs the sources as they are, too; the bundle has the worker beside its chunks. */
+const WORKER = import.meta.url.endsWith('.ts') ? '../jobs/thread-worker.ts' : './worker.js';
+
+export function createThreadPool(size: number): Pool {
+  return new Pool(size, (events) => {
+    const worker = new Worker(new URL(WORKER, import.meta.url));
+    worker.on('message', (message: JobMessage) => events.message(message));
+    worker.on('error', (error) => console.error(error));
+    worker.on('exit', () => events.exit());
+    return { send: (request) => worker.postMessage(request), kill: () => void worker.terminate() };
+  });
+}

@@ -1,0 +1,50 @@
+import { extname, join } from 'node:path';
+import { app, dialog, nativeTheme, type BrowserWindow, type FileFilter } from 'electron';
+import type { Desktop, OpenPurpose, SaveFormat } from '../api/context.ts';
+import { printToPdf } from './print.ts';
+
+const SAVE_FILTERS: Record<SaveFormat, FileFilter> = {
+  xlsx: { name: 'Excel workbook', extensions: ['xlsx'] },
+  pdf: { name: 'PDF document', extensions: ['pdf'] },
+  pptx: { name: 'PowerPoint presentation', extensions: ['pptx'] },
+  tailmark: { name: 'Tailmark portfolio', extensions: ['tailmark'] },
+};
+
+const OPEN_FILTERS: Record<OpenPurpose, FileFilter[]> = {
+  data: [
+    {
+      name: 'Workbooks and text tables',
+      extensions: ['xlsx', 'xlsm', 'xls', 'xlsb', 'ods', 'csv', 'tsv', 'txt'],
+    },
+    { name: 'All files', extensions: ['*'] },
+  ],
+  image: [{ name: 'Images', extensions: ['png', 'jpg', 'jpeg'] }],
+  portfolio: [SAVE_FILTERS.tailmark],
+};
+
+export function createDesktop(window: BrowserWindow): Desktop {
+  return {
+    async chooseFiles(purpose) {
+      const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+        filters: OPEN_FILTERS[purpose],
+        properties: purpose === 'data' ? ['openFile', 'multiSelections'] : ['openFile'],
+      });
+      return canceled ? [] : filePaths;
+    },
+    async chooseSavePath(fileName, format) {
+      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+        defaultPath: join(app.getPath('documents'), fileName),
+        filters: [SAVE_FILTERS[format]],
+        properties: ['showOverwriteConfirmation', 'createDirectory'],
+      });
+      if (canceled || !filePath) return null;
+      return extname(filePath) === '' ? `${filePath}.${format}` : filePath;
+    },
+    printToPdf,
+    setTheme(theme) {
+      nativeTheme.themeSource = theme;
+    },
+    resourcePath: (name) => join(app.getAppPath(), 'resources', name),
+    locale: () => app.getSystemLocale(),
+  };
+}

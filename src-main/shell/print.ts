@@ -1,0 +1,49 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { app, BrowserWindow, session } from 'electron';
+
+const PAGE_URL = 'tailmark://print/';
+
+/** Prints a self-contained page in a hidden window that has no scripts and can load nothing else. */
+export async function printToPdf(html: string): Promise<Uint8Array> {
+  const isolated = session.fromPartition(`print-${crypto.randomUUID()}`);
+  isolated.setSpellCheckerEnabled(false);
+  isolated.protocol.handle(
+    'tailmark',
+    () => new Response(html, { headers: { 'content-type': 'text/html; charset=utf-8' } }),
+  );
+  isolated.webRequest.onBeforeRequest(({ url }, respond) =>
+    respond({ cancel: url !== PAGE_URL && !url.startsWith('data:') }),
+  );
+  const window = new BrowserWindow({
+    show: false,
+    webPreferences: { session: isolated, javascript: false, sandbox: true },
+  });
+  try {
+    await window.loadURL(PAGE_URL);
+    return await window.webContents.printToPDF({ printBackground: true, preferCSSPageSize: true });
+  } finally {
+    window.destroy();
+    isolated.protocol.unhandle('tailmark');
+  }
+}
+
+export interface PrintRequest {
+  page: string;
+  pdf: string;
+}
+
+/** The command line starts the app with these two switches to have a page printed. */
+export function printRequest(argv: string[]): PrintRequest | null {
+  const value = (name: string) => argv.find((arg) => arg.startsWith(`${name}=`))?.slice(name.length + 1);
+  const page = value('--print-page');
+  const pdf = value('--print-to');
+  return page && pdf ? { page, pdf } : null;
+}
+
+export async function servePrintRequest({ page, pdf }: PrintRequest): Promise<void> {
+  // Closing the print window would otherwise quit before the file is written.
+  app.on('window-all-closed', () => undefined);
+  await app.whenReady();
+  await writeFile(pdf, await printToPdf(await readFile(page, 'utf8')));
+  app.quit();
+}

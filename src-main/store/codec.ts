@@ -1,0 +1,44 @@
+// JSON that also carries typed arrays (little-endian, in base 64) and NaN and the infinities.
+const ARRAYS = { Float64Array, Int32Array, Uint8Array };
+const TAG = '$tailmark';
+
+interface Tagged {
+  [TAG]: keyof typeof ARRAYS | 'number';
+  data: string;
+}
+
+export function bytesOf(array: ArrayBufferView): Buffer {
+  return Buffer.from(array.buffer, array.byteOffset, array.byteLength);
+}
+
+/** A copy in a buffer of its own, since a typed array must be aligned. */
+export function alignedBuffer(bytes: Uint8Array): ArrayBuffer {
+  return new Uint8Array(bytes).buffer;
+}
+
+function tag(value: unknown): unknown {
+  if (typeof value === 'number')
+    return Number.isFinite(value) ? value : { [TAG]: 'number', data: String(value) };
+  if (!ArrayBuffer.isView(value)) return value;
+  const type = Object.entries(ARRAYS).find(([, constructor]) => value instanceof constructor);
+  if (!type) throw new TypeError(`${value.constructor.name} cannot be stored`);
+  return { [TAG]: type[0], data: bytesOf(value).toString('base64') };
+}
+
+function untag(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || !(TAG in value) || !('data' in value)) return value;
+  const { [TAG]: type, data } = value as Tagged;
+  if (type === 'number') return Number(data);
+  return Object.hasOwn(ARRAYS, type) ? new ARRAYS[type](alignedBuffer(Buffer.from(data, 'base64'))) : value;
+}
+
+export function encode(value: unknown): string {
+  // Reads the holder's own value: a Buffer's toJSON has already run on the argument.
+  return JSON.stringify(value, function (this: Record<string, unknown>, key) {
+    return tag(this[key]);
+  });
+}
+
+export function decode(text: string): unknown {
+  return text.includes(TAG) ? JSON.parse(text, (_key, value) => untag(value)) : JSON.parse(text);
+}

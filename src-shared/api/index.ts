@@ -1,0 +1,34 @@
+import type { z } from 'zod';
+import { appApi } from './app.ts';
+import { backtestsApi } from './backtests.ts';
+import { comparisonApi } from './comparison.ts';
+import { decisionsApi } from './decisions.ts';
+import { importsApi } from './imports.ts';
+import { labApi } from './lab.ts';
+import { methodsApi } from './methods.ts';
+import { portfoliosApi } from './portfolios.ts';
+import { qualityApi } from './quality.ts';
+import { reportsApi } from './reports.ts';
+import { transferApi } from './transfer.ts';
+import type { PartialOf, ResultOf } from './contract.ts';
+
+/** Every call that the window can make. */
+export const api = {
+  ...appApi,
+  ...backtestsApi,
+  ...comparisonApi,
+  ...decisionsApi,
+  ...importsApi,
+  ...labApi,
+  ...methodsApi,
+  ...portfoliosApi,
+  ...qualityApi,
+  ...reportsApi,
+  ...transferApi,
+};
+
+export type Api = typeof api;
+export type CallName = keyof Api;
+export type Args<N extends CallName> = z.input<Api[N]['args']>;
+export type Result<N extends CallName> = ResultOf<Api[N]>;
+export type PartialResult<N extends CallName> = PartialOf<Api[N]>;

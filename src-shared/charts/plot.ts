@@ -1,0 +1,107 @@
+import type { EChartsOption, SeriesOption } from 'echarts';
+import { MS_PER_DAY } from '../domain/dates.ts';
+import type { Plot, PlotAxis, PlotSeries } from '../domain/plot.ts';
+import { baseOption, legend, tooltip, valueAxis, zoom, type ChartStyle } from './base.ts';
+
+const unitOf = (axis: PlotAxis) => (axis.kind === 'date' ? MS_PER_DAY : 1);
+
+function points({ x, y }: PlotSeries, plot: Plot): [number, number | null][] {
+  const drawable = (value: number, axis: PlotAxis) => Number.isFinite(value) && !(axis.log && value <= 0);
+  const data: [number, number | null][] = [];
+  for (let i = 0; i < x.length; i++) {
+    if (drawable(x[i], plot.x)) data.push([x[i] * unitOf(plot.x), drawable(y[i], plot.y) ? y[i] : null]);
+  }
+  return data;
+}
+
+function seriesOption(series: PlotSeries, plot: Plot, color: string): SeriesOption {
+  const common = { name: series.name, data: points(series, plot), color, emphasis: { disabled: true } };
+  const many = series.x.length > 300;
+  switch (series.style) {
+    case 'points':
+      return {
+        ...common,
+        type: 'scatter',
+        symbolSize: many ? 3 : 6,
+        symbol: series.role === 'alert' ? 'diamond' : 'circle',
+        z: series.role === 'context' ? 1 : 4,
+        progressive: 0,
+      };
+    case 'bars':
+      return {
+        ...common,
+        type: 'bar',
+        barCategoryGap: '8%',
+        barGap: '-100%',
+        barMinWidth: 1,
+        large: many,
+        progressive: 0,
+        z: 1,
+      };
+    default:
+      return {
+        ...common,
+        type: 'line',
+        symbol: 'none',
+        step: series.style === 'step' ? 'end' : false,
+        lineStyle: { width: many ? 1.25 : 2, type: series.style === 'dashed' ? 'dashed' : 'solid' },
+        z: series.role === 'context' ? 2 : 3,
+      };
+  }
+}
+
+function marksOption(plot: Plot, { theme }: ChartStyle): SeriesOption {
+  return {
+    type: 'line',
+    data: [],
+    markLine: {
+      silent: true,
+      symbol: 'none',
+      precision: 12,
+      lineStyle: { color: theme.muted, type: 'dashed' },
+      data: (plot.marks ?? []).map(({ axis, value, label }) => ({
+        ...(axis === 'x' ? { xAxis: value * unitOf(plot.x) } : { yAxis: value }),
+        label: { formatter: () => label, position: 'insideEndTop', color: theme.text },
+      })),
+    },
+  };
+}
+
+export function plotOption(plot: Plot, style: ChartStyle): EChartsOption {
+  const { theme, format } = style;
+  const base = baseOption(style);
+  let turn = 0;
+  const colorOf = ({ role }: PlotSeries) =>
+    role ? { context: theme.context, alert: theme.bad }[role] : theme.palette[turn++ % theme.palette.length];
+  const text = (value: number, axis: PlotAxis) =>
+    axis.kind === 'money' && Math.abs(value) < 100
+      ? format.number(value)
+      : format.cell(value / unitOf(axis), axis);
+  const hasLegend = plot.series.length > 1;
+  const hasBars = plot.series.some((series) => series.style === 'bars');
+
+  return {
+    ...base,
+    grid: { ...base.grid, top: hasLegend ? 34 : 12, bottom: plot.zoomable ? 34 : 8 },
+    legend: hasLegend
+      ? legend(
+          style,
+          plot.series.map((series) => series.name),
+        )
+      : undefined,
+    tooltip: tooltip(style, 'axis', (items) => {
+      const pairs = items.map((item) => item.value as [number, number | null]);
+      const values = pairs.flatMap(([, y], i) =>
+        y === null ? [] : [`${items[i].seriesName}: ${text(y, plot.y)}`],
+      );
+      return [`${plot.x.kind === 'date' ? '' : `${plot.x.label}: `}${text(pairs[0][0], plot.x)}`, ...values];
+    }),
+    xAxis: valueAxis(style, plot.x, 'x'),
+    yAxis: { ...valueAxis(style, plot.y, 'y'), ...(hasBars && { scale: false }) } as EChartsOption['yAxis'],
+    dataZoom: plot.zoomable ? zoom(style) : undefined,
+    series: [
+      ...plot.series.map((series) => seriesOption(series, plot, colorOf(series))),
+      marksOption(plot, style),
+    ],
+  };
+}

@@ -1,0 +1,11 @@
+export interface Portfolio {
+  id: number;
+  name: string;
+  base: string;
+  /** The book's value in the base currency, for positions given by weight. */
+  value: number | null;
+  /** True for the sample and its copies, whose data are invented. */
+  invented: boolean;
+  /** Changes whenever positions, prices, rates, data choices, base or value do. */
+  revision: string;
+}

@@ -1,0 +1,108 @@
+import { toIso, type Day, type IsoDate } from './domain/dates.ts';
+import type { Cell, Column } from './domain/table.ts';
+
+export type Formatter = ReturnType<typeof createFormatter>;
+
+const MINUS = '−';
+const SMALLEST_P_VALUE = 0.001;
+
+/** Numbers and dates for people, in one locale. */
+export function createFormatter(locale: string) {
+  const formats = new Map<string, Intl.NumberFormat>();
+  const dates = new Intl.DateTimeFormat(locale, {
+    day: 'numeric',
+    month: 'short',
+    year: 'numeric',
+    timeZone: 'UTC',
+  });
+  const months = new Intl.DateTimeFormat(locale, { month: 'short', year: 'numeric', timeZone: 'UTC' });
+
+  function write(value: number, key: string, options: Intl.NumberFormatOptions): string {
+    if (Number.isNaN(value)) return '–';
+    let format = formats.get(key);
+    if (!format)
+      formats.set(key, (format = new Intl.NumberFormat(locale, { signDisplay: 'negative', ...options })));
+    return format.format(value).replace('-', MINUS);
+  }
+
+  const fixed = (digits: number) => ({ minimumFractionDigits: digits, maximumFractionDigits: digits });
+  const asDate = (date: IsoDate | Day) =>
+    new Date(`${typeof date === 'number' ? toIso(Math.round(date)) : date}T00:00:00Z`);
+
+  /** With `digits` decimals; without, at least four significant digits. */
+  function number(value: number, digits?: number): string {
+    if (digits !== undefined) return write(value, `n${digits}`, fixed(digits));
+    const size = Math.abs(value);
+    if (size >= 1000) return number(value, 0);
+    const notation = size > 0 && size < 1e-5 ? 'scientific' : 'standard';
+    return write(value, notation, { notation, maximumSignificantDigits: 4 });
+  }
+
+  const percent = (fraction: number, digits = 2) =>
+    write(fraction, `p${digits}`, { style: 'percent', ...fixed(digits) });
+  const pValue = (p: number) => (p < SMALLEST_P_VALUE ? `< ${number(SMALLEST_P_VALUE, 3)}` : number(p, 3));
+  const date = (value: IsoDate | Day) => dates.format(asDate(value));
+
+  return {
+    locale,
+    number,
+    percent,
+    pValue,
+    date,
+    month: (value: IsoDate | Day) => months.format(asDate(value)),
+    integer: (value: number) => number(value, 0),
+    /** `USD 1,234,567`; in whole units unless it is under 100. */
+    money(amount: number, currency: string): string {
+      const size = Math.abs(amount);
+      return `${currency}\u00a0${number(amount, moneyDigits(size))}`;
+    },
+    /** `1.2M`, for axes. */
+    compact: (value: number) => write(value, 'compact', { notation: 'compact', maximumSignificantDigits: 3 }),
+    /** `99%` or `97.5%`: a level, with only the decimals it has. */
+    level: (fraction: number) => write(fraction, 'level', { style: 'percent', maximumFractionDigits: 3 }),
+    cell(value: Cell, { kind, digits }: Pick<Column, 'kind' | 'digits'>): string {
+      if (value === null) return '';
+      if (typeof value === 'string')
+        return kind === 'date' && /^\d{4}-\d\d-\d\d$/.test(value) ? date(value) : value;
+      switch (kind) {
+        case 'date':
+          return date(value);
+        case 'percent':
+          return percent(value, digits);
+        case 'pValue':
+          return pValue(value);
+        case 'money':
+        case 'integer':
+          return number(value, digits ?? 0);
+        default:
+          return number(value, digits);
+      }
+    },
+  };
+}
+
+/** Whole currency units, except for amounts so small that they would round away. */
+function moneyDigits(largest: number): number {
+  if (largest >= 100 || largest < 1e-9) return 0;
+  return largest >= 1 ? 2 : 6;
+}
+
+/** The columns, with decimals on those money columns whose amounts are all too small for whole units. */
+export function withMoneyDigits(columns: Column[], rows: Cell[][]): Column[] {
+  return columns.map((column, index) => {
+    if (column.kind !== 'money' || column.digits !== undefined) return column;
+    let largest = 0;
+    for (const row of rows) {
+      const value = row[index];
+      if (typeof value === 'number') largest = Math.max(largest, Math.abs(value));
+    }
+    return { ...column, digits: moneyDigits(largest) };
+  });
+}
+
+/** For the command line and for sentences that the engine writes. */
+export const english = createFormatter('en-GB');
+
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${english.integer(count)} ${count === 1 ? one : many}`;
+}
