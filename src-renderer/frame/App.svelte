@@ -1,0 +1,81 @@
+<script lang="ts">
+  import { SCREENS } from '#shared/screens.ts';
+  import Dialog from '../components/Dialog.svelte';
+  import Notice from '../components/Notice.svelte';
+  import { onCommand } from '../lib/commands.ts';
+  import { workspace } from '../lib/workspace.svelte.ts';
+  import { helpOf, viewOf } from './screens.ts';
+  import Sidebar from './Sidebar.svelte';
+  import Toasts from './Toasts.svelte';
+
+  // A screen's commands.ts answers menu commands, and its Overlay.svelte is shown on every screen.
+  import.meta.glob('../screens/*/commands.ts', { eager: true });
+  const overlays = import.meta.glob<import('svelte').Component>('../screens/*/Overlay.svelte', {
+    eager: true,
+    import: 'default',
+  });
+
+  let helping = $state(false);
+  const entry = $derived(SCREENS.find(({ id }) => id === workspace.screen) ?? SCREENS[0]);
+  const shown = $derived(workspace.isOpen || entry.standalone ? entry.id : 'welcome');
+  const View = $derived(viewOf(shown));
+
+  onCommand('help', () => (helping = true));
+  for (const { id } of SCREENS) onCommand(`screen:${id}`, () => workspace.go(id));
+  for (const theme of ['system', 'light', 'dark'] as const)
+    onCommand(`theme:${theme}`, () => workspace.setTheme(theme));
+</script>
+
+<div class="app">
+  <Sidebar />
+  <div class="content">
+    {#key `${shown} ${workspace.isOpen && !entry.standalone ? workspace.portfolioId : ''}`}
+      <main>
+        <svelte:boundary onerror={(error) => console.error(error)}>
+          <View />
+          {#snippet failed(error, reset)}
+            <Notice tone="bad" title="This screen could not be shown. Your data are unchanged.">
+              {String(error)}
+              {#snippet actions()}<button onclick={reset}>Try again</button>{/snippet}
+            </Notice>
+          {/snippet}
+        </svelte:boundary>
+      </main>
+    {/key}
+  </div>
+</div>
+
+{#each Object.entries(overlays) as [path, Overlay] (path)}<Overlay />{/each}
+
+{#if helping}
+  <Dialog
+    title="Help: {shown === 'welcome' ? 'Getting started' : entry.title}"
+    width={640}
+    onclose={() => (helping = false)}
+  >
+    {#each helpOf(shown) as { heading, text } (heading)}
+      <div>
+        <h3>{heading}</h3>
+        <p>{text}</p>
+      </div>
+    {/each}
+  </Dialog>
+{/if}
+<Toasts />
+
+<style>
+  .app {
+    display: grid;
+    grid-template: 100vh / 184px minmax(0, 1fr);
+  }
+  .content {
+    display: flex;
+    flex-direction: column;
+  }
+  main {
+    position: relative;
+    flex: 1;
+    overflow-y: auto;
+    scrollbar-gutter: stable;
+  }
+</style>

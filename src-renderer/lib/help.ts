@@ -1,0 +1,2 @@
+/** What a screen's help.ts exports as `help`. */
+export type Help = { heading: string; text: string }[];

@@ -1,0 +1,114 @@
+import type { AppInfo, View } from '#shared/api/app.ts';
+import type { Portfolio } from '#shared/domain/portfolio.ts';
+import type { HeadlineChoice, RiskSettings } from '#shared/domain/settings.ts';
+import type { ScreenId } from '#shared/screens.ts';
+import { call } from './api.ts';
+
+interface OpenPortfolio {
+  portfolio: Portfolio;
+  settings: RiskSettings;
+  headline: HeadlineChoice;
+}
+
+/** What every screen shares: the portfolios, the open one with its settings, and where the user is. */
+class Workspace {
+  version = '';
+  portfolios = $state.raw<Portfolio[]>([]);
+  screen = $state<ScreenId>('overview');
+  theme = $state<View['theme']>('system');
+  #open = $state.raw<OpenPortfolio | null>(null);
+  /** Outlives the last portfolio's deletion, for the screens that are still being torn down. */
+  #last: OpenPortfolio | null = null;
+  #saving: Promise<unknown> = Promise.resolve();
+
+  readonly isOpen = $derived(this.#open !== null);
+  /** These need an open portfolio; a screen that is not `standalone` always has one. */
+  readonly portfolio = $derived.by(() => this.#required().portfolio);
+  readonly portfolioId = $derived.by(() => this.portfolio.id);
+  readonly settings = $derived.by(() => this.#required().settings);
+  readonly headlineChoice = $derived.by(() => this.#required().headline);
+  /** Changes whenever the book or its settings do. */
+  readonly inputs = $derived.by(() =>
+    JSON.stringify([this.portfolioId, this.portfolio.revision, this.settings]),
+  );
+
+  /** Arguments for a call about the open portfolio. Read in a `liveJob`, they rerun it when `inputs` change. */
+  get args(): { portfolioId: number } {
+    void this.inputs;
+    return { portfolioId: this.portfolioId };
+  }
+
+  #required(): OpenPortfolio {
+    const open = this.#open ?? this.#last;
+    if (!open) throw new Error('No portfolio is open.');
+    return open;
+  }
+
+  async start({ version, view }: AppInfo): Promise<void> {
+    this.version = version;
+    this.theme = view.theme;
+    await this.open(view.portfolioId);
+  }
+
+  /** Opens that portfolio, or the first if it is gone. */
+  async open(id: number | null): Promise<void> {
+    const portfolios = await call('listPortfolios');
+    const portfolio = portfolios.find((candidate) => candidate.id === id) ?? portfolios.at(0);
+    const open = portfolio
+      ? { portfolio, ...(await call('getSettings', { portfolioId: portfolio.id })) }
+      : null;
+    const switched = open?.portfolio.id !== this.#open?.portfolio.id;
+    this.portfolios = portfolios;
+    this.#last = open ?? this.#last;
+    this.#open = open;
+    if (switched) await this.#rememberView();
+  }
+
+  /** Call after anything that changes the stored book, or the list of portfolios. */
+  refresh(): Promise<void> {
+    return this.open(this.#open?.portfolio.id ?? null);
+  }
+
+  go(screen: ScreenId): void {
+    this.screen = screen;
+  }
+
+  /** Stores the change and then shows it, so that whatever reruns reads the new settings. */
+  updateSettings(change: Partial<RiskSettings>): Promise<void> {
+    return this.#save(async (open) => {
+      const settings = { ...open.settings, ...$state.snapshot(change) };
+      await call('setSettings', { portfolioId: open.portfolio.id, settings });
+      return { settings };
+    });
+  }
+
+  updateHeadline(change: Partial<HeadlineChoice>): Promise<void> {
+    return this.#save(async (open) => {
+      const headline = { ...open.headline, ...change };
+      await call('setHeadline', { portfolioId: open.portfolio.id, headline });
+      return { headline };
+    });
+  }
+
+  setTheme(theme: View['theme']): Promise<void> {
+    this.theme = theme;
+    return this.#rememberView();
+  }
+
+  /** One at a time, so that two quick changes both count. */
+  #save(store: (open: OpenPortfolio) => Promise<Partial<OpenPortfolio>>): Promise<void> {
+    const saved = this.#saving.then(async () => {
+      const before = this.#required();
+      const change = await store(before);
+      if (this.#open?.portfolio.id === before.portfolio.id) this.#open = { ...this.#open, ...change };
+    });
+    this.#saving = saved.catch(() => undefined);
+    return saved;
+  }
+
+  #rememberView(): Promise<void> {
+    return call('setView', { theme: this.theme, portfolioId: this.#open?.portfolio.id ?? null });
+  }
+}
+
+export const workspace = new Workspace();

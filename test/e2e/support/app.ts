@@ -1,0 +1,130 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test';
+
+export { expect };
+export const root = resolve(import.meta.dirname, '../../..');
+const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+/** The real app in a real window, on a data folder of its own. Only the native file dialogs are answered for it. */
+export class App {
+  electron: ElectronApplication;
+  page: Page;
+  /** Errors that the page logged or threw. A test fails if any are left here when it ends. */
+  errors: string[] = [];
+  /** For the test's own files. */
+  folder = mkdtempSync(join(tmpdir(), 'tailmark-'));
+  dataFolder = join(this.folder, 'data');
+
+  async launch({ env = {}, executablePath = process.env.ELECTRON_EXEC_PATH, args = [root] } = {}) {
+    this.electron = await _electron.launch({
+      executablePath,
+      args: [...args, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
+      env: {
+        ...process.env,
+        LANG: 'en_GB.UTF-8',
+        LANGUAGE: 'en_GB',
+        LC_ALL: 'en_GB.UTF-8',
+        TAILMARK_DATA_DIR: this.dataFolder,
+        ...env,
+      },
+      colorScheme: null,
+      timeout: 120_000,
+    });
+    this.page = await this.electron.firstWindow({ timeout: 120_000 });
+    this.page.setDefaultTimeout(60_000);
+    this.page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
+    this.page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    await expect(this.page.getByRole('navigation', { name: 'Screens' })).toBeVisible();
+  }
+
+  async restart() {
+    await this.electron.close();
+    await this.launch();
+  }
+
+  /** Opens a screen by its title in the sidebar. */
+  async go(title: string) {
+    await this.page
+      .getByRole('navigation', { name: 'Screens' })
+      .getByRole('button', { name: title, exact: true })
+      .click();
+  }
+
+  /** Clicks the native menu's item for a MenuCommand. */
+  async menu(command: string) {
+    await this.electron.evaluate(
+      ({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(),
+      command,
+    );
+  }
+
+  /** The next open dialogs pick these files. */
+  async willChoose(...filePaths: string[]) {
+    await this.electron.evaluate(({ dialog }, filePaths) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
+    }, filePaths);
+  }
+
+  /** The next save dialogs pick this name in the test's folder. Gives the path. */
+  async willSave(name: string) {
+    const filePath = resolve(this.folder, name);
+    await this.electron.evaluate(({ dialog }, filePath) => {
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+    }, filePath);
+    return filePath;
+  }
+
+  /** Calls the real bridge, to set a test up. */
+  async call(name: string, args?: unknown) {
+    const reply = await this.page.evaluate(
+      ([name, args]) => window.tailmark.call(-1, name, args),
+      [name, args],
+    );
+    if ('failure' in reply) throw new Error(reply.failure.message);
+    return reply.result;
+  }
+
+  /** The rows of a DataTable that are drawn, as the text of their cells. */
+  async rows(title: string | RegExp): Promise<string[][]> {
+    const rows = this.page.getByRole('table', { name: title, exact: true }).locator('tr[data-row]');
+    await rows.first().waitFor();
+    return rows.evaluateAll((all) =>
+      all.map((row) => [...row.children].map((cell) => cell.textContent.trim())),
+    );
+  }
+
+  /** Saves test-results/screens/NAME.png once the charts are drawn. */
+  async screenshot(name: string) {
+    await expect(this.page.locator('[aria-busy="true"]')).toHaveCount(0);
+    mkdirSync(join(root, 'test-results/screens'), { recursive: true });
+    await this.page.screenshot({ path: join(root, 'test-results/screens', `${name}.png`) });
+  }
+
+  async expectAccessible() {
+    await this.page.evaluate(axeSource);
+    const { violations } = await this.page.evaluate(() => window.axe.run({ iframes: false, preload: false }));
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(' | ')}`)).toEqual(
+      [],
+    );
+  }
+}
+
+export const test = base.extend<{ app: App }>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright requires a destructuring pattern here.
+  app: async ({}, use) => {
+    const app = new App();
+    await app.launch();
+    await use(app);
+    await app.electron.close();
+    rmSync(app.folder, { recursive: true, force: true });
+    expect(app.errors).toEqual([]);
+  },
+});
+
+/** A number as the window shows it in the tests' locale. */
+export function shownNumber(text: string): number {
+  return Number(text.replace('−', '-').replace(/[^\d.-]/g, ''));
+}
