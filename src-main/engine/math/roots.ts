@@ -1,0 +1,70 @@
+/**
+ * A root between two points, by Chandrupatla's blend of bisection and inverse quadratic interpolation.
+ * `tolerance` is absolute, on top of rounding. Null where the ends have the same sign.
+ */
+export function findRoot(
+  f: (x: number) => number,
+  lower: number,
+  upper: number,
+  tolerance = 0,
+): number | null {
+  let newest = lower;
+  let opposite = upper;
+  let atNewest = f(newest);
+  let atOpposite = f(opposite);
+  if (atNewest === 0) return newest;
+  if (atOpposite === 0) return opposite;
+  if (!(Math.sign(atNewest) * Math.sign(atOpposite) < 0)) return null;
+
+  let share = 0.5;
+  for (let iteration = 0; iteration < 300; iteration++) {
+    const x = newest + share * (opposite - newest);
+    const value = f(x);
+    if (Number.isNaN(value)) return null;
+    const sameSide = Math.sign(value) === Math.sign(atNewest);
+    const dropped = sameSide ? newest : opposite;
+    const atDropped = sameSide ? atNewest : atOpposite;
+    if (!sameSide) {
+      opposite = newest;
+      atOpposite = atNewest;
+    }
+    newest = x;
+    atNewest = value;
+
+    const best = Math.abs(atNewest) < Math.abs(atOpposite) ? newest : opposite;
+    const margin = (2 * Number.EPSILON * Math.abs(best) + tolerance / 2) / Math.abs(opposite - newest);
+    if (value === 0 || margin > 0.5) return best;
+
+    const position = (newest - opposite) / (dropped - opposite);
+    const height = (atNewest - atOpposite) / (atDropped - atOpposite);
+    const smooth = height * height < position && (1 - height) ** 2 < 1 - position;
+    share = smooth
+      ? ((atNewest / (atOpposite - atNewest)) * atDropped) / (atOpposite - atDropped) +
+        ((((dropped - newest) / (opposite - newest)) * atNewest) / (atDropped - atNewest)) *
+          (atOpposite / (atDropped - atOpposite))
+      : 0.5;
+    share = Math.min(1 - margin, Math.max(margin, share));
+  }
+  return newest;
+}
+
+/** The root of an increasing function, bracketed by growing steps from a guess. Null where there is none. */
+export function solveIncreasing(
+  f: (x: number) => number,
+  guess: number,
+  step: number,
+  tolerance = 0,
+): number | null {
+  const atGuess = f(guess);
+  if (atGuess === 0) return guess;
+  const direction = atGuess < 0 ? 1 : -1;
+  let near = guess;
+  for (let reach = step, growth = 2; reach > 0 && reach < Infinity; reach *= growth, growth *= 1.2) {
+    const far = guess + direction * reach;
+    const value = f(far);
+    if (Number.isNaN(value)) return null;
+    if (direction * value >= 0) return findRoot(f, near, far, tolerance);
+    near = far;
+  }
+  return null;
+}
