@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { app } from 'electron';
-import { VIEW } from './api/app.ts';
 import { FileGrants } from './api/file-grants.ts';
 import { createDesktop } from './shell/desktop.ts';
 import { serveWindow } from './shell/ipc.ts';
@@ -10,20 +9,27 @@ import { printRequest, servePrintRequest } from './shell/print.ts';
 import { lockDown, registerAppScheme } from './shell/security.ts';
 import { createWindow } from './shell/window.ts';
 import { createProcessPool } from './shell/workers.ts';
-import { openStore } from './store/store.ts';
+import { StoreKeeper } from './store/keeper.ts';
+
+const BACKUP_INTERVAL_MS = 60 * 60 * 1000;
 
 async function startApp(): Promise<void> {
   if (!app.requestSingleInstanceLock()) return app.quit();
   await app.whenReady();
   lockDown(join(__dirname, '../renderer'));
 
-  const store = openStore(storeLocation());
+  const keeper = new StoreKeeper(storeLocation());
   const runner = createProcessPool();
   const window = createWindow();
-  const desktop = createDesktop(window);
-  desktop.setTheme(store.preferences.get(VIEW).theme);
-  serveWindow(window, { store, runner, desktop, files: new FileGrants() });
+  serveWindow(window, { keeper, runner, desktop: createDesktop(window), files: new FileGrants() });
   installMenu(window);
+
+  // A backup that fails, say on a full disk, leaves the earlier ones and must not stop the app.
+  const backupFailed = (error: unknown) => console.error('The backup failed:', error);
+  setInterval(
+    () => void runner.run('transfer.backUp', keeper.location).catch(backupFailed),
+    BACKUP_INTERVAL_MS,
+  );
 
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();
@@ -32,7 +38,11 @@ async function startApp(): Promise<void> {
   window.on('closed', () => app.quit());
   app.on('will-quit', () => {
     runner.close();
-    store.close();
+    try {
+      keeper.close();
+    } catch (error) {
+      backupFailed(error);
+    }
   });
 }
 

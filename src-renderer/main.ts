@@ -3,12 +3,18 @@ import '@fontsource-variable/inter/wght.css';
 import './styles/tokens.css';
 import './styles/base.css';
 import { mount } from 'svelte';
+import { toFailure } from '#shared/domain/findings.ts';
 import App from './frame/App.svelte';
+import CannotStart from './frame/CannotStart.svelte';
 import { call } from './lib/api.ts';
 import { setLocale } from './lib/format.ts';
 import { workspace } from './lib/workspace.svelte.ts';
 
-const info = await call('appInfo');
-setLocale(info.locale);
-await workspace.start(info);
-mount(App, { target: document.body });
+try {
+  const info = await call('appInfo');
+  setLocale(info.locale);
+  await workspace.start(info);
+  mount(App, { target: document.body });
+} catch (error) {
+  mount(CannotStart, { target: document.body, props: { message: toFailure(error).message } });
+}

@@ -49,6 +49,9 @@ export function createFormatter(locale: string) {
     percent,
     pValue,
     date,
+    /** A moment, in the local time zone. */
+    time: (timestamp: string) =>
+      new Date(timestamp).toLocaleString(locale, { dateStyle: 'medium', timeStyle: 'short' }),
     month: (value: IsoDate | Day) => months.format(asDate(value)),
     integer: (value: number) => number(value, 0),
     /** `USD 1,234,567`; in whole units unless it is under 100. */

@@ -4,18 +4,18 @@ import { HEADLINE, SETTINGS } from '../store/document-types.ts';
 import type { DocumentType } from '../store/documents.ts';
 import type { Handlers } from './context.ts';
 
-export const VIEW: DocumentType<View> = {
+const VIEW: DocumentType<View> = {
   name: 'view',
   schema: viewSchema,
   initial: { theme: 'system', portfolioId: null },
 };
 
 export const appHandlers: Handlers<typeof appApi> = {
-  appInfo: (_, { store, desktop }) => ({
-    version: VERSION,
-    locale: desktop.locale(),
-    view: store.preferences.get(VIEW),
-  }),
+  appInfo(_, { store, desktop }) {
+    const view = store.preferences.get(VIEW);
+    desktop.setTheme(view.theme);
+    return { version: VERSION, locale: desktop.locale(), view };
+  },
   setView(view, { store, desktop }) {
     store.preferences.set(VIEW, view);
     desktop.setTheme(view.theme);

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { View } from '#shared/api/app.ts';
 import type { Call, PartialOf, ResultOf } from '#shared/api/contract.ts';
 import type { Work } from '../analysis/work.ts';
+import type { StoreKeeper } from '../store/keeper.ts';
 import type { Store } from '../store/store.ts';
 import type { FileGrants } from './file-grants.ts';
 
@@ -21,13 +22,14 @@ export interface Desktop {
 }
 
 export interface Services extends Pick<Work, 'runner'> {
-  store: Store;
+  keeper: StoreKeeper;
   desktop: Desktop;
   files: FileGrants;
 }
 
 /** A context is also the `Work` that an analysis takes. */
 export interface Context<Partial = never> extends Services, Required<Work> {
+  store: Store;
   /** Sends part of the result ahead, so that the screen fills in as the work goes. */
   partial: (partial: Partial) => void;
 }

@@ -25,6 +25,9 @@ export function serveWindow(window: BrowserWindow, services: Services): void {
     try {
       return await dispatch(name, args, {
         ...services,
+        get store() {
+          return services.keeper.store;
+        },
         signal: controller.signal,
         progress: (fraction) => update({ id, fraction }),
         partial: (partial) => update({ id, partial }),

@@ -23,6 +23,7 @@ export function installMenu(window: BrowserWindow): void {
           separator,
           item('Open a portfolio file…', 'open-portfolio-file', 'CmdOrCtrl+O'),
           item('Save portfolio as a file…', 'save-portfolio-file', 'CmdOrCtrl+S'),
+          item('Restore a backup…', 'restore-backup'),
           separator,
           { role: process.platform === 'darwin' ? 'close' : 'quit' },
         ],

@@ -1,14 +1,17 @@
 import { join } from 'node:path';
-import { BrowserWindow } from 'electron';
+import { app, BrowserWindow, nativeTheme } from 'electron';
+import { recallPlacement, rememberPlacement } from './placement.ts';
 import { WINDOW_URL } from './security.ts';
 
 export function createWindow(): BrowserWindow {
+  const { bounds, maximized } = recallPlacement();
   const window = new BrowserWindow({
     title: 'Tailmark',
-    width: 1366,
-    height: 768,
+    icon: join(app.getAppPath(), 'resources/icon.png'),
+    ...bounds,
     minWidth: 1000,
-    minHeight: 600,
+    minHeight: 560,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#10151d' : '#f4f6f9',
     show: false,
     webPreferences: {
       preload: join(__dirname, '../preload/index.cjs'),
@@ -18,7 +21,15 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  window.once('ready-to-show', () => window.show());
+  window.once('ready-to-show', () => {
+    if (maximized) window.maximize();
+    window.show();
+  });
+  window.on('close', () => rememberPlacement(window));
+  // Everything is in the store, so a window whose page has crashed loses nothing by loading again.
+  window.webContents.on('render-process-gone', (_, { reason }) => {
+    if (reason === 'crashed' || reason === 'oom') window.reload();
+  });
   void window.loadURL(WINDOW_URL);
   return window;
 }

@@ -2,10 +2,7 @@
 const ARRAYS = { Float64Array, Int32Array, Uint8Array };
 const TAG = '$tailmark';
 
-interface Tagged {
-  [TAG]: keyof typeof ARRAYS | 'number';
-  data: string;
-}
+type Tagged = [type: keyof typeof ARRAYS | 'number', data: unknown];
 
 export function bytesOf(array: ArrayBufferView): Buffer {
   return Buffer.from(array.buffer, array.byteOffset, array.byteLength);
@@ -17,19 +14,22 @@ export function alignedBuffer(bytes: Uint8Array): ArrayBuffer {
 }
 
 function tag(value: unknown): unknown {
-  if (typeof value === 'number')
-    return Number.isFinite(value) ? value : { [TAG]: 'number', data: String(value) };
+  if (typeof value === 'number') return Number.isFinite(value) ? value : { [TAG]: ['number', String(value)] };
   if (!ArrayBuffer.isView(value)) return value;
   const type = Object.entries(ARRAYS).find(([, constructor]) => value instanceof constructor);
   if (!type) throw new TypeError(`${value.constructor.name} cannot be stored`);
-  return { [TAG]: type[0], data: bytesOf(value).toString('base64') };
+  return { [TAG]: [type[0], bytesOf(value).toString('base64')] };
 }
 
 function untag(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || !(TAG in value) || !('data' in value)) return value;
-  const { [TAG]: type, data } = value as Tagged;
+  // A record keyed by users' text may hold the tag's name too, but not with a list for its value.
+  if (typeof value !== 'object' || value === null || !(TAG in value) || !Array.isArray(value[TAG]))
+    return value;
+  const [type, data] = value[TAG] as Tagged;
   if (type === 'number') return Number(data);
-  return Object.hasOwn(ARRAYS, type) ? new ARRAYS[type](alignedBuffer(Buffer.from(data, 'base64'))) : value;
+  return Object.hasOwn(ARRAYS, type)
+    ? new ARRAYS[type](alignedBuffer(Buffer.from(String(data), 'base64')))
+    : value;
 }
 
 export function encode(value: unknown): string {

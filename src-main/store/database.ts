@@ -4,27 +4,41 @@ import { MIGRATIONS } from './migrations.ts';
 
 export type Database = Sqlite.Database;
 
-export function openDatabase({ file, nativeBinding }: StoreLocation): Database {
-  const database = new Sqlite(file, { nativeBinding });
-  database.pragma('journal_mode = WAL');
-  database.pragma('synchronous = FULL');
-  database.pragma('foreign_keys = ON');
-  const version = database.pragma('user_version', { simple: true }) as number;
-  for (let next = version; next < MIGRATIONS.length; next++) {
-    database.transaction(() => {
-      database.exec(MIGRATIONS[next]);
-      database.pragma(`user_version = ${next + 1}`);
-    })();
-  }
-  return database;
+export function formatVersion(database: Database): number {
+  return database.pragma('user_version', { simple: true }) as number;
 }
 
-/** Gives `read` one consistent view of a store that another process has open. */
-export function readDatabase<T>({ file, nativeBinding }: StoreLocation, read: (database: Database) => T): T {
+/** Opens the store for writing and brings it to the current format, one transaction for each step. */
+export function openDatabase({ file, nativeBinding }: StoreLocation, migrations = MIGRATIONS): Database {
+  const database = new Sqlite(file, { nativeBinding });
+  try {
+    database.pragma('journal_mode = WAL');
+    database.pragma('synchronous = FULL');
+    database.pragma('foreign_keys = ON');
+    for (let version = formatVersion(database); version < migrations.length; version++) {
+      database.transaction(() => {
+        database.exec(migrations[version]);
+        database.pragma(`user_version = ${version + 1}`);
+      })();
+    }
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}
+
+/** Lends `use` a connection that cannot change the store. */
+export function withReadOnly<T>({ file, nativeBinding }: StoreLocation, use: (database: Database) => T): T {
   const database = new Sqlite(file, { nativeBinding, readonly: true, fileMustExist: true });
   try {
-    return database.transaction(() => read(database))();
+    return use(database);
   } finally {
     database.close();
   }
+}
+
+/** Gives `read` one consistent view of a store that another process has open. */
+export function readDatabase<T>(location: StoreLocation, read: (database: Database) => T): T {
+  return withReadOnly(location, (database) => database.transaction(() => read(database))());
 }

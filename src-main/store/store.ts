@@ -10,8 +10,7 @@ import { snapshotRepository } from './snapshots.ts';
 
 export type Store = ReturnType<typeof openStore>;
 
-export function openStore(location: StoreLocation) {
-  const database = openDatabase(location);
+export function openStore(location: StoreLocation, database = openDatabase(location)) {
   const portfolios = portfolioRepository(database);
   const snapshots = snapshotRepository(database);
   return {

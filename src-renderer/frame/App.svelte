@@ -4,6 +4,7 @@
   import Notice from '../components/Notice.svelte';
   import { onCommand } from '../lib/commands.ts';
   import { workspace } from '../lib/workspace.svelte.ts';
+  import Backups from './Backups.svelte';
   import { helpOf, viewOf } from './screens.ts';
   import Sidebar from './Sidebar.svelte';
   import Toasts from './Toasts.svelte';
@@ -61,6 +62,7 @@
     {/each}
   </Dialog>
 {/if}
+<Backups />
 <Toasts />
 
 <style>

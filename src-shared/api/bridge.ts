@@ -21,6 +21,7 @@ export type MenuCommand =
   | 'save-template'
   | 'open-portfolio-file'
   | 'save-portfolio-file'
+  | 'restore-backup'
   | 'recalculate'
   | 'help'
   | `screen:${string}`

@@ -1,1 +1,1 @@
-export {};
+export { backUpIfChanged as backUp } from '../../store/backups.ts';

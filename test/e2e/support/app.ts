@@ -37,7 +37,7 @@ export class App {
     this.page.setDefaultTimeout(60_000);
     this.page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
     this.page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
-    await expect(this.page.getByRole('navigation', { name: 'Screens' })).toBeVisible();
+    await this.page.locator('main').waitFor();
   }
 
   async restart() {

@@ -1,0 +1,43 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { app, screen, type BrowserWindow, type Rectangle } from 'electron';
+import { z } from 'zod';
+
+const placementSchema = z.object({
+  bounds: z.object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive() }),
+  maximized: z.boolean(),
+});
+
+// Not in the store: the window opens before it, and must open when the store cannot.
+const file = () => join(app.getPath('userData'), 'window.json');
+
+function readPlacement(): z.infer<typeof placementSchema> | null {
+  try {
+    return placementSchema.parse(JSON.parse(readFileSync(file(), 'utf8')));
+  } catch {
+    return null;
+  }
+}
+
+/** Where the window was last, moved and shrunk to fit the displays that there are now. */
+export function recallPlacement(): { bounds: Partial<Rectangle>; maximized: boolean } {
+  const last = readPlacement();
+  const area = (last ? screen.getDisplayMatching(last.bounds) : screen.getPrimaryDisplay()).workArea;
+  const width = Math.min(last?.bounds.width ?? 1366, area.width);
+  const height = Math.min(last?.bounds.height ?? 768, area.height);
+  if (!last) return { bounds: { width, height }, maximized: false };
+  const x = Math.max(area.x, Math.min(last.bounds.x, area.x + area.width - width));
+  const y = Math.max(area.y, Math.min(last.bounds.y, area.y + area.height - height));
+  return { bounds: { x, y, width, height }, maximized: last.maximized };
+}
+
+export function rememberPlacement(window: BrowserWindow): void {
+  try {
+    writeFileSync(
+      file(),
+      JSON.stringify({ bounds: window.getNormalBounds(), maximized: window.isMaximized() }),
+    );
+  } catch {
+    // On a full disk the window opens at its default size next time.
+  }
+}

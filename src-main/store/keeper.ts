@@ -1,0 +1,113 @@
+import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { BackupState } from '#shared/domain/backup.ts';
+import { Refusal } from '#shared/domain/findings.ts';
+import type { StoreLocation } from './address.ts';
+import { backUp, backupFolder, backUpIfChanged, fileStamp, listBackups } from './backups.ts';
+import { formatVersion, openDatabase, withReadOnly } from './database.ts';
+import { isDamage } from './errors.ts';
+import { MIGRATIONS } from './migrations.ts';
+import { openStore, type Store } from './store.ts';
+
+/**
+ * Opens the store without ever losing one: a damaged file is set aside, one from a newer version is left
+ * untouched, and one from an older version is backed up before it is migrated.
+ */
+export class StoreKeeper {
+  readonly location: StoreLocation;
+  readonly #migrations: readonly string[];
+  #store: Store | null = null;
+  #damaged: string | null = null;
+
+  constructor(location: StoreLocation, migrations = MIGRATIONS) {
+    this.location = location;
+    this.#migrations = migrations;
+  }
+
+  /** Opens it on first use, and tries again on each use after a failure such as a full disk. */
+  get store(): Store {
+    return (this.#store ??= this.#open());
+  }
+
+  state(): BackupState {
+    return {
+      folder: dirname(this.location.file),
+      backups: listBackups(this.location),
+      damaged: this.#damaged,
+    };
+  }
+
+  /** Puts a backup in the store's place. The store that it replaces is set aside, not deleted. */
+  restore(name: string): void {
+    const backup = listBackups(this.location).find((candidate) => candidate.name === name);
+    const file = backup && join(backupFolder(this.location), backup.name);
+    if (!file || this.#examine({ ...this.location, file }) === 'damaged') {
+      throw new Refusal({
+        code: 'bad-backup',
+        message: 'That backup is missing or damaged.',
+        remedy: 'Choose another.',
+      });
+    }
+    const draft = `${this.location.file}.restoring`;
+    fs.copyFileSync(file, draft);
+    const isEmpty = this.store.portfolios.list().length === 0;
+    this.#release();
+    if (!isEmpty) this.#setAside('replaced');
+    fs.renameSync(draft, this.location.file);
+    this.#damaged = null;
+  }
+
+  /** Closes the store and backs up what has changed. */
+  close(): void {
+    if (!this.#store) return;
+    this.#release();
+    backUpIfChanged(this.location);
+  }
+
+  #release(): void {
+    this.#store?.close();
+    this.#store = null;
+  }
+
+  #open(): Store {
+    const size = fs.statSync(this.location.file, { throwIfNoEntry: false })?.size;
+    // SQLite takes an empty file for a new store, but one that has backups had content once.
+    const emptied = size === 0 && listBackups(this.location).length > 0;
+    const found = emptied ? 'damaged' : size ? this.#examine(this.location) : 0;
+    if (found === 'damaged') this.#damaged = this.#setAside('damaged');
+    else if (found > 0 && found < this.#migrations.length) backUp(this.location, { format: found });
+    return openStore(this.location, openDatabase(this.location, this.#migrations));
+  }
+
+  /** The file's format version. Reads only. */
+  #examine(location: StoreLocation): number | 'damaged' {
+    try {
+      return withReadOnly(location, (database) => {
+        const version = formatVersion(database);
+        if (version > this.#migrations.length) throw this.#tooNew(version);
+        return database.pragma('quick_check(1)', { simple: true }) === 'ok' ? version : 'damaged';
+      });
+    } catch (error) {
+      if (isDamage(error)) return 'damaged';
+      throw error;
+    }
+  }
+
+  #tooNew(version: number): Refusal {
+    return new Refusal({
+      code: 'store-too-new',
+      message: `Your portfolios were saved by a newer version of Tailmark (format ${version}; this version reads up to ${this.#migrations.length}). They have not been touched.`,
+      remedy: 'Install the newer version again to open them.',
+    });
+  }
+
+  #setAside(why: 'damaged' | 'replaced'): string {
+    const { file } = this.location;
+    const target = join(dirname(file), `${why}-${fileStamp(new Date())}.sqlite`);
+    // The log goes first: left behind, it would be replayed into the next store.
+    for (const suffix of ['-wal', '-shm', '']) {
+      if (fs.existsSync(file + suffix)) fs.renameSync(file + suffix, target + suffix);
+    }
+    return basename(target);
+  }
+}
