@@ -1,12 +1,22 @@
-import { Workbook } from '@cj-tech-master/excelts';
 import type { Table } from '#shared/domain/table.ts';
+import { VERSION } from '#shared/version.ts';
+import { DEFAULT_ACCENT } from '../colors.ts';
+import { writeWorkbook } from './excel.ts';
+import { sheetNamer } from './sheet.ts';
+import { tableSheet } from './table-sheet.ts';
+
+const NO_TABLE: Table = { title: 'No results', columns: [], rows: [] };
 
 /** One sheet for each table. */
-export async function tablesWorkbook(tables: Table[]): Promise<Uint8Array> {
-  const workbook = new Workbook();
-  for (const table of tables) {
-    const sheet = workbook.addWorksheet(table.title.slice(0, 31));
-    sheet.addRows([table.columns.map((column) => column.label), ...table.rows]);
-  }
-  return new Uint8Array(await workbook.xlsx.writeBuffer());
+export function tablesWorkbook(tables: Table[]): Promise<Uint8Array> {
+  const nameOf = sheetNamer();
+  // A workbook must have a sheet.
+  const shown = tables.length > 0 ? tables : [NO_TABLE];
+  return writeWorkbook({
+    title: shown[0].title,
+    author: 'Tailmark',
+    accent: DEFAULT_ACCENT,
+    footer: `Tailmark ${VERSION}`,
+    sheets: shown.map((table) => tableSheet(table, nameOf(table.title))),
+  });
 }

@@ -1,0 +1,109 @@
+import type { Tone } from '../colors.ts';
+import { cutToLength, oneLine } from '../text.ts';
+
+/** A workbook as plain data. Only excel.ts knows the library that writes it. Rows and columns count from 0. */
+export interface WorkbookSpec {
+  title: string;
+  author: string;
+  created?: Date;
+  accent: string;
+  /** Left to the printer where it is not given. */
+  paper?: 'a4' | 'letter';
+  /** Printed at the foot of each page, beside the page number. */
+  footer: string;
+  sheets: Sheet[];
+}
+
+export interface Sheet {
+  name: string;
+  /** In widths of a digit. */
+  widths: number[];
+  rows: SheetRow[];
+  /** The row that is frozen and repeated on each printed page, and the rows below it that can be filtered. */
+  header?: { row: number; filterRows: number; frozenColumns: number };
+  highlights?: Highlight[];
+  charts?: SheetChart[];
+  picture?: { base64: string; type: 'png' | 'jpeg'; column: number; width: number; height: number };
+  /** Prints on a single page, not merely one page wide. */
+  onePage?: boolean;
+}
+
+export interface SheetRow {
+  cells: (SheetCell | null)[];
+  /** In points. */
+  height?: number;
+}
+
+export type Look = 'title' | 'heading' | 'note' | 'prose' | 'header' | 'body' | 'total' | 'input';
+
+export interface SheetCell {
+  /** A string is always stored as text. With a formula, this is its last result. */
+  value: string | number | null;
+  /** Written by us, never by a user. */
+  formula?: string;
+  look: Look;
+  format?: string;
+  align?: 'left' | 'right';
+  wrap?: boolean;
+  /** Columns that the cell is merged across. */
+  span?: number;
+}
+
+/** A conditional format. `when` is a formula about the first cell of the range. */
+export interface Highlight {
+  range: string;
+  when: string;
+  tone: Tone;
+}
+
+export interface SheetSeries {
+  name: string;
+  /** References with their sheet's name. */
+  x: string;
+  y: string;
+  color: string;
+  style: 'bars' | 'line' | 'dashed' | 'points';
+}
+
+export interface SheetChart {
+  /** `bars` are horizontal, `columns` share categories with any lines, and `scatter` has a numeric x axis. */
+  type: 'bars' | 'columns' | 'scatter';
+  title: string;
+  series: SheetSeries[];
+  x: { format?: string; title?: string; labelEvery?: number; min?: number; max?: number };
+  y: { format: string; title?: string };
+  at: { row: number; column: number; rows: number; columns: number };
+}
+
+export function columnLetters(column: number): string {
+  const last = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? last : columnLetters(Math.floor(column / 26) - 1) + last;
+}
+
+export const address = (row: number, column: number) => `${columnLetters(column)}${row + 1}`;
+
+/** An absolute reference to `count` cells down a column, on the named sheet if one is given. */
+export function columnRange(column: number, firstRow: number, count: number, sheet?: string): string {
+  const letters = columnLetters(column);
+  const prefix = sheet === undefined ? '' : `'${sheet.replaceAll("'", "''")}'!`;
+  return `${prefix}$${letters}$${firstRow + 1}:$${letters}$${firstRow + count}`;
+}
+
+const LONGEST_SHEET_NAME = 31;
+
+/** Gives each title a name that Excel accepts and that differs, in any case, from those given before. */
+export function sheetNamer(): (title: string) => string {
+  // Excel keeps "History" for itself.
+  const taken = new Set(['history']);
+  return (title) => {
+    const plain = oneLine(title.replace(/[*?:/\\[\]]/g, ' ')).replace(/^[' ]+|[' ]+$/g, '') || 'Table';
+    const base = plain.toLowerCase() === 'history' ? `${plain} table` : plain;
+    for (let copy = 1; ; copy++) {
+      const suffix = copy === 1 ? '' : ` (${copy})`;
+      const name = cutToLength(base, LONGEST_SHEET_NAME - suffix.length) + suffix;
+      if (taken.has(name.toLowerCase())) continue;
+      taken.add(name.toLowerCase());
+      return name;
+    }
+  };
+}
