@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { groupSchema } from './groups.ts';
+import type { Basis } from './measure.ts';
+import { confidenceSchema, riskSettingsSchema } from './settings.ts';
+import { ownScenariosSchema, NO_OWN_SCENARIOS } from './stress.ts';
+
+const common = z.object({
+  key: z.string().min(1).max(100),
+  /** Null for the whole book. A group is measured as if held alone. */
+  group: groupSchema.nullable(),
+  /** Money is in the base currency; a share is a fraction of the book's or the group's value. */
+  unit: z.enum(['money', 'share-of-book', 'share-of-group']),
+  amount: z.number().positive().max(1e18),
+});
+
+/** A limit keeps its own confidence and horizon, so that changing a setting cannot hide or cause a breach. */
+export const limitSchema = z.discriminatedUnion('figure', [
+  common.extend({
+    figure: z.enum(['var', 'es']),
+    confidence: confidenceSchema,
+    horizon: riskSettingsSchema.shape.horizon,
+  }),
+  common.extend({
+    figure: z.literal('stress'),
+    /** The key of an episode, range or shock; null for the worst of them all. */
+    scenario: z.string().min(1).max(100).nullable(),
+  }),
+]);
+export type Limit = z.infer<typeof limitSchema>;
+
+export const limitsSchema = z.array(limitSchema).max(200);
+
+/** A portfolio's limits, with the scenarios that stress limits may refer to. */
+export const policySchema = z.object({ limits: limitsSchema, scenarios: ownScenariosSchema });
+export type Policy = z.infer<typeof policySchema>;
+
+export const NO_POLICY: Policy = { limits: [], scenarios: NO_OWN_SCENARIOS };
+
+/** From this use on, a limit is `near`. */
+export const NEAR_LIMIT = 0.8;
+
+/** `incomplete` is a stress loss that is within its limit but leaves out positions without data. */
+export type LimitStatus = 'within' | 'near' | 'breach' | 'incomplete' | 'unknown';
+
+export interface LimitUse {
+  limit: Limit;
+  /** Such as "1-day 99% VaR" and "Sector: Energy". */
+  subject: string;
+  scope: string;
+  /** Both in money. */
+  allowed: number | null;
+  used: number | null;
+  /** `used` over `allowed`. */
+  use: number | null;
+  status: LimitStatus;
+  /** Why the use is unknown, or what qualifies it. */
+  note: string | null;
+}
+
+export interface LimitReport {
+  basis: Basis;
+  /** In the order of the limits. */
+  uses: LimitUse[];
+}
