@@ -3,11 +3,13 @@ import { defineConfig } from 'electron-vite';
 
 // Everything is bundled, so a package needs no node_modules. The targets are the fallback runtime's.
 const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
+const license = { fileName: 'third-party-licenses.md' };
 
 export default defineConfig({
   main: {
     build: {
       target: 'node20',
+      license,
       rolldownOptions: {
         input: { index: 'src-main/index.ts', worker: 'src-main/jobs/process-worker.ts' },
         output,
@@ -22,6 +24,7 @@ export default defineConfig({
     plugins: [svelte()],
     build: {
       target: 'chrome130',
+      license,
       chunkSizeWarningLimit: 2000,
       rolldownOptions: { input: 'src-renderer/index.html' },
     },

@@ -6,6 +6,7 @@ export default defineConfig({
   build: {
     ssr: true,
     target: 'node20',
+    license: { fileName: 'third-party-licenses.md' },
     outDir: 'out/cli',
     rolldownOptions: {
       input: { tailmark: 'src-main/cli/index.ts', worker: 'src-main/jobs/thread-worker.ts' },

@@ -41,6 +41,14 @@ const tasks = {
     run(...tool('vitest', 'run'));
     await playwright();
   },
+  async package() {
+    buildApp();
+    // An unset secret reaches a workflow as an empty variable, which would be read as a certificate's path.
+    for (const key of Object.keys(process.env))
+      if (/CSC_|^APPLE_/.test(key) && !process.env[key]) Reflect.deleteProperty(process.env, key);
+    const { packageApp } = await import('./package/index.mjs');
+    await packageApp();
+  },
   async 'test:e2e'() {
     build();
     await playwright();

@@ -18,7 +18,16 @@ export function ensureDependencies() {
   say('installing dependencies');
   // Windows cannot delete the Node that is running this script, as `npm ci` would have to.
   const command = existsSync(modules) ? 'install' : 'ci';
-  npm([command, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
+  npm([
+    command,
+    '--global=false',
+    `--prefix=${root}`,
+    '--include=dev',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+  ]);
   if (!existsSync(join(modules, 'node/bin'))) {
     // The one install script that is needed: it fetches the pinned Node for this platform.
     run(process.execPath, ['installArchSpecificPackage.js'], { cwd: join(modules, 'node') });

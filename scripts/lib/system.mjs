@@ -25,7 +25,7 @@ const PRESENT = {
   'g++': () => onPath('g++'),
   make: () => onPath('make'),
   python3: () => onPath('python3'),
-  '7zip': () => onPath('7zz') || onPath('7z'),
+  xdotool: () => onPath('xdotool'),
   'poppler-utils': () => onPath('pdftotext'),
   'libreoffice-calc': () =>
     existsSync('/usr/lib/libreoffice/program/libsclo.so') || (onPath('soffice') && !onPath('dpkg')),
