@@ -60,11 +60,21 @@ export const dataChoicesSchema = z.object({
   mappings: z.array(z.object({ position: identifier, series: identifier })),
   proxies: z.array(z.object({ position: identifier, series: identifier })),
   excludedPoints: z.array(z.object({ series: identifier, date: isoDateSchema })),
+  /** For a split or a change of unit: the prices before `date` are multiplied by `factor`. */
+  rescalings: z.array(
+    z.object({ series: identifier, date: isoDateSchema, factor: z.number().min(1e-9).max(1e9) }),
+  ),
   leftOut: z.array(identifier),
 });
 export type DataChoices = z.infer<typeof dataChoicesSchema>;
 
-export const NO_CHOICES: DataChoices = { mappings: [], proxies: [], excludedPoints: [], leftOut: [] };
+export const NO_CHOICES: DataChoices = {
+  mappings: [],
+  proxies: [],
+  excludedPoints: [],
+  rescalings: [],
+  leftOut: [],
+};
 
 /** Everything that scenarios are built from. */
 export interface Book {
@@ -76,14 +86,22 @@ export interface Book {
   choices: DataChoices;
 }
 
+export const MIXED_GROUP = 'Several';
+
 /** One instrument of the book at the as-of date, its lots added up. Money is in the base currency. */
 export interface Holding {
+  /** Unique in the book: where a statement uses one id for a share and a future, "ALDR" and "ALDR (future)". */
   id: string;
+  /** The statement's id. */
+  positionId: string;
   name: string | null;
   type: InstrumentType;
   /** The major unit: GBP for a share quoted in pence. */
   currency: string;
+  /** `MIXED_GROUP` in a column on which its lots disagree. */
   groups: Record<string, string>;
+  /** Its lots, only where they disagree on a group. */
+  parts?: { groups: Record<string, string>; exposure: number }[];
   /** The matched price series; null for cash. */
   series: string | null;
   quantity: number | null;
@@ -104,8 +122,10 @@ export interface BookSummary {
   /** Daily scenarios available up to the as-of date, and the date of the first. */
   scenarios: number;
   firstDate: IsoDate;
+  /** How many prices and rates were missing on a date of the calendar, and carried forward. */
+  carriedForward: number;
   /** The share of gross exposure that the figures cover; null where a position left out cannot be valued. */
   coverage: number | null;
-  /** One sentence for each mapping, proxy, excluded point and position left out. */
+  /** One sentence for each mapping, proxy, corrected series and position left out. */
   choices: string[];
 }

@@ -9,3 +9,11 @@ export interface Portfolio {
   /** Changes whenever positions, prices, rates, data choices, base or value do. */
   revision: string;
 }
+
+/** A deleted portfolio that can still be restored. */
+export interface RemovedPortfolio {
+  id: number;
+  name: string;
+  /** An ISO timestamp. */
+  deletedAt: string;
+}

@@ -1,8 +1,9 @@
 import type { BookSummary, Holding } from '#shared/domain/book.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import type { FactorModel, History } from '../history.ts';
+import type { Timeline } from './timeline.ts';
 
-/** A book revalued on every day of its calendar. */
+/** A book revalued on every day of its calendar. Its arrays are shared, and must not be changed. */
 export interface Scenarios extends History {
   model: FactorModel;
   /** The day on which each scenario ends; as long as `pnl`. */
@@ -10,5 +11,9 @@ export interface Scenarios extends History {
   /** In the order of `model.exposures`. */
   holdings: Holding[];
   summary: BookSummary;
+  /** For a result that rests on all the scenarios. */
   warnings: Finding[];
+  /** For a result that rests on the last `count` of them. */
+  warningsWithin(count: number): Finding[];
+  timeline: Timeline;
 }

@@ -1,1 +1,31 @@
-export {};
+import type { BookReview } from '#shared/domain/book-review.ts';
+import type { ScenarioSettings } from '#shared/domain/settings.ts';
+import { reviewBook } from '../../engine/portfolio/review.ts';
+import { requireScenarios } from '../../engine/portfolio/scenarios.ts';
+import { loadBook } from '../load-book.ts';
+import { loadScenarios } from '../load-scenarios.ts';
+import type { BookSource } from '../source.ts';
+
+interface BookInput {
+  source: BookSource;
+  settings: ScenarioSettings;
+}
+
+interface DescribeInput extends BookInput {
+  /** Refuse fewer scenarios than this. */
+  needs?: number;
+  /** The result rests on only so many of the last scenarios, and the warnings keep to those. */
+  uses?: number;
+}
+
+export async function describe({ source, settings, needs = 0, uses }: DescribeInput) {
+  const scenarios = await loadScenarios(source, settings);
+  requireScenarios(scenarios, needs);
+  const { summary, holdings, days, pnl } = scenarios;
+  const warnings = uses === undefined ? scenarios.warnings : scenarios.warningsWithin(uses);
+  return { summary, holdings, days, pnl, warnings };
+}
+
+export async function review({ source, settings }: BookInput): Promise<BookReview> {
+  return reviewBook(await loadBook(source), settings);
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { currencySchema, NO_CHOICES, type Book } from '#shared/domain/book.ts';
+import { Refusal, type Finding } from '#shared/domain/findings.ts';
+import type { Imported } from '#shared/domain/imported.ts';
+import { suggestBase } from '../engine/portfolio/base-currency.ts';
+import { matcherFor } from '../engine/portfolio/matching.ts';
+import { seriesBook } from '../engine/portfolio/series-book.ts';
+import type { Invocation } from './command.ts';
+import { CHOICE_FLAGS, choicesFromFlags } from './data-choices.ts';
+import { numeric, type Flags, type FlagSpecs } from './flags.ts';
+import { READ_FLAGS, readInputs } from './read-inputs.ts';
+
+export const BOOK_FLAGS: FlagSpecs = {
+  series: { value: 'A,B', help: 'In place of positions: these series in equal parts, of total value 1' },
+  base: { value: 'CCY', help: "Base currency; the files' only currency, or else USD, by default" },
+  value: { value: 'N', help: "The book's value in the base currency, for weights and --series" },
+  ...CHOICE_FLAGS,
+  ...READ_FLAGS,
+};
+
+/** The book that the files and flags describe. It may have no positions, and is not yet checked. */
+export function bookFromFlags({ positions, market }: Imported, flags: Flags): Book {
+  const ids = flags.list('series', z.string().min(1));
+  const match = matcherFor(market.prices);
+  const suggested = ids
+    ? suggestBase([], { ...market, prices: ids.flatMap((id) => match(id).series ?? []) })
+    : suggestBase(positions, market);
+  const given: Book = {
+    positions,
+    market,
+    base: flags.one('base', z.string().toUpperCase().pipe(currencySchema)) ?? suggested,
+    value: flags.one('value', numeric(z.number().positive())) ?? null,
+    choices: NO_CHOICES,
+  };
+  const book = ids ? seriesBook(given, ids) : given;
+  return { ...book, choices: choicesFromFlags(flags, book) };
+}
+
+/** The book of a command's files, with the warnings of reading them. */
+export async function readBook(invocation: Invocation): Promise<{ book: Book; warnings: Finding[] }> {
+  const imported = await readInputs(invocation);
+  const book = bookFromFlags(imported, invocation.flags);
+  if (book.positions.length === 0) {
+    const example = book.market.prices.at(0)?.id ?? 'A,B';
+    throw new Refusal({
+      code: 'no-positions',
+      message: 'The files hold no positions.',
+      remedy: `Add a file of positions, or name price series to hold in equal parts, as in --series ${example}.`,
+    });
+  }
+  const warnings = [...imported.warnings];
+  if (invocation.flags.has('value') && book.positions.every(({ sizedBy }) => sizedBy !== 'weight'))
+    warnings.push({
+      code: 'value-unused',
+      message: '--value changes nothing, because no position is a weight.',
+    });
+  return { book, warnings };
+}

@@ -1,0 +1,85 @@
+import { dataChoicesSchema, type Book, type DataChoices } from '#shared/domain/book.ts';
+import { isoDateSchema, toDay } from '#shared/domain/dates.ts';
+import { Refusal } from '#shared/domain/findings.ts';
+import type { Series } from '#shared/domain/market.ts';
+import { foldIdentifier } from '../engine/portfolio/identifiers.ts';
+import { matcherFor } from '../engine/portfolio/matching.ts';
+import { rateName } from '../engine/portfolio/rates.ts';
+import { usageError, type Flags, type FlagSpecs } from './flags.ts';
+
+export const CHOICE_FLAGS: FlagSpecs = {
+  map: { value: 'ID=SERIES', help: "Take a position's prices from this series; repeatable" },
+  proxy: {
+    value: 'ID=SERIES',
+    help: 'Fill a short or missing history with the returns of this series; repeatable',
+  },
+  exclude: { value: 'SERIES@DATE', help: 'Pass over one price or rate; repeatable' },
+  rescale: {
+    value: 'SERIES@DATE=F',
+    help: 'Multiply the prices before a split or change of unit by F; repeatable',
+  },
+  'leave-out': { value: 'ID', help: 'Leave a position out; repeatable' },
+};
+
+/** A choice that names nothing in the files is a slip of the keyboard, and would change nothing in silence. */
+export function choicesFromFlags(
+  flags: Flags,
+  { positions, market }: Pick<Book, 'positions' | 'market'>,
+): DataChoices {
+  const held = new Set(positions.map(({ id }) => foldIdentifier(id)));
+  const isHeld = (id: string) => held.has(foldIdentifier(id));
+  const match = matcherFor(market.prices);
+  const slips: string[] = [];
+
+  function position(flag: string, id: string): string {
+    if (!isHeld(id)) slips.push(`--${flag} names ${id}, which is not among the positions.`);
+    return id;
+  }
+
+  /** Identifiers may hold "=", as GC=F does, so the split is the one that leaves a position on its left. */
+  const links = (flag: string) =>
+    flags.all(flag).map((text) => {
+      const splits = [...text.matchAll(/=/g)]
+        .map(({ index }) => index)
+        .filter((at) => at > 0 && at < text.length - 1);
+      const at = splits.findLast((index) => isHeld(text.slice(0, index))) ?? splits.at(0);
+      if (at === undefined) throw usageError(`--${flag} takes ID=SERIES, not "${text}".`);
+      return { position: position(flag, text.slice(0, at).trim()), series: text.slice(at + 1).trim() };
+    });
+
+  function point(flag: string, text: string): { series: string; date: string } {
+    const at = text.lastIndexOf('@');
+    const [id, date] = [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+    if (at < 1 || !isoDateSchema.safeParse(date).success)
+      throw usageError(`--${flag} takes a series and a date, as in ALDR@2025-03-31, not "${text}".`);
+    const price = match(id).series;
+    const name = price?.id ?? id.toUpperCase().replace('/', '');
+    const series: Series | undefined = price ?? market.rates.find((rate) => rateName(rate) === name);
+    if (!series) slips.push(`--${flag} names ${id}, which is not among the prices or rates.`);
+    else if (!series.days.includes(toDay(date)))
+      slips.push(`--${flag} names ${date}, on which ${name} has no price.`);
+    return { series: name, date };
+  }
+
+  function rescaling(text: string) {
+    const at = text.lastIndexOf('=');
+    const [numerator, denominator = '1'] = text.slice(at + 1).split('/');
+    const factor = Number(numerator) / Number(denominator);
+    if (at < 1 || !dataChoicesSchema.shape.rescalings.element.shape.factor.safeParse(factor).success)
+      throw usageError(`--rescale takes a factor above zero, as in ALDR@2025-03-31=1/3, not "${text}".`);
+    return { ...point('rescale', text.slice(0, at)), factor };
+  }
+
+  const choices = {
+    mappings: links('map'),
+    proxies: links('proxy'),
+    excludedPoints: [...new Set(flags.all('exclude'))].map((text) => point('exclude', text)),
+    rescalings: flags.all('rescale').map(rescaling),
+    leftOut: flags
+      .all('leave-out')
+      .flatMap((text) => (isHeld(text) ? text : text.split(',')))
+      .map((id) => position('leave-out', id.trim())),
+  };
+  if (slips.length > 0) throw new Refusal(slips.map((message) => ({ code: 'usage', message })));
+  return choices;
+}

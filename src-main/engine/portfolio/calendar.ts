@@ -1,0 +1,107 @@
+import { indexOnOrBefore, toDay, type Day } from '#shared/domain/dates.ts';
+import type { Series } from '#shared/domain/market.ts';
+import type { ScenarioSettings } from '#shared/domain/settings.ts';
+
+/** Ends included; infinite where open. */
+export interface DayRange {
+  from: Day;
+  to: Day;
+}
+
+export function rangeOf({ from, asOf }: Pick<ScenarioSettings, 'from' | 'asOf'>): DayRange {
+  return { from: from === null ? -Infinity : toDay(from), to: asOf === null ? Infinity : toDay(asOf) };
+}
+
+/** A view of those of the ascending days that lie in the range. */
+export function daysWithin(days: Int32Array, { from, to }: DayRange): Int32Array {
+  return days.subarray(indexOnOrBefore(days, from - 1) + 1, indexOnOrBefore(days, to) + 1);
+}
+
+/** Every day in the range on which at least one series has an observation. */
+export function unionOfDays(series: Series[], range: DayRange): Int32Array {
+  const lists = series.map(({ days }) => daysWithin(days, range)).filter((days) => days.length > 0);
+  if (lists.length === 0) return new Int32Array(0);
+  const first = lists.reduce((day, days) => Math.min(day, days[0]), Infinity);
+  const last = lists.reduce((day, days) => Math.max(day, days[days.length - 1]), -Infinity);
+  const open = new Uint8Array(last - first + 1);
+  for (const days of lists) for (let index = 0; index < days.length; index++) open[days[index] - first] = 1;
+  const union: Day[] = [];
+  open.forEach((isOpen, offset) => isOpen && union.push(first + offset));
+  return Int32Array.from(union);
+}
+
+/** A stretch of the calendar over which a series' last value was carried forward. */
+export interface CarriedRun {
+  first: Day;
+  last: Day;
+  length: number;
+}
+
+export interface Aligned {
+  /** Simple returns from each calendar day to the next. */
+  returns: Float64Array;
+  /** Calendar days without an observation of their own. */
+  carried: number;
+  /** Only those longer than `LONGEST_QUIET_CARRY`. */
+  longRuns: CarriedRun[];
+}
+
+/** Holidays close a market for up to a week; anything longer is reported. */
+export const LONGEST_QUIET_CARRY = 5;
+
+function align({ days, values }: Series, calendar: Int32Array): Aligned {
+  const returns = new Float64Array(calendar.length - 1);
+  const longRuns: CarriedRun[] = [];
+  let at = indexOnOrBefore(days, calendar[0]);
+  let carried = 0;
+  let run = 0;
+  const endRun = (end: number) => {
+    if (run > LONGEST_QUIET_CARRY)
+      longRuns.push({ first: calendar[end - run], last: calendar[end - 1], length: run });
+    carried += run;
+    run = 0;
+  };
+  if (days[at] !== calendar[0]) run = 1;
+  for (let index = 1; index < calendar.length; index++) {
+    const before = values[at];
+    while (at + 1 < days.length && days[at + 1] <= calendar[index]) at++;
+    returns[index - 1] = values[at] / before - 1;
+    if (days[at] !== calendar[index]) run++;
+    else if (run > 0) endRun(index);
+  }
+  endRun(calendar.length);
+  return { returns, carried, longRuns };
+}
+
+export interface Calendar {
+  days: Int32Array;
+  /** The series must start on or before the calendar. The result is shared, and must not be changed. */
+  align(series: Series): Aligned;
+}
+
+function createCalendar(days: Int32Array): Calendar {
+  const aligned = new WeakMap<Series, Aligned>();
+  return {
+    days,
+    align(series) {
+      let result = aligned.get(series);
+      if (!result) aligned.set(series, (result = align(series, days)));
+      return result;
+    },
+  };
+}
+
+/** One for the book and one for its what-if; more would hold on to too much memory. */
+const CALENDARS_KEPT = 2;
+const recent = new WeakMap<object, Calendar[]>();
+
+/** Books on the same `market` and days share a calendar, and so every series aligned to it. */
+export function calendarFor(market: object, days: Int32Array): Calendar {
+  const known = recent.get(market) ?? [];
+  const calendar =
+    known.find(
+      (other) => other.days.length === days.length && other.days.every((day, at) => day === days[at]),
+    ) ?? createCalendar(days);
+  recent.set(market, [calendar, ...known.filter((other) => other !== calendar)].slice(0, CALENDARS_KEPT));
+  return calendar;
+}

@@ -1,0 +1,65 @@
+import type { DataChoices } from '#shared/domain/book.ts';
+import { toIso } from '#shared/domain/dates.ts';
+import { english } from '#shared/format.ts';
+import type { Appraisal } from './appraisal.ts';
+import { appendTo } from './matching.ts';
+import { grossOf, type Valued } from './valuation.ts';
+import { listOf, priceText } from './wording.ts';
+
+/** The share of gross exposure that is not left out; null where something left out cannot be valued. */
+export function coverageOf({ instruments, held }: Appraisal): number | null {
+  if (held.length === instruments.length) return 1;
+  if (instruments.some(({ exposure }) => exposure === null)) return null;
+  const whole = grossOf(instruments);
+  return whole > 0 ? grossOf(held) / whole : null;
+}
+
+function positionChoices({ id, leftOut, mappedTo, own, proxy, history }: Valued, share: string): string[] {
+  if (leftOut) return [`${id} is left out (${share}).`];
+  const sentences =
+    mappedTo === null ? [] : [`${id} takes its prices from ${own?.name ?? mappedTo} (${share}).`];
+  if (proxy && !own)
+    sentences.push(`${id} has no history and takes the returns of ${proxy.name} (${share}).`);
+  else if (proxy && own && history !== own)
+    sentences.push(`${id} takes the returns of ${proxy.name} up to ${toIso(own.days[0])} (${share}).`);
+  return sentences;
+}
+
+/** One sentence for each of the user's choices that bears on this book, with the share that it touches. */
+export function describeChoices({ instruments, held, rates }: Appraisal, choices: DataChoices): string[] {
+  const whole = grossOf(instruments);
+  const shareOf = (touched: Valued[]) =>
+    whole === 0 || touched.some(({ exposure }) => exposure === null)
+      ? 'its share of the book is not known'
+      : `${english.percent(grossOf(touched) / whole, 1)} of gross exposure`;
+  const sentences = instruments.flatMap((instrument) =>
+    instrument.leftOut || instrument.mappedTo !== null || instrument.proxy
+      ? positionChoices(instrument, shareOf([instrument]))
+      : [],
+  );
+  if (choices.excludedPoints.length + choices.rescalings.length === 0) return sentences;
+
+  const users = new Map<string, Valued[]>();
+  for (const instrument of held) {
+    const legs = (rates.route(instrument.currency) ?? []).map((leg) => leg.series);
+    const names = [instrument.own, instrument.proxy, ...legs].flatMap((series) => series?.name ?? []);
+    for (const name of new Set(names)) appendTo(users, name, instrument);
+  }
+  const excluded = new Map<string, string[]>();
+  for (const { series, date } of choices.excludedPoints) appendTo(excluded, series, date);
+  for (const [series, dates] of excluded) {
+    const touched = users.get(series);
+    const [prices, are] = dates.length === 1 ? ['price', 'is'] : ['prices', 'are'];
+    if (touched)
+      sentences.push(
+        `The ${prices} of ${series} on ${listOf(dates.sort(), 12)} ${are} excluded (${shareOf(touched)}).`,
+      );
+  }
+  for (const { series, date, factor } of choices.rescalings) {
+    const touched = users.get(series);
+    const change = factor < 1 ? `divided by ${priceText(1 / factor)}` : `multiplied by ${priceText(factor)}`;
+    if (touched)
+      sentences.push(`The prices of ${series} before ${date} are ${change} (${shareOf(touched)}).`);
+  }
+  return sentences;
+}

@@ -1,0 +1,91 @@
+import type { DataChoices } from '#shared/domain/book.ts';
+import { indexOnOrBefore, toDay, type Day } from '#shared/domain/dates.ts';
+import type { Series } from '#shared/domain/market.ts';
+import { appendTo } from './matching.ts';
+
+/** A series that returns can be taken from: all positive, with the user's corrections made. */
+export interface CleanSeries extends Series {
+  name: string;
+  /** Zero and negative observations, which are passed over. */
+  unusable: { day: Day; value: number }[];
+}
+
+interface Corrections {
+  excluded: Day[];
+  rescalings: { day: Day; factor: number }[];
+}
+
+function clean(name: string, series: Series, { excluded, rescalings }: Corrections): CleanSeries {
+  const { days, values } = series;
+  let allPositive = true;
+  for (let index = 0; index < values.length && allPositive; index++) allPositive = values[index] > 0;
+  if (allPositive && excluded.length + rescalings.length === 0) return { name, days, values, unusable: [] };
+
+  const skipped = new Set(excluded);
+  const kept = { days: [] as Day[], values: [] as number[] };
+  const unusable: CleanSeries['unusable'] = [];
+  days.forEach((day, index) => {
+    if (skipped.has(day)) return;
+    const value = rescalings.reduce(
+      (level, each) => (day < each.day ? level * each.factor : level),
+      values[index],
+    );
+    if (!(value > 0)) return void unusable.push({ day, value });
+    kept.days.push(day);
+    kept.values.push(value);
+  });
+  return { name, days: Int32Array.from(kept.days), values: Float64Array.from(kept.values), unusable };
+}
+
+export type Cleaner = (name: string, series: Series) => CleanSeries;
+
+const cleaned = new WeakMap<Series, { key: string; result: CleanSeries }>();
+
+/** Gives the same object for the same series and corrections, so that later steps can cache by it. */
+export function createCleaner({ excludedPoints, rescalings }: DataChoices): Cleaner {
+  const excludedBySeries = new Map<string, Day[]>();
+  const rescalingsBySeries = new Map<string, Corrections['rescalings']>();
+  for (const { series, date } of excludedPoints) appendTo(excludedBySeries, series, toDay(date));
+  for (const { series, date, factor } of rescalings)
+    appendTo(rescalingsBySeries, series, { day: toDay(date), factor });
+
+  return (name, series) => {
+    const corrections = {
+      excluded: excludedBySeries.get(name) ?? [],
+      rescalings: rescalingsBySeries.get(name) ?? [],
+    };
+    const key = JSON.stringify([name, corrections]);
+    let entry = cleaned.get(series);
+    if (entry?.key !== key) cleaned.set(series, (entry = { key, result: clean(name, series, corrections) }));
+    return entry.result;
+  };
+}
+
+function splice(own: CleanSeries, proxy: CleanSeries): CleanSeries {
+  const joint = indexOnOrBefore(proxy.days, own.days[0]);
+  const borrowed = indexOnOrBefore(proxy.days, own.days[0] - 1) + 1;
+  if (borrowed === 0) return own;
+  const scale = own.values[0] / proxy.values[joint];
+  const days = new Int32Array(borrowed + own.days.length);
+  const values = new Float64Array(days.length);
+  days.set(proxy.days.subarray(0, borrowed));
+  days.set(own.days, borrowed);
+  for (let index = 0; index < borrowed; index++) values[index] = scale * proxy.values[index];
+  values.set(own.values, borrowed);
+  return { ...own, days, values };
+}
+
+const spliced = new WeakMap<CleanSeries, { proxy: CleanSeries; result: CleanSeries }>();
+
+/** `own`, which must not be empty, extended back in time with the proxy's returns. */
+export function extendWithProxy(own: CleanSeries, proxy: CleanSeries): CleanSeries {
+  let entry = spliced.get(own);
+  if (entry?.proxy !== proxy) spliced.set(own, (entry = { proxy, result: splice(own, proxy) }));
+  return entry.result;
+}
+
+/** The last value on or before a day; null where the series starts later. */
+export function valueOn({ days, values }: Series, day: Day): number | null {
+  const index = indexOnOrBefore(days, day);
+  return index < 0 ? null : values[index];
+}

@@ -1,0 +1,115 @@
+import type { Book } from '#shared/domain/book.ts';
+import type { Finding } from '#shared/domain/findings.ts';
+import { english } from '#shared/format.ts';
+import { foldIdentifier, parseListing } from './identifiers.ts';
+import { appendTo } from './matching.ts';
+import { quoteUnit } from './quote-units.ts';
+import { sumOrNull, valueOf, type Valued } from './valuation.ts';
+import { listOf, priceText } from './wording.ts';
+
+/** Few London shares cost more than this many pounds, and most cost more than this many pence. */
+const DEAR_IN_POUNDS = 200;
+/** A bond price per 100 nominal outside these bounds is more likely a yield, or a price per 1 or per 1,000. */
+const USUAL_BOND_PRICES = { low: 15, high: 300 };
+
+function quoteDoubt({ id, positionId, type, currency, match, lots, price }: Valued): Finding | null {
+  if (!match?.series) return null;
+  const { series, by } = match;
+  const [{ position, unit, perPoint }] = lots;
+  const venue = parseListing(series.id).venue ?? parseListing(positionId).venue;
+  const doubt = (code: string, message: string, remedy: string) => ({
+    code,
+    instrument: id,
+    message,
+    remedy,
+  });
+
+  if (venue?.currency && venue.currency !== currency && !series.currency) {
+    const usual = `its market usually quotes in ${venue.currency}`;
+    if (!position.currency) {
+      const message = `${id} has no currency and was taken to be in ${currency}, but ${usual}.`;
+      return doubt('assumed-currency', message, 'Give the currency of its prices.');
+    }
+    if (by === 'suffix') {
+      const message = `${id} is held in ${currency} and was matched to ${series.id}, but ${usual}.`;
+      return doubt('doubtful-match', message, 'Check that they are the same instrument; map it to confirm.');
+    }
+  }
+  if (!price || perPoint === null || position.stated.value) return null;
+  if (position.currency && series.currency && quoteUnit(position.currency).scale !== unit.scale) {
+    const message = `${id} is held in ${position.currency}, but its prices are marked ${series.currency} and were read so.`;
+    return doubt('quote-unit', message, 'Check the unit of its prices.');
+  }
+  const quoted = priceText(price.value);
+  const isLondonPounds =
+    type === 'equity' && venue?.market === 'GB' && currency === 'GBP' && unit.scale === 1;
+  if (isLondonPounds && !series.currency && price.value > DEAR_IN_POUNDS) {
+    const message = `${id} is valued at ${quoted} pounds a share, but London usually quotes in pence.`;
+    return doubt('quote-unit', message, 'Set its currency to GBp if its prices are in pence.');
+  }
+  if (type === 'bond' && (price.value < USUAL_BOND_PRICES.low || price.value > USUAL_BOND_PRICES.high)) {
+    const message = `The bond ${id} is valued at ${quoted} per 100 nominal, which is unusual.`;
+    return doubt('bond-price', message, 'Check that its history holds prices per 100, and not yields.');
+  }
+  return null;
+}
+
+/** Differently named positions that only the dropping of a suffix has led to one series. */
+function sharedSeries(held: Valued[]): Finding[] {
+  const bySeries = new Map<string, Valued[]>();
+  for (const instrument of held)
+    if (instrument.match?.series && instrument.mappedTo === null)
+      appendTo(bySeries, instrument.match.series.id, instrument);
+  return [...bySeries].flatMap(([series, users]) => {
+    if (users.length === 1) return [];
+    const priced = users.filter(({ type }) => type !== 'future');
+    const isMixed = (values: string[]) => new Set(values).size > 1;
+    if (
+      !isMixed(users.map(({ positionId }) => foldIdentifier(positionId))) &&
+      !isMixed(priced.map(({ currency }) => currency))
+    )
+      return [];
+    return {
+      code: 'shared-series',
+      instrument: series,
+      message: `${listOf(
+        users.map(({ id }) => id),
+        5,
+      )} all take their prices from ${series}.`,
+      remedy: 'If they are different listings, map each to its own series.',
+    };
+  });
+}
+
+function weightDoubts(held: Valued[], { base, value, positions }: Book): Finding[] {
+  const weighted = positions.filter(({ sizedBy }) => sizedBy === 'weight');
+  if (weighted.length === 0) return [];
+  const doubts: Finding[] = [];
+  if (value === null && held.every(({ exposure }) => exposure !== null)) {
+    const message = `The positions are weights and the book has no value, so it is taken as ${base} 1: every amount is a fraction of the book.`;
+    doubts.push({ code: 'unit-value', message, remedy: "Give the book's value to see money." });
+  }
+  const total = weighted.reduce((sum, { type, amount }) => (type === 'future' ? sum : sum + amount), 0);
+  if (weighted.length === positions.length && Math.abs(total - 1) > 0.01) {
+    const message = `The weights add up to ${english.percent(total, 1)}, not 100%. They are used as given, and the value shown is their sum.`;
+    doubts.push({ code: 'weights-sum', message, remedy: 'Add the rest as cash if that is what it is.' });
+  }
+  return doubts;
+}
+
+function valueDoubts(held: Valued[], base: string): Finding[] {
+  const value = sumOrNull(held.map(valueOf));
+  if (value === null || value > 0 || held.length === 0) return [];
+  const message = `The book's value is ${english.money(value, base)}. Amounts of money hold, but none can be given as a share of that value.`;
+  return [{ code: 'value-not-positive', message }];
+}
+
+/** What was assumed in valuing the book, or looks like a slip in it. */
+export function valuationDoubts(held: Valued[], book: Book): Finding[] {
+  return [
+    ...held.flatMap((instrument) => [...instrument.doubts, quoteDoubt(instrument) ?? []].flat()),
+    ...sharedSeries(held),
+    ...weightDoubts(held, book),
+    ...valueDoubts(held, book.base),
+  ];
+}

@@ -1,0 +1,59 @@
+import { english } from '#shared/format.ts';
+import type { Lot } from './instruments.ts';
+import type { Rates } from './rates.ts';
+
+export interface Multiplier {
+  value: number;
+  /** Set where the statement left room for doubt. */
+  doubt?: string;
+}
+
+/** Whether a number is within `tolerance` of a contract size: 1, 1.25, 2, 2.5 or 5 times a power of ten. */
+function isContractSize(size: number, tolerance: number): boolean {
+  const mantissa = size / 10 ** Math.floor(Math.log10(size));
+  return [1, 1.25, 2, 2.5, 5, 10].some((usual) => Math.abs(mantissa / usual - 1) <= tolerance);
+}
+
+const ROUNDING = 0.002;
+/** The statement's exchange rate may be that of another hour or day. */
+const RATE_DRIFT = 0.015;
+
+/**
+ * Notional ÷ (quantity × price), at the statement's price where it has one. A notional whose currency is not
+ * stated is in the contract's own, unless only the base currency gives a contract size.
+ */
+export function impliedMultiplier(
+  { position, unit }: Lot,
+  lastPrice: number | null,
+  rates: Rates,
+): Multiplier | null {
+  const { stated, amount, valueCurrency } = position;
+  const price = stated.price || lastPrice;
+  const rate = rates.last(unit.currency);
+  if (!price || rate === null) return null;
+  const per = (notional: number) => Math.abs(notional / (amount * price * unit.scale));
+  const intoLocal = valueCurrency === null ? 1 : (rates.last(valueCurrency) ?? NaN) / rate;
+
+  if (!stated.notional) {
+    // A future's market value is usually its open gain or loss, which says nothing of the contract's size.
+    const value = per(stated.value ?? 0) * intoLocal;
+    if (!(value >= 1 - ROUNDING) || !isContractSize(value, ROUNDING)) return null;
+    return {
+      value,
+      doubt: `its market value was taken as its notional, which gives ${english.number(value)}`,
+    };
+  }
+
+  const value = per(stated.notional) * intoLocal;
+  if (Number.isNaN(value)) return null;
+  if (rate === 1 || isContractSize(value, valueCurrency === null ? ROUNDING : RATE_DRIFT)) return { value };
+  if (valueCurrency === null && isContractSize(value / rate, RATE_DRIFT)) {
+    const doubt = `its notional was taken to be in the base currency, which gives ${english.number(value / rate)}`;
+    return { value: value / rate, doubt };
+  }
+  const currency = valueCurrency ?? unit.currency;
+  return {
+    value,
+    doubt: `its notional was taken to be in ${currency}, which gives ${english.number(value)}`,
+  };
+}

@@ -1,0 +1,124 @@
+import type { Book } from '#shared/domain/book.ts';
+import { indexOnOrBefore, toIso } from '#shared/domain/dates.ts';
+import { Refusal, type Finding } from '#shared/domain/findings.ts';
+import type { ScenarioSettings } from '#shared/domain/settings.ts';
+import { plural } from '#shared/format.ts';
+import type { FactorModel } from '../history.ts';
+import { appraise, type Appraisal } from './appraisal.ts';
+import { coverageOf, describeChoices } from './choices.ts';
+import { factorModelOf } from './factor-model.ts';
+import { toHolding } from './holdings.ts';
+import { dataWarnings } from './quality/warnings.ts';
+import { bookPnl, positionPnl } from './revalue.ts';
+import type { Scenarios } from './scenario-types.ts';
+import { timelineOf, type Timeline } from './timeline.ts';
+import { grossOf } from './valuation.ts';
+import { keepFew, listOf } from './wording.ts';
+
+const PROBLEMS_IN_FULL = 25;
+export const WARNINGS_IN_FULL = 5;
+
+function refuseUndefinedPnl(
+  pnl: Float64Array,
+  model: FactorModel,
+  { held }: Appraisal,
+  days: Int32Array,
+): void {
+  const at = pnl.findIndex((amount) => !Number.isFinite(amount));
+  if (at < 0) return;
+  const { id } =
+    held.find((_, index) => !Number.isFinite(positionPnl(model, index, at, at + 1)[0])) ?? held[0];
+  const date = toIso(days[at]);
+  const isLog = model.returns === 'log';
+  throw new Refusal({
+    code: 'undefined-return',
+    instrument: id,
+    date,
+    message: `The move of ${id} on ${date} is too large to have a ${isLog ? 'log ' : ''}return.`,
+    remedy: `Correct or exclude that price${isLog ? ', or use simple returns' : ''}.`,
+  });
+}
+
+/** Revalues today's exposures on every day of the book's calendar. Refuses with all problems at once. */
+export function buildScenarios(book: Book, settings: ScenarioSettings): Scenarios {
+  const appraisal = appraise(book, settings);
+  if (appraisal.problems.length > 0)
+    throw new Refusal(keepFew(appraisal.problems, PROBLEMS_IN_FULL, Infinity));
+  const timeline = timelineOf(appraisal, book.market);
+  if (!timeline) {
+    const message = 'The book has no prices or rates between the chosen dates.';
+    throw new Refusal({ code: 'no-prices-in-range', message, remedy: 'Choose other dates.' });
+  }
+
+  const { calendar } = timeline;
+  const days = calendar.days.slice(1);
+  const model = factorModelOf(appraisal, calendar, settings.returns);
+  const pnl = bookPnl(model, 0, days.length);
+  refuseUndefinedPnl(pnl, model, appraisal, days);
+
+  const holdings = appraisal.held.map(toHolding);
+  const asOf = calendar.days[days.length];
+  const warningsWithin = (count: number) =>
+    keepFew([...appraisal.warnings, ...dataWarnings(appraisal, timeline, count)], WARNINGS_IN_FULL);
+  return {
+    pnl,
+    model,
+    days,
+    holdings,
+    timeline,
+    warnings: warningsWithin(days.length),
+    warningsWithin,
+    summary: {
+      asOf: toIso(asOf),
+      base: book.base,
+      value: holdings.reduce((sum, { value }) => sum + value, 0),
+      grossExposure: grossOf(appraisal.held),
+      holdings: holdings.length,
+      scenarios: days.length,
+      firstDate: toIso(days.at(0) ?? asOf),
+      carriedForward: timeline.series.reduce((sum, { series }) => sum + calendar.align(series).carried, 0),
+      coverage: coverageOf(appraisal),
+      choices: describeChoices(appraisal, book.choices),
+    },
+  };
+}
+
+function shortHistories({ series, allDays }: Timeline, count: number): Finding[] {
+  const returnsFrom = (start: number) =>
+    Math.max(0, allDays.length - 2 - indexOnOrBefore(allDays, start - 1));
+  const short = series
+    .filter(({ start }) => returnsFrom(start) < count)
+    .sort((one, other) => other.start - one.start);
+  const needed = `${count} are needed`;
+  const upTo = toIso(allDays[allDays.length - 1]);
+
+  if (allDays.length - 1 < count) {
+    const latest = short.filter(({ start }) => start === short[0].start);
+    const names = listOf(
+      latest.map((each) => each.series.name),
+      5,
+    );
+    const returns = plural(returnsFrom(short[0].start), 'daily return');
+    return [
+      {
+        code: 'short-history',
+        instrument: short[0].series.name,
+        message: `The history of ${names} gives ${returns} from ${toIso(short[0].start)} to ${upTo}, and ${needed}.`,
+        remedy: 'Import a longer history, widen the dates, or shorten the window.',
+      },
+    ];
+  }
+  return short.map(({ series: { name }, kind, start }) => ({
+    code: 'short-history',
+    instrument: name,
+    date: toIso(start),
+    message: `${name} starts on ${toIso(start)}, which leaves ${plural(returnsFrom(start), 'daily return')} up to ${upTo}, and ${needed}.`,
+    remedy: `Import a longer history, ${kind === 'price' ? 'name a proxy, leave it out, ' : ''}or shorten the window.`,
+  }));
+}
+
+/** Refuses fewer than `count` scenarios, naming each instrument or rate that cuts the history short. */
+export function requireScenarios(scenarios: Scenarios, count: number): void {
+  if (scenarios.pnl.length >= count) return;
+  throw new Refusal(keepFew(shortHistories(scenarios.timeline, count), PROBLEMS_IN_FULL, Infinity));
+}

@@ -1,0 +1,30 @@
+import type { Finding } from '#shared/domain/findings.ts';
+import { english } from '#shared/format.ts';
+import { appendTo } from './matching.ts';
+
+/** "A, B and C"; past `most`, "A, B and 7 more". */
+export function listOf(items: string[], most = Infinity): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most), `${english.integer(items.length - most)} more`] : items;
+  return shown.length < 2
+    ? shown.join('')
+    : `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
+}
+
+/** A price with the digits it was quoted to. */
+export const priceText = (price: number) => String(Number(price.toPrecision(7)));
+
+const NAMED_IN_SUMMARY = 20;
+
+/** The first `most` findings of each kind in full, and the others of that kind named in one sentence. */
+export function keepFew(findings: Finding[], most: number, namedInSummary = NAMED_IN_SUMMARY): Finding[] {
+  const kinds = new Map<string, Finding[]>();
+  for (const finding of findings) appendTo(kinds, finding.code, finding);
+  return [...kinds].flatMap(([code, all]) => {
+    if (all.length <= most + 1) return all;
+    const names = all
+      .slice(most)
+      .map(({ instrument, date }) => [instrument, date && `(${date})`].filter(Boolean).join(' '));
+    return [...all.slice(0, most), { code, message: `Likewise: ${listOf(names, namedInSummary)}.` }];
+  });
+}

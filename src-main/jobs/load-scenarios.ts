@@ -1,0 +1,17 @@
+import type { ScenarioSettings } from '#shared/domain/settings.ts';
+import type { Scenarios } from '../engine/portfolio/scenario-types.ts';
+import { buildScenarios } from '../engine/portfolio/scenarios.ts';
+import { loadBook } from './load-book.ts';
+import type { BookSource } from './source.ts';
+
+let cached: { key: string; scenarios: Scenarios } | null = null;
+
+/** For tasks. The scenarios are shared with later tasks, so they must not be changed. */
+export async function loadScenarios(source: BookSource, settings: ScenarioSettings): Promise<Scenarios> {
+  const key = JSON.stringify([source.revision, settings.from, settings.asOf, settings.returns]);
+  if (cached?.key === key) return cached.scenarios;
+  cached = null;
+  const scenarios = buildScenarios(await loadBook(source), settings);
+  cached = { key, scenarios };
+  return scenarios;
+}

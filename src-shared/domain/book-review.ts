@@ -1,0 +1,50 @@
+import type { InstrumentType } from './book.ts';
+import type { IsoDate } from './dates.ts';
+import type { Finding } from './findings.ts';
+
+/** How a position found its price series. `spelling` is case and spacing; `mapping` is the user's word. */
+export type MatchKind = 'exact' | 'spelling' | 'suffix' | 'name' | 'mapping';
+
+/** One instrument, its lots added up. Money is in the base currency, and null where it cannot be had. */
+export interface HoldingReview {
+  id: string;
+  /** The statement's id, by which data choices name it. */
+  positionId: string;
+  name: string | null;
+  type: InstrumentType;
+  currency: string;
+  /** `index` is the lot's place in the book's positions. */
+  lots: { index: number; exposure: number | null }[];
+  series: string | null;
+  matchedBy: MatchKind | null;
+  /** Where no series matched, those that it may be. */
+  candidates: string[];
+  proxy: string | null;
+  leftOut: boolean;
+  quantity: number | null;
+  price: number | null;
+  priceDate: IsoDate | null;
+  exposure: number | null;
+  value: number | null;
+  /** The statement's market value, or a future's notional. */
+  statedExposure: number | null;
+  problem: Finding | null;
+}
+
+/** A book matched, valued and reconciled as far as it can be, also where it would be refused. */
+export interface BookReview {
+  asOf: IsoDate | null;
+  base: string;
+  value: number | null;
+  grossExposure: number | null;
+  /** Our value and the statement's, over the holdings that have both. */
+  reconciliation: { holdings: number; value: number; statedValue: number } | null;
+  /** Daily scenarios that the matched histories give. */
+  scenarios: number;
+  coverage: number | null;
+  choices: string[];
+  holdings: HoldingReview[];
+  /** Why no risk can be computed; empty where it can. */
+  problems: Finding[];
+  warnings: Finding[];
+}
