@@ -5,6 +5,8 @@ export const SIGNIFICANCE = 0.05;
 /** The Basel traffic light looks at this many days, at this confidence level. */
 export const BASEL_DAYS = 250;
 export const BASEL_CONFIDENCE = 0.99;
+export const BASEL_AMBER_FROM = 5;
+export const BASEL_RED_FROM = 10;
 
 export const VAR_TESTS = [
   'binomial',
@@ -64,7 +66,7 @@ export interface Basel {
 export type Problem = 'too-many' | 'too-cautious' | 'clustered' | 'predictable' | 'es-too-low';
 
 export interface Verdict {
-  /** `caution`: the VaR passes and the ES does not. `inconclusive` is no pass. */
+  /** `caution`: a deciding test is borderline, or the ES fails. `inconclusive` is no pass. */
   grade: 'pass' | 'caution' | 'fail' | 'inconclusive';
   /** The gravest first. */
   problems: Problem[];
@@ -141,7 +143,7 @@ export interface Recommendation {
   calibrated: boolean;
   /** Whole sentences, the most important first. */
   reasons: string[];
-  /** Best first. */
+  /** Best first; empty where no method is recommended. */
   ranking: Standing[];
 }
 
@@ -158,6 +160,27 @@ export interface BacktestRun {
   daily: DailyForecasts[];
   /** One for each confidence level. */
   recommendations: Recommendation[];
+}
+
+/** From five exceptions to ten or more: the Basel plus factor, and the multiplier of the FRTB. */
+const BASEL_PENALTIES = [
+  { plusFactor: 0.4, multiplier: 1.7 },
+  { plusFactor: 0.5, multiplier: 1.76 },
+  { plusFactor: 0.65, multiplier: 1.83 },
+  { plusFactor: 0.75, multiplier: 1.88 },
+  { plusFactor: 0.85, multiplier: 1.92 },
+  { plusFactor: 1, multiplier: 2 },
+];
+
+export function baselFor(exceptions: number): Basel {
+  if (exceptions < BASEL_AMBER_FROM) return { exceptions, zone: 'green', plusFactor: 0, multiplier: 1.5 };
+  const penalty = BASEL_PENALTIES[Math.min(exceptions, BASEL_RED_FROM) - BASEL_AMBER_FROM];
+  return { exceptions, zone: exceptions < BASEL_RED_FROM ? 'amber' : 'red', ...penalty };
+}
+
+/** Inconclusive because the large-sample p-value rejects and the finite-sample one does not. */
+export function isBorderline({ pValue, finiteSamplePValue }: TestResult): boolean {
+  return (pValue ?? 1) < SIGNIFICANCE && (finiteSamplePValue ?? 0) >= SIGNIFICANCE;
 }
 
 /** False on a day without a forecast. */

@@ -1,0 +1,118 @@
+import { exceptionIndices, TEST_KEYS, type Assessment, type Tests } from '#shared/domain/backtest.ts';
+import { tailCount, tailProbability } from '../sample.ts';
+import { binomialTest, conditionalCoverageTest, independenceTest, kupiecTest } from './coverage.ts';
+import { durationTest, timeBetweenFailuresTest, timeUntilFirstFailureTest } from './durations.ts';
+import { dynamicQuantileTest } from './dynamic-quantile.ts';
+import type { Exceptions } from './exceptions.ts';
+import { fisslerZiegelLosses, mean, quantileLosses } from './losses.ts';
+import { notDefined } from './outcomes.ts';
+import { rightModel, type RightModel } from './right-model.ts';
+import { noShortfallTests, shortfallTests } from './shortfall-tests.ts';
+import type { TailShape } from './tail-shape.ts';
+import { berkowitzTest, duEscancianoTest, tailPath } from './tail-tests.ts';
+import { baselOf, zoneOf } from './traffic-light.ts';
+import { verdictOf } from './verdict.ts';
+import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
+
+/** A model's daily forecasts beside what happened. A loss is positive in VaR and ES. */
+export interface TrackRecord {
+  confidence: number;
+  pnl: Float64Array;
+  /** NaN on a day without a forecast. */
+  var: Float64Array;
+  /** With the tails of some of the forecasts, oldest first. */
+  es: Outcome<{ values: Float64Array; shapes: TailShape[] }>;
+  /** The forecast distribution function at each day's P&L, and the smallest probability that it resolves. */
+  pit: Outcome<{ values: Float64Array; resolution: number }>;
+}
+
+/** The days either side of a gap are tested as neighbours. */
+function withoutGaps(record: TrackRecord): TrackRecord {
+  const kept = (values: Float64Array) => values.filter((_, day) => Number.isFinite(record.var[day]));
+  const { es, pit } = record;
+  return {
+    confidence: record.confidence,
+    pnl: kept(record.pnl),
+    var: kept(record.var),
+    es: isUnavailable(es) ? es : { ...es, values: kept(es.values) },
+    pit: isUnavailable(pit) ? pit : { ...pit, values: kept(pit.values) },
+  };
+}
+
+function testableEs({ es }: TrackRecord): TrackRecord['es'] {
+  if (isUnavailable(es)) return es;
+  if (!es.values.every(Number.isFinite)) return unavailable('The ES is infinite or missing on some days.');
+  return es.values.every((value) => value > 0) ? es : unavailable('The ES is not a loss on some days.');
+}
+
+function distributionTests({ pit }: TrackRecord, p: number, model: RightModel) {
+  if (isUnavailable(pit) || pit.values.some(Number.isNaN)) {
+    const result = notDefined(isUnavailable(pit) ? pit.reason : 'The forecast distribution is missing on some days.');
+    return { duEscanciano: result, berkowitz: result };
+  }
+  const path = tailPath(pit.values, p);
+  return { duEscanciano: duEscancianoTest(path, model), berkowitz: berkowitzTest(path, pit.resolution, model) };
+}
+
+/** For a model that gave no forecast at all. */
+export function untested(confidence: number, missingDays: number, reason: string): Assessment {
+  const results = Object.fromEntries(TEST_KEYS.map((key) => [key, notDefined(reason)]));
+  return {
+    confidence,
+    observations: 0,
+    missingDays,
+    exceptions: 0,
+    expectedExceptions: 0,
+    zone: null,
+    basel: null,
+    meanVar: null,
+    quantileLoss: null,
+    fisslerZiegelLoss: null,
+    tests: { ...results, binomial: { ...notDefined(reason), exactPValue: null, interval: null } } as Tests,
+    verdict: { grade: 'inconclusive', problems: [], summary: 'Not available', detail: reason },
+  };
+}
+
+/** Every test, the traffic lights, the losses and the verdict. `seed` fixes the simulated p-values. */
+export function assess(whole: TrackRecord, seed: number): Assessment {
+  const record = withoutGaps(whole);
+  const { confidence, pnl } = record;
+  const size = pnl.length;
+  const missingDays = whole.pnl.length - size;
+  if (size === 0) return untested(confidence, missingDays, 'There is no forecast to test.');
+
+  const p = tailProbability(confidence);
+  const days = exceptionIndices(pnl, record.var);
+  const exceptions: Exceptions = { size, p, days };
+  const model = rightModel(size, p, seed);
+  const es = testableEs(record);
+  const dynamic = dynamicQuantileTest(exceptions, record.var, model);
+  const tests: Tests = {
+    binomial: binomialTest(exceptions, model),
+    kupiec: kupiecTest(exceptions, model),
+    independence: independenceTest(exceptions, model),
+    conditionalCoverage: conditionalCoverageTest(exceptions, model),
+    timeUntilFirstFailure: timeUntilFirstFailureTest(exceptions, model),
+    timeBetweenFailures: timeBetweenFailuresTest(exceptions, model),
+    duration: durationTest(exceptions, model),
+    dynamicQuantile: dynamic.result,
+    ...(isUnavailable(es)
+      ? noShortfallTests(es.reason)
+      : shortfallTests(exceptions, days.map((day) => -pnl[day] / es.values[day]), es.shapes, model)),
+    ...distributionTests(record, p, model),
+  };
+  return {
+    confidence,
+    observations: size,
+    missingDays,
+    exceptions: days.length,
+    expectedExceptions: tailCount(size, p),
+    zone: zoneOf(exceptions, model.counts),
+    basel: baselOf(confidence, whole.pnl, whole.var),
+    meanVar: mean(record.var),
+    quantileLoss: mean(quantileLosses(pnl, record.var, p)),
+    fisslerZiegelLoss: isUnavailable(es) ? null : mean(fisslerZiegelLosses(pnl, record.var, es.values, p)),
+    tests,
+    verdict: verdictOf({ exceptions, missingDays, tests, parts: dynamic.parts }),
+  };
+}
