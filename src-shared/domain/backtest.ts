@@ -5,8 +5,6 @@ export const SIGNIFICANCE = 0.05;
 /** The Basel traffic light looks at this many days, at this confidence level. */
 export const BASEL_DAYS = 250;
 export const BASEL_CONFIDENCE = 0.99;
-export const BASEL_AMBER_FROM = 5;
-export const BASEL_RED_FROM = 10;
 
 export const VAR_TESTS = [
   'binomial',
@@ -162,22 +160,6 @@ export interface BacktestRun {
   recommendations: Recommendation[];
 }
 
-/** From five exceptions to ten or more: the Basel plus factor, and the multiplier of the FRTB. */
-const BASEL_PENALTIES = [
-  { plusFactor: 0.4, multiplier: 1.7 },
-  { plusFactor: 0.5, multiplier: 1.76 },
-  { plusFactor: 0.65, multiplier: 1.83 },
-  { plusFactor: 0.75, multiplier: 1.88 },
-  { plusFactor: 0.85, multiplier: 1.92 },
-  { plusFactor: 1, multiplier: 2 },
-];
-
-export function baselFor(exceptions: number): Basel {
-  if (exceptions < BASEL_AMBER_FROM) return { exceptions, zone: 'green', plusFactor: 0, multiplier: 1.5 };
-  const penalty = BASEL_PENALTIES[Math.min(exceptions, BASEL_RED_FROM) - BASEL_AMBER_FROM];
-  return { exceptions, zone: exceptions < BASEL_RED_FROM ? 'amber' : 'red', ...penalty };
-}
-
 /** Inconclusive because the large-sample p-value rejects and the finite-sample one does not. */
 export function isBorderline({ pValue, finiteSamplePValue }: TestResult): boolean {
   return (pValue ?? 1) < SIGNIFICANCE && (finiteSamplePValue ?? 0) >= SIGNIFICANCE;
@@ -205,4 +187,13 @@ export function entryFor<T extends { method: string; confidence: number }>(
 
 export function recommendationFor(run: BacktestRun, confidence: number): Recommendation | undefined {
   return run.recommendations.find((recommendation) => recommendation.confidence === confidence);
+}
+
+/** The positions that lost most on one day. */
+export interface DayDrivers {
+  day: number;
+  /** The largest loss first. */
+  positions: { id: string; name: string | null; pnl: number }[];
+  /** What all the remaining positions made together. */
+  others: { count: number; pnl: number };
 }

@@ -1,10 +1,8 @@
-import { BASEL_CONFIDENCE, BASEL_DAYS, baselFor, exceptionIndices, type Basel, type Zone } from '#shared/domain/backtest.ts';
+import { BASEL_CONFIDENCE, BASEL_DAYS, exceptionIndices, type Basel, type Zone } from '#shared/domain/backtest.ts';
+import { AMBER_FROM, baselFor, RED_FROM } from '#shared/domain/basel.ts';
 import type { CountLaw } from './binomial.ts';
 import type { Exceptions } from './exceptions.ts';
 import { FEWEST_DAYS } from './outcomes.ts';
-
-const AMBER_FROM = 0.95;
-const RED_FROM = 0.9999;
 
 /** Null where the history is so short that green would be an empty pass, or that no exception at all is amber. */
 export function zoneOf({ size, days }: Exceptions, counts: CountLaw): Zone | null {
