@@ -36,8 +36,15 @@ export function pnlAgainstVarPlot(
     zoomable: true,
     series: [
       { name: 'P&L', style: 'bars', role: 'context', x: days, y: pnl },
-      ...lines.map((line) => ({ name: `VaR, ${line.label}`, style: 'line' as const, x: days, y: asLoss(line.var) })),
-      ...(es?.some(Number.isFinite) ? [{ name: 'ES', style: 'dashed' as const, x: days, y: asLoss(es) }] : []),
+      ...lines.map((line) => ({
+        name: `VaR, ${line.label}`,
+        style: 'line' as const,
+        x: days,
+        y: asLoss(line.var),
+      })),
+      ...(es?.some(Number.isFinite)
+        ? [{ name: 'ES', style: 'dashed' as const, x: days, y: asLoss(es) }]
+        : []),
       {
         name: 'Exception',
         style: 'points',
@@ -49,14 +56,19 @@ export function pnlAgainstVarPlot(
   };
 }
 
-export const STRIP_CAPTION = 'One mark for each exception. A right model scatters them evenly; bunches mean that it reacts too slowly.';
+export const STRIP_CAPTION =
+  'One mark for each exception. A right model scatters them evenly; bunches mean that it reacts too slowly.';
 
 export function stripHeight(lines: number): number {
   return 44 + 22 * lines;
 }
 
 /** A row of marks for each line, on one time axis. Days without a forecast are greyed. */
-export function exceptionStripOption({ days, pnl }: Outcomes, lines: VarLine[], style: ChartStyle): EChartsOption {
+export function exceptionStripOption(
+  { days, pnl }: Outcomes,
+  lines: VarLine[],
+  style: ChartStyle,
+): EChartsOption {
   const { theme, format } = style;
   const base = baseOption(style);
   const marks = (indicesOf: (line: VarLine) => number[]) =>
@@ -75,8 +87,15 @@ export function exceptionStripOption({ days, pnl }: Outcomes, lines: VarLine[], 
         : [`Loss: ${format.number(-pnl[index])}`, `VaR: ${format.number(forecast)}`];
       return [format.date(days[index]), lines[row].label, ...figures];
     }),
-    xAxis: { ...valueAxis(style, DATE_AXIS, 'x'), min: days[0] * MS_PER_DAY, max: days[days.length - 1] * MS_PER_DAY },
-    yAxis: { ...categoryAxis(style, names, 'y', 250), splitLine: { show: true, lineStyle: { color: theme.grid } } },
+    xAxis: {
+      ...valueAxis(style, DATE_AXIS, 'x'),
+      min: days[0] * MS_PER_DAY,
+      max: days[days.length - 1] * MS_PER_DAY,
+    },
+    yAxis: {
+      ...categoryAxis(style, names, 'y', 250),
+      splitLine: { show: true, lineStyle: { color: theme.grid } },
+    },
     series: [
       {
         ...common,
@@ -114,10 +133,18 @@ export function rollingCountOption(
   const base = baseOption(style);
   const { amber, red } = zoneLimits(confidence);
   const counts = lines.map((line) => rollingCounts(pnl, line.var).subarray(BASEL_DAYS - 1));
-  const highest = counts.reduce((most, line) => line.reduce((top, count) => (count > top ? count : top), most), red);
+  const highest = counts.reduce(
+    (most, line) => line.reduce((top, count) => (count > top ? count : top), most),
+    red,
+  );
   const top = 5 * Math.ceil((highest + 2) / 5);
   const band = (name: string, color: string, from: number, to: number) => [
-    { name, yAxis: from, itemStyle: { color, opacity: 0.12 }, label: { position: 'right', color: theme.muted, opacity: 1 } },
+    {
+      name,
+      yAxis: from,
+      itemStyle: { color, opacity: 0.12 },
+      label: { position: 'right', color: theme.muted, opacity: 1 },
+    },
     { yAxis: to },
   ];
   const bands = [
@@ -128,13 +155,27 @@ export function rollingCountOption(
   return {
     ...base,
     grid: { ...base.grid, right: 48, top: lines.length > 1 ? 34 : 12 },
-    legend: lines.length > 1 ? legend(style, lines.map((line) => line.label)) : undefined,
+    legend:
+      lines.length > 1
+        ? legend(
+            style,
+            lines.map((line) => line.label),
+          )
+        : undefined,
     tooltip: tooltip(style, 'axis', (items) => [
       format.date(days[BASEL_DAYS - 1 + items[0].dataIndex]),
-      ...items.map(({ seriesName, value }) => `${seriesName}: ${(value as unknown[])[1] ?? 'forecasts are missing'}`),
+      ...items.map(
+        ({ seriesName, value }) => `${seriesName}: ${(value as unknown[])[1] ?? 'forecasts are missing'}`,
+      ),
     ]),
     xAxis: valueAxis(style, DATE_AXIS, 'x'),
-    yAxis: { ...valueAxis(style, { label: 'Exceptions', kind: 'integer' }, 'y'), min: 0, max: top, minInterval: 1, nameGap: 28 },
+    yAxis: {
+      ...valueAxis(style, { label: 'Exceptions', kind: 'integer' }, 'y'),
+      min: 0,
+      max: top,
+      minInterval: 1,
+      nameGap: 28,
+    },
     series: [
       ...lines.map((line, index) => ({
         type: 'line',

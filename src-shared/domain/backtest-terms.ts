@@ -110,17 +110,25 @@ export const HYPOTHETICAL_NOTE =
 
 export const BACKTEST_TERMS = {
   exception: 'A day on which the loss was larger than the VaR forecast the evening before.',
-  expected: 'The exceptions that a right model has on average: the days tested times one less the confidence level.',
+  expected:
+    'The exceptions that a right model has on average: the days tested times one less the confidence level.',
   verdict: 'From the Kupiec, conditional coverage and dynamic quantile tests at 5%, and two tests of the ES.',
   zone: 'Green while a right model would have more exceptions over 5% of the time, red where it would under 0.01% of the time, amber between. It does not notice a VaR that is too high.',
-  basel: 'The supervisors’ traffic light for the last 250 days at 99%: green up to 4 exceptions, amber from 5 to 9, red from 10.',
-  quantileLoss: 'Charges a little for each day’s unused VaR and a lot for each exception, so that the true VaR scores best. Lower is better.',
-  fisslerZiegelLoss: 'Scores VaR and ES together. Lower is better; only differences between methods mean anything.',
+  basel:
+    'The supervisors’ traffic light for the last 250 days at 99%: green up to 4 exceptions, amber from 5 to 9, red from 10.',
+  quantileLoss:
+    'Charges a little for each day’s unused VaR and a lot for each exception, so that the true VaR scores best. Lower is better.',
+  fisslerZiegelLoss:
+    'Scores VaR and ES together. Lower is better; only differences between methods mean anything.',
   confidenceSet: 'The methods whose quantile loss cannot be told from the best, at 90% confidence.',
-  dieboldMariano: 'The p-value of the test that this method and the recommended one have the same quantile loss.',
-  pValue: 'How often a right model would do as badly. Under 0.05 the test fails, unless the finite-sample p-value disagrees.',
-  finiteSamplePValue: 'The p-value for exactly this many days, computed or simulated, where the usual one is an approximation.',
-  refit: 'Parameters are estimated every so many days. In between, volatility keeps updating and other forecasts stand.',
+  dieboldMariano:
+    'The p-value of the test that this method and the recommended one have the same quantile loss.',
+  pValue:
+    'How often a right model would do as badly. Under 0.05 the test fails, unless the finite-sample p-value disagrees.',
+  finiteSamplePValue:
+    'The p-value for exactly this many days, computed or simulated, where the usual one is an approximation.',
+  refit:
+    'Parameters are estimated every so many days. In between, volatility keeps updating and other forecasts stand.',
 };
 
 /** "a, b and c". */

@@ -29,7 +29,11 @@ export function zoneLimits(confidence: number): { amber: number; red: number } {
 export function baselFor(exceptions: number): Basel {
   const { amber, red } = zoneLimits(BASEL_CONFIDENCE);
   if (exceptions < amber) return { exceptions, zone: 'green', plusFactor: 0, multiplier: 1.5 };
-  return { exceptions, zone: exceptions < red ? 'amber' : 'red', ...PENALTIES[Math.min(exceptions, red) - amber] };
+  return {
+    exceptions,
+    zone: exceptions < red ? 'amber' : 'red',
+    ...PENALTIES[Math.min(exceptions, red) - amber],
+  };
 }
 
 /** The exceptions of the 250 days up to each day; NaN unless all 250 have a forecast. */

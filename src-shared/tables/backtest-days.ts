@@ -4,7 +4,8 @@ import { NOT_AVAILABLE, type Cell, type Table } from '../domain/table.ts';
 import { english } from '../format.ts';
 import { scopeNotes, tabulate, type Field, type TableContext } from './backtest-fields.ts';
 
-const finite = (value: number): Cell => (Number.isFinite(value) ? value : value > 0 ? 'infinite' : NOT_AVAILABLE);
+const finite = (value: number): Cell =>
+  Number.isFinite(value) ? value : value > 0 ? 'infinite' : NOT_AVAILABLE;
 
 export interface DailyLine {
   label: string;
@@ -22,19 +23,30 @@ export function dailyTable(
     { label: 'P&L', kind: 'money', of: (index) => finite(pnl[index]) },
     ...lines.flatMap(({ label, var: valueAtRisk, es }): Field<number>[] => [
       { label: `VaR, ${label}`, kind: 'money', of: (index) => finite(valueAtRisk[index]) },
-      ...(es ? [{ label: `ES, ${label}`, kind: 'money' as const, of: (index: number) => finite(es[index]) }] : []),
+      ...(es
+        ? [{ label: `ES, ${label}`, kind: 'money' as const, of: (index: number) => finite(es[index]) }]
+        : []),
       {
         label: `Exception, ${label}`,
         kind: 'integer',
-        of: (index) => (Number.isNaN(valueAtRisk[index]) ? null : Number(isException(pnl[index], valueAtRisk[index]))),
+        of: (index) =>
+          Number.isNaN(valueAtRisk[index]) ? null : Number(isException(pnl[index], valueAtRisk[index])),
       },
     ]),
   ];
-  return { title: 'Daily series', currency: context.currency, notes: scopeNotes(context), ...tabulate(fields, [...days.keys()]) };
+  return {
+    title: 'Daily series',
+    currency: context.currency,
+    notes: scopeNotes(context),
+    ...tabulate(fields, [...days.keys()]),
+  };
 }
 
 export function dailyLines({ results, daily }: BacktestRun): DailyLine[] {
-  return daily.map((forecasts, index) => ({ ...forecasts, label: `${results[index].label} ${english.level(forecasts.confidence)}` }));
+  return daily.map((forecasts, index) => ({
+    ...forecasts,
+    label: `${results[index].label} ${english.level(forecasts.confidence)}`,
+  }));
 }
 
 /** The latest first. `drivers` add the positions that lost most on each day. */
@@ -48,7 +60,10 @@ export function exceptionsTable(
   const behind = (index: number) =>
     (byDay.get(days[index]) ?? [])
       .slice(0, 3)
-      .map(({ id, name, pnl: lost }) => `${name ?? id}${pnl[index] < 0 ? ` ${english.percent(lost / pnl[index], 0)}` : ''}`)
+      .map(
+        ({ id, name, pnl: lost }) =>
+          `${name ?? id}${pnl[index] < 0 ? ` ${english.percent(lost / pnl[index], 0)}` : ''}`,
+      )
       .join(', ');
   const fields: (Field<number> | null | undefined)[] = [
     { label: 'Date', kind: 'date', of: (index) => toIso(days[index]) },
@@ -56,7 +71,13 @@ export function exceptionsTable(
     { label: 'VaR', kind: 'money', of: (index) => line.var[index] },
     es && { label: 'ES', kind: 'money', of: (index) => finite(es[index]) },
     { label: 'Beyond VaR', kind: 'money', of: (index) => -pnl[index] - line.var[index] },
-    { label: 'Times VaR', kind: 'number', digits: 2, help: 'The loss divided by the VaR.', of: (index) => (line.var[index] > 0 ? -pnl[index] / line.var[index] : null) },
+    {
+      label: 'Times VaR',
+      kind: 'number',
+      digits: 2,
+      help: 'The loss divided by the VaR.',
+      of: (index) => (line.var[index] > 0 ? -pnl[index] / line.var[index] : null),
+    },
     drivers && {
       label: 'Positions behind it',
       kind: 'text',
@@ -67,7 +88,10 @@ export function exceptionsTable(
   return {
     title: `Exceptions of ${line.label}`,
     currency,
-    ...tabulate(fields.flatMap((field) => field ?? []), exceptionIndices(pnl, line.var).reverse()),
+    ...tabulate(
+      fields.flatMap((field) => field ?? []),
+      exceptionIndices(pnl, line.var).reverse(),
+    ),
   };
 }
 
@@ -89,4 +113,3 @@ export function driversTable({ day, positions, others }: DayDrivers, currency: s
     total: row('Portfolio', total),
   };
 }
-

@@ -7,7 +7,8 @@ export interface TableContext {
   hypothetical?: boolean;
 }
 
-export const scopeNotes = ({ hypothetical = true }: TableContext) => (hypothetical ? [HYPOTHETICAL_NOTE] : []);
+export const scopeNotes = ({ hypothetical = true }: TableContext) =>
+  hypothetical ? [HYPOTHETICAL_NOTE] : [];
 
 /** A column together with how its cells are read from a row's subject. */
 export type Field<T> = Column & { of: (subject: T) => Cell };
@@ -18,4 +19,3 @@ export function tabulate<T>(fields: Field<T>[], subjects: readonly T[]): Pick<Ta
     rows: subjects.map((subject) => fields.map((field) => field.of(subject))),
   };
 }
-

@@ -14,7 +14,12 @@ import { dailyLines, dailyTable } from './backtest-days.ts';
 import { scopeNotes, tabulate, type Field, type TableContext } from './backtest-fields.ts';
 
 /** A backtest's result, a study's, or a validated model's, which has no window. */
-export type LabelledAssessment = Assessment & { label: string; window: number | null; series?: string; reason?: string };
+export type LabelledAssessment = Assessment & {
+  label: string;
+  window: number | null;
+  series?: string;
+  reason?: string;
+};
 
 export function outcomeText(test: TestResult): string {
   if (test.statistic === null) return 'Not available';
@@ -29,9 +34,17 @@ export function pValueCell(test: TestResult): Cell {
 
 function identity(results: readonly LabelledAssessment[]): Field<LabelledAssessment>[] {
   const fields: (Field<LabelledAssessment> | false)[] = [
-    results.some(({ series }) => series !== undefined) && { label: 'Series', kind: 'text', of: ({ series }) => series ?? null },
+    results.some(({ series }) => series !== undefined) && {
+      label: 'Series',
+      kind: 'text',
+      of: ({ series }) => series ?? null,
+    },
     { label: 'Method', kind: 'text', of: ({ label }) => label },
-    results.some(({ window }) => window !== null) && { label: 'Window', kind: 'integer', of: ({ window }) => window },
+    results.some(({ window }) => window !== null) && {
+      label: 'Window',
+      kind: 'integer',
+      of: ({ window }) => window,
+    },
     {
       label: 'Confidence',
       kind: 'percent',
@@ -50,26 +63,63 @@ const pValueField = (key: TestKey): Field<Assessment> => ({
 });
 
 const COUNT_FIELDS: Field<Assessment>[] = [
-  { label: 'Exceptions', kind: 'integer', help: BACKTEST_TERMS.exception, of: (result) => (result.observations > 0 ? result.exceptions : NOT_AVAILABLE) },
-  { label: 'Expected', kind: 'number', digits: 1, help: BACKTEST_TERMS.expected, of: (result) => (result.observations > 0 ? result.expectedExceptions : null) },
+  {
+    label: 'Exceptions',
+    kind: 'integer',
+    help: BACKTEST_TERMS.exception,
+    of: (result) => (result.observations > 0 ? result.exceptions : NOT_AVAILABLE),
+  },
+  {
+    label: 'Expected',
+    kind: 'number',
+    digits: 1,
+    help: BACKTEST_TERMS.expected,
+    of: (result) => (result.observations > 0 ? result.expectedExceptions : null),
+  },
 ];
 
-export function backtestSummaryTable(results: readonly LabelledAssessment[], context: TableContext = {}): Table {
-  const gaps = results.flatMap(({ series, label, reason }) => (reason ? [`${series ? `${series}, ` : ''}${label}: ${reason}`] : []));
+export function backtestSummaryTable(
+  results: readonly LabelledAssessment[],
+  context: TableContext = {},
+): Table {
+  const gaps = results.flatMap(({ series, label, reason }) =>
+    reason ? [`${series ? `${series}, ` : ''}${label}: ${reason}`] : [],
+  );
   const fields: Field<LabelledAssessment>[] = [
     ...identity(results),
     { label: 'Verdict', kind: 'text', help: BACKTEST_TERMS.verdict, of: ({ verdict }) => verdict.summary },
     { label: 'Days', kind: 'integer', of: ({ observations }) => observations },
     ...COUNT_FIELDS,
-    ...(['binomial', 'kupiec', 'independence', 'conditionalCoverage', 'dynamicQuantile'] as const).map(pValueField),
-    { label: 'Zone', kind: 'text', help: BACKTEST_TERMS.zone, of: ({ zone }) => (zone ? ZONE_WORDS[zone] : NOT_AVAILABLE) },
-    { label: 'Basel zone', kind: 'text', help: BACKTEST_TERMS.basel, of: ({ basel }) => basel && ZONE_WORDS[basel.zone] },
-    { label: 'Quantile loss', kind: 'money', help: BACKTEST_TERMS.quantileLoss, of: ({ quantileLoss }) => quantileLoss },
+    ...(['binomial', 'kupiec', 'independence', 'conditionalCoverage', 'dynamicQuantile'] as const).map(
+      pValueField,
+    ),
+    {
+      label: 'Zone',
+      kind: 'text',
+      help: BACKTEST_TERMS.zone,
+      of: ({ zone }) => (zone ? ZONE_WORDS[zone] : NOT_AVAILABLE),
+    },
+    {
+      label: 'Basel zone',
+      kind: 'text',
+      help: BACKTEST_TERMS.basel,
+      of: ({ basel }) => basel && ZONE_WORDS[basel.zone],
+    },
+    {
+      label: 'Quantile loss',
+      kind: 'money',
+      help: BACKTEST_TERMS.quantileLoss,
+      of: ({ quantileLoss }) => quantileLoss,
+    },
   ];
   return {
     title: 'Backtest summary',
     currency: context.currency,
-    notes: ['The test columns hold p-values. The Basel zone is for the last 250 days at 99%.', ...scopeNotes(context), ...new Set(gaps)],
+    notes: [
+      'The test columns hold p-values. The Basel zone is for the last 250 days at 99%.',
+      ...scopeNotes(context),
+      ...new Set(gaps),
+    ],
     ...tabulate(fields, results),
   };
 }
@@ -78,15 +128,40 @@ export function capitalTable(results: readonly LabelledAssessment[], context: Ta
   const fields: Field<LabelledAssessment>[] = [
     ...identity(results),
     { label: 'Mean VaR', kind: 'money', of: ({ meanVar }) => meanVar },
-    { label: 'Quantile loss', kind: 'money', help: BACKTEST_TERMS.quantileLoss, of: ({ quantileLoss }) => quantileLoss },
-    { label: 'Fissler-Ziegel loss', kind: 'number', digits: 4, help: BACKTEST_TERMS.fisslerZiegelLoss, of: (result) => result.fisslerZiegelLoss ?? NOT_AVAILABLE },
+    {
+      label: 'Quantile loss',
+      kind: 'money',
+      help: BACKTEST_TERMS.quantileLoss,
+      of: ({ quantileLoss }) => quantileLoss,
+    },
+    {
+      label: 'Fissler-Ziegel loss',
+      kind: 'number',
+      digits: 4,
+      help: BACKTEST_TERMS.fisslerZiegelLoss,
+      of: (result) => result.fisslerZiegelLoss ?? NOT_AVAILABLE,
+    },
     { label: 'Days without a forecast', kind: 'integer', of: ({ missingDays }) => missingDays },
-    { label: 'Exceptions in the last 250 days', kind: 'integer', of: ({ basel }) => basel && basel.exceptions },
-    { label: 'Basel zone', kind: 'text', help: BACKTEST_TERMS.basel, of: ({ basel }) => basel && ZONE_WORDS[basel.zone] },
+    {
+      label: 'Exceptions in the last 250 days',
+      kind: 'integer',
+      of: ({ basel }) => basel && basel.exceptions,
+    },
+    {
+      label: 'Basel zone',
+      kind: 'text',
+      help: BACKTEST_TERMS.basel,
+      of: ({ basel }) => basel && ZONE_WORDS[basel.zone],
+    },
     { label: 'Plus factor', kind: 'number', digits: 2, of: ({ basel }) => basel && basel.plusFactor },
     { label: 'FRTB multiplier', kind: 'number', digits: 2, of: ({ basel }) => basel && basel.multiplier },
   ];
-  return { title: 'Losses and Basel factors', currency: context.currency, notes: scopeNotes(context), ...tabulate(fields, results) };
+  return {
+    title: 'Losses and Basel factors',
+    currency: context.currency,
+    notes: scopeNotes(context),
+    ...tabulate(fields, results),
+  };
 }
 
 const TEST_FIELDS: Field<{ key: TestKey; test: TestResult }>[] = [
@@ -94,21 +169,37 @@ const TEST_FIELDS: Field<{ key: TestKey; test: TestResult }>[] = [
   { label: 'Result', kind: 'text', of: ({ test }) => outcomeText(test) },
   { label: 'Statistic', kind: 'number', digits: 3, of: ({ test }) => test.statistic },
   { label: 'p-value', kind: 'pValue', help: BACKTEST_TERMS.pValue, of: ({ test }) => test.pValue },
-  { label: 'Finite-sample p', kind: 'pValue', help: BACKTEST_TERMS.finiteSamplePValue, of: ({ test }) => test.finiteSamplePValue ?? null },
+  {
+    label: 'Finite-sample p',
+    kind: 'pValue',
+    help: BACKTEST_TERMS.finiteSamplePValue,
+    of: ({ test }) => test.finiteSamplePValue ?? null,
+  },
 ];
 
 /** One row for each of `TEST_KEYS`, in that order. */
 export function testsTable({ tests }: Assessment, title = 'Tests'): Table {
   const subjects = TEST_KEYS.map((key) => ({ key, test: tests[key] }));
   const notes = [...new Set(subjects.flatMap(({ test }) => test.reason ?? []))].map((reason) => {
-    const labels = subjects.filter(({ test }) => test.reason === reason).map(({ key }) => TEST_WORDS[key].label);
+    const labels = subjects
+      .filter(({ test }) => test.reason === reason)
+      .map(({ key }) => TEST_WORDS[key].label);
     return labels.length === subjects.length ? reason : `${labels.join(', ')}. ${reason}`;
   });
-  return { title, notes, ...tabulate([...TEST_FIELDS, { label: 'Question', kind: 'text', of: ({ key }) => TEST_WORDS[key].question }], subjects) };
+  return {
+    title,
+    notes,
+    ...tabulate(
+      [...TEST_FIELDS, { label: 'Question', kind: 'text', of: ({ key }) => TEST_WORDS[key].question }],
+      subjects,
+    ),
+  };
 }
 
 export function allTestsTable(results: readonly LabelledAssessment[], context: TableContext = {}): Table {
-  const subjects = results.flatMap((result) => TEST_KEYS.map((key) => ({ ...result, key, test: result.tests[key] })));
+  const subjects = results.flatMap((result) =>
+    TEST_KEYS.map((key) => ({ ...result, key, test: result.tests[key] })),
+  );
   const fields: Field<(typeof subjects)[number]>[] = [
     ...identity(results),
     ...TEST_FIELDS,
@@ -126,7 +217,9 @@ export function rankingTable(
 ): Table {
   const subjects = recommendation.ranking.flatMap((standing) =>
     results
-      .filter(({ method, confidence }) => method === standing.method && confidence === recommendation.confidence)
+      .filter(
+        ({ method, confidence }) => method === standing.method && confidence === recommendation.confidence,
+      )
       .map((result) => ({ ...result, ...standing })),
   );
   const fields: Field<(typeof subjects)[number]>[] = [
@@ -147,7 +240,12 @@ export function rankingTable(
       help: BACKTEST_TERMS.confidenceSet,
       of: ({ inConfidenceSet }) => (inConfidenceSet === null ? null : inConfidenceSet ? 'In' : 'Out'),
     },
-    { label: 'Diebold-Mariano', kind: 'pValue', help: BACKTEST_TERMS.dieboldMariano, of: ({ dieboldMariano }) => dieboldMariano && dieboldMariano.pValue },
+    {
+      label: 'Diebold-Mariano',
+      kind: 'pValue',
+      help: BACKTEST_TERMS.dieboldMariano,
+      of: ({ dieboldMariano }) => dieboldMariano && dieboldMariano.pValue,
+    },
   ];
   return {
     title: `Ranking at ${english.level(recommendation.confidence)}`,
@@ -161,7 +259,9 @@ export function backtestTables(run: BacktestRun, currency: string): Table[] {
   const context = { currency };
   return [
     backtestSummaryTable(run.results, context),
-    ...run.recommendations.filter(({ ranking }) => ranking.length > 0).map((each) => rankingTable(each, run.results)),
+    ...run.recommendations
+      .filter(({ ranking }) => ranking.length > 0)
+      .map((each) => rankingTable(each, run.results)),
     allTestsTable(run.results, context),
     capitalTable(run.results, context),
     dailyTable(run, dailyLines(run), context),

@@ -47,11 +47,16 @@ function testableEs({ es }: TrackRecord): TrackRecord['es'] {
 
 function distributionTests({ pit }: TrackRecord, p: number, model: RightModel) {
   if (isUnavailable(pit) || pit.values.some(Number.isNaN)) {
-    const result = notDefined(isUnavailable(pit) ? pit.reason : 'The forecast distribution is missing on some days.');
+    const result = notDefined(
+      isUnavailable(pit) ? pit.reason : 'The forecast distribution is missing on some days.',
+    );
     return { duEscanciano: result, berkowitz: result };
   }
   const path = tailPath(pit.values, p);
-  return { duEscanciano: duEscancianoTest(path, model), berkowitz: berkowitzTest(path, pit.resolution, model) };
+  return {
+    duEscanciano: duEscancianoTest(path, model),
+    berkowitz: berkowitzTest(path, pit.resolution, model),
+  };
 }
 
 /** For a model that gave no forecast at all. */
@@ -98,7 +103,12 @@ export function assess(whole: TrackRecord, seed: number): Assessment {
     dynamicQuantile: dynamic.result,
     ...(isUnavailable(es)
       ? noShortfallTests(es.reason)
-      : shortfallTests(exceptions, days.map((day) => -pnl[day] / es.values[day]), es.shapes, model)),
+      : shortfallTests(
+          exceptions,
+          days.map((day) => -pnl[day] / es.values[day]),
+          es.shapes,
+          model,
+        )),
     ...distributionTests(record, p, model),
   };
   return {

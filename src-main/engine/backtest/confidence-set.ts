@@ -38,9 +38,14 @@ export function confidenceSetPValues(losses: Float64Array[], seed: number): numb
   const errors = models.map((one) =>
     models.map((other) => {
       let sum = 0;
-      for (let draw = 0; draw < RESAMPLES; draw++) sum += (one.deviations[draw] - other.deviations[draw]) ** 2;
+      for (let draw = 0; draw < RESAMPLES; draw++)
+        sum += (one.deviations[draw] - other.deviations[draw]) ** 2;
       // The floor keeps models that differ only by rounding from being told apart.
-      return Math.max(Math.sqrt(sum / RESAMPLES), 1e-10 * (Math.abs(one.mean) + Math.abs(other.mean)), Number.MIN_VALUE);
+      return Math.max(
+        Math.sqrt(sum / RESAMPLES),
+        1e-10 * (Math.abs(one.mean) + Math.abs(other.mean)),
+        Number.MIN_VALUE,
+      );
     }),
   );
   const excess = (one: number, other: number) => (models[one].mean - models[other].mean) / errors[one][other];
@@ -74,6 +79,7 @@ export function confidenceSetPValues(losses: Float64Array[], seed: number): numb
 
   const pValues = models.map(() => 1);
   let highest = 0;
-  for (const { model } of eliminated) pValues[model] = highest = Math.max(highest, stepPValues.get(model) ?? 1);
+  for (const { model } of eliminated)
+    pValues[model] = highest = Math.max(highest, stepPValues.get(model) ?? 1);
   return pValues;
 }

@@ -16,7 +16,8 @@ export function dieboldMariano(
   let variance = 0;
   for (let lag = 0; lag <= lags; lag++) {
     let sum = 0;
-    for (let day = lag; day < size; day++) sum += (differences[day] - average) * (differences[day - lag] - average);
+    for (let day = lag; day < size; day++)
+      sum += (differences[day] - average) * (differences[day - lag] - average);
     variance += ((lag === 0 ? 1 : 2 * (1 - lag / (lags + 1))) * sum) / size;
   }
   if (!(Math.sqrt(variance) > 1e-12 * mean(losses))) return null;

@@ -35,7 +35,9 @@ function betweenFailuresStatistic({ days, size, p }: Exceptions): number {
 function betweenFailuresExtremity(exceptions: Exceptions): number {
   const count = exceptions.days.length;
   if (count === 0) return NaN;
-  return -Math.log(Math.max(Number.MIN_VALUE, chiSquaredUpperTail(betweenFailuresStatistic(exceptions), count + 1)));
+  return -Math.log(
+    Math.max(Number.MIN_VALUE, chiSquaredUpperTail(betweenFailuresStatistic(exceptions), count + 1)),
+  );
 }
 
 export function timeBetweenFailuresTest(exceptions: Exceptions, model: RightModel): TestResult {
@@ -43,7 +45,9 @@ export function timeBetweenFailuresTest(exceptions: Exceptions, model: RightMode
   const scant = shortfall(exceptions, FEWEST_FOR_CLUSTERING);
   const statistic = betweenFailuresStatistic(exceptions);
   const degreesOfFreedom = exceptions.days.length + 1;
-  const simulated = model.shared(betweenFailuresExtremity).pValue(betweenFailuresExtremity(exceptions), 'upper');
+  const simulated = model
+    .shared(betweenFailuresExtremity)
+    .pValue(betweenFailuresExtremity(exceptions), 'upper');
   if (simulated === null) return judge({ statistic, degreesOfFreedom, pValue: null }, scant);
   return chiSquaredTest(statistic, degreesOfFreedom, simulated, scant);
 }
@@ -78,7 +82,10 @@ function weibullStatistic({ days, size }: Exceptions): number {
   const exponential = profile(1);
   let best = exponential;
   for (let iteration = 0; iteration < 60; iteration++) {
-    const shape = Math.min(SHAPE_BOUNDS[1], Math.max(SHAPE_BOUNDS[0], best.shape / 2, best.shape + best.step));
+    const shape = Math.min(
+      SHAPE_BOUNDS[1],
+      Math.max(SHAPE_BOUNDS[0], best.shape / 2, best.shape + best.step),
+    );
     if (Math.abs(shape - best.shape) < 1e-6) break;
     best = profile(shape);
   }
@@ -86,7 +93,8 @@ function weibullStatistic({ days, size }: Exceptions): number {
 }
 
 export function durationTest(exceptions: Exceptions, model: RightModel): TestResult {
-  if (exceptions.days.length < 2) return notDefined('It takes two exceptions to measure the time between them.');
+  if (exceptions.days.length < 2)
+    return notDefined('It takes two exceptions to measure the time between them.');
   const scant = shortfall(exceptions, FEWEST_FOR_WEIBULL);
   return chiSquaredTest(weibullStatistic(exceptions), 1, model.shared(weibullStatistic), scant);
 }

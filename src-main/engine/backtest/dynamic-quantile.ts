@@ -36,7 +36,9 @@ function standardised(valueAtRisk: Float64Array): Float64Array {
  * Engle and Manganelli's (2004) regression of hit − p on a constant, four lagged hits and the day's VaR.
  * Cross-products are gathered from the exceptions alone, so that thousands of simulated paths are cheap.
  */
-export function dynamicQuantileRegression(valueAtRisk: Float64Array): (exceptions: Exceptions) => DynamicQuantileParts {
+export function dynamicQuantileRegression(
+  valueAtRisk: Float64Array,
+): (exceptions: Exceptions) => DynamicQuantileParts {
   const level = standardised(valueAtRisk);
   const levelVaries = level.some((value) => value !== 0);
   const products = new Float64Array(COLUMNS * COLUMNS);
@@ -71,7 +73,12 @@ export function dynamicQuantileRegression(valueAtRisk: Float64Array): (exception
     const { p } = exceptions;
     const rows = exceptions.size - LAGS;
     const variance = p * (1 - p);
-    const parts = { rate: (sums[RESPONSE] - rows * p) ** 2 / rows / variance, clustering: 0, level: 0, rank: 1 };
+    const parts = {
+      rate: (sums[RESPONSE] - rows * p) ** 2 / rows / variance,
+      clustering: 0,
+      level: 0,
+      rank: 1,
+    };
     for (let column = 0; column < RESPONSE; column++) {
       const pivot = products[at(column, column)];
       if (pivot <= RANK_TOLERANCE * Math.max(1, sums[column])) continue;
@@ -81,7 +88,8 @@ export function dynamicQuantileRegression(valueAtRisk: Float64Array): (exception
       parts.rank++;
       for (let one = column + 1; one < RESPONSE; one++) {
         const share = products[at(column, one)] / pivot;
-        for (let other = one; other < COLUMNS; other++) products[at(one, other)] -= share * products[at(column, other)];
+        for (let other = one; other < COLUMNS; other++)
+          products[at(one, other)] -= share * products[at(column, other)];
       }
     }
     return parts;

@@ -22,7 +22,8 @@ export function shortfall({ size, p, days }: Exceptions, fewest = 0): string | n
     const found = days.length === 0 ? 'are none' : days.length === 1 ? 'is 1' : `are ${days.length}`;
     return `Too few exceptions: there ${found}, and this test needs ${fewest}.`;
   }
-  if (size - days.length < fewest) return `Too few days without an exception: this test needs ${plural(fewest, 'day')}.`;
+  if (size - days.length < fewest)
+    return `Too few days without an exception: this test needs ${plural(fewest, 'day')}.`;
   return null;
 }
 
@@ -56,8 +57,10 @@ export function chiSquaredTest(
   scant: string | null,
 ): TestResult {
   const pValue = chiSquaredUpperTail(statistic, degreesOfFreedom);
-  const finiteSamplePValue = typeof finiteSample === 'number' ? finiteSample : finiteSample.pValue(statistic, 'upper');
-  if (finiteSamplePValue !== null) return judge({ statistic, pValue, degreesOfFreedom, finiteSamplePValue }, scant);
+  const finiteSamplePValue =
+    typeof finiteSample === 'number' ? finiteSample : finiteSample.pValue(statistic, 'upper');
+  if (finiteSamplePValue !== null)
+    return judge({ statistic, pValue, degreesOfFreedom, finiteSamplePValue }, scant);
   const reason = scant ?? 'Too few exceptions are expected for the chi-squared approximation.';
   return { statistic, pValue, degreesOfFreedom, outcome: 'inconclusive', reason };
 }

@@ -1,4 +1,9 @@
-import { DECIDING_TESTS, type BacktestResult, type Recommendation, type Standing } from '#shared/domain/backtest.ts';
+import {
+  DECIDING_TESTS,
+  type BacktestResult,
+  type Recommendation,
+  type Standing,
+} from '#shared/domain/backtest.ts';
 import { listed } from '#shared/domain/backtest-terms.ts';
 import { english, plural } from '#shared/format.ts';
 import { tailProbability } from '../sample.ts';
@@ -23,7 +28,8 @@ interface Entrant {
 }
 
 const inSet = ({ pValue }: Entrant) => pValue >= CONFIDENCE_SET_LEVEL;
-const isCalibrated = ({ tests }: BacktestResult) => DECIDING_TESTS.every((key) => tests[key].outcome === 'pass');
+const isCalibrated = ({ tests }: BacktestResult) =>
+  DECIDING_TESTS.every((key) => tests[key].outcome === 'pass');
 const hasSoundEs = (result: BacktestResult) =>
   result.fisslerZiegelLoss !== null && !result.verdict.problems.includes('es-too-low');
 
@@ -42,7 +48,11 @@ function criteria(entrant: Entrant): number[] {
 
 function byMerit(one: Entrant, other: Entrant): number {
   const theirs = criteria(other);
-  return criteria(one).map((value, index) => value - theirs[index]).find((gap) => gap !== 0) ?? 0;
+  return (
+    criteria(one)
+      .map((value, index) => value - theirs[index])
+      .find((gap) => gap !== 0) ?? 0
+  );
 }
 
 function calibrationReason(best: Entrant, entrants: Entrant[]): string {
@@ -64,17 +74,26 @@ function calibrationReason(best: Entrant, entrants: Entrant[]): string {
 function lossReasons(best: Entrant, entrants: Entrant[]): string[] {
   if (entrants.length === 1) return [];
   const lowest = entrants.reduce((least, entrant) => (entrant.loss < least.loss ? entrant : least), best);
-  const rivals = entrants.filter((entrant) => entrant !== best && inSet(entrant) && isCalibrated(entrant.result));
+  const rivals = entrants.filter(
+    (entrant) => entrant !== best && inSet(entrant) && isCalibrated(entrant.result),
+  );
   const names = rivals.slice(0, NAMED_RIVALS).map(({ result }) => result.label);
   if (rivals.length > NAMED_RIVALS) names.push(plural(rivals.length - NAMED_RIVALS, 'other'));
-  const flaw = criteria(lowest).slice(0, 2).join() === criteria(best).slice(0, 2).join() ? 'whose ES holds up less well' : 'which is less well calibrated';
+  const flaw =
+    criteria(lowest).slice(0, 2).join() === criteria(best).slice(0, 2).join()
+      ? 'whose ES holds up less well'
+      : 'which is less well calibrated';
   return [
     lowest === best
       ? 'It has the lowest quantile loss, which charges both for exceptions and for a needlessly high VaR.'
       : `Its quantile loss is ${english.percent(best.loss / lowest.loss - 1, 1)} above that of ${lowest.result.label}, ${flaw}.`,
-    ...(inSet(best) ? [] : ['It is outside the model confidence set: its calibration comes at a real cost in loss.']),
+    ...(inSet(best)
+      ? []
+      : ['It is outside the model confidence set: its calibration comes at a real cost in loss.']),
     ...(names.length > 0
-      ? [`${listed(names)} would be as defensible: calibrated, and with a loss that the model confidence set cannot tell from the best.`]
+      ? [
+          `${listed(names)} would be as defensible: calibrated, and with a loss that the model confidence set cannot tell from the best.`,
+        ]
       : []),
   ];
 }
@@ -83,8 +102,12 @@ function reasonsFor(best: Entrant, entrants: Entrant[], incomplete: number): str
   return [
     calibrationReason(best, entrants),
     ...lossReasons(best, entrants),
-    ...(best.result.verdict.problems.includes('es-too-low') ? ['Its ES has been too low, so read that as a floor.'] : []),
-    ...(incomplete > 0 ? [`${plural(incomplete, 'method')} had days without a forecast and could not be compared.`] : []),
+    ...(best.result.verdict.problems.includes('es-too-low')
+      ? ['Its ES has been too low, so read that as a floor.']
+      : []),
+    ...(incomplete > 0
+      ? [`${plural(incomplete, 'method')} had days without a forecast and could not be compared.`]
+      : []),
   ];
 }
 
@@ -108,12 +131,26 @@ export function recommend(contenders: Contender[], pnl: Float64Array, seed: numb
       : complete.length === 0
         ? 'No method gave a forecast on every day.'
         : null;
-  if (refusal) return { confidence, window, method: null, label: null, calibrated: false, reasons: [refusal], ranking: [] };
+  if (refusal)
+    return {
+      confidence,
+      window,
+      method: null,
+      label: null,
+      calibrated: false,
+      reasons: [refusal],
+      ranking: [],
+    };
 
   const losses = complete.map((contender) => quantileLosses(pnl, contender.var, p));
   const pValues = confidenceSetPValues(losses, seed);
   const entrants = complete
-    .map(({ result }, index): Entrant => ({ result, losses: losses[index], loss: result.quantileLoss ?? Infinity, pValue: pValues[index] }))
+    .map(({ result }, index): Entrant => ({
+      result,
+      losses: losses[index],
+      loss: result.quantileLoss ?? Infinity,
+      pValue: pValues[index],
+    }))
     .sort(byMerit);
   const [best] = entrants;
   const lowest = Math.min(...entrants.map(({ loss }) => loss));

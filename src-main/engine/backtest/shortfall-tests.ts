@@ -71,7 +71,10 @@ export function shortfallTests(
     if (Number.isNaN(value)) return notDefined(scant ?? 'Every exception is the same multiple of its ES.');
     const distribution = new NullDistribution(Float64Array.from(simulated, statistic));
     if (!scant && distribution.pValue(value, tail) === null)
-      return { ...notDefined('The forecasts have too little spread beyond their VaR to simulate this test.'), statistic: value };
+      return {
+        ...notDefined('The forecasts have too little spread beyond their VaR to simulate this test.'),
+        statistic: value,
+      };
     return simulatedTest(value, distribution, tail, scant);
   }
 

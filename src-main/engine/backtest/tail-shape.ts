@@ -19,7 +19,9 @@ export function cellOf(depth: number): number {
 
 /** Null where the tail holds no finite loss on average. */
 export function tailShape(law: Pick<Law, 'quantile'>, p: number): TailShape | null {
-  const losses = new Float64Array(CELLS).map((_, cell) => -law.quantile((p * (edge(cell) + edge(cell + 1))) / 2));
+  const losses = new Float64Array(CELLS).map(
+    (_, cell) => -law.quantile((p * (edge(cell) + edge(cell + 1))) / 2),
+  );
   const mean = losses.reduce((sum, loss, cell) => sum + loss * (edge(cell + 1) - edge(cell)), 0);
   return mean > 0 && mean < Infinity ? losses.map((loss) => loss / mean) : null;
 }

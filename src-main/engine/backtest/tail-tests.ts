@@ -65,7 +65,11 @@ function censoredNormalStatistic({ size, p, depths }: Path): number {
     if (!(shiftStep * byShift + precisionStep * byPrecision > 1e-10)) break;
 
     let share = 1;
-    while (share > 1e-9 && !(logLikelihood(shift + share * shiftStep, precision + share * precisionStep) > best)) share /= 2;
+    while (
+      share > 1e-9 &&
+      !(logLikelihood(shift + share * shiftStep, precision + share * precisionStep) > best)
+    )
+      share /= 2;
     if (share <= 1e-9) break;
     shift += share * shiftStep;
     precision += share * precisionStep;

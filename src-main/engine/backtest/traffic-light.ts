@@ -1,4 +1,10 @@
-import { BASEL_CONFIDENCE, BASEL_DAYS, exceptionIndices, type Basel, type Zone } from '#shared/domain/backtest.ts';
+import {
+  BASEL_CONFIDENCE,
+  BASEL_DAYS,
+  exceptionIndices,
+  type Basel,
+  type Zone,
+} from '#shared/domain/backtest.ts';
 import { AMBER_FROM, baselFor, RED_FROM } from '#shared/domain/basel.ts';
 import type { CountLaw } from './binomial.ts';
 import type { Exceptions } from './exceptions.ts';

@@ -1,4 +1,11 @@
-import { DECIDING_TESTS, isBorderline, TEST_KEYS, type Problem, type Tests, type Verdict } from '#shared/domain/backtest.ts';
+import {
+  DECIDING_TESTS,
+  isBorderline,
+  TEST_KEYS,
+  type Problem,
+  type Tests,
+  type Verdict,
+} from '#shared/domain/backtest.ts';
 import { listed, PROBLEM_WORDS, TEST_WORDS } from '#shared/domain/backtest-terms.ts';
 import { english, plural } from '#shared/format.ts';
 import type { DynamicQuantileParts } from './dynamic-quantile.ts';
@@ -18,8 +25,12 @@ export interface Evidence {
 }
 
 /** Names what lies behind each deciding test that `objects`. A joint test is put down to its largest part. */
-function varProblems({ exceptions, tests, parts }: Evidence, objects: (key: keyof Tests) => boolean): Problem[] {
-  const count: Problem = exceptions.days.length > exceptions.size * exceptions.p ? 'too-many' : 'too-cautious';
+function varProblems(
+  { exceptions, tests, parts }: Evidence,
+  objects: (key: keyof Tests) => boolean,
+): Problem[] {
+  const count: Problem =
+    exceptions.days.length > exceptions.size * exceptions.p ? 'too-many' : 'too-cautious';
   const found = new Set<Problem>();
   if (objects('kupiec')) found.add(count);
   if (objects('conditionalCoverage')) {
@@ -34,14 +45,17 @@ function varProblems({ exceptions, tests, parts }: Evidence, objects: (key: keyo
       ['predictable', parts.level / LEVEL_CRITICAL],
     ];
     const largest = Math.max(...shares.map(([, share]) => share));
-    for (const [problem, share] of shares) if (share === largest || (share > 1 && problem !== count)) found.add(problem);
+    for (const [problem, share] of shares)
+      if (share === largest || (share > 1 && problem !== count)) found.add(problem);
   }
   return [count, 'clustered' as const, 'predictable' as const].filter((problem) => found.has(problem));
 }
 
 function countSentence({ exceptions: { days, size, p }, tests }: Evidence): string {
   const { interval } = tests.binomial;
-  const range = interval ? `, and ${interval.map((count) => english.integer(count)).join(' to ')} would be no surprise` : '';
+  const range = interval
+    ? `, and ${interval.map((count) => english.integer(count)).join(' to ')} would be no surprise`
+    : '';
   return `${plural(days.length, 'exception')} in ${plural(size, 'day')}, where ${english.number(size * p, 1)} were expected${range}.`;
 }
 
@@ -62,9 +76,14 @@ function findings(evidence: Evidence): Omit<Verdict, 'detail'> & { sentences: st
     return { grade: 'fail', problems, summary: PROBLEM_WORDS[problems[0]].summary, sentences };
   }
 
-  const scant = DECIDING_TESTS.map((key) => tests[key]).find((test) => test.outcome !== 'pass' && !isBorderline(test));
+  const scant = DECIDING_TESTS.map((key) => tests[key]).find(
+    (test) => test.outcome !== 'pass' && !isBorderline(test),
+  );
   if (scant) {
-    const summary = tests.kupiec.outcome === 'pass' || isBorderline(tests.kupiec) ? 'Too few exceptions to judge' : 'Too few days to judge';
+    const summary =
+      tests.kupiec.outcome === 'pass' || isBorderline(tests.kupiec)
+        ? 'Too few exceptions to judge'
+        : 'Too few days to judge';
     return { grade: 'inconclusive', problems: [], summary, sentences: [scant.reason ?? ''] };
   }
 
@@ -74,13 +93,23 @@ function findings(evidence: Evidence): Omit<Verdict, 'detail'> & { sentences: st
     const doubts = varProblems(evidence, (key) => isBorderline(tests[key]));
     const sentence = `It is borderline on the ${named(borderline)}: the usual p-value rejects, and the p-value for this many days does not.`;
     const sentences = [sentence, ...explained(esProblems)];
-    return { grade: 'caution', problems: [...doubts, ...esProblems], summary: PROBLEM_WORDS[doubts[0]].doubt, sentences };
+    return {
+      grade: 'caution',
+      problems: [...doubts, ...esProblems],
+      summary: PROBLEM_WORDS[doubts[0]].doubt,
+      sentences,
+    };
   }
 
   const passes = `It passes the ${named(DECIDING_TESTS)}.`;
   if (esProblems.length > 0) {
     const sentences = [passes, ...explained(esProblems)];
-    return { grade: 'caution', problems: esProblems, summary: PROBLEM_WORDS['es-too-low'].summary, sentences };
+    return {
+      grade: 'caution',
+      problems: esProblems,
+      summary: PROBLEM_WORDS['es-too-low'].summary,
+      sentences,
+    };
   }
   const others = TEST_KEYS.filter(rejects);
   const aside = others.length > 0 ? [`Of the supporting tests, it fails the ${named(others)}.`] : [];
@@ -92,7 +121,13 @@ export function verdictOf(evidence: Evidence): Verdict {
   const { missingDays } = evidence;
   const detail = [countSentence(evidence), ...sentences];
   if (missingDays === 0) return { ...verdict, detail: detail.join(' ') };
-  detail.push(`It gave no forecast on ${plural(missingDays, 'other day')}, and may have missed the hardest ones.`);
+  detail.push(
+    `It gave no forecast on ${plural(missingDays, 'other day')}, and may have missed the hardest ones.`,
+  );
   const incomplete = verdict.grade === 'pass' || verdict.grade === 'caution';
-  return { ...verdict, ...(incomplete && { grade: 'inconclusive', summary: 'Forecasts are missing' }), detail: detail.join(' ') };
+  return {
+    ...verdict,
+    ...(incomplete && { grade: 'inconclusive', summary: 'Forecasts are missing' }),
+    detail: detail.join(' '),
+  };
 }
