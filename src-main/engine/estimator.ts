@@ -18,9 +18,27 @@ export interface Moments {
 export interface Sample {
   /** Oldest first. */
   readonly values: Float64Array;
-  /** Ascending. A backtest reuses the buffer, so a law that outlives the day copies what it keeps. */
+  /** Ascending. Like `values` it never changes, so a law may keep it. */
   readonly sorted: Float64Array;
+  /** Where in `values` each entry of `sorted` stands. */
+  readonly order: Int32Array;
   readonly moments: Moments;
+}
+
+/** What holds at one tail probability only. */
+export interface LevelNotes {
+  params?: Params;
+  warnings?: string[];
+  /** Why the law's quantile or tail mean is NaN there. */
+  reason?: string;
+}
+
+/** How a conditional forecast follows the data while its parameters are held. */
+export interface Dynamics {
+  /** The forecast after one more observation. */
+  advance(value: number): Fit;
+  /** The forecast that follows another series. */
+  rerun(values: Float64Array): Fit;
 }
 
 export interface Fit {
@@ -28,6 +46,9 @@ export interface Fit {
   /** In the sample's units. Likelihood fits give `logLikelihood`. */
   params: Params;
   warnings: string[];
+  notesAt?(p: number): LevelNotes;
+  /** Absent where the forecast stands until the next fit. */
+  dynamics?: Dynamics;
   /** Whatever this estimator wants back in `FitContext.previous`. */
   warmStart?: unknown;
 }
@@ -44,6 +65,8 @@ export interface FitContext {
 
 /** Turns a sample into a law. Any estimator can stand behind a volatility filter. */
 export interface Estimator extends MethodInfo {
+  /** Rough microseconds for one backtest day on a window of 1,000: it only decides which jobs start first. */
+  cost?: number;
   fit(sample: Sample, context: FitContext): Outcome<Fit>;
   diagnose?(sample: Sample, fit: Fit, context: FitContext): Plot[];
 }
@@ -59,6 +82,8 @@ export interface FactorFitContext extends FitContext {
   /** Days to simulate along each path. */
   horizon: number;
   progress?: (fraction: number) => void;
+  /** Set where this is one of many fits, as in a backtest, so that a simulation can pace itself. */
+  backtest?: { fits: number };
 }
 
 /** Models the risk factors behind the P&L, as Monte Carlo methods do. */

@@ -1,6 +1,8 @@
 /** A distribution of P&L. VaR is −quantile(p) and ES is −tailMean(p), with p = 1 − confidence. */
 export interface Law {
+  /** NaN at a level that the method cannot reach. */
   quantile(p: number): number;
+  /** NaN for a method that models single quantiles and no distribution, as CAViaR does. */
   cdf(x: number): number;
   /** (1/p)∫₀ᵖ quantile; −Infinity where that diverges. */
   tailMean(p: number): number;
@@ -13,4 +15,9 @@ export function locationScale(standard: Law, location: number, scale: number): L
     cdf: (x) => standard.cdf((x - location) / scale),
     tailMean: (p) => location + scale * standard.tailMean(p),
   };
+}
+
+/** All probability on one value. */
+export function pointMass(value: number): Law {
+  return { quantile: () => value, cdf: (x) => (x >= value ? 1 : 0), tailMean: () => value };
 }

@@ -13,16 +13,16 @@ export interface ForecastRequest extends Pick<
 }
 
 export interface RollRequest extends Omit<ForecastRequest, 'horizon'> {
-  /** Sees each forecast's law, which is valid only during the call. `index` counts forecasts from 0. */
+  /** Sees each forecast's law that is a whole distribution, valid only during the call. `index` counts forecasts from 0. */
   visit?: (method: string, index: number, law: Law) => void;
 }
 
 /** One-day forecasts: entry i is for `pnl[window + i]`, from the `window` days before it. */
 export interface RollingForecast {
   method: string;
-  /** A loss is positive. NaN on a day that is not available; ES is Infinity where it diverges. */
+  /** A loss is positive. NaN where a figure is not available; ES is Infinity where it diverges. */
   levels: { confidence: number; var: Float64Array; es: Float64Array }[];
-  /** The forecast distribution function at the day's realised P&L. */
+  /** The forecast distribution function at the day's realised P&L; NaN where there is none (CAViaR). */
   pit: Float64Array;
   /** How many days have no forecast, and why the first of them has none. */
   gaps: { days: number; reason: string } | null;

@@ -43,19 +43,32 @@ export function momentsOf(values: Float64Array): Moments {
   };
 }
 
+/** The positions of the values in ascending order, the older of equal values first. */
+export function orderOf(values: Float64Array): Int32Array {
+  return Int32Array.from(values.keys()).sort((a, b) => values[a] - values[b] || a - b);
+}
+
+export type Ranking = Pick<Sample, 'sorted' | 'order'>;
+
 class LazySample implements Sample {
   readonly values: Float64Array;
-  readonly #sort: (values: Float64Array) => Float64Array;
-  #sorted: Float64Array | null = null;
-  #moments: Moments | null = null;
+  readonly #rank: (() => Ranking) | undefined;
+  #ranking: Ranking | undefined;
+  #sorted: Float64Array | undefined;
+  #order: Int32Array | undefined;
+  #moments: Moments | undefined;
 
-  constructor(values: Float64Array, sort: (values: Float64Array) => Float64Array) {
+  constructor(values: Float64Array, rank?: () => Ranking) {
     this.values = values;
-    this.#sort = sort;
+    this.#rank = rank;
   }
 
   get sorted(): Float64Array {
-    return (this.#sorted ??= this.#sort(this.values));
+    return (this.#sorted ??= (this.#ranking ??= this.#rank?.())?.sorted ?? this.values.slice().sort());
+  }
+
+  get order(): Int32Array {
+    return (this.#order ??= (this.#ranking ??= this.#rank?.())?.order ?? orderOf(this.values));
   }
 
   get moments(): Moments {
@@ -63,11 +76,9 @@ class LazySample implements Sample {
   }
 }
 
-const sortedCopy = (values: Float64Array) => values.slice().sort();
-
-/** `values` is not copied. `sort` lets a caller that knows the order supply it more cheaply. */
-export function sampleOf(values: Float64Array, sort = sortedCopy): Sample {
-  return new LazySample(values, sort);
+/** `values` is not copied. `rank` lets a caller that nearly knows the order supply it more cheaply. */
+export function sampleOf(values: Float64Array, rank?: () => Ranking): Sample {
+  return new LazySample(values, rank);
 }
 
 /** True where the values differ by no more than rounding. */

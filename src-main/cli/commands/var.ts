@@ -1,7 +1,49 @@
+import { forecastNotesTable, forecastTable, intervalFor } from '#shared/tables/forecasts.ts';
+import { bootstrapMethods, forecastMethods, planMethods } from '../../analysis/forecast.ts';
+import { run } from '../../analysis/work.ts';
+import { memorySource } from '../../jobs/source.ts';
+import { BOOK_FLAGS, readBook } from '../book.ts';
 import type { Command } from '../command.ts';
-import { usageError } from '../flags.ts';
+import { SETTINGS_FLAGS, settingsFromFlags } from '../settings.ts';
 
 export const command: Command = {
-  flags: {},
-  run: () => Promise.reject(usageError('tailmark var is not built yet.')),
+  flags: {
+    ...BOOK_FLAGS,
+    ...SETTINGS_FLAGS,
+    bootstrap: { help: 'Add a bootstrap confidence interval to each figure' },
+  },
+  async run(invocation) {
+    const { flags, work, parallelWork } = invocation;
+    const settings = settingsFromFlags(flags);
+    const { window, horizon, returns, seed, options } = settings;
+    await planMethods(work, settings);
+    const { book, warnings: readWarnings } = await readBook(invocation);
+    const source = memorySource(book);
+    const { summary, warnings } = await run(work, 'book.describe', {
+      source,
+      settings,
+      needs: window,
+      uses: window,
+    });
+
+    const results = await forecastMethods(work, source, settings);
+    const intervals = flags.has('bootstrap') ? await bootstrapMethods(parallelWork, source, settings) : [];
+    const notes = forecastNotesTable(results, intervals);
+    return {
+      json: {
+        ...summary,
+        window,
+        horizon,
+        returns,
+        seed,
+        options,
+        results: results.map((result) => ({ ...result, interval: intervalFor(intervals, result) })),
+      },
+      tables: [
+        forecastTable(results, summary, settings, intervals),
+        ...(notes.rows.length > 0 ? [notes] : []),
+      ],
+      warnings: [...readWarnings, ...warnings],
+    };
+  },
 };

@@ -1,0 +1,21 @@
+import type { Estimator } from '../estimator.ts';
+import { ageWeighted } from './age-weighted.ts';
+import { cornishFisherCorrected } from './cornish-fisher-corrected.ts';
+import { cornishFisher } from './cornish-fisher.ts';
+import { evt } from './evt.ts';
+import { historical } from './historical.ts';
+import { normal } from './normal.ts';
+import { varT } from './var-t.ts';
+import { varX } from './var-x.ts';
+
+/** Listing an estimator here puts it in the grid, the backtest, the command line and behind every filter. */
+export const ESTIMATORS: readonly Estimator[] = [
+  historical,
+  ageWeighted,
+  normal,
+  varT,
+  cornishFisher,
+  cornishFisherCorrected,
+  varX,
+  evt,
+];

@@ -1,0 +1,28 @@
+import type { ForecastResult } from '#shared/domain/methods.ts';
+import type { History } from '../history.ts';
+import type { ForecastRequest } from '../method.ts';
+import { resultAt } from './figures.ts';
+import { forecastModel } from './horizon.ts';
+import { resolveMethod, resolveModel } from './registry.ts';
+import { lastWindow } from './windows.ts';
+
+/** Each method at each confidence level, in that order. The methods share the window and its filter fits. */
+export function forecastAll(ids: string[], history: History, request: ForecastRequest): ForecastResult[] {
+  const daily = lastWindow(history, Math.min(request.window, history.pnl.length), request.options);
+  return ids.flatMap((id, done) => {
+    const progress = (fraction: number) => request.progress?.((done + fraction) / ids.length);
+    const method = resolveMethod(id);
+    const model = resolveModel(id);
+    const fit = model
+      ? forecastModel(model, history, { ...request, progress }, daily)
+      : method.forecast(history, { ...request, progress });
+    const results = request.confidences.map((confidence) => resultAt(method.info, fit, confidence));
+    progress(1);
+    return results;
+  });
+}
+
+/** One result for each confidence level. */
+export function forecastResults(id: string, history: History, request: ForecastRequest): ForecastResult[] {
+  return forecastAll([id], history, request);
+}

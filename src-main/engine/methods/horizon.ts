@@ -1,0 +1,94 @@
+import { plural } from '#shared/format.ts';
+import type { Fit } from '../estimator.ts';
+import type { History } from '../history.ts';
+import { locationScale } from '../law.ts';
+import type { ForecastRequest } from '../method.ts';
+import { choiceOption } from '../options.ts';
+import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
+import { tailProbability } from '../sample.ts';
+import { fittingOptions, onBasis } from './basis.ts';
+import { HORIZON_RULE, type HorizonRule } from './general-options.ts';
+import { filterOf, type Model, type ModelContext } from './model.ts';
+import { overlappingHistory } from './overlap.ts';
+import { lastWindow, type Window } from './windows.ts';
+
+/** How a model meets a request: the window that it is fitted to, and how that fit becomes the forecast. */
+export interface ForecastPlan {
+  window: Window;
+  context: ModelContext;
+  rule: HorizonRule;
+  finish(fit: Outcome<Fit>): Outcome<Fit>;
+}
+
+const UNSUITED = {
+  overlapping:
+    'Overlapping periods would look like volatility clustering to this method, so its one-day figure is scaled by the square root of time.',
+  paths:
+    'This method has no day-to-day dynamics to simulate, so its one-day figure is scaled by the square root of time.',
+};
+
+function suits(model: Model, rule: HorizonRule): boolean {
+  if (rule === 'square-root' || model.reads === 'factors') return true;
+  return rule === 'paths' ? filterOf(model) !== null : model.reads === 'sample';
+}
+
+export function contextOf(request: Omit<ForecastRequest, 'horizon'>, horizon: number): ModelContext {
+  const { options, seed, confidences } = request;
+  return {
+    options: fittingOptions(options),
+    seed,
+    tailProbabilities: confidences.map(tailProbability),
+    horizon,
+  };
+}
+
+/** `daily` is the last window of days, for a caller that shares it between models. */
+export function planForecast(
+  model: Model,
+  history: History,
+  request: ForecastRequest,
+  daily?: Window,
+): Outcome<ForecastPlan> {
+  const { window: size, horizon, options } = request;
+  if (history.pnl.length < size) {
+    return unavailable(`The window needs ${plural(size, 'day')}, and the history has ${history.pnl.length}.`);
+  }
+  const asked = horizon === 1 ? 'square-root' : choiceOption(options, HORIZON_RULE);
+  const rule = suits(model, asked) ? asked : 'square-root';
+  const warnings = asked === 'square-root' || asked === rule ? [] : [UNSUITED[asked]];
+
+  let window = daily ?? lastWindow(history, size, options);
+  if (rule === 'overlapping') {
+    if (size < 2 * horizon)
+      return unavailable('Overlapping periods need a window of at least twice the horizon.');
+    window = lastWindow(overlappingHistory(history, size, horizon), size - horizon + 1, options);
+    warnings.push(
+      `The periods overlap: the window holds only ${Math.floor(size / horizon)} separate ones, so the tail is less certain than their number suggests.`,
+    );
+  }
+
+  function finish(fit: Outcome<Fit>): Outcome<Fit> {
+    if (isUnavailable(fit) || horizon === 1) return fit;
+    return {
+      ...fit,
+      law: rule === 'square-root' ? locationScale(fit.law, 0, Math.sqrt(horizon)) : fit.law,
+      params: { ...fit.params, horizonRule: rule },
+      warnings: [...fit.warnings, ...warnings],
+      dynamics: undefined,
+    };
+  }
+  const context = { ...contextOf(request, rule === 'paths' ? horizon : 1), progress: request.progress };
+  return { window, context, rule, finish };
+}
+
+export function forecastModel(
+  model: Model,
+  history: History,
+  request: ForecastRequest,
+  daily?: Window,
+): Outcome<Fit> {
+  const plan = planForecast(model, history, request, daily);
+  if (isUnavailable(plan)) return plan;
+  const { window, context } = plan;
+  return plan.finish(onBasis(model, window, model.fit(window, context), context));
+}

@@ -1,0 +1,65 @@
+import type { MethodInfo } from '#shared/domain/methods.ts';
+import type { Plot } from '#shared/domain/plot.ts';
+import type { Estimator, FactorEstimator, FactorFitContext, Fit } from '../estimator.ts';
+import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
+import type { Filter } from '../volatility/filter.ts';
+import type { Window } from './windows.ts';
+
+/** `horizon` is above 1 only for a model that simulates paths. */
+export type ModelContext = FactorFitContext;
+
+/** The one shape in which forecasts, backtests and the bootstrap see every kind of method. */
+export interface Model {
+  info: MethodInfo;
+  /** What it reads of a window. Models on one filter share its fit. */
+  reads: 'sample' | 'sequence' | 'factors' | Filter;
+  /** As `Estimator.cost`, less that of its filter. */
+  cost: number;
+  /** True where no parameter is taken from the data, so that there is no sampling error to measure. */
+  fixed?: boolean;
+  fit(window: Window, context: ModelContext): Outcome<Fit>;
+  /** The expected P&L of one day, from which a mean-relative VaR is measured; the window's mean if absent. */
+  expected?(window: Window): number;
+  diagnose(window: Window, fit: Fit, context: ModelContext): Plot[];
+}
+
+/** Taken for an estimator that does not state its own. */
+export const USUAL_COST = 200;
+const SIMULATION_COST = 2000;
+
+export function filterOf({ reads }: Model): Filter | null {
+  return typeof reads === 'string' ? null : reads;
+}
+
+/** Plain data, without the functions of the estimator or filter that it describes. */
+export function infoOf({ id, label, kind, assumes, misleads, options }: MethodInfo): MethodInfo {
+  return { id, label, kind, assumes, misleads, options };
+}
+
+export function sampleModel(estimator: Estimator): Model {
+  return {
+    info: infoOf(estimator),
+    reads: 'sample',
+    cost: estimator.cost ?? USUAL_COST,
+    fit: ({ sample }, context) => estimator.fit(sample, context),
+    diagnose: ({ sample }, fit, context) => estimator.diagnose?.(sample, fit, context) ?? [],
+  };
+}
+
+export function factorModel(estimator: FactorEstimator): Model {
+  const factorsOf = ({ history: { model }, start, end }: Window) =>
+    model ? { model, start, end } : unavailable('Monte Carlo needs the prices behind the P&L.');
+  return {
+    info: infoOf(estimator),
+    reads: 'factors',
+    cost: SIMULATION_COST,
+    fit(window, context) {
+      const factors = factorsOf(window);
+      return isUnavailable(factors) ? factors : estimator.fit(factors, context);
+    },
+    diagnose(window, fit, context) {
+      const factors = factorsOf(window);
+      return isUnavailable(factors) ? [] : (estimator.diagnose?.(factors, fit, context) ?? []);
+    },
+  };
+}

@@ -1,0 +1,86 @@
+import { english } from '#shared/format.ts';
+import type { Fit } from '../estimator.ts';
+import type { Law } from '../law.ts';
+import type { RollingForecast } from '../method.ts';
+import { isUnavailable, type Outcome } from '../outcome.ts';
+import { tailProbability } from '../sample.ts';
+import { lossOf, NO_FIGURE } from './figures.ts';
+
+/** Distinct warnings that one backtest reports, the most frequent first. */
+const MOST_WARNINGS = 5;
+
+/** Collects one method's daily forecasts. */
+export class Recorder {
+  readonly #method: string;
+  readonly #levels: { confidence: number; p: number; var: number[]; es: number[] }[];
+  readonly #pit: number[] = [];
+  readonly #warnings = new Map<string, number>();
+  #gaps: RollingForecast['gaps'] = null;
+  #lastLaw: Law | null = null;
+  #fits = 0;
+
+  constructor(method: string, confidences: number[]) {
+    this.#method = method;
+    this.#levels = confidences.map((confidence) => ({
+      confidence,
+      p: tailProbability(confidence),
+      var: [],
+      es: [],
+    }));
+  }
+
+  noteFit(fit: Outcome<Fit>): void {
+    if (isUnavailable(fit)) return;
+    // Notes on a level are the same from day to day, and dear to word.
+    const atLevels =
+      this.#fits++ === 0 ? this.#levels.flatMap(({ p }) => fit.notesAt?.(p).warnings ?? []) : [];
+    for (const warning of atLevels) this.#warnings.set(warning, Infinity);
+    for (const warning of fit.warnings) this.#warnings.set(warning, (this.#warnings.get(warning) ?? 0) + 1);
+  }
+
+  /** Gives the day's law where it is a whole distribution. */
+  record(fit: Outcome<Fit>, realised: number): Law | null {
+    const law = isUnavailable(fit) ? null : fit.law;
+    const standing = law !== null && law === this.#lastLaw;
+    const day = this.#pit.length;
+    let missing: number | null = null;
+    for (const level of this.#levels) {
+      const valueAtRisk = standing ? level.var[day - 1] : lossOf(law?.quantile(level.p) ?? NaN);
+      const found = law !== null && Number.isFinite(valueAtRisk);
+      level.var.push(found ? valueAtRisk : NaN);
+      level.es.push(found ? (standing ? level.es[day - 1] : lossOf(law.tailMean(level.p))) : NaN);
+      if (!found) missing ??= level.p;
+    }
+    if (missing !== null) {
+      const reason =
+        this.#gaps?.reason ??
+        (isUnavailable(fit) ? fit.reason : (fit.notesAt?.(missing).reason ?? NO_FIGURE));
+      this.#gaps = { days: (this.#gaps?.days ?? 0) + 1, reason };
+    }
+    this.#lastLaw = law;
+    this.#pit.push(law ? law.cdf(realised) : NaN);
+    return Number.isNaN(this.#pit[day]) ? null : law;
+  }
+
+  result(): RollingForecast {
+    const fits = this.#fits;
+    return {
+      method: this.#method,
+      levels: this.#levels.map((level) => ({
+        confidence: level.confidence,
+        var: Float64Array.from(level.var),
+        es: Float64Array.from(level.es),
+      })),
+      pit: Float64Array.from(this.#pit),
+      gaps: this.#gaps,
+      warnings: [...this.#warnings]
+        .sort(([, a], [, b]) => Math.min(b, fits) - Math.min(a, fits))
+        .slice(0, MOST_WARNINGS)
+        .map(([warning, count]) =>
+          count >= fits
+            ? warning
+            : `In ${english.integer(count)} of ${english.integer(fits)} fits: ${warning}`,
+        ),
+    };
+  }
+}

@@ -1,0 +1,87 @@
+import type { MethodOptions } from '#shared/domain/settings.ts';
+import type { Sample } from '../estimator.ts';
+import type { History } from '../history.ts';
+import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
+import type { Filter, FilterFit } from '../volatility/filter.ts';
+import { SlidingOrder } from './sliding-order.ts';
+
+/** A volatility under this share of the window's own means that the P&L has stopped moving. */
+const COLLAPSED_VOLATILITY = 1e-4;
+const COLLAPSED = unavailable(
+  'The P&L stands still for so many days that the volatility falls to nothing. Look for stale prices.',
+);
+
+/** A window seen through a volatility filter. */
+export interface Filtered {
+  fit: FilterFit;
+  /** One for each day of the window, and last the next day's. */
+  variances: Float64Array;
+  /** (x − mean)/σ for each day. */
+  residuals(): Sample;
+}
+
+/** The days `start` up to, but not including, `end`, with the views that the methods share. */
+export interface Window {
+  history: History;
+  start: number;
+  end: number;
+  sample: Sample;
+  filtered(filter: Filter): Outcome<Filtered>;
+}
+
+function standardise(values: Float64Array, mean: number, variances: Float64Array): Float64Array {
+  const residuals = new Float64Array(values.length);
+  for (let t = 0; t < values.length; t++) residuals[t] = (values[t] - mean) / Math.sqrt(variances[t]);
+  return residuals;
+}
+
+function hasCollapsed(variances: Float64Array): boolean {
+  const least = variances[0] * COLLAPSED_VOLATILITY ** 2;
+  for (let t = 0; t < variances.length; t++) if (!(variances[t] > least)) return true;
+  return false;
+}
+
+/** Gives the windows of one history in date order. Each filter is fitted once a window, from its last fit. */
+export class Windows {
+  readonly #options: MethodOptions;
+  readonly #order = new SlidingOrder();
+  readonly #tracks = new Map<Filter, { previous?: FilterFit; order: SlidingOrder }>();
+
+  constructor(options: MethodOptions) {
+    this.#options = options;
+  }
+
+  at(history: History, start: number, end: number): Window {
+    const sample = this.#order.sample(history.pnl.subarray(start, end), start);
+    const views = new Map<Filter, Outcome<Filtered>>();
+    const filtered = (filter: Filter) => {
+      const view = views.get(filter) ?? this.#filter(filter, sample, start);
+      views.set(filter, view);
+      return view;
+    };
+    return { history, start, end, sample, filtered };
+  }
+
+  #filter(filter: Filter, sample: Sample, start: number): Outcome<Filtered> {
+    const track = this.#tracks.get(filter) ?? { order: new SlidingOrder() };
+    this.#tracks.set(filter, track);
+    const fit = filter.fit(sample, { options: this.#options, previous: track.previous });
+    if (isUnavailable(fit)) return fit;
+    track.previous = fit;
+
+    const variances = fit.process.variances(sample.values);
+    if (hasCollapsed(variances)) return COLLAPSED;
+    let residuals: Sample | undefined;
+    return {
+      fit,
+      variances,
+      residuals: () =>
+        (residuals ??= track.order.sample(standardise(sample.values, fit.process.mean, variances), start)),
+    };
+  }
+}
+
+/** The last `size` days, on their own. */
+export function lastWindow(history: History, size: number, options: MethodOptions): Window {
+  return new Windows(options).at(history, history.pnl.length - size, history.pnl.length);
+}

@@ -1,0 +1,39 @@
+import type { OptionSpec } from '#shared/domain/methods.ts';
+import { unfitSample } from '../estimators/requirements.ts';
+import { STANDARD_NORMAL } from '../math/normal.ts';
+import { numberOption } from '../options.ts';
+import type { Filter } from './filter.ts';
+import { gjrProcess } from './gjr-process.ts';
+
+const DECAY = {
+  key: 'ewma.decay',
+  label: 'Daily decay of the volatility',
+  help: "The weight that yesterday's variance keeps. A lower one follows the market faster and more noisily.",
+  type: 'number',
+  min: 0.5,
+  max: 0.9999,
+  default: 0.94,
+} as const satisfies OptionSpec;
+
+export const ewma: Filter = {
+  id: 'ewma',
+  label: 'EWMA',
+  kind: 'volatility',
+  assumes: "Tomorrow's volatility is an average of recent squared P&L in which older days fade quickly.",
+  misleads:
+    'Its volatility never returns to a long-run level, so it is at its lowest just before a calm ends.',
+  options: [DECAY],
+  cost: 20,
+  estimated: false,
+  fit(sample, { options }) {
+    const decay = numberOption(options, DECAY);
+    return (
+      unfitSample(sample, 2) ?? {
+        process: gjrProcess({ mu: 0, omega: 0, alpha: 1 - decay, gamma: 0, beta: decay }),
+        innovations: STANDARD_NORMAL,
+        params: { decay },
+        warnings: [],
+      }
+    );
+  },
+};

@@ -1,0 +1,5 @@
+import { ewma } from './ewma.ts';
+import type { Filter } from './filter.ts';
+
+/** What may stand before the plus sign of `filter+estimator`. */
+export const FILTERS: readonly Filter[] = [ewma];

@@ -1,0 +1,124 @@
+import type { BookSummary } from '../domain/book.ts';
+import type { BootstrapInterval, ForecastResult, Params } from '../domain/methods.ts';
+import type { RiskSettings } from '../domain/settings.ts';
+import { NOT_AVAILABLE, type Cell, type Column, type Table } from '../domain/table.ts';
+import { english, plural } from '../format.ts';
+import { horizonRuleText, parameterWords } from '../words/methods.ts';
+
+export function intervalFor(intervals: BootstrapInterval[], { method, confidence }: ForecastResult) {
+  return intervals.find((interval) => interval.method === method && interval.confidence === confidence);
+}
+
+type ResultColumn = Column & { cell: (result: ForecastResult) => Cell };
+
+const FIGURES = [
+  {
+    key: 'var',
+    label: 'VaR',
+    help: 'The loss that is exceeded only as often as the confidence level allows.',
+  },
+  { key: 'es', label: 'ES', help: 'Expected Shortfall: the average loss when the VaR is exceeded.' },
+] as const;
+
+function shareColumns(value: number): ResultColumn[] {
+  return FIGURES.map(({ key, label }) => ({
+    label: `${label}, % of value`,
+    kind: 'percent',
+    cell: (result) => (result[key] === null ? null : result[key] / value),
+  }));
+}
+
+function intervalColumns(intervals: BootstrapInterval[]): ResultColumn[] {
+  return FIGURES.flatMap(({ key, label }) =>
+    (['lower', 'upper'] as const).map((end): ResultColumn => ({
+      label: `${label}, ${end} bound`,
+      kind: 'money',
+      help: 'How far the figure could move on another sample of the same market, by the bootstrap.',
+      cell: (result) => intervalFor(intervals, result)?.[key]?.[end] ?? NOT_AVAILABLE,
+    })),
+  );
+}
+
+/** A row for each method and confidence level. Shares of value are left out where the book has no positive value. */
+export function forecastTable(
+  results: ForecastResult[],
+  book: Pick<BookSummary, 'asOf' | 'base' | 'value' | 'choices'>,
+  { window, horizon, options }: Pick<RiskSettings, 'window' | 'horizon' | 'options'>,
+  intervals: BootstrapInterval[] = [],
+): Table {
+  const columns: ResultColumn[] = [
+    { label: 'Method', kind: 'text', cell: ({ label }) => label },
+    { label: 'Confidence', kind: 'percent', cell: ({ confidence }) => confidence },
+    ...FIGURES.map(({ key, label, help }): ResultColumn => ({
+      label,
+      kind: 'money',
+      help,
+      cell: (result) => result[key] ?? NOT_AVAILABLE,
+    })),
+    ...(book.value > 0 ? shareColumns(book.value) : []),
+    ...(intervals.length > 0 ? intervalColumns(intervals) : []),
+  ];
+  if (horizon > 1) {
+    columns.push({
+      label: plural(horizon, 'day'),
+      kind: 'text',
+      cell: ({ params }) => horizonRuleText(params),
+    });
+  }
+  return {
+    title: 'Value at Risk and Expected Shortfall',
+    currency: book.base,
+    columns: columns.map(({ label, kind, help }) => ({ label, kind, ...(help && { help }) })),
+    rows: results.map((result) => columns.map(({ cell }) => cell(result))),
+    notes: [
+      `As of ${book.asOf}, over ${plural(horizon, 'day')}, from a window of ${plural(window, 'day')}, on a value of ${english.money(book.value, book.base)}. A loss is positive.`,
+      ...(options.basis === 'relative' ? ['Losses are measured from the expected P&L.'] : []),
+      ...intervals
+        .slice(0, 1)
+        .map(({ coverage }) => `The bounds are a ${english.level(coverage)} bootstrap interval.`),
+      ...book.choices,
+    ],
+  };
+}
+
+/** Why figures are not available, and each method's warnings; a note that holds at every level stands once. */
+export function forecastNotesTable(results: ForecastResult[], intervals: BootstrapInterval[] = []): Table {
+  function notesOf(result: ForecastResult): string[] {
+    const { reason, warnings } = result;
+    const noInterval = intervalFor(intervals, result)?.reason;
+    return [
+      ...(reason ? [`${result.var === null ? 'Not available' : 'ES not available'}. ${reason}`] : []),
+      ...warnings,
+      ...(noInterval && noInterval !== reason ? [`No interval. ${noInterval}`] : []),
+    ];
+  }
+  const rows = [...new Set(results.map(({ method }) => method))].flatMap((method) => {
+    const levels = results.filter((result) => result.method === method);
+    return [...new Set(levels.flatMap(notesOf))].map((note) => {
+      const affected = levels.filter((result) => notesOf(result).includes(note));
+      return [levels[0].label, affected.map(({ confidence }) => english.level(confidence)).join(', '), note];
+    });
+  });
+  return {
+    title: 'Notes on the methods',
+    columns: ['Method', 'Confidence', 'Note'].map((label) => ({ label, kind: 'text' })),
+    rows,
+  };
+}
+
+/** A fit's parameters under names for people. Amounts of money carry the currency in their name. */
+export function parametersTable(params: Params, currency: string): Table {
+  return {
+    title: 'Fitted parameters',
+    columns: [
+      { label: 'Parameter', kind: 'text' },
+      { label: 'Value', kind: 'number' },
+    ],
+    rows: Object.entries(params).map(([key, value]) => {
+      const { label, kind } = parameterWords(key);
+      const name = kind === 'money' ? `${label}, ${currency}` : label;
+      if (typeof value === 'boolean') return [name, value ? 'yes' : 'no'];
+      return [name, kind === 'integer' && typeof value === 'number' ? Math.round(value) : value];
+    }),
+  };
+}

@@ -1,0 +1,50 @@
+import type { Params } from '../domain/methods.ts';
+import type { ValueKind } from '../domain/table.ts';
+
+const HORIZON_RULES = new Map([
+  ['square-root', 'scaled by the square root of time'],
+  ['overlapping', 'from overlapping periods'],
+  ['paths', 'from simulated paths'],
+]);
+
+/** How a figure was taken beyond one day, as in "10 days, …"; null for a one-day figure. */
+export function horizonRuleText({ horizonRule }: Params): string | null {
+  return HORIZON_RULES.get(String(horizonRule)) ?? null;
+}
+
+export interface ParameterWords {
+  label: string;
+  kind: ValueKind;
+}
+
+const PARAMETERS = new Map<string, [string, ValueKind?]>([
+  ['bandwidth', ['Bandwidth', 'money']],
+  ['effectiveDays', ['Effective days', 'integer']],
+  ['exceedances', ['Losses in the tail', 'integer']],
+  ['expectedPnl', ['Expected P&L, from which losses are measured', 'money']],
+  ['location', ['Location', 'money']],
+  ['logLikelihood', ['Log-likelihood']],
+  ['longRunVolatility', ['Long-run volatility', 'money']],
+  ['mean', ['Mean', 'money']],
+  ['mu', ['Mean (μ)', 'money']],
+  ['nu', ['Degrees of freedom (ν)']],
+  ['omega', ['Variance constant (ω)']],
+  ['scale', ['Scale', 'money']],
+  ['sd', ['Standard deviation', 'money']],
+  ['threshold', ['Threshold', 'money']],
+  ['volatility', ["Next day's volatility", 'money']],
+]);
+
+const RESIDUAL = /^residual(?=[A-Z])/;
+
+/** A name for people, for any key of `Params`. Keys that start with `residual` describe filtered residuals. */
+export function parameterWords(key: string): ParameterWords {
+  if (RESIDUAL.test(key)) {
+    const inner = key.replace(RESIDUAL, '');
+    const { label, kind } = parameterWords(inner[0].toLowerCase() + inner.slice(1));
+    return { label: `${label}, of the residuals`, kind: kind === 'money' ? 'number' : kind };
+  }
+  const spaced = key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  const [label, kind = 'number'] = PARAMETERS.get(key) ?? [spaced[0].toUpperCase() + spaced.slice(1)];
+  return { label, kind };
+}
