@@ -68,3 +68,40 @@ export function solveIncreasing(
   }
   return null;
 }
+
+/**
+ * The root of an increasing function by Newton's method. A step that leaves what is known to bracket the
+ * root, or that shrinks too slowly, gives way to bisection. `scale` is a typical distance in x.
+ */
+export function solveByNewton(
+  valueAndSlope: (x: number) => [value: number, slope: number],
+  guess: number,
+  scale: number,
+  lower = -Infinity,
+  upper = Infinity,
+): number {
+  let x = guess;
+  let reach = 4 * scale;
+  let lastStep = Infinity;
+  for (let iteration = 0; iteration < 300; iteration++) {
+    const [value, slope] = valueAndSlope(x);
+    if (value === 0) return x;
+    if (value < 0) lower = x;
+    else upper = x;
+
+    let next = x - value / slope;
+    const step = Math.abs(next - x);
+    if (Math.abs(value) < 1e-9 && step < 1e-9 * (scale + Math.abs(x)))
+      return Math.min(upper, Math.max(lower, next));
+    if (upper - lower === Infinity) {
+      if (!(step > 0 && step < reach)) next = x + (value < 0 ? reach : -reach);
+      reach *= 3;
+    } else if (!(next > lower && next < upper) || step > 0.75 * lastStep) {
+      next = (lower + upper) / 2;
+      if (next === lower || next === upper) return x;
+    }
+    lastStep = Math.abs(next - x);
+    x = next;
+  }
+  return x;
+}

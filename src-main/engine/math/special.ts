@@ -1,4 +1,3 @@
-import betainc from '@stdlib/math-base-special-betainc';
 import betaln from '@stdlib/math-base-special-betaln';
 import psi from '@stdlib/math-base-special-digamma';
 import complementaryError from '@stdlib/math-base-special-erfc';
@@ -75,10 +74,25 @@ function upperGammaFraction(a: number, x: number): number {
   return fraction * gammaKernel(a, x);
 }
 
+/** Above this shape the series and the fraction take thousands of terms. */
+const SMALLEST_ASYMPTOTIC_SHAPE = 2e4;
+
+/** The first two terms of Temme's uniform expansion (DLMF 8.12); `side` is 1 for Q and −1 for P. */
+function gammaTailAsymptotic(a: number, x: number, side: number): number {
+  const excess = (x - a) / a;
+  const eta = Math.sign(excess) * Math.sqrt(-2 * log1pMinusX(excess));
+  const near = Math.abs(eta) < 0.005;
+  const first = near ? -1 / 3 + eta * (1 / 12 + eta * (-2 / 135 + eta / 864)) : 1 / excess - 1 / eta;
+  const second = near ? -1 / 540 - eta / 288 : eta ** -3 - excess ** -3 - excess ** -2 - 1 / (12 * excess);
+  const correction = (Math.exp(-0.5 * a * eta * eta) * (first + second / a)) / Math.sqrt(2 * Math.PI * a);
+  return Math.max(0, 0.5 * erfc(side * eta * Math.sqrt(a / 2)) + side * correction);
+}
+
 /** The regularised lower incomplete gamma function. */
 export function gammaP(a: number, x: number): number {
   if (x <= 0) return 0;
   if (x === Infinity) return 1;
+  if (a > SMALLEST_ASYMPTOTIC_SHAPE) return gammaTailAsymptotic(a, x, -1);
   if (x >= a + 1) return 1 - upperGammaFraction(a, x);
   return lowerGammaSeries(a, x);
 }
@@ -87,12 +101,48 @@ export function gammaP(a: number, x: number): number {
 export function gammaQ(a: number, x: number): number {
   if (x <= 0) return 1;
   if (x === Infinity) return 0;
+  if (a > SMALLEST_ASYMPTOTIC_SHAPE) return gammaTailAsymptotic(a, x, 1);
   if (x >= a + 1) return upperGammaFraction(a, x);
   return a <= LARGEST_LIBRARY_SHAPE ? gammainc(x, a, true, true) : 1 - lowerGammaSeries(a, x);
 }
 
-/** The regularised incomplete beta function. */
-export function betaI(x: number, a: number, b: number): number {
+/** ln of xᵃ·(1 − x)ᵇ / B(a, b) at its peak x = a/(a + b), accurate for large shapes too. */
+export function logBetaKernelPeak(a: number, b: number): number {
+  const stirling = stirlingError(a + b) - stirlingError(a) - stirlingError(b);
+  return 0.5 * Math.log((a * b) / (a + b)) - HALF_LOG_TWO_PI + stirling;
+}
+
+/** DiDonato and Morris's continued fraction, which stays accurate when one shape is huge. */
+function betaFraction(x: number, y: number, a: number, b: number): number {
+  const shortfall = a * y - b * x;
+  const deviance = (shape: number, excess: number, share: number) =>
+    shape * (excess > -0.5 ? log1pMinusX(excess) : Math.log((share * (a + b)) / shape) - excess);
+  const kernel = Math.exp(
+    logBetaKernelPeak(a, b) + deviance(a, -shortfall / a, x) + deviance(b, shortfall / b, y),
+  );
+  if (kernel === 0) return 0;
+
+  let fraction = (a * (shortfall + 1)) / (a + 1);
+  let ahead = fraction;
+  let behind = 0;
+  for (let m = 1, change = 0; Math.abs(change - 1) > 1e-15; m++) {
+    const odd = a + 2 * m - 1;
+    const shared = (m * (b - m) * x) / odd;
+    const numerator = ((a + m - 1) * (a + b + m - 1) * shared * x) / odd;
+    const denominator = m + shared + ((a + m) * (shortfall + 1 + m * (1 + y))) / (odd + 2);
+    behind = 1 / (denominator + numerator * behind);
+    ahead = denominator + numerator / ahead;
+    change = ahead * behind;
+    fraction *= change;
+  }
+  return kernel / fraction;
+}
+
+/** The regularised incomplete beta function. Give `complement` where it is known better than 1 − x. */
+export function betaI(x: number, a: number, b: number, complement = 1 - x): number {
   if (x <= 0) return 0;
-  return x >= 1 ? 1 : betainc(x, a, b, true, false);
+  if (complement <= 0) return 1;
+  return x * (b + 1) < complement * (a + 1)
+    ? betaFraction(x, complement, a, b)
+    : 1 - betaFraction(complement, x, b, a);
 }

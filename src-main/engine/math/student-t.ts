@@ -12,11 +12,8 @@ export function studentTPdf(x: number, nu: number): number {
 }
 
 export function studentTCdf(x: number, nu: number): number {
-  const square = x * x;
-  const tail =
-    square < 1
-      ? 0.5 - 0.5 * betaI(square / (nu + square), 0.5, nu / 2)
-      : 0.5 * betaI(nu / (nu + square), nu / 2, 0.5);
+  const ratio = (x * x) / nu;
+  const tail = 0.5 * betaI(1 / (1 + ratio), nu / 2, 0.5, 1 / (1 + 1 / ratio));
   return x < 0 ? tail : 1 - tail;
 }
 

@@ -1,0 +1,39 @@
+import type { OptionSpec } from '#shared/domain/methods.ts';
+import type { Estimator } from '../estimator.ts';
+import { fitFamily, isFamilyFit } from '../fitting/fit-family.ts';
+import { FitSample } from '../fitting/fit-sample.ts';
+import { MEAN_OPTION } from '../options.ts';
+import type { Family } from './family.ts';
+import { FAMILIES } from './registry.ts';
+
+export const FIT_OPTION: OptionSpec = {
+  key: 'fit',
+  label: 'Fitting method',
+  help: 'Maximum likelihood, or matching the mean and standard deviation in the two-parameter families that have them.',
+  type: 'choice',
+  choices: ['likelihood', 'moments'],
+  default: 'likelihood',
+};
+
+function estimatorOf(family: Family): Estimator {
+  const { id, label, assumes, misleads } = family;
+  return {
+    id,
+    label,
+    kind: 'parametric',
+    assumes,
+    misleads,
+    options: family.moments ? [FIT_OPTION, MEAN_OPTION] : [MEAN_OPTION],
+    cost: typeof family.fitting === 'function' ? 60 : 500 * (1 + family.shapes.length),
+    fit: (sample, { options, previous }) =>
+      fitFamily(
+        family,
+        new FitSample(sample),
+        options,
+        previous && isFamilyFit(previous) ? previous.warmStart : undefined,
+      ),
+  };
+}
+
+/** Every family as a VaR method but the normal, whose method uses the standard deviation with n − 1. */
+export const FAMILY_ESTIMATORS: Estimator[] = FAMILIES.filter(({ id }) => id !== 'normal').map(estimatorOf);

@@ -1,0 +1,67 @@
+import type { Member } from '../distributions/family.ts';
+import {
+  byDifferences,
+  minimiseNelderMead,
+  minimiseNewton,
+  type Minimum,
+  type Objective,
+} from '../math/minimise.ts';
+import type { WeightedPoints } from './condense.ts';
+import type { Candidate, SearchSpace } from './search-space.ts';
+
+/** What a fit maximises, per observation. */
+export type Criterion = (candidate: Candidate) => number;
+
+export interface Found extends Candidate {
+  score: number;
+  converged: boolean;
+}
+
+export function meanLogLikelihood({ values, weights, size }: WeightedPoints): Criterion {
+  return ({ standard: { logPdf }, location, scale }) => {
+    let sum = 0;
+    for (let i = 0; i < values.length; i++)
+      sum += logPdf((values[i] - location) / scale) * (weights ? weights[i] : 1);
+    return Number.isNaN(sum) ? -Infinity : sum / size - Math.log(scale);
+  };
+}
+
+export function bestOf(found: Found[]): Found {
+  return found.reduce((best, next) => (next.score > best.score ? next : best));
+}
+
+function objectiveOf(space: SearchSpace, criterion: Criterion): Objective {
+  return (x) => -criterion(space.candidateAt(x));
+}
+
+function foundAt(space: SearchSpace, { x, value, converged }: Minimum): Found {
+  return { ...space.candidateAt(x), score: -value, converged };
+}
+
+/** Widens a start about its centre until it covers the sample, and then for as long as that helps. */
+export function widened(space: SearchSpace, criterion: Criterion, start: Member): Member {
+  const spreadIndex = start.shapes.length;
+  let x = space.coordinatesOf(start);
+  let score = criterion(space.candidateAt(x));
+  for (let doubling = 0; doubling < 60 && spreadIndex < x.length; doubling++) {
+    const wider = x.with(spreadIndex, x[spreadIndex] + Math.LN2);
+    const there = criterion(space.candidateAt(wider));
+    if (Number.isFinite(score) && !(there > score)) break;
+    [x, score] = [wider, there];
+  }
+  return space.candidateAt(x);
+}
+
+export function climb(space: SearchSpace, criterion: Criterion, start: Member): Found {
+  const objective = byDifferences(objectiveOf(space, criterion), space.bounds);
+  return foundAt(space, minimiseNewton(objective, space.coordinatesOf(start), space.bounds));
+}
+
+/** Where Newton's method stalls, at a corner or in a narrow ridge, the simplex search takes over. */
+export function climbPersistently(space: SearchSpace, criterion: Criterion, start: Member): Found {
+  const byNewton = climb(space, criterion, start);
+  if (byNewton.converged || !Number.isFinite(byNewton.score)) return byNewton;
+  const options = { step: 0.02, tolerance: 1e-10, maxEvaluations: 200 * space.bounds.lower.length };
+  const bySimplex = minimiseNelderMead(objectiveOf(space, criterion), space.coordinatesOf(byNewton), options);
+  return foundAt(space, bySimplex);
+}

@@ -1,0 +1,107 @@
+import type { FitMethod } from '#shared/domain/lab.ts';
+import type { Estimate, Family, Member, Search } from '../distributions/family.ts';
+import { isAtLimit } from '../distributions/shape.ts';
+import type { Outcome } from '../outcome.ts';
+import { bestOf, climb, climbPersistently, meanLogLikelihood, widened, type Found } from './descend.ts';
+import { collapsed, NARROWEST_SPREAD, NO_FEASIBLE_START } from './failures.ts';
+import type { FitSample } from './fit-sample.ts';
+import { climbPeak } from './peak.ts';
+import { searchSpace, type Held, type SearchSpace } from './search-space.ts';
+import { maximiseSpacing } from './spacing.ts';
+
+/** Where the condensed sample's log-likelihood is this close to the whole sample's, so is its maximum. */
+const CONDENSING_ERROR = 1e-3;
+/** An end of the support nearer than this to an observation, in sample spreads, has run into it. */
+const SMALLEST_GAP = 1e-6;
+
+function heldBy({ heldAt }: Search, { minimum, maximum }: FitSample): Held {
+  if (heldAt === 'range') return { location: minimum, scale: maximum - minimum };
+  return heldAt ? { location: heldAt === 'minimum' ? minimum : maximum } : {};
+}
+
+function hasCollapsed({ scale, standard }: Found, data: FitSample): boolean {
+  return scale * standard.spread < 10 * NARROWEST_SPREAD * data.spread;
+}
+
+/** Whether the likelihood was heading for infinity at an end of the support. */
+function hasMetEdge(found: Found, { heldAt }: Search, data: FitSample): boolean {
+  const { location, scale, standard } = found;
+  const gaps = [
+    heldAt === 'minimum' || heldAt === 'range' ? Infinity : data.minimum - location - scale * standard.lower,
+    heldAt === 'maximum' || heldAt === 'range' ? Infinity : location + scale * standard.upper - data.maximum,
+  ];
+  if (Math.min(...gaps) < (found.converged ? 1 : 1e3) * SMALLEST_GAP * data.spread) return true;
+  return heldAt !== undefined && hasCollapsed(found, data);
+}
+
+/** Climbs from every start on the condensed sample, and from the best on the whole one if the two disagree. */
+function maximiseLikelihood(
+  family: Family,
+  search: Search,
+  data: FitSample,
+  space: SearchSpace,
+  starts: Member[],
+): Found {
+  const rough = bestOf(starts.map((start) => climb(space, meanLogLikelihood(data.condensed), start)));
+  const exact = meanLogLikelihood(data.points);
+  const checked = { ...rough, score: exact(rough) };
+  if (!Number.isFinite(checked.score) || hasCollapsed(checked, data)) return checked;
+
+  const agrees = rough.converged && Math.abs(checked.score - rough.score) * data.size < CONDENSING_ERROR;
+  const { peakPower } = search;
+  if (peakPower && peakPower(rough.shapes) < (agrees ? 1.2 : 2)) {
+    const sharp = climbPeak(family, data, peakPower, rough);
+    return sharp.score > checked.score - CONDENSING_ERROR / data.size ? sharp : checked;
+  }
+  if (agrees || (hasMetEdge(checked, search, data) && data.size <= data.condensed.values.length))
+    return checked;
+  return climbPersistently(space, exact, rough);
+}
+
+function estimateOf(found: Found, method: FitMethod, data: FitSample): Estimate {
+  const { location, scale, shapes, converged } = found;
+  const score = method === 'likelihood' ? found.score : meanLogLikelihood(data.points)(found);
+  return { location, scale, shapes, method, logLikelihood: score * data.size, converged };
+}
+
+/** Short samples often have several maxima, whatever the family. */
+const FEWEST_FOR_WARM_START = 100;
+
+function isRegular(family: Family, { method, converged, shapes }: Estimate): boolean {
+  return (
+    method === 'likelihood' && converged && !family.shapes.some((shape, i) => isAtLimit(shape, shapes[i]))
+  );
+}
+
+/**
+ * Maximum likelihood by numerical search, or maximum spacing where the likelihood is unbounded at an end of
+ * the support. `nested` gives further starts. `previous` replaces all starts while the maximum stays regular.
+ */
+export function searchFamily(
+  family: Family,
+  search: Search,
+  data: FitSample,
+  nested: () => Member[],
+  previous?: Estimate,
+): Outcome<Estimate> {
+  const space = searchSpace(family, data, heldBy(search, data));
+  const covering = (start: Member) => widened(space, meanLogLikelihood(data.condensed), start);
+
+  if (previous && !search.multimodal && data.size >= FEWEST_FOR_WARM_START && isRegular(family, previous)) {
+    const found = maximiseLikelihood(family, search, data, space, [covering(previous)]);
+    const warm = estimateOf(found, 'likelihood', data);
+    if (isRegular(family, warm) && !hasMetEdge(found, search, data) && !hasCollapsed(found, data))
+      return warm;
+  }
+
+  const starts = [...nested(), ...search.starts.map(space.centred)].map(covering);
+  if (starts.length === 0) return collapsed(data);
+  const found = maximiseLikelihood(family, search, data, space, starts);
+  if (hasMetEdge(found, search, data)) {
+    const spaced = maximiseSpacing(family, data, search.starts);
+    if (!Number.isFinite(spaced.score)) return NO_FEASIBLE_START;
+    return hasCollapsed(spaced, data) ? collapsed(data) : estimateOf(spaced, 'spacing', data);
+  }
+  if (!Number.isFinite(found.score)) return NO_FEASIBLE_START;
+  return hasCollapsed(found, data) ? collapsed(data) : estimateOf(found, 'likelihood', data);
+}
