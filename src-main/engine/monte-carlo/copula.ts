@@ -1,0 +1,119 @@
+import type { Params } from '#shared/domain/methods.ts';
+import { plural } from '#shared/format.ts';
+import type { FactorWindow } from '../estimator.ts';
+import { leftTailDegrees, TAIL_DEGREES } from '../estimators/tail-index.ts';
+import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
+import { sampleOf } from '../sample.ts';
+import { noLogarithm } from './brownian.ts';
+import { fitCopulaDegrees } from './copula-degrees.ts';
+import { isWorthSquaring } from './cost.ts';
+import type { JointFit, JointFitContext, Margin } from './joint-law.ts';
+import {
+  choleskyLoadings,
+  correlationOf,
+  repairedLoadings,
+  scoreLoadings,
+  squaredLoadings,
+  type Loadings,
+} from './loadings.ts';
+import { RankStatistics } from './rank-statistics.ts';
+import type { RankedWindow } from './ranks.ts';
+
+const FEWEST_DAYS = 10;
+
+/** Each factor gets the t law of `var-x`. `unmeasured` names those whose tail index is unknown. */
+function fitMargins(window: RankedWindow, zeroMean: boolean): Outcome<{ margins: Margin[]; unmeasured: string[] }> {
+  const margins: Margin[] = [];
+  const unmeasured: string[] = [];
+  const sorted = new Float64Array(window.days);
+  for (const [factor, { name }] of window.model.factors.entries()) {
+    window.writeSorted(sorted, factor);
+    if (window.model.returns === 'log') {
+      if (sorted[0] <= -1) return noLogarithm(name);
+      for (let rank = 0; rank < sorted.length; rank++) sorted[rank] = Math.log1p(sorted[rank]);
+    }
+    const sample = sampleOf(sorted, () => sorted);
+    const { mean, sd } = sample.moments;
+    const degrees = sd > 0 ? leftTailDegrees(sample) : Infinity;
+    if (degrees === null) unmeasured.push(name);
+    margins.push({ mean: zeroMean ? 0 : mean, sd, degrees: degrees ?? TAIL_DEGREES.min });
+  }
+  return { margins, unmeasured };
+}
+
+function unmeasuredWarnings(names: string[]): string[] {
+  if (names.length === 0) return [];
+  const subject = names.length === 1 ? names[0] : `${names[0]} and ${plural(names.length - 1, 'other')}`;
+  return [
+    `${subject}: fewer than four returns lie below the mean, too few to measure a tail, so the heaviest ` +
+      `one allowed is used (${TAIL_DEGREES.min} degrees of freedom).`,
+  ];
+}
+
+function fitLoadings(statistics: RankStatistics, draws: number): { loadings: Loadings; params: Params } {
+  const { window, kendall } = statistics;
+  const { days } = window;
+  const factors = window.orders.length;
+  if (kendall) {
+    const correlations = kendall.correlations();
+    const exact = choleskyLoadings(correlations, factors);
+    return {
+      loadings: exact ?? repairedLoadings(correlations, factors),
+      params: { correlationFrom: 'kendall', correlationRepaired: exact === null },
+    };
+  }
+  const scoreOfRank = statistics.scores(Infinity);
+  const ranks = new Int32Array(days);
+  const wide = scoreLoadings(factors, days, (scores, factor) => {
+    window.writeDoubledRanks(ranks, factor);
+    for (let day = 0; day < days; day++) scores[day] = scoreOfRank[ranks[day]];
+  });
+  return {
+    loadings: isWorthSquaring({ factors, days, draws }) ? squaredLoadings(wide) : wide,
+    params: { correlationFrom: 'normal-scores' },
+  };
+}
+
+function marginParams(margins: Margin[]): Params {
+  const degrees = Float64Array.from(margins, (margin) => margin.degrees)
+    .filter(Number.isFinite)
+    .sort();
+  return degrees.length === 0 ? {} : { marginNuLowest: degrees[0], marginNuHighest: degrees[degrees.length - 1] };
+}
+
+/** Student-t margins, joined by a Gaussian copula or by a t copula. */
+export function fitCopula(
+  family: 'gaussian' | 't',
+  window: FactorWindow,
+  { horizon, draws, zeroMean, slopes, warmStart }: JointFitContext,
+): Outcome<JointFit> {
+  const days = window.end - window.start;
+  if (days < FEWEST_DAYS) {
+    return unavailable(`A copula needs at least ${FEWEST_DAYS} days, and the window has ${days}.`);
+  }
+  const statistics = RankStatistics.of(window, warmStart);
+  const fitted = fitMargins(statistics.window, zeroMean);
+  if (isUnavailable(fitted)) return fitted;
+  const { margins } = fitted;
+  const { loadings, params } = fitLoadings(statistics, draws * horizon);
+  if (margins.length === 2) params.correlation = correlationOf(loadings, 0, 1);
+
+  let copulaDegrees: number | null = null;
+  if (family === 't') {
+    const risks = margins.map(({ sd }, factor) => Math.abs(slopes[factor]) * sd);
+    copulaDegrees = fitCopulaDegrees(statistics, loadings, risks);
+    params.copulaNu = copulaDegrees;
+  }
+  return {
+    joint: {
+      margins,
+      logarithmic: window.model.returns === 'log',
+      loadings,
+      copulaDegrees: copulaDegrees ?? Infinity,
+    },
+    steps: horizon,
+    params: { ...params, ...marginParams(margins) },
+    warnings: unmeasuredWarnings(fitted.unmeasured),
+    warmStart: statistics,
+  };
+}

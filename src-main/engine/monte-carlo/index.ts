@@ -1,0 +1,106 @@
+import type { MethodInfo, Params } from '#shared/domain/methods.ts';
+import type { FactorEstimator, FactorWindow } from '../estimator.ts';
+import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
+import { fitBrownianMotion } from './brownian.ts';
+import { convergencePlot } from './convergence.ts';
+import { fitCopula } from './copula.ts';
+import { designFor } from './design.ts';
+import type { JointFit, JointFitContext } from './joint-law.ts';
+import { MONTE_CARLO_OPTIONS, planDraws } from './options.ts';
+import { revaluationOf } from './revaluation.ts';
+import { samplingError } from './sampling-error.ts';
+import { simulate } from './simulate.ts';
+import { WeightedLaw } from './weighted-law.ts';
+
+interface Definition extends Omit<MethodInfo, 'kind' | 'options'> {
+  fitJoint(window: FactorWindow, context: JointFitContext): Outcome<JointFit>;
+  /** Its cost in a backtest, as a multiple of the Gaussian copula's. */
+  slowdown: number;
+}
+
+/** As fractions of the figures, they stay true when the figures are scaled to a horizon. */
+function errorParams(law: WeightedLaw, p: number): Params {
+  const error = samplingError(law, p);
+  const relative = (size: number, figure: number) => (figure === 0 ? null : size / Math.abs(figure));
+  return {
+    varRelativeSamplingError: relative(error.var, law.quantile(p)),
+    esRelativeSamplingError: relative(error.es, law.tailMean(p)),
+  };
+}
+
+function monteCarloEstimator({ fitJoint, slowdown, ...info }: Definition): FactorEstimator {
+  return {
+    ...info,
+    kind: 'monte-carlo',
+    options: MONTE_CARLO_OPTIONS,
+
+    fit(window, context) {
+      const plan = planDraws(window, context, slowdown);
+      if (isUnavailable(plan)) return plan;
+      const { draws } = plan;
+      const { horizon, seed, progress } = context;
+      const revaluation = revaluationOf(window.model);
+      const fitted = fitJoint(window, {
+        horizon,
+        draws,
+        zeroMean: context.options.mean === 'zero',
+        slopes: revaluation.slopes,
+        warmStart: context.previous?.warmStart,
+      });
+      if (isUnavailable(fitted)) return fitted;
+
+      const { joint, steps, warmStart } = fitted;
+      const law = simulate({ joint, revaluation, design: designFor(seed, draws), steps, progress });
+      if (!law.isFinite) return unavailable('Some simulated prices are too large to compute with.');
+      return {
+        law,
+        params: { draws, seed, factors: joint.margins.length, ...fitted.params },
+        paramsAt: (p) => errorParams(law, p),
+        warnings: [...plan.warnings, ...fitted.warnings],
+        warmStart,
+      };
+    },
+
+    diagnose: (_window, { law }, { tailProbabilities, seed }) =>
+      law instanceof WeightedLaw ? [convergencePlot(law, Math.min(...tailProbabilities), seed)] : [],
+  };
+}
+
+export const MONTE_CARLO_ESTIMATORS: FactorEstimator[] = [
+  monteCarloEstimator({
+    id: 'mc-normal',
+    label: 'Monte Carlo, normal',
+    assumes:
+      'Prices and exchange rates follow correlated random walks whose log returns are normal, with the ' +
+      'volatilities and correlations of the window. Every position is revalued in each simulated scenario.',
+    misleads:
+      'Simulation adds no fat tails of its own: like the normal method it understates rare losses, and it ' +
+      'is slow to notice a change in volatility.',
+    fitJoint: fitBrownianMotion,
+    slowdown: 1,
+  }),
+  monteCarloEstimator({
+    id: 'mc-copula',
+    label: 'Monte Carlo, Gaussian copula',
+    assumes:
+      'Each price and exchange rate has a fat-tailed Student-t law of its own, measured on its falls. They ' +
+      'are joined by their rank correlations, and every position is revalued in each simulated scenario.',
+    misleads:
+      'The factors’ extremes come independently of each other, so it overrates diversification in a crash. ' +
+      'A short position gets the tail of falling prices, and changes in volatility are noticed late.',
+    fitJoint: (window, context) => fitCopula('gaussian', window, context),
+    slowdown: 1,
+  }),
+  monteCarloEstimator({
+    id: 'mc-t-copula',
+    label: 'Monte Carlo, t copula',
+    assumes:
+      'Each price and exchange rate has a fat-tailed Student-t law of its own, and they are joined so that ' +
+      'extremes tend to come together, as often as they did in the window.',
+    misleads:
+      'One number describes how all factors crash together, and joint rallies are taken to be as likely as ' +
+      'joint falls. Changes in volatility are noticed late.',
+    fitJoint: (window, context) => fitCopula('t', window, context),
+    slowdown: 1.5,
+  }),
+];

@@ -1,0 +1,70 @@
+/** Draws are simulated this many at a time, so that one factor's values stay in the fastest cache. */
+export const BLOCK = 512;
+
+/** Two neighbouring draws share one vector of normals, with opposite signs. */
+export const PAIRS_PER_BLOCK = BLOCK / 2;
+
+/** `multiply` takes this many rows of loadings at a time. */
+export const ROW_GROUP = 4;
+
+/** Normals are stored in tiles of this many pairs of draws: see `multiply`. */
+export const TILE = 8;
+
+/**
+ * `multiply` takes 16-bit integers, which multiply twice as fast as floats and sum exactly. These stand
+ * for 1, so loadings reach ±1 and normals ±8. Rounding to them moves a draw by less than 0.001.
+ */
+export const LOADING_UNIT = 32_767;
+export const NORMAL_UNIT = 4096;
+export const PRODUCT_SCALE = 1 / (LOADING_UNIT * NORMAL_UNIT);
+
+/**
+ * An odd function, f(−x) = −f(x), by linear interpolation. The node for x is at
+ * `nodesPerUnit`·x / (1 + `bend`·x), so a positive bend fits all of 0 to ∞ into the table.
+ * The last node holds for every larger x, and is stored twice.
+ */
+export interface OddTable {
+  values: Float32Array;
+  nodesPerUnit: number;
+  bend: number;
+}
+
+/** P&L = price·r + rate·f + cross·r·f, for a price return r and a rate return f. */
+export interface Bilinear {
+  price: number;
+  rate: number;
+  cross: number;
+}
+
+/** The inner loops of a simulation. Every array must be a view on the buffer from the latest `reserve`. */
+export interface Kernels {
+  /** Scratch memory of at least this size, with any content. Earlier buffers may become unusable. */
+  reserve(bytes: number): ArrayBuffer;
+
+  /**
+   * The products of `ROW_GROUP` rows of `loadings`, each of an even length, with `PAIRS_PER_BLOCK`
+   * vectors of normals. The normals are ordered by tile, pair of columns, vector and column.
+   */
+  multiply(products: Float32Array, loadings: Int16Array, normals: Int16Array): void;
+
+  /** latent[i] = leadLoading·leads[i] + spreads[i]·products[⌊i/2⌋]. */
+  combine(
+    latent: Float32Array,
+    products: Float32Array,
+    leads: Float32Array,
+    spreads: Float32Array,
+    leadLoading: number,
+  ): void;
+
+  /** Replaces each x by location + scale·table(x). */
+  lookUpInPlace(values: Float32Array, table: OddTable, location: number, scale: number): void;
+
+  /** Replaces each x, held within ±`LARGEST_LOG_RETURN`, by eˣ − 1. */
+  expm1InPlace(values: Float32Array): void;
+
+  /** Adds one term's P&L to `pnl`. */
+  accumulate(pnl: Float32Array, prices: Float32Array, rates: Float32Array, term: Bilinear): void;
+}
+
+/** Far beyond any market move, and small enough that a product of two growth factors fits a float. */
+export const LARGEST_LOG_RETURN = 30;

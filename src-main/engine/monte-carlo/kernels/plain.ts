@@ -1,0 +1,50 @@
+import { LARGEST_LOG_RETURN, PAIRS_PER_BLOCK, PRODUCT_SCALE, ROW_GROUP, TILE, type Kernels } from './kernels.ts';
+
+/** The twin of simd.as.ts: it says what the kernels do, and serves where there is no WebAssembly SIMD. */
+export const PLAIN_KERNELS: Kernels = {
+  reserve: (bytes) => new ArrayBuffer(bytes),
+
+  multiply(products, loadings, normals) {
+    const columns = loadings.length / ROW_GROUP;
+    for (let row = 0; row < ROW_GROUP; row++) {
+      for (let pair = 0; pair < PAIRS_PER_BLOCK; pair++) {
+        const inTile = pair % TILE;
+        const first = (pair - inTile) * columns + 2 * inTile;
+        let sum = 0;
+        for (let column = 0; column < columns; column += 2) {
+          const at = first + column * TILE;
+          sum += loadings[row * columns + column] * normals[at];
+          sum += loadings[row * columns + column + 1] * normals[at + 1];
+        }
+        products[row * PAIRS_PER_BLOCK + pair] = sum * PRODUCT_SCALE;
+      }
+    }
+  },
+
+  combine(latent, products, leads, spreads, leadLoading) {
+    for (let i = 0; i < latent.length; i++) {
+      latent[i] = leadLoading * leads[i] + spreads[i] * products[i >> 1];
+    }
+  },
+
+  lookUpInPlace(values, { values: nodes, nodesPerUnit, bend }, location, scale) {
+    const last = nodes.length - 2;
+    for (let i = 0; i < values.length; i++) {
+      const size = Math.abs(values[i]);
+      const position = Math.min(last, (nodesPerUnit * size) / (1 + bend * size));
+      const node = Math.floor(position);
+      const found = nodes[node] + (position - node) * (nodes[node + 1] - nodes[node]);
+      values[i] = location + scale * (values[i] < 0 ? -found : found);
+    }
+  },
+
+  expm1InPlace(values) {
+    for (let i = 0; i < values.length; i++) {
+      values[i] = Math.expm1(Math.max(-LARGEST_LOG_RETURN, Math.min(LARGEST_LOG_RETURN, values[i])));
+    }
+  },
+
+  accumulate(pnl, prices, rates, { price, rate, cross }) {
+    for (let i = 0; i < pnl.length; i++) pnl[i] += (price + cross * rates[i]) * prices[i] + rate * rates[i];
+  },
+};

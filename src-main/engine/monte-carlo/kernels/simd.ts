@@ -1,0 +1,44 @@
+import { LARGEST_LOG_RETURN, PRODUCT_SCALE, ROW_GROUP, type Kernels } from './kernels.ts';
+import { bytes } from './simd.generated.ts';
+
+type Kernel = (...addressesAndNumbers: number[]) => void;
+
+interface Exports extends Record<'multiply' | 'combine' | 'lookUp' | 'expm1' | 'accumulate', Kernel> {
+  memory: { buffer: ArrayBuffer; grow(pages: number): number };
+}
+
+/** TypeScript declares WebAssembly only together with the DOM. */
+declare const WebAssembly:
+  | {
+      validate(code: Uint8Array): boolean;
+      Module: new (code: Uint8Array) => object;
+      Instance: new (module: object) => { exports: Exports };
+    }
+  | undefined;
+
+const PAGE_BYTES = 65_536;
+
+/** Null where the runtime or the processor has no WebAssembly SIMD. */
+export function createSimdKernels(): Kernels | null {
+  if (typeof WebAssembly === 'undefined' || !WebAssembly.validate(bytes)) return null;
+  const { memory, multiply, combine, lookUp, expm1, accumulate } = new WebAssembly.Instance(
+    new WebAssembly.Module(bytes),
+  ).exports;
+
+  return {
+    reserve(size) {
+      const missing = size - memory.buffer.byteLength;
+      if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
+      return memory.buffer;
+    },
+    multiply: (products, loadings, normals) =>
+      multiply(products.byteOffset, loadings.byteOffset, normals.byteOffset, loadings.byteLength / ROW_GROUP, PRODUCT_SCALE),
+    combine: (latent, products, leads, spreads, leadLoading) =>
+      combine(latent.byteOffset, products.byteOffset, leads.byteOffset, spreads.byteOffset, leadLoading),
+    lookUpInPlace: (values, { values: nodes, nodesPerUnit, bend }, location, scale) =>
+      lookUp(values.byteOffset, nodes.byteOffset, nodes.length - 2, nodesPerUnit, bend, location, scale),
+    expm1InPlace: (values) => expm1(values.byteOffset, LARGEST_LOG_RETURN),
+    accumulate: (pnl, prices, rates, { price, rate, cross }) =>
+      accumulate(pnl.byteOffset, prices.byteOffset, rates.byteOffset, price, rate, cross),
+  };
+}

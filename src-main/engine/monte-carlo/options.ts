@@ -1,0 +1,86 @@
+import type { OptionSpec } from '#shared/domain/methods.ts';
+import type { MethodOptions } from '#shared/domain/settings.ts';
+import { english, plural } from '#shared/format.ts';
+import type { FactorFitContext, FactorWindow } from '../estimator.ts';
+import { unavailable, type Outcome } from '../outcome.ts';
+import { secondsPerFit } from './cost.ts';
+
+const DRAW_LIMITS = { type: 'number', integer: true, min: 1000, max: 10_000_000 } as const;
+
+const DRAWS = {
+  ...DRAW_LIMITS,
+  key: 'mc.draws',
+  label: 'Draws',
+  help: 'How many scenarios are simulated. Four times as many halve the sampling error.',
+  default: 100_000,
+} satisfies OptionSpec;
+
+const BACKTEST_DRAWS = {
+  ...DRAW_LIMITS,
+  key: 'mc.backtestDraws',
+  label: 'Draws a day in backtests',
+  help: 'Left empty: all draws for up to 4 risk factors, 10,000 for up to 50, 2,000 for up to 200, and 1,000 beyond.',
+  default: null,
+} satisfies OptionSpec;
+
+const BACKTEST_MINUTES = {
+  type: 'number',
+  key: 'mc.backtestMinutes',
+  label: 'Longest backtest, in minutes',
+  help: 'A backtest that is estimated to take longer is not started, so that it does not hold up the others.',
+  min: 0.1,
+  max: 10_000,
+  default: 1,
+} satisfies OptionSpec;
+
+export const MONTE_CARLO_OPTIONS: readonly OptionSpec[] = [DRAWS, BACKTEST_DRAWS, BACKTEST_MINUTES];
+
+function given(options: MethodOptions, { key }: OptionSpec): number | null {
+  return Object.hasOwn(options, key) ? Number(options[key]) : null;
+}
+
+/** It does not depend on the length of the history, so that adding days changes no earlier forecast. */
+function usualBacktestDraws(factors: number): number {
+  if (factors <= 4) return Infinity;
+  if (factors <= 50) return 10_000;
+  return factors <= 200 ? 2000 : 1000;
+}
+
+/** Draws come in antithetic pairs. */
+const roundUpToEven = (draws: number) => 2 * Math.ceil(draws / 2);
+
+/** How many draws to make, with a warning where a backtest makes fewer than a forecast does. */
+export function planDraws(
+  { model, start, end }: FactorWindow,
+  { options, backtest }: FactorFitContext,
+  slowdown: number,
+): Outcome<{ draws: number; warnings: string[] }> {
+  const forecastDraws = roundUpToEven(given(options, DRAWS) ?? DRAWS.default);
+  if (!backtest) return { draws: forecastDraws, warnings: [] };
+
+  const factors = model.factors.length;
+  const draws = roundUpToEven(
+    given(options, BACKTEST_DRAWS) ?? Math.min(forecastDraws, usualBacktestDraws(factors)),
+  );
+  const minutesPerFit = (slowdown * secondsPerFit({ factors, days: end - start, draws })) / 60;
+  const minutes = backtest.fits * minutesPerFit;
+  const limit = given(options, BACKTEST_MINUTES) ?? BACKTEST_MINUTES.default;
+  if (minutes > limit) {
+    const needed = Math.ceil(minutes);
+    const rarer = Math.ceil(backtest.fits / Math.max(1, Math.floor(limit / minutesPerFit)));
+    return unavailable(
+      `Simulating ${plural(factors, 'risk factor')} ${plural(backtest.fits, 'time')} would take up to ` +
+        `${plural(needed, 'minute')}. Make the refit interval ${english.integer(rarer)} times as long, or set ` +
+        `“${BACKTEST_MINUTES.label}” (${BACKTEST_MINUTES.key}) to ${needed}.`,
+    );
+  }
+  if (draws >= forecastDraws) return { draws, warnings: [] };
+  return {
+    draws,
+    warnings: [
+      `The backtest simulates ${english.integer(draws)} draws a day, where the forecast has ` +
+        `${english.integer(forecastDraws)}, so its sampling error is larger. ` +
+        `“${BACKTEST_DRAWS.label}” (${BACKTEST_DRAWS.key}) changes that.`,
+    ],
+  };
+}

@@ -1,0 +1,120 @@
+import type { Design, Shocks } from './design.ts';
+import type { JointLaw } from './joint-law.ts';
+import { BLOCK, ROW_GROUP, type Kernels, type OddTable } from './kernels/kernels.ts';
+import { PLAIN_KERNELS } from './kernels/plain.ts';
+import { createSimdKernels } from './kernels/simd.ts';
+import { splitOffLead } from './lead.ts';
+import { addCurvedPnl, type Revaluation } from './revaluation.ts';
+import { fillMarginTable, scoreTable } from './tables.ts';
+import { WeightedLaw } from './weighted-law.ts';
+import { workspaceFor, type Workspace } from './workspace.ts';
+
+export interface SimulationRequest {
+  joint: JointLaw;
+  revaluation: Revaluation;
+  design: Design;
+  /** Independent days along each path. Positions are held, not rebalanced. */
+  steps: number;
+  progress?: (fraction: number) => void;
+  kernels?: Kernels;
+}
+
+let fastestKernels: Kernels | undefined;
+
+/** A price that has reached zero stays there. */
+function compoundInPlace(total: Float32Array, day: Float32Array): void {
+  for (let draw = 0; draw < total.length; draw++) {
+    const sofar = total[draw];
+    total[draw] = sofar <= -1 ? -1 : Math.max(-1, sofar + day[draw] + sofar * day[draw]);
+  }
+}
+
+function addInPlace(total: Float32Array, day: Float32Array): void {
+  for (let draw = 0; draw < total.length; draw++) total[draw] += day[draw];
+}
+
+class Simulation {
+  readonly #request: SimulationRequest;
+  readonly #kernels: Kernels;
+  readonly #space: Workspace;
+  readonly #onLead: Float64Array;
+  /** What turns each factor's standard t into one with its margin's standard deviation. */
+  readonly #scales: Float64Array;
+  /** From the t copula's latent variable to a normal score; null under the Gaussian copula. */
+  readonly #toScore: OddTable | null = null;
+
+  constructor(request: SimulationRequest) {
+    const { joint, revaluation } = request;
+    const kernels = request.kernels ?? (fastestKernels ??= createSimdKernels() ?? PLAIN_KERNELS);
+    const space = workspaceFor(kernels, joint.loadings.rows, joint.loadings.columns);
+    this.#request = request;
+    this.#kernels = kernels;
+    this.#space = space;
+    this.#onLead = splitOffLead(space.loadings, space.stride, joint, revaluation.slopes);
+    this.#scales = new Float64Array(joint.margins.length);
+    joint.margins.forEach(({ sd, degrees }, factor) => {
+      fillMarginTable(space.margins[factor].values, degrees);
+      this.#scales[factor] = sd * Math.sqrt(1 - 2 / degrees);
+    });
+    if (joint.copulaDegrees < Infinity) {
+      const table = scoreTable(joint.copulaDegrees);
+      space.scoreNodes.set(table.values);
+      this.#toScore = { ...table, values: space.scoreNodes };
+    }
+  }
+
+  run(): WeightedLaw {
+    const { design, joint, revaluation, steps, progress } = this.#request;
+    const pnl = new Float32Array(design.blocks * BLOCK);
+    for (let block = 0; block < design.blocks; block++) {
+      design.shocks(block, steps, joint.copulaDegrees).forEach((shocks, day) => {
+        design.writeNormals(this.#space.normals, block, day);
+        this.#moveFactors(shocks, day);
+        progress?.((block + (day + 1) / steps) / design.blocks);
+      });
+      pnl.set(this.#revalue(), block * BLOCK);
+    }
+    return new WeightedLaw(pnl.subarray(0, design.draws), design.weights, revaluation.unit);
+  }
+
+  #moveFactors(shocks: Shocks, day: number): void {
+    const { joint } = this.#request;
+    const kernels = this.#kernels;
+    const space = this.#space;
+    space.leads.set(shocks.leads);
+    space.spreads.set(shocks.spreads);
+    for (let factor = 0; factor < joint.margins.length; factor++) {
+      const inGroup = factor % ROW_GROUP;
+      if (inGroup === 0) kernels.multiply(space.products, space.loadingGroups[factor / ROW_GROUP], space.normals);
+      const move = day === 0 ? space.moves[factor] : space.dayMove;
+      kernels.combine(move, space.productRows[inGroup], space.leads, space.spreads, this.#onLead[factor]);
+      if (this.#toScore) kernels.lookUpInPlace(move, this.#toScore, 0, 1);
+      kernels.lookUpInPlace(move, space.margins[factor], joint.margins[factor].mean, this.#scales[factor]);
+      if (day > 0) (joint.logarithmic ? addInPlace : compoundInPlace)(space.moves[factor], move);
+    }
+  }
+
+  #revalue(): Float32Array {
+    const { joint, revaluation } = this.#request;
+    const kernels = this.#kernels;
+    const { moves, zeros, pnl } = this.#space;
+    const movesOf = (factor: number | null) => (factor === null ? zeros : moves[factor]);
+    if (joint.logarithmic && revaluation.returns === 'simple') {
+      for (const move of moves) kernels.expm1InPlace(move);
+    }
+    pnl.fill(0);
+    for (const term of revaluation.bilinear) {
+      kernels.accumulate(pnl, movesOf(term.exposure.priceFactor), movesOf(term.exposure.rateFactor), term);
+    }
+    for (const term of revaluation.curved) {
+      const { priceFactor, rateFactor } = term.exposure;
+      addCurvedPnl(pnl, movesOf(priceFactor), movesOf(rateFactor), term, revaluation.returns);
+    }
+    return pnl;
+  }
+}
+
+/** The law of the book's P&L. Every draw moves every factor and revalues every position. */
+export function simulate(request: SimulationRequest): WeightedLaw {
+  return new Simulation(request).run();
+}

@@ -1,0 +1,86 @@
+import { BLOCK, PAIRS_PER_BLOCK, ROW_GROUP, type Kernels, type OddTable } from './kernels/kernels.ts';
+import { MARGIN_NODES_PER_UNIT, MARGIN_TABLE_LENGTH, SCORE_TABLE_LENGTH } from './tables.ts';
+
+const ALIGNMENT = 16;
+
+const roundUp = (size: number, multiple: number) => Math.ceil(size / multiple) * multiple;
+
+function slices<T extends Int16Array | Float32Array>(whole: T, length: number): T[] {
+  return Array.from({ length: whole.length / length }, (_, i) => whole.subarray(i * length, (i + 1) * length) as T);
+}
+
+/** The arrays of one simulation, in the kernels' memory. Their size does not depend on the draws. */
+export interface Workspace {
+  /** The columns of the loadings, padded to an even number. */
+  stride: number;
+  loadings: Int16Array;
+  /** `loadings` again, `ROW_GROUP` rows at a time. */
+  loadingGroups: Int16Array[];
+  normals: Int16Array;
+  products: Float32Array;
+  productRows: Float32Array[];
+  leads: Float32Array;
+  spreads: Float32Array;
+  scoreNodes: Float32Array;
+  /** For each factor: its margin, its move from the start of the path, and one later day's move. */
+  margins: OddTable[];
+  moves: Float32Array[];
+  dayMove: Float32Array;
+  zeros: Float32Array;
+  pnl: Float32Array;
+}
+
+function layOut(kernels: Kernels, factors: number, columns: number): Workspace {
+  const stride = roundUp(Math.max(1, columns), 2);
+  const lengths = {
+    loadings: roundUp(factors, ROW_GROUP) * stride,
+    normals: stride * PAIRS_PER_BLOCK,
+    products: ROW_GROUP * PAIRS_PER_BLOCK,
+    margins: factors * MARGIN_TABLE_LENGTH,
+    scoreNodes: SCORE_TABLE_LENGTH,
+    moves: factors * BLOCK,
+    singles: 5 * BLOCK,
+  };
+  const mostBytes = Object.values(lengths).reduce((sum, length) => sum + roundUp(4 * length, ALIGNMENT), 0);
+  const buffer = kernels.reserve(mostBytes);
+  let used = 0;
+  const take = (bytes: number) => (used += roundUp(bytes, ALIGNMENT)) - roundUp(bytes, ALIGNMENT);
+  const shorts = (length: number) => new Int16Array(buffer, take(2 * length), length);
+  const floats = (length: number) => new Float32Array(buffer, take(4 * length), length);
+
+  const loadings = shorts(lengths.loadings);
+  const products = floats(lengths.products);
+  const [leads, spreads, dayMove, zeros, pnl] = slices(floats(lengths.singles), BLOCK);
+  return {
+    stride,
+    loadings,
+    loadingGroups: slices(loadings, ROW_GROUP * stride),
+    normals: shorts(lengths.normals),
+    products,
+    productRows: slices(products, PAIRS_PER_BLOCK),
+    leads,
+    spreads,
+    scoreNodes: floats(lengths.scoreNodes),
+    margins: slices(floats(lengths.margins), MARGIN_TABLE_LENGTH).map((values) => ({
+      values,
+      nodesPerUnit: MARGIN_NODES_PER_UNIT,
+      bend: 0,
+    })),
+    moves: slices(floats(lengths.moves), BLOCK),
+    dayMove,
+    zeros: zeros.fill(0),
+    pnl,
+  };
+}
+
+const latest = new WeakMap<Kernels, { factors: number; columns: number; workspace: Workspace }>();
+
+/** The latest workspace is kept, so that a backtest lays it out once. */
+export function workspaceFor(kernels: Kernels, factors: number, columns: number): Workspace {
+  let kept = latest.get(kernels);
+  if (kept?.factors !== factors || kept.columns !== columns) {
+    kept = { factors, columns, workspace: layOut(kernels, factors, columns) };
+    latest.set(kernels, kept);
+  }
+  return kept.workspace;
+}
