@@ -6,7 +6,9 @@ import type { RankStatistics } from './rank-statistics.ts';
  * Steps in 1/ν are smaller than its standard error on a thousand days of two factors. A grid lets a
  * backtest reuse the quantiles and the random numbers of each value.
  */
-const DEGREES = [3, 3.2, 3.4, 3.6, 3.8, 4, 4.3, 4.6, 5, 5.5, 6, 6.5, 7, 8, 9, 10, 12, 14, 17, 20, 25, 33, 50, 100];
+const DEGREES = [
+  3, 3.2, 3.4, 3.6, 3.8, 4, 4.3, 4.6, 5, 5.5, 6, 6.5, 7, 8, 9, 10, 12, 14, 17, 20, 25, 33, 50, 100,
+];
 
 /** The riskiest factors decide: it is their joint tail that the book's tail is made of. */
 const MOST_FACTORS = 20;
@@ -57,7 +59,11 @@ function pairwiseLikelihood(scores: Float64Array[], pairs: Pair[], degrees: numb
  * held fixed. Unlike the full likelihood it needs no inverse of the correlation matrix, so it exists for
  * any number of factors. Null where no two factors move apart: then every copula gives the same P&L.
  */
-export function fitCopulaDegrees(statistics: RankStatistics, loadings: Loadings, risks: number[]): number | null {
+export function fitCopulaDegrees(
+  statistics: RankStatistics,
+  loadings: Loadings,
+  risks: number[],
+): number | null {
   const factors = [...risks.keys()]
     .filter((factor) => risks[factor] > 0)
     .sort((left, right) => risks[right] - risks[left])

@@ -22,17 +22,21 @@ import type { RankedWindow } from './ranks.ts';
 const FEWEST_DAYS = 10;
 
 /** Each factor gets the t law of `var-x`. `unmeasured` names those whose tail index is unknown. */
-function fitMargins(window: RankedWindow, zeroMean: boolean): Outcome<{ margins: Margin[]; unmeasured: string[] }> {
+function fitMargins(
+  window: RankedWindow,
+  zeroMean: boolean,
+): Outcome<{ margins: Margin[]; unmeasured: string[] }> {
   const margins: Margin[] = [];
   const unmeasured: string[] = [];
   const sorted = new Float64Array(window.days);
+  const ranking = { sorted, order: new Int32Array(window.days).map((_, rank) => rank) };
   for (const [factor, { name }] of window.model.factors.entries()) {
     window.writeSorted(sorted, factor);
     if (window.model.returns === 'log') {
       if (sorted[0] <= -1) return noLogarithm(name);
       for (let rank = 0; rank < sorted.length; rank++) sorted[rank] = Math.log1p(sorted[rank]);
     }
-    const sample = sampleOf(sorted, () => sorted);
+    const sample = sampleOf(sorted, () => ranking);
     const { mean, sd } = sample.moments;
     const degrees = sd > 0 ? leftTailDegrees(sample) : Infinity;
     if (degrees === null) unmeasured.push(name);
@@ -78,7 +82,9 @@ function marginParams(margins: Margin[]): Params {
   const degrees = Float64Array.from(margins, (margin) => margin.degrees)
     .filter(Number.isFinite)
     .sort();
-  return degrees.length === 0 ? {} : { marginNuLowest: degrees[0], marginNuHighest: degrees[degrees.length - 1] };
+  return degrees.length === 0
+    ? {}
+    : { marginNuLowest: degrees[0], marginNuHighest: degrees[degrees.length - 1] };
 }
 
 /** Student-t margins, joined by a Gaussian copula or by a t copula. */

@@ -1,6 +1,7 @@
 import type { MethodInfo, Params } from '#shared/domain/methods.ts';
 import type { FactorEstimator, FactorWindow } from '../estimator.ts';
-import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
+import { choiceOption, MEAN_OPTION } from '../options.ts';
+import { isUnavailable, type Outcome } from '../outcome.ts';
 import { fitBrownianMotion } from './brownian.ts';
 import { convergencePlot } from './convergence.ts';
 import { fitCopula } from './copula.ts';
@@ -38,24 +39,26 @@ function monteCarloEstimator({ fitJoint, slowdown, ...info }: Definition): Facto
       const plan = planDraws(window, context, slowdown);
       if (isUnavailable(plan)) return plan;
       const { draws } = plan;
-      const { horizon, seed, progress } = context;
+      const { horizon, seed, backtest, previous, progress } = context;
       const revaluation = revaluationOf(window.model);
       const fitted = fitJoint(window, {
         horizon,
         draws,
-        zeroMean: context.options.mean === 'zero',
+        zeroMean: choiceOption(context.options, MEAN_OPTION) === 'zero',
         slopes: revaluation.slopes,
-        warmStart: context.previous?.warmStart,
+        warmStart: previous?.warmStart,
       });
       if (isUnavailable(fitted)) return fitted;
 
       const { joint, steps, warmStart } = fitted;
-      const law = simulate({ joint, revaluation, design: designFor(seed, draws), steps, progress });
-      if (!law.isFinite) return unavailable('Some simulated prices are too large to compute with.');
+      // A backtest is done with a day's law by the time that it fits the next.
+      const spent = backtest && previous?.law instanceof WeightedLaw ? previous.law : undefined;
+      const law = simulate({ joint, revaluation, design: designFor(seed, draws), steps, spent, progress });
+      if (isUnavailable(law)) return law;
       return {
         law,
         params: { draws, seed, factors: joint.margins.length, ...fitted.params },
-        paramsAt: (p) => errorParams(law, p),
+        notesAt: (p) => ({ params: errorParams(law, p) }),
         warnings: [...plan.warnings, ...fitted.warnings],
         warmStart,
       };

@@ -111,7 +111,11 @@ export class KendallCounts {
     for (let row = 0; row < size; row++) {
       for (let column = 0; column <= row; column++) {
         let net = 0;
-        for (let word = 0, left = row * words, right = column * words; word < words; word++, left++, right++) {
+        for (
+          let word = 0, left = row * words, right = column * words;
+          word < words;
+          word++, left++, right++
+        ) {
           net += countBits((above[left] & above[right]) | (below[left] & below[right]));
           net -= countBits((above[left] & below[right]) | (below[left] & above[right]));
         }

@@ -1,7 +1,7 @@
 import type { OptionSpec } from '#shared/domain/methods.ts';
-import type { MethodOptions } from '#shared/domain/settings.ts';
 import { english, plural } from '#shared/format.ts';
 import type { FactorFitContext, FactorWindow } from '../estimator.ts';
+import { MEAN_OPTION, numberOption } from '../options.ts';
 import { unavailable, type Outcome } from '../outcome.ts';
 import { secondsPerFit } from './cost.ts';
 
@@ -33,11 +33,12 @@ const BACKTEST_MINUTES = {
   default: 1,
 } satisfies OptionSpec;
 
-export const MONTE_CARLO_OPTIONS: readonly OptionSpec[] = [DRAWS, BACKTEST_DRAWS, BACKTEST_MINUTES];
-
-function given(options: MethodOptions, { key }: OptionSpec): number | null {
-  return Object.hasOwn(options, key) ? Number(options[key]) : null;
-}
+export const MONTE_CARLO_OPTIONS: readonly OptionSpec[] = [
+  MEAN_OPTION,
+  DRAWS,
+  BACKTEST_DRAWS,
+  BACKTEST_MINUTES,
+];
 
 /** It does not depend on the length of the history, so that adding days changes no earlier forecast. */
 function usualBacktestDraws(factors: number): number {
@@ -55,23 +56,23 @@ export function planDraws(
   { options, backtest }: FactorFitContext,
   slowdown: number,
 ): Outcome<{ draws: number; warnings: string[] }> {
-  const forecastDraws = roundUpToEven(given(options, DRAWS) ?? DRAWS.default);
+  const forecastDraws = roundUpToEven(numberOption(options, DRAWS));
   if (!backtest) return { draws: forecastDraws, warnings: [] };
 
   const factors = model.factors.length;
   const draws = roundUpToEven(
-    given(options, BACKTEST_DRAWS) ?? Math.min(forecastDraws, usualBacktestDraws(factors)),
+    numberOption(options, BACKTEST_DRAWS) ?? Math.min(forecastDraws, usualBacktestDraws(factors)),
   );
   const minutesPerFit = (slowdown * secondsPerFit({ factors, days: end - start, draws })) / 60;
   const minutes = backtest.fits * minutesPerFit;
-  const limit = given(options, BACKTEST_MINUTES) ?? BACKTEST_MINUTES.default;
+  const limit = numberOption(options, BACKTEST_MINUTES);
   if (minutes > limit) {
     const needed = Math.ceil(minutes);
     const rarer = Math.ceil(backtest.fits / Math.max(1, Math.floor(limit / minutesPerFit)));
     return unavailable(
       `Simulating ${plural(factors, 'risk factor')} ${plural(backtest.fits, 'time')} would take up to ` +
-        `${plural(needed, 'minute')}. Make the refit interval ${english.integer(rarer)} times as long, or set ` +
-        `“${BACKTEST_MINUTES.label}” (${BACKTEST_MINUTES.key}) to ${needed}.`,
+        `${plural(needed, 'minute')}. Set “${BACKTEST_MINUTES.label}” (${BACKTEST_MINUTES.key}) to ${needed} ` +
+        `or, in a backtest, make the refit interval ${english.integer(rarer)} times as long.`,
     );
   }
   if (draws >= forecastDraws) return { draws, warnings: [] };

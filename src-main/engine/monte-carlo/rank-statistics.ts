@@ -40,4 +40,3 @@ export class RankStatistics {
     return scores;
   }
 }
-

@@ -1,5 +1,5 @@
 import type { Exposure, FactorModel } from '../history.ts';
-import { positionPnl } from '../portfolio/revalue.ts';
+import { revalue } from '../portfolio/revalue.ts';
 import type { Bilinear } from './kernels/kernels.ts';
 
 /** A position whose `amount` is a share of the book's gross exposure, with its P&L to first order. */
@@ -22,51 +22,32 @@ export interface Revaluation {
   slopes: Float64Array;
 }
 
-/** One position's P&L under given moves, by the very rules that revalue it on past days. */
-function pnlUnder(
-  exposure: Exposure,
-  returns: FactorModel['returns'],
-  priceMoves: ArrayLike<number>,
-  rateMoves: ArrayLike<number>,
-): Float64Array {
-  const asReturns = (moves: ArrayLike<number>) => {
-    const values = new Float64Array(moves);
-    if (returns === 'log') for (let i = 0; i < values.length; i++) values[i] = Math.expm1(values[i]);
-    return values;
-  };
-  const alone: FactorModel = {
-    returns,
-    factors: [
-      { name: 'price', kind: 'price', returns: asReturns(priceMoves) },
-      { name: 'rate', kind: 'rate', returns: asReturns(rateMoves) },
-    ],
-    exposures: [
-      {
-        ...exposure,
-        priceFactor: exposure.priceFactor === null ? null : 0,
-        rateFactor: exposure.rateFactor === null ? null : 1,
-      },
-    ],
-  };
-  return positionPnl(alone, 0, 0, priceMoves.length);
+/** One position's P&L under given moves, by the very rule that revalues it on past days. */
+function pnlUnder(exposure: Exposure, price: number, rate: number, returns: FactorModel['returns']): number {
+  return returns === 'log'
+    ? revalue(exposure, Math.expm1(price), Math.expm1(rate), returns)
+    : revalue(exposure, price, rate, returns);
 }
 
-/** The first three moves give a bilinear form, and the others test it. */
+/** Three moves of this size give a bilinear form, and `TRIALS` of price and rate then test it. */
 const STEP = 1 / 8;
-const PRICE_PROBES = [STEP, 0, STEP, -0.3, 0.05, -0.02];
-const RATE_PROBES = [0, STEP, STEP, 0.2, -0.4, -0.01];
-const PROBE_TOLERANCE = 1e-10;
+const TRIALS = [
+  [-0.3, 0.2],
+  [0.5, -0.4],
+  [-0.02, -0.01],
+];
+const TOLERANCE = 1e-10;
 
 function probe(exposure: Exposure, returns: FactorModel['returns']): { term: Term; isExact: boolean } {
-  const pnl = pnlUnder(exposure, returns, PRICE_PROBES, RATE_PROBES);
-  const price = pnl[0] / STEP;
-  const rate = pnl[1] / STEP;
-  const cross = (pnl[2] - pnl[0] - pnl[1]) / STEP ** 2;
-  const isExact = PRICE_PROBES.every((r, index) => {
-    const f = RATE_PROBES[index];
-    const miss = price * r + rate * f + cross * r * f - pnl[index];
-    return Math.abs(miss) <= PROBE_TOLERANCE * Math.abs(exposure.amount);
-  });
+  const pnl = (r: number, f: number) =>
+    pnlUnder(exposure, exposure.priceFactor === null ? 0 : r, exposure.rateFactor === null ? 0 : f, returns);
+  const price = pnl(STEP, 0) / STEP;
+  const rate = pnl(0, STEP) / STEP;
+  const cross = (pnl(STEP, STEP) - pnl(STEP, 0) - pnl(0, STEP)) / STEP ** 2;
+  const isExact = TRIALS.every(
+    ([r, f]) =>
+      Math.abs(price * r + rate * f + cross * r * f - pnl(r, f)) <= TOLERANCE * Math.abs(exposure.amount),
+  );
   return { term: { exposure, price, rate, cross }, isExact };
 }
 
@@ -100,8 +81,8 @@ export function addCurvedPnl(
   { exposure, price, rate }: Term,
   returns: FactorModel['returns'],
 ): void {
-  const exact = pnlUnder(exposure, returns, priceMoves, rateMoves);
   for (let draw = 0; draw < pnl.length; draw++) {
-    pnl[draw] += Number.isFinite(exact[draw]) ? exact[draw] : price * priceMoves[draw] + rate * rateMoves[draw];
+    const exact = pnlUnder(exposure, priceMoves[draw], rateMoves[draw], returns);
+    pnl[draw] += Number.isFinite(exact) ? exact : price * priceMoves[draw] + rate * rateMoves[draw];
   }
 }

@@ -1,3 +1,4 @@
+import { unavailable, type Outcome } from '../outcome.ts';
 import type { Design, Shocks } from './design.ts';
 import type { JointLaw } from './joint-law.ts';
 import { BLOCK, ROW_GROUP, type Kernels, type OddTable } from './kernels/kernels.ts';
@@ -15,9 +16,13 @@ export interface SimulationRequest {
   design: Design;
   /** Independent days along each path. Positions are held, not rebalanced. */
   steps: number;
+  /** A law that is no longer needed, whose memory may be taken over. */
+  spent?: WeightedLaw;
   progress?: (fraction: number) => void;
   kernels?: Kernels;
 }
+
+const PLAIN_SUM = { price: 1, rate: 0, cross: 0 };
 
 let fastestKernels: Kernels | undefined;
 
@@ -63,18 +68,25 @@ class Simulation {
     }
   }
 
-  run(): WeightedLaw {
-    const { design, joint, revaluation, steps, progress } = this.#request;
-    const pnl = new Float32Array(design.blocks * BLOCK);
+  run(): Outcome<WeightedLaw> {
+    const { design, joint, revaluation, steps, spent, progress } = this.#request;
+    const { checksums, zeros } = this.#space;
+    const values = spent?.values.length === design.draws ? spent.values : new Float32Array(design.draws);
+    checksums.fill(0);
     for (let block = 0; block < design.blocks; block++) {
       design.shocks(block, steps, joint.copulaDegrees).forEach((shocks, day) => {
         design.writeNormals(this.#space.normals, block, day);
         this.#moveFactors(shocks, day);
         progress?.((block + (day + 1) / steps) / design.blocks);
       });
-      pnl.set(this.#revalue(), block * BLOCK);
+      const pnl = this.#revalue();
+      const remaining = design.draws - block * BLOCK;
+      values.set(remaining < BLOCK ? pnl.subarray(0, remaining) : pnl, block * BLOCK);
+      this.#kernels.accumulate(checksums, pnl, zeros, PLAIN_SUM);
     }
-    return new WeightedLaw(pnl.subarray(0, design.draws), design.weights, revaluation.unit);
+    return checksums.every(Number.isFinite)
+      ? new WeightedLaw(values, design.weights, revaluation.unit)
+      : unavailable('Some simulated prices are too large to compute with.');
   }
 
   #moveFactors(shocks: Shocks, day: number): void {
@@ -85,7 +97,8 @@ class Simulation {
     space.spreads.set(shocks.spreads);
     for (let factor = 0; factor < joint.margins.length; factor++) {
       const inGroup = factor % ROW_GROUP;
-      if (inGroup === 0) kernels.multiply(space.products, space.loadingGroups[factor / ROW_GROUP], space.normals);
+      if (inGroup === 0)
+        kernels.multiply(space.products, space.loadingGroups[factor / ROW_GROUP], space.normals);
       const move = day === 0 ? space.moves[factor] : space.dayMove;
       kernels.combine(move, space.productRows[inGroup], space.leads, space.spreads, this.#onLead[factor]);
       if (this.#toScore) kernels.lookUpInPlace(move, this.#toScore, 0, 1);
@@ -115,6 +128,6 @@ class Simulation {
 }
 
 /** The law of the book's P&L. Every draw moves every factor and revalues every position. */
-export function simulate(request: SimulationRequest): WeightedLaw {
+export function simulate(request: SimulationRequest): Outcome<WeightedLaw> {
   return new Simulation(request).run();
 }

@@ -21,7 +21,8 @@ const anchorTables = new Array<Float64Array | undefined>(ANCHORS);
 function anchorTable(anchor: number): Float64Array {
   return (anchorTables[anchor] ??= Float64Array.from(
     { length: MARGIN_TABLE_LENGTH },
-    (_, node) => 0 - studentTQuantile(normalCdf(-marginScore(node)), 1 / (FIRST_ANCHOR + anchor * ANCHOR_STEP)),
+    (_, node) =>
+      0 - studentTQuantile(normalCdf(-marginScore(node)), 1 / (FIRST_ANCHOR + anchor * ANCHOR_STEP)),
   ));
 }
 

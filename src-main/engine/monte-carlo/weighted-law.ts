@@ -1,53 +1,120 @@
 import type { Law } from '../law.ts';
 
-const DRAWS_PER_BUCKET = 64;
-const PROBES = 100;
-const NONE = -1;
-
-/** The range that holds nearly all values, from a few evenly spaced ones. */
-function usualRange(values: Float32Array): [number, number] {
-  const probes = new Float32Array(PROBES);
-  for (let i = 0; i < PROBES; i++) probes[i] = values[Math.floor(((i + 0.5) * values.length) / PROBES)];
-  probes.sort();
-  return [probes[2], probes[PROBES - 1]];
+/** The lowest value whose cumulative weight reaches p, and the sums over the draws below it. */
+interface Tail {
+  edge: number;
+  weight: number;
+  /** Of weight times value. */
+  sum: number;
 }
 
 /**
- * The law that gives `unit`·values[i] the probability weights[i]. One pass deals the draws into
- * buckets by value; a question then sorts one bucket, and never the whole sample.
+ * Quickselect among `draws`, which it reorders. `below` sums over the draws that are lower than all of
+ * them. A p beyond their weight gives their highest value.
  */
+function selectInPlace(
+  draws: number[],
+  { values, weights }: WeightedLaw,
+  p: number,
+  below = { weight: 0, sum: 0 },
+): Tail {
+  let { weight, sum } = below;
+  for (let from = 0, to = draws.length; ;) {
+    const pivot = values[draws[(from + to) >>> 1]];
+    let lowerEnd = from;
+    let higherStart = to;
+    let lowerWeight = 0;
+    let lowerSum = 0;
+    let equalWeight = 0;
+    for (let at = from; at < higherStart;) {
+      const draw = draws[at];
+      const value = values[draw];
+      if (value > pivot) {
+        draws[at] = draws[--higherStart];
+        draws[higherStart] = draw;
+      } else if (value < pivot) {
+        draws[at++] = draws[lowerEnd];
+        draws[lowerEnd++] = draw;
+        lowerWeight += weights[draw];
+        lowerSum += weights[draw] * value;
+      } else {
+        equalWeight += weights[draw];
+        at++;
+      }
+    }
+    if (lowerEnd > from && weight + lowerWeight >= p) {
+      to = lowerEnd;
+      continue;
+    }
+    weight += lowerWeight;
+    sum += lowerSum;
+    if (higherStart === to || weight + equalWeight >= p) return { edge: pivot, weight, sum };
+    weight += equalWeight;
+    sum += equalWeight * pivot;
+    from = higherStart;
+  }
+}
+
+/** The tail, found in one pass, if its edge lies between `low` and `high`. */
+function selectBetween(law: WeightedLaw, p: number, low: number, high: number): Tail | null {
+  const { values, weights } = law;
+  const between: number[] = [];
+  let weightBetween = 0;
+  let weight = 0;
+  let sum = 0;
+  for (let draw = 0; draw < values.length; draw++) {
+    const value = values[draw];
+    if (value > high) continue;
+    if (value < low) {
+      weight += weights[draw];
+      sum += weights[draw] * value;
+    } else {
+      between.push(draw);
+      weightBetween += weights[draw];
+    }
+  }
+  const isBetween = weight < p && p <= weight + weightBetween;
+  return isBetween ? selectInPlace(between, law, p, { weight, sum }) : null;
+}
+
+function everyNth(count: number, stride: number): number[] {
+  const draws: number[] = [];
+  for (let draw = stride >> 1; draw < count; draw += stride) draws.push(draw);
+  return draws;
+}
+
+const PILOT_DRAWS = 512;
+
+/** A pilot's quantiles at p divided and multiplied by these bracket the true one: nearly always the first. */
+const BRACKETS = [1.3, 3];
+
+/** Floyd and Rivest's selection: a small pilot sample leaves only a few draws to select among. */
+function selectTail(law: WeightedLaw, p: number): Tail {
+  const count = law.values.length;
+  // An odd stride takes both sides of the antithetic pairs.
+  const stride = Math.floor(count / PILOT_DRAWS) | 1;
+  if (stride > 1) {
+    const pilot = everyNth(count, stride);
+    for (const ratio of BRACKETS) {
+      const [low, high] = [p / ratio, p * ratio].map((at) => selectInPlace(pilot, law, at / stride).edge);
+      const tail = selectBetween(law, p, low, high);
+      if (tail) return tail;
+    }
+  }
+  return selectInPlace(everyNth(count, 1), law, p);
+}
+
+/** The law that gives `unit`·values[i] the probability weights[i]. It selects, and never sorts. */
 export class WeightedLaw implements Law {
   readonly values: Float32Array;
   readonly weights: Float64Array;
   readonly unit: number;
-  readonly #lowest: number;
-  readonly #bucketsPerUnit: number;
-  /** Each bucket is a linked list of draws. */
-  readonly #firstDraw: Int32Array;
-  readonly #nextDraw: Int32Array;
-  /** Entry b sums over the buckets before b: the weights, and weight times value. */
-  readonly #weightBefore: Float64Array;
-  readonly #sumBefore: Float64Array;
-  readonly #sortedBuckets = new Map<number, number[]>();
+  #latest: { p: number; tail: Tail } | null = null;
 
   constructor(values: Float32Array, weights: Float64Array, unit: number) {
-    const buckets = Math.ceil(values.length / DRAWS_PER_BUCKET);
-    const [lowest, highest] = usualRange(values);
     this.values = values;
     this.weights = weights;
     this.unit = unit;
-    this.#lowest = lowest;
-    this.#bucketsPerUnit = highest > lowest ? buckets / (highest - lowest) : 1;
-    this.#firstDraw = new Int32Array(buckets).fill(NONE);
-    this.#nextDraw = new Int32Array(values.length);
-    this.#weightBefore = new Float64Array(buckets + 1);
-    this.#sumBefore = new Float64Array(buckets + 1);
-    this.#deal();
-  }
-
-  /** False where a draw is NaN or infinite, and the law therefore unusable. */
-  get isFinite(): boolean {
-    return Number.isFinite(this.#sumBefore[this.#firstDraw.length]);
   }
 
   quantile(p: number): number {
@@ -60,66 +127,15 @@ export class WeightedLaw implements Law {
   }
 
   cdf(x: number): number {
-    const bucket = this.#bucketOf(Math.fround(x / this.unit));
-    let weight = this.#weightBefore[bucket];
-    for (let draw = this.#firstDraw[bucket]; draw !== NONE; draw = this.#nextDraw[draw]) {
-      if (this.unit * this.values[draw] <= x) weight += this.weights[draw];
-    }
+    const { values, weights, unit } = this;
+    let weight = 0;
+    for (let draw = 0; draw < values.length; draw++)
+      weight += Number(unit * values[draw] <= x) * weights[draw];
     return Math.min(1, weight);
   }
 
-  #bucketOf(value: number): number {
-    const position = (value - this.#lowest) * this.#bucketsPerUnit;
-    const last = this.#firstDraw.length - 1;
-    return position >= last ? last : position > 0 ? position | 0 : 0;
-  }
-
-  #deal(): void {
-    const { values, weights } = this;
-    const firstDraw = this.#firstDraw;
-    const nextDraw = this.#nextDraw;
-    const weightBefore = this.#weightBefore;
-    const sumBefore = this.#sumBefore;
-    for (let draw = 0; draw < values.length; draw++) {
-      const bucket = this.#bucketOf(values[draw]);
-      nextDraw[draw] = firstDraw[bucket];
-      firstDraw[bucket] = draw;
-      weightBefore[bucket + 1] += weights[draw];
-      sumBefore[bucket + 1] += weights[draw] * values[draw];
-    }
-    for (let bucket = 1; bucket < weightBefore.length; bucket++) {
-      weightBefore[bucket] += weightBefore[bucket - 1];
-      sumBefore[bucket] += sumBefore[bucket - 1];
-    }
-  }
-
-  #sortedBucket(bucket: number): number[] {
-    let draws = this.#sortedBuckets.get(bucket);
-    if (!draws) {
-      draws = [];
-      for (let draw = this.#firstDraw[bucket]; draw !== NONE; draw = this.#nextDraw[draw]) draws.push(draw);
-      draws.sort((left, right) => this.values[left] - this.values[right]);
-      this.#sortedBuckets.set(bucket, draws);
-    }
-    return draws;
-  }
-
-  /** The lowest value whose cumulative weight reaches p, and the sums over the draws up to it. */
-  #tail(p: number): { edge: number; weight: number; sum: number } {
-    const weightBefore = this.#weightBefore;
-    const wanted = Math.max(Number.MIN_VALUE, Math.min(p, weightBefore[weightBefore.length - 1]));
-    let bucket = 0;
-    while (weightBefore[bucket + 1] < wanted) bucket++;
-
-    let weight = weightBefore[bucket];
-    let sum = this.#sumBefore[bucket];
-    let edge = NaN;
-    for (const draw of this.#sortedBucket(bucket)) {
-      edge = this.values[draw];
-      weight += this.weights[draw];
-      sum += this.weights[draw] * edge;
-      if (weight >= wanted) break;
-    }
-    return { edge, weight, sum };
+  #tail(p: number): Tail {
+    if (this.#latest?.p !== p) this.#latest = { p, tail: selectTail(this, p) };
+    return this.#latest.tail;
   }
 }

@@ -6,7 +6,10 @@ const ALIGNMENT = 16;
 const roundUp = (size: number, multiple: number) => Math.ceil(size / multiple) * multiple;
 
 function slices<T extends Int16Array | Float32Array>(whole: T, length: number): T[] {
-  return Array.from({ length: whole.length / length }, (_, i) => whole.subarray(i * length, (i + 1) * length) as T);
+  return Array.from(
+    { length: whole.length / length },
+    (_, i) => whole.subarray(i * length, (i + 1) * length) as T,
+  );
 }
 
 /** The arrays of one simulation, in the kernels' memory. Their size does not depend on the draws. */
@@ -28,6 +31,8 @@ export interface Workspace {
   dayMove: Float32Array;
   zeros: Float32Array;
   pnl: Float32Array;
+  /** The blocks' P&L added up, which is finite only if every draw is. */
+  checksums: Float32Array;
 }
 
 function layOut(kernels: Kernels, factors: number, columns: number): Workspace {
@@ -39,7 +44,7 @@ function layOut(kernels: Kernels, factors: number, columns: number): Workspace {
     margins: factors * MARGIN_TABLE_LENGTH,
     scoreNodes: SCORE_TABLE_LENGTH,
     moves: factors * BLOCK,
-    singles: 5 * BLOCK,
+    singles: 6 * BLOCK,
   };
   const mostBytes = Object.values(lengths).reduce((sum, length) => sum + roundUp(4 * length, ALIGNMENT), 0);
   const buffer = kernels.reserve(mostBytes);
@@ -50,7 +55,7 @@ function layOut(kernels: Kernels, factors: number, columns: number): Workspace {
 
   const loadings = shorts(lengths.loadings);
   const products = floats(lengths.products);
-  const [leads, spreads, dayMove, zeros, pnl] = slices(floats(lengths.singles), BLOCK);
+  const [leads, spreads, dayMove, zeros, pnl, checksums] = slices(floats(lengths.singles), BLOCK);
   return {
     stride,
     loadings,
@@ -70,6 +75,7 @@ function layOut(kernels: Kernels, factors: number, columns: number): Workspace {
     dayMove,
     zeros: zeros.fill(0),
     pnl,
+    checksums,
   };
 }
 

@@ -1,4 +1,11 @@
-import { LARGEST_LOG_RETURN, PAIRS_PER_BLOCK, PRODUCT_SCALE, ROW_GROUP, TILE, type Kernels } from './kernels.ts';
+import {
+  LARGEST_LOG_RETURN,
+  PAIRS_PER_BLOCK,
+  PRODUCT_SCALE,
+  ROW_GROUP,
+  TILE,
+  type Kernels,
+} from './kernels.ts';
 
 /** The twin of simd.as.ts: it says what the kernels do, and serves where there is no WebAssembly SIMD. */
 export const PLAIN_KERNELS: Kernels = {

@@ -5,7 +5,13 @@ const BLOCK_BYTES: usize = 512 * 4;
 const PRODUCT_ROW_BYTES: usize = 256 * 4;
 
 /** Four rows by two vectors of sums is as much as the sixteen registers of x64 hold. */
-export function multiply(products: usize, loadings: usize, normals: usize, rowBytes: usize, scale: f32): void {
+export function multiply(
+  products: usize,
+  loadings: usize,
+  normals: usize,
+  rowBytes: usize,
+  scale: f32,
+): void {
   const rowEnd = loadings + rowBytes;
   const twoRows = 2 * rowBytes;
   const threeRows = 3 * rowBytes;
@@ -46,7 +52,13 @@ function storeSums(out: usize, left: v128, right: v128, scale: f32): void {
   v128.store(out, f32x4.mul(f32x4.splat(scale), f32x4.convert_i32x4_s(right)), VECTOR);
 }
 
-export function combine(latent: usize, products: usize, leads: usize, spreads: usize, leadLoading: f32): void {
+export function combine(
+  latent: usize,
+  products: usize,
+  leads: usize,
+  spreads: usize,
+  leadLoading: f32,
+): void {
   const loading = f32x4.splat(leadLoading);
   for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR) {
     const two = v128.load64_zero(products + (at >> 1));

@@ -32,7 +32,13 @@ export function createSimdKernels(): Kernels | null {
       return memory.buffer;
     },
     multiply: (products, loadings, normals) =>
-      multiply(products.byteOffset, loadings.byteOffset, normals.byteOffset, loadings.byteLength / ROW_GROUP, PRODUCT_SCALE),
+      multiply(
+        products.byteOffset,
+        loadings.byteOffset,
+        normals.byteOffset,
+        loadings.byteLength / ROW_GROUP,
+        PRODUCT_SCALE,
+      ),
     combine: (latent, products, leads, spreads, leadLoading) =>
       combine(latent.byteOffset, products.byteOffset, leads.byteOffset, spreads.byteOffset, leadLoading),
     lookUpInPlace: (values, { values: nodes, nodesPerUnit, bend }, location, scale) =>

@@ -1,0 +1,54 @@
+import { MONTE_CARLO_ESTIMATORS } from '../../../src-main/engine/monte-carlo/index.ts';
+import { createRandom } from '../../../src-main/engine/math/random.ts';
+
+/** Invented returns that share one market factor, from a multivariate t with `degrees` of freedom. */
+export function inventReturns({
+  factors,
+  days,
+  correlation = 0.4,
+  degrees = 5,
+  volatility = 0.01,
+  seed = 7,
+}) {
+  const random = createRandom(seed);
+  const columns = Array.from({ length: factors }, () => new Float64Array(days));
+  for (let day = 0; day < days; day++) {
+    const market = Math.sqrt(correlation) * random.normal();
+    const mixing = degrees === Infinity ? 1 : Math.sqrt((degrees - 2) / (2 * random.gamma(degrees / 2)));
+    for (const column of columns) {
+      column[day] = volatility * mixing * (market + Math.sqrt(1 - correlation) * random.normal());
+    }
+  }
+  return columns;
+}
+
+export function position(amount, priceFactor, rateFactor = null, type = 'equity') {
+  return { type, amount, priceFactor, rateFactor };
+}
+
+/** By default, one share for each column, in equal parts that sum to 1. */
+export function modelOf(columns, exposures = null, returns = 'simple') {
+  return {
+    returns,
+    factors: columns.map((column, index) => ({
+      name: `F${index}`,
+      kind: 'price',
+      returns: Float64Array.from(column),
+    })),
+    exposures: exposures ?? columns.map((_, index) => position(1 / columns.length, index)),
+  };
+}
+
+export const wholeWindow = (model) => ({ model, start: 0, end: model.factors[0]?.returns.length ?? 100 });
+
+export const estimator = (id) => MONTE_CARLO_ESTIMATORS.find((candidate) => candidate.id === id);
+
+export const contextOf = (fields = {}) => ({
+  options: {},
+  seed: 1,
+  tailProbabilities: [0.01],
+  horizon: 1,
+  ...fields,
+});
+
+export const fitModel = (id, model, fields = {}) => estimator(id).fit(wholeWindow(model), contextOf(fields));
