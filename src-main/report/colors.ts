@@ -1,16 +1,16 @@
+import type { Tone } from '#shared/domain/report.ts';
+
 /** Colours are `#rrggbb`. Reports are for paper, so they have one light look. */
 export const INK = '#18222f';
 export const MUTED = '#566274';
 export const RULE = '#d9dfe7';
 export const WHITE = '#ffffff';
-export const DEFAULT_ACCENT = '#1f4e8c';
 
-export const TONE_COLORS = {
+export const TONE_COLORS: Record<Tone, { text: string; fill: string }> = {
   good: { text: '#17663b', fill: '#e3f4ea' },
   warn: { text: '#7d5000', fill: '#fdf1d6' },
   bad: { text: '#a82323', fill: '#fbe4e2' },
 };
-export type Tone = keyof typeof TONE_COLORS;
 
 const channels = (color: string) => [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
 

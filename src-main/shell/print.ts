@@ -3,6 +3,21 @@ import { app, BrowserWindow, session } from 'electron';
 
 const PAGE_URL = 'tailmark://print/';
 
+/**
+ * Chromium 130 has no page margin boxes, so the footer is given apart from the page. Its text comes from the
+ * page's `footer` meta element, already escaped: the pattern admits no markup.
+ */
+function footerTemplate(html: string): string {
+  const text = /<meta name="footer" content="([^"<>]*)">/.exec(html)?.[1] ?? '';
+  const style = [
+    'display: flex; justify-content: space-between; box-sizing: border-box; width: 100%',
+    'padding: 0 16mm 3mm; color: #566274',
+    "font: 9px Arial, 'Liberation Sans', Helvetica, sans-serif",
+  ].join('; ');
+  const numbers = 'Page <span class="pageNumber"></span> of <span class="totalPages"></span>';
+  return `<div style="${style}"><span>${text}</span><span>${numbers}</span></div>`;
+}
+
 /** Prints a self-contained page in a hidden window that has no scripts and can load nothing else. */
 export async function printToPdf(html: string): Promise<Uint8Array> {
   const isolated = session.fromPartition(`print-${crypto.randomUUID()}`);
@@ -20,7 +35,15 @@ export async function printToPdf(html: string): Promise<Uint8Array> {
   });
   try {
     await window.loadURL(PAGE_URL);
-    return await window.webContents.printToPDF({ printBackground: true, preferCSSPageSize: true });
+    return await window.webContents.printToPDF({
+      printBackground: true,
+      preferCSSPageSize: true,
+      displayHeaderFooter: true,
+      headerTemplate: '<span></span>',
+      footerTemplate: footerTemplate(html),
+      generateTaggedPDF: true,
+      generateDocumentOutline: true,
+    });
   } finally {
     window.destroy();
     isolated.protocol.unhandle('tailmark');

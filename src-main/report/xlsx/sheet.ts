@@ -1,4 +1,4 @@
-import type { Tone } from '../colors.ts';
+import type { Tone } from '#shared/domain/report.ts';
 import { cutToLength, oneLine } from '../text.ts';
 
 /** A workbook as plain data. Only excel.ts knows the library that writes it. Rows and columns count from 0. */

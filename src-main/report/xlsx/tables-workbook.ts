@@ -1,6 +1,6 @@
+import { DEFAULT_TEMPLATE } from '#shared/domain/report-template.ts';
 import type { Table } from '#shared/domain/table.ts';
 import { VERSION } from '#shared/version.ts';
-import { DEFAULT_ACCENT } from '../colors.ts';
 import { writeWorkbook } from './excel.ts';
 import { sheetNamer } from './sheet.ts';
 import { tableSheet } from './table-sheet.ts';
@@ -15,7 +15,7 @@ export function tablesWorkbook(tables: Table[]): Promise<Uint8Array> {
   return writeWorkbook({
     title: shown[0].title,
     author: 'Tailmark',
-    accent: DEFAULT_ACCENT,
+    accent: DEFAULT_TEMPLATE.accent,
     footer: `Tailmark ${VERSION}`,
     sheets: shown.map((table) => tableSheet(table, nameOf(table.title))),
   });

@@ -1,0 +1,22 @@
+import type { Report } from '#shared/domain/report.ts';
+import { createFormatter } from '#shared/format.ts';
+import { cutToWidth } from './text.ts';
+
+export const INVENTED_LABEL = 'Sample portfolio: all data are invented';
+
+/** The first 64 bits, in groups that can be read out. */
+export const shortFingerprint = (fingerprint: string) =>
+  fingerprint.slice(0, 16).replace(/(.{4})(?=.)/g, '$1-');
+
+/** The lines by which every format identifies a report. */
+export function stampOf(report: Report) {
+  const format = createFormatter(report.locale);
+  const asOf = format.date(report.asOf);
+  const inputs = `Inputs ${shortFingerprint(report.fingerprint)}`;
+  const invented = report.invented ? ['Invented data'] : [];
+  return {
+    asOf: `As of ${asOf}`,
+    provenance: `Issued ${format.date(report.issuedOn)} · Tailmark ${report.version} · Seed ${report.seed} · ${inputs}`,
+    footer: [cutToWidth(report.portfolio, 44), asOf, ...invented, inputs].join(' · '),
+  };
+}

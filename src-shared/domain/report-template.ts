@@ -1,0 +1,81 @@
+import { z } from 'zod';
+
+/** In the order of the report. Page one is always there. */
+export const SECTION_IDS = [
+  'methods',
+  'backtest',
+  'contributions',
+  'stress',
+  'limits',
+  'fit',
+  'positions',
+  'notes',
+] as const;
+export const sectionIdSchema = z.enum(SECTION_IDS);
+export type SectionId = z.infer<typeof sectionIdSchema>;
+
+export const SECTION_TITLES: Record<SectionId, string> = {
+  methods: 'Method comparison',
+  backtest: 'Backtest',
+  contributions: 'Contributions',
+  stress: 'Stress tests',
+  limits: 'Limits and history',
+  fit: 'Distribution fit',
+  positions: 'Appendix: positions',
+  notes: 'Appendix: data and assumptions',
+};
+
+export const reportFormatSchema = z.enum(['pdf', 'xlsx', 'pptx']);
+export type ReportFormat = z.infer<typeof reportFormatSchema>;
+
+export const LONGEST_TITLE = 120;
+export const LONGEST_COMMENTARY = 3000;
+export const LARGEST_LOGO_BYTES = 2_000_000;
+export const LARGEST_LOGO_SIDE = 8000;
+
+/** How each kind of file begins, in base 64. */
+const SIGNATURES = { png: 'iVBORw0KGg', jpeg: '/9j/' };
+const side = z.number().int().min(1).max(LARGEST_LOGO_SIDE);
+
+export const logoSchema = z
+  .object({
+    type: z.enum(['png', 'jpeg']),
+    base64: z
+      .string()
+      .max(4 * Math.ceil(LARGEST_LOGO_BYTES / 3))
+      .regex(/^[A-Za-z0-9+/]+={0,2}$/),
+    width: side,
+    height: side,
+  })
+  .refine(({ type, base64 }) => base64.startsWith(SIGNATURES[type]), 'The logo is not the image it claims');
+export type Logo = z.infer<typeof logoSchema>;
+
+export const logoUrl = ({ type, base64 }: Logo) => `data:image/${type};base64,${base64}`;
+
+/** The largest size of the logo's shape within a box. */
+export function fitLogo(logo: Logo, width: number, height: number): { width: number; height: number } {
+  const scale = Math.min(width / logo.width, height / logo.height);
+  return { width: logo.width * scale, height: logo.height * scale };
+}
+
+/** What the user chooses about a report. None of it changes a figure. */
+export const reportTemplateSchema = z.object({
+  title: z.string().max(LONGEST_TITLE),
+  organisation: z.string().max(LONGEST_TITLE),
+  commentary: z.string().max(LONGEST_COMMENTARY),
+  sections: z.array(sectionIdSchema).max(SECTION_IDS.length),
+  paper: z.enum(['a4', 'letter']),
+  accent: z.string().regex(/^#[0-9a-f]{6}$/i, 'A colour is # and six hexadecimal digits, such as #1f4e8c'),
+  logo: logoSchema.nullable(),
+});
+export type ReportTemplate = z.infer<typeof reportTemplateSchema>;
+
+export const DEFAULT_TEMPLATE: ReportTemplate = {
+  title: 'Market risk report',
+  organisation: '',
+  commentary: '',
+  sections: [...SECTION_IDS],
+  paper: 'a4',
+  accent: '#1f4e8c',
+  logo: null,
+};
