@@ -111,6 +111,8 @@ const blockSchema = z.discriminatedUnion('type', [
 ]);
 export type Block = z.infer<typeof blockSchema>;
 
+const slideSchema = z.object({ chart: chartSchema.nullable(), table: reportTableSchema.nullable(), note: text });
+
 /** One subject, at the three depths that a page, a workbook and a slide have room for. */
 const sectionSchema = z.object({
   id: sectionIdSchema,
@@ -118,7 +120,7 @@ const sectionSchema = z.object({
   finding: text,
   blocks: z.array(blockSchema).max(100),
   sheets: z.array(z.object({ name: text, table: reportTableSchema })).max(20),
-  slide: z.object({ chart: chartSchema.nullable(), table: reportTableSchema.nullable(), note: text }).nullable(),
+  slide: slideSchema.nullable(),
 });
 export type Section = z.infer<typeof sectionSchema>;
 
@@ -144,6 +146,9 @@ const summarySchema = z.object({
   chart: plotChartSchema.nullable(),
   /** The settings in one line. */
   basis: text,
+  assumptions: z.array(text).max(20),
+  /** Slides about page one's own subjects, for a deck that the chosen sections would leave too short. */
+  exhibits: z.array(z.object({ id: sectionIdSchema, finding: text, slide: slideSchema })).max(SECTION_IDS.length),
 });
 export type Summary = z.infer<typeof summarySchema>;
 

@@ -1,7 +1,7 @@
 import type { Tone } from '#shared/domain/report.ts';
 import { cutToLength, oneLine } from '../text.ts';
 
-/** A workbook as plain data. Only excel.ts knows the library that writes it. Rows and columns count from 0. */
+/** A workbook as plain data. Only the excel folder knows the library that writes it. Rows and columns count from 0. */
 export interface WorkbookSpec {
   title: string;
   author: string;
@@ -23,10 +23,16 @@ export interface Sheet {
   header?: { row: number; filterRows: number; frozenColumns: number };
   highlights?: Highlight[];
   charts?: SheetChart[];
+  /** Drawn in the first row, from the left edge of the column. Sizes are in pixels. */
   picture?: { base64: string; type: 'png' | 'jpeg'; column: number; width: number; height: number };
+  /** Rows that begin a printed page. */
+  pageBreaks?: number[];
   /** Prints on a single page, not merely one page wide. */
   onePage?: boolean;
 }
+
+/** In points, for a row that gives no height. */
+export const ROW_HEIGHT = 16.5;
 
 export interface SheetRow {
   cells: (SheetCell | null)[];
@@ -34,10 +40,10 @@ export interface SheetRow {
   height?: number;
 }
 
-export type Look = 'title' | 'heading' | 'note' | 'prose' | 'header' | 'body' | 'total' | 'input';
+export type Look = 'title' | 'heading' | 'note' | 'prose' | 'header' | 'body' | 'emphasis' | 'total' | 'input';
 
 export interface SheetCell {
-  /** A string is always stored as text. With a formula, this is its last result. */
+  /** A string is always stored as text. A formula has null, and its result is calculated on writing. */
   value: string | number | null;
   /** Written by us, never by a user. */
   formula?: string;
@@ -45,6 +51,7 @@ export interface SheetCell {
   format?: string;
   align?: 'left' | 'right';
   wrap?: boolean;
+  tone?: Tone;
   /** Columns that the cell is merged across. */
   span?: number;
 }
@@ -58,21 +65,23 @@ export interface Highlight {
 
 export interface SheetSeries {
   name: string;
-  /** References with their sheet's name. */
-  x: string;
-  y: string;
+  /** A reference with its sheet's name, as is a chart's `categories`. */
+  values: string;
   color: string;
-  style: 'bars' | 'line' | 'dashed' | 'points';
+  /** A colour for each point, in place of the series' own. */
+  pointColors?: string[];
+  style: 'bars' | 'line' | 'dashed' | 'step' | 'points';
 }
 
 export interface SheetChart {
-  /** `bars` are horizontal, `columns` share categories with any lines, and `scatter` has a numeric x axis. */
-  type: 'bars' | 'columns' | 'scatter';
+  /** `ranked` has horizontal bars; `time` has columns, lines and points over dates. */
+  type: 'ranked' | 'time';
   title: string;
+  categories: string;
+  categoryCount: number;
   series: SheetSeries[];
-  x: { format?: string; title?: string; labelEvery?: number; min?: number; max?: number };
-  y: { format: string; title?: string };
-  at: { row: number; column: number; rows: number; columns: number };
+  valueFormat: string;
+  at: { row: number; rows: number; columns: number };
 }
 
 export function columnLetters(column: number): string {

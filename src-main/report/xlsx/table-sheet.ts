@@ -1,7 +1,7 @@
 import type { Cell, Column, Table } from '#shared/domain/table.ts';
 import { english, withMoneyDigits } from '#shared/format.ts';
-import type { Tone } from '#shared/domain/report.ts';
-import { lineCount, textWidth } from '../text.ts';
+import type { ReportTable, Tone } from '#shared/domain/report.ts';
+import { lineCount, oneLine, textWidth } from '../text.ts';
 import { BLANK_ROW, rowHeight, textRow, valueCell } from './cells.ts';
 import { address, type Highlight, type Look, type Sheet, type SheetRow } from './sheet.ts';
 
@@ -16,26 +16,30 @@ const SPARE_COLUMN_WIDTH = 12;
 const FILTER_BUTTON_WIDTH = 3;
 const FEWEST_ROWS_TO_FILTER = 8;
 
-/** Verdicts that are coloured wherever they make up a whole cell. */
-const VERDICTS: Record<Tone, string[]> = {
-  good: ['green', 'within limit', 'agrees'],
-  warn: ['amber', 'near limit'],
-  bad: ['red', 'breached', 'over limit', 'differs'],
-};
-const VERDICT_COLUMN = /zone|traffic|status|verdict|check|basel/i;
+const ZONE_TONES = new Map<Cell, Tone>([
+  ['Green', 'good'],
+  ['Amber', 'warn'],
+  ['Red', 'bad'],
+]);
 
-export function verdictTone(value: Cell, column: Column): Tone | undefined {
-  if (typeof value !== 'string' || !VERDICT_COLUMN.test(column.label)) return undefined;
-  return (Object.keys(VERDICTS) as Tone[]).find((tone) => VERDICTS[tone].includes(value.toLowerCase()));
+/** A table that names no verdicts of its own still has its traffic lights coloured. */
+function zoneVerdicts({ columns, rows }: Table): NonNullable<ReportTable['verdicts']> {
+  return columns.flatMap(({ label }, column) =>
+    /zone|traffic|basel/i.test(label)
+      ? [...ZONE_TONES]
+          .filter(([zone]) => rows.some((row) => row[column] === zone))
+          .map(([zone, tone]) => ({ column, text: String(zone), tone }))
+      : [],
+  );
 }
 
-export function verdictHighlights(column: number, firstRow: number, count: number): Highlight[] {
-  const first = address(firstRow, column);
-  return (Object.keys(VERDICTS) as Tone[]).map((tone) => ({
-    range: `${first}:${address(firstRow + count - 1, column)}`,
-    when: `OR(${VERDICTS[tone].map((word) => `${first}="${word}"`).join(',')})`,
-    tone,
-  }));
+function verdictHighlights(table: ReportTable): Highlight[] {
+  if (table.rows.length === 0) return [];
+  return (table.verdicts ?? zoneVerdicts(table)).map(({ column, text, tone }) => {
+    const first = address(FIRST_DATA_ROW, column);
+    const range = `${first}:${address(HEADER_ROW + table.rows.length, column)}`;
+    return { range, when: `${first}="${oneLine(text).replaceAll('"', '""')}"`, tone };
+  });
 }
 
 function columnWidth(column: Column, values: Cell[]): number {
@@ -85,7 +89,7 @@ function withProseColumns(tableWidths: number[]): { widths: number[]; prose: num
 }
 
 /** The title, a line of context, the header in row 3, the rows and total, then notes and the columns' meanings. */
-export function tableSheet(table: Table, name: string, context?: string): Sheet {
+export function tableSheet(table: ReportTable, name: string, context?: string): Sheet {
   const columns = withMoneyDigits(table.columns, table.rows);
   const all = table.total ? [...table.rows, table.total] : table.rows;
   const valuesOf = (index: number) => all.map((row) => row[index] ?? null);
@@ -104,7 +108,7 @@ export function tableSheet(table: Table, name: string, context?: string): Sheet 
       textRow(table.title, 'title', prose),
       subtitle ? textRow(subtitle, 'note', prose) : { cells: [], height: 6 },
       headerRow(columns, widths),
-      ...table.rows.map((row) => dataRow(row, columns, widths)),
+      ...table.rows.map((row, i) => dataRow(row, columns, widths, i === table.emphasis ? 'emphasis' : 'body')),
       ...(table.total ? [...gap, dataRow(table.total, columns, widths, 'total')] : []),
       ...(notes.length > 0 ? [BLANK_ROW, ...notes.map((note) => textRow(note, 'note', prose))] : []),
     ],
@@ -113,10 +117,6 @@ export function tableSheet(table: Table, name: string, context?: string): Sheet 
       filterRows: filters ? table.rows.length : 0,
       frozenColumns: columns.length > 6 ? 1 : 0,
     },
-    highlights: columns.flatMap((column, i) =>
-      table.rows.some((row) => verdictTone(row[i] ?? null, column))
-        ? verdictHighlights(i, FIRST_DATA_ROW, table.rows.length)
-        : [],
-    ),
+    highlights: verdictHighlights(table),
   };
 }

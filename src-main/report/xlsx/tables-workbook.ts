@@ -1,7 +1,7 @@
 import { DEFAULT_TEMPLATE } from '#shared/domain/report-template.ts';
 import type { Table } from '#shared/domain/table.ts';
 import { VERSION } from '#shared/version.ts';
-import { writeWorkbook } from './excel.ts';
+import { writeWorkbook } from './excel/write.ts';
 import { sheetNamer } from './sheet.ts';
 import { tableSheet } from './table-sheet.ts';
 

@@ -1,0 +1,100 @@
+import type PptxGenJS from 'pptxgenjs';
+import type { BarChart, PlotChart, ReportChart } from '#shared/domain/report.ts';
+import { barColor, moneyFormat, timeGrid, type GridSeries } from '../chart-data.ts';
+import { INK, MUTED, RULE } from '../colors.ts';
+import { cutToWidth, oneLine } from '../text.ts';
+import { FONT, hex, type Box, type Deck } from './layout.ts';
+
+const WIDEST_LABEL = 34;
+const DATE_LABELS = 5;
+/** Fewer bars than this keep their thickness and leave the rest of the box empty. */
+const BARS_THAT_FILL = 6;
+
+const AXES: PptxGenJS.IChartOpts = {
+  catAxisLabelFontFace: FONT,
+  catAxisLabelFontSize: 11,
+  catAxisLabelColor: hex(INK),
+  catAxisLabelPos: 'low',
+  catAxisLineColor: hex(RULE),
+  catAxisMajorTickMark: 'none',
+  valAxisLabelFontFace: FONT,
+  valAxisLabelFontSize: 11,
+  valAxisLabelColor: hex(MUTED),
+  valAxisLineShow: false,
+};
+
+function addBars(deck: Deck, slide: PptxGenJS.Slide, { title, bars }: BarChart, box: Box): void {
+  const labels = bars.map(({ name }) => cutToWidth(name, WIDEST_LABEL) || ' ');
+  const values = bars.map(({ value }) => value);
+  const colors = bars.map((bar) => hex(barColor(bar, deck.theme)));
+  deck.chartCells.push([['', title], ...labels.map((label, index) => [label, values[index]])]);
+  slide.addChart('bar', [{ name: oneLine(title), labels, values }], {
+    ...box,
+    ...AXES,
+    h: box.h * Math.min(1, (bars.length + 1) / (BARS_THAT_FILL + 1)),
+    altText: oneLine(title),
+    barDir: 'bar',
+    barGapWidthPct: 45,
+    chartColors: colors,
+    catAxisOrientation: 'maxMin',
+    catAxisLabelFrequency: '1',
+    valAxisHidden: true,
+    valAxisMinVal: values.every((value) => value >= 0) ? 0 : undefined,
+    valGridLine: { style: 'none' },
+    showValue: true,
+    dataLabelFontSize: 11,
+    dataLabelColor: hex(INK),
+    dataLabelFormatCode: moneyFormat(values),
+  });
+}
+
+function addTimeChart(deck: Deck, slide: PptxGenJS.Slide, chart: PlotChart, box: Box): void {
+  const grid = timeGrid(chart, deck.theme);
+  if (!grid) return;
+  const labels = grid.days.map((day) => deck.format.date(day));
+  const bars = grid.series.filter(({ style }) => style === 'bars');
+  const others = grid.series.filter(({ style }) => style !== 'bars');
+  const ordered = [...bars, ...others];
+  // The library writes null as a point without a value, which finish.ts then removes.
+  const dataOf = ({ name, values }: GridSeries) => ({ name: oneLine(name), labels, values: values as number[] });
+  const parts = others.map((series): PptxGenJS.IChartMulti => {
+    const points = series.style === 'points';
+    const options: PptxGenJS.IChartOpts = {
+      // A line takes the first colour, and its markers the one at its place among all the series.
+      chartColors: ordered.map(() => hex(series.color)),
+      lineSize: points ? 0 : 1.75,
+      lineDash: series.style === 'dashed' ? 'dash' : 'solid',
+      lineDataSymbol: points ? 'diamond' : 'none',
+      lineDataSymbolSize: 8,
+    };
+    return { type: 'line', data: [dataOf(series)], options };
+  });
+  if (bars.length > 0) {
+    const options = { chartColors: bars.map(({ color }) => hex(color)), barGapWidthPct: 20, barOverlapPct: 100 };
+    parts.unshift({ type: 'bar', data: bars.map(dataOf), options });
+  }
+  deck.chartCells.push([
+    ['', ...ordered.map(({ name }) => name)],
+    ...labels.map((label, index) => [label, ...ordered.map(({ values }) => values[index])]),
+  ]);
+  const options: PptxGenJS.IChartOpts = {
+    ...box,
+    ...AXES,
+    altText: oneLine(chart.title),
+    catAxisLabelFrequency: String(Math.ceil(labels.length / DATE_LABELS)),
+    valAxisLabelFormatCode: chart.y.kind === 'percent' ? '0%' : moneyFormat(ordered.flatMap(({ values }) => values)),
+    valGridLine: { color: hex(RULE), size: 0.5 },
+    displayBlanksAs: 'gap',
+    showLegend: true,
+    legendPos: 'b',
+    legendFontFace: FONT,
+    legendFontSize: 11,
+  };
+  // For a chart of several kinds the library takes the options in the place of the data.
+  slide.addChart(parts, options as unknown as PptxGenJS.OptsChartData[]);
+}
+
+export function addChart(deck: Deck, slide: PptxGenJS.Slide, chart: ReportChart, box: Box): void {
+  if (chart.type === 'plot') addTimeChart(deck, slide, chart, box);
+  else if (chart.bars.length > 0) addBars(deck, slide, chart, box);
+}

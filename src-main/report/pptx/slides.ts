@@ -1,0 +1,127 @@
+import type PptxGenJS from 'pptxgenjs';
+import type { KeyFigure, Section } from '#shared/domain/report.ts';
+import { INK, MUTED, tint, TONE_COLORS, WHITE } from '../colors.ts';
+import { INVENTED_LABEL, stampOf } from '../stamp.ts';
+import { cleanText, cutToWidth, oneLine, textWidth } from '../text.ts';
+import { addChart } from './chart.ts';
+import { BODY, charactersAcross, COVER_TITLE, fittingSize, hex, TITLE, type Box, type Deck } from './layout.ts';
+import { addTable } from './table.ts';
+
+const GAP = 0.4;
+const HEADING_HEIGHT = 0.34;
+const NOTE_HEIGHT = 0.62;
+const TILE = { gap: 0.14, h: 1.2, padding: 0.14 };
+/** Between paragraphs, in lines. */
+const PARAGRAPH_GAP = 0.5;
+
+function write(slide: PptxGenJS.Slide, text: string, box: Box, options: PptxGenJS.TextPropsOptions): void {
+  slide.addText(oneLine(text), { ...box, margin: 0, valign: 'top', color: hex(INK), ...options });
+}
+
+function writeParagraphs(slide: PptxGenJS.Slide, paragraphs: string[], box: Box, largest: number, bullets = false) {
+  const fontSize = fittingSize(paragraphs, { ...box, w: box.w - (bullets ? 0.25 : 0) }, largest, 8, PARAGRAPH_GAP);
+  const options = () => ({ breakLine: true, bullet: bullets && { indent: 14 }, paraSpaceAfter: fontSize * PARAGRAPH_GAP });
+  slide.addText(
+    paragraphs.map((text) => ({ text: oneLine(text), options: options() })),
+    { ...box, margin: 0, valign: 'top', color: hex(INK), fontSize },
+  );
+}
+
+/** Writes a heading at the top of the box, and gives the rest of it. */
+function headed(slide: PptxGenJS.Slide, heading: string, box: Box): Box {
+  const text = cutToWidth(heading, charactersAcross(box.w, 14));
+  write(slide, text, { ...box, h: HEADING_HEIGHT }, { fontSize: 13, bold: true });
+  return { ...box, y: box.y + HEADING_HEIGHT, h: box.h - HEADING_HEIGHT };
+}
+
+function findingSlide({ pptx, theme }: Deck, subject: string, finding: string): PptxGenJS.Slide {
+  const slide = pptx.addSlide({ masterName: 'Finding' });
+  const fontSize = fittingSize([finding], { ...TITLE, w: TITLE.w * 0.92 }, 24, 14);
+  slide.addText([{ text: oneLine(finding), options: { fontSize } }], { placeholder: 'title' });
+  const above = { ...TITLE, y: 0.32, w: 9, h: 0.26 };
+  write(slide, subject.toUpperCase(), above, { fontSize: 11, bold: true, color: hex(theme.palette[0]) });
+  return slide;
+}
+
+/** More paragraphs than this are run together, since each takes a line however short it is. */
+const MOST_PARAGRAPHS = 20;
+
+export function addCover(deck: Deck): void {
+  const { report } = deck;
+  const { title, organisation, commentary } = report.template;
+  const stamp = stampOf(report);
+  const slide = deck.pptx.addSlide({ masterName: 'Cover' });
+  const fontSize = fittingSize([title], { ...COVER_TITLE, w: COVER_TITLE.w * 0.88 }, 36, 14);
+  slide.addText([{ text: oneLine(title), options: { fontSize } }], { placeholder: 'title' });
+
+  const onPanel = (text: string, y: number, h: number, largest: number, bold = false) => {
+    const box = { ...COVER_TITLE, y, h };
+    if (text) write(slide, text, box, { color: hex(WHITE), bold, fontSize: fittingSize([text], box, largest, 9) });
+  };
+  onPanel(organisation, 0.6, 0.9, 16, true);
+  onPanel(`${cutToWidth(report.portfolio, 110)} · ${stamp.asOf}`, 4.2, 1, 18);
+  onPanel(report.invented ? INVENTED_LABEL : '', 5.3, 0.4, 14, true);
+  onPanel(`${report.summary.basis} ${stamp.provenance}`, 6.1, 1, 10);
+
+  const side = { x: 6.8, y: 1.4, w: 5.93, h: 5.7 };
+  const paragraphs = cleanText(commentary).split('\n').filter((line) => line.trim() !== '');
+  if (paragraphs.length > 0) {
+    const shown = paragraphs.length > MOST_PARAGRAPHS ? [paragraphs.join(' ')] : paragraphs;
+    writeParagraphs(slide, shown, headed(slide, 'Commentary', side), 16);
+  } else {
+    const findings = report.sections.filter((section) => section.slide).map(({ finding }) => finding);
+    writeParagraphs(slide, [report.summary.finding, ...findings], headed(slide, 'In brief', side), 15, true);
+  }
+}
+
+function addTile({ theme }: Deck, slide: PptxGenJS.Slide, figure: KeyFigure, box: Box): void {
+  const { text: color, fill } = figure.tone ? TONE_COLORS[figure.tone] : { text: INK, fill: tint(theme.palette[0]) };
+  const across = box.w - 2 * TILE.padding;
+  const fontSize = Math.min(22, Math.floor(charactersAcross(across, 1) / (1.15 * textWidth(figure.text))));
+  const small = { color: hex(MUTED), fontSize: 11 };
+  const inset = 72 * TILE.padding;
+  slide.addText(
+    [
+      { text: oneLine(figure.label), options: { ...small, bold: true, breakLine: true } },
+      { text: oneLine(figure.text), options: { color: hex(color), fontSize, bold: true, breakLine: true } },
+      { text: cutToWidth(figure.detail, 1.9 * charactersAcross(across, 11)), options: small },
+    ],
+    { ...box, fill: { color: hex(fill) }, valign: 'top', margin: [inset, inset, 4, 7] },
+  );
+}
+
+export function addSummary(deck: Deck): void {
+  const { finding, figures, sentences, caution } = deck.report.summary;
+  const slide = findingSlide(deck, 'Summary', finding);
+  const w = (BODY.w - 2 * TILE.gap) / 3;
+  const top = BODY.y - 0.1;
+  figures.forEach((figure, index) => {
+    const [x, y] = [BODY.x + (index % 3) * (w + TILE.gap), top + Math.floor(index / 3) * (TILE.h + TILE.gap)];
+    addTile(deck, slide, figure, { x, y, w, h: TILE.h });
+  });
+  const y = top + 2 * (TILE.h + TILE.gap) + 0.08;
+  const below = { ...BODY, y, h: BODY.y + BODY.h + 0.1 - y };
+  writeParagraphs(slide, caution ? [...sentences, caution] : sentences, below, 15, true);
+}
+
+/** A chart on the left and a table on the right, or either alone across the slide. */
+export function addExhibit(deck: Deck, subject: string, finding: string, content: NonNullable<Section['slide']>): void {
+  const { chart, table, note } = content;
+  const slide = findingSlide(deck, subject, finding);
+  const whole = { ...BODY, h: BODY.h - (note ? NOTE_HEIGHT : 0) };
+  const left = { ...whole, w: (whole.w - GAP) * (chart?.type === 'plot' ? 0.6 : 0.48) };
+  const right = { ...whole, x: left.x + left.w + GAP, w: whole.w - left.w - GAP };
+  if (chart) addChart(deck, slide, chart, headed(slide, chart.title, table ? left : whole));
+  if (table) {
+    const heading = table.currency ? `${table.title} (${table.currency})` : table.title;
+    addTable(deck, slide, table, headed(slide, heading, chart ? right : whole));
+  }
+  if (note) {
+    const box = { ...BODY, y: whole.y + whole.h + 0.12, h: NOTE_HEIGHT };
+    write(slide, note, box, { color: hex(MUTED), fontSize: fittingSize([note], box, 12, 9) });
+  }
+}
+
+export function addList(deck: Deck, subject: string, finding: string, items: string[]): void {
+  writeParagraphs(findingSlide(deck, subject, finding), items, BODY, 16, true);
+}

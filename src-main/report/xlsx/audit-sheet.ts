@@ -1,0 +1,121 @@
+import type { Audit, Daily } from '#shared/domain/report.ts';
+import type { Column } from '#shared/domain/table.ts';
+import { lineCount } from '../text.ts';
+import { BLANK_ROW, rowHeight, textRow, valueCell } from './cells.ts';
+import type { Highlight, Sheet, SheetCell, SheetRow } from './sheet.ts';
+import { headerRow } from './table-sheet.ts';
+
+const WIDTHS = [36, 20, 20, 14, 12, 62];
+const AMOUNT = '#,##0.00####';
+const TOLERANCE = '0.000000001';
+
+/** References to the cells that the formulas read. */
+export interface AuditRanges {
+  scenarios: string;
+  daily: { pnl: string; var: string } | null;
+}
+
+/** Where in the sorted scenarios each convention finds the quantile, counting from 1. */
+const RANKS: Record<Audit['quantile'], { formula: (n: string, p: string) => string; words: string }> = {
+  order: { formula: (n, p) => `ROUNDUP(ROUND(${n}*${p},9),0)`, words: 'n × p, rounded up' },
+  'excel-inc': { formula: (n, p) => `(${n}-1)*${p}+1`, words: '(n − 1) × p + 1, as PERCENTILE.INC has it' },
+  'excel-exc': { formula: (n, p) => `(${n}+1)*${p}`, words: '(n + 1) × p, as PERCENTILE.EXC has it' },
+  midpoint: { formula: (n, p) => `${n}*${p}+0.5`, words: 'n × p + ½' },
+};
+
+const label = (value: string): SheetCell => ({ value, look: 'body', align: 'left', wrap: true });
+const live = (formula: string, format: string): SheetCell => ({ value: null, formula, format, look: 'body', align: 'right' });
+const BLANK: SheetCell = { value: null, look: 'body' };
+
+function header(labels: string[]): SheetRow {
+  const columns = labels.map((text, i): Column => ({ label: text, kind: i === 0 || i === 5 ? 'text' : 'number' }));
+  return headerRow(columns, WIDTHS);
+}
+
+/** Rows that can refer to those above them. */
+class Workings {
+  readonly rows: SheetRow[] = [];
+  readonly highlights: Highlight[] = [];
+
+  /** Gives the address of the value. */
+  step(name: string, value: SheetCell, words: string, comparison = [BLANK, BLANK, BLANK]): string {
+    const height = rowHeight(lineCount(words, WIDTHS[5] - 2));
+    this.rows.push({ cells: [label(name), value, ...comparison, label(words)], height });
+    return `B${this.rows.length}`;
+  }
+
+  check(name: string, formula: string, reported: number | null, words: string, format = AMOUNT): void {
+    if (reported === null) return;
+    const row = this.rows.length + 1;
+    this.step(name, live(formula, format), words, [
+      { ...valueCell(reported, { kind: 'number' }), format },
+      live(`ROUND(B${row}-C${row},6)`, format),
+      live(`IF(ABS(B${row}-C${row})<=${TOLERANCE}*MAX(1,ABS(C${row})),"Agrees","Differs")`, 'General'),
+    ]);
+    const range = `E${row}`;
+    this.highlights.push(
+      { range, when: `${range}="Agrees"`, tone: 'good' },
+      { range, when: `${range}<>"Agrees"`, tone: 'bad' },
+    );
+  }
+}
+
+function addSteps(sheet: Workings, audit: Audit, pnl: string) {
+  const input = (value: number, format: string): SheetCell => ({ value, format, look: 'input', align: 'right' });
+  const confidence = sheet.step('Confidence', input(audit.confidence, '0.0#%'), 'Change it to see other levels');
+  const horizon = sheet.step('Horizon in days', input(audit.horizon, '0'), 'Figures grow with its square root');
+  const n = sheet.step('Scenarios, n', live(`COUNT(${pnl})`, '#,##0'), 'One for each day of the window');
+  const p = sheet.step('Tail probability, p', live(`ROUND(1-${confidence},12)`, '0.0#%'), '1 − confidence');
+  const { formula, words } = RANKS[audit.quantile];
+  const rank = sheet.step('Rank of the quantile', live(`MAX(1,MIN(${n},${formula(n, p)}))`, 'General'), words);
+  const below = `SMALL(${pnl},INT(${rank}))`;
+  const between = `${below}+(${rank}-INT(${rank}))*(SMALL(${pnl},MIN(${n},INT(${rank})+1))-${below})`;
+  const quantile =
+    audit.quantile === 'order'
+      ? sheet.step('P&L at that rank', live(`SMALL(${pnl},${rank})`, AMOUNT), 'Counted from the worst')
+      : sheet.step('P&L at that rank', live(between, AMOUNT), 'Counted from the worst, between neighbours');
+  const mean = audit.zeroMean
+    ? sheet.step('Mean', input(0, AMOUNT), 'Left out, as the settings ask')
+    : sheet.step('Mean', live(`AVERAGE(${pnl})`, AMOUNT), 'Of the scenario P&L');
+  const deviation = sheet.step('Standard deviation', live(`STDEV(${pnl})`, AMOUNT), 'With n − 1');
+  const z = sheet.step('Normal quantile, z', live(`NORMSINV(${p})`, '0.000000'), 'Of the standard normal law, at p');
+  return { n, p, quantile, mean, deviation, z, scale: `SQRT(${horizon})` };
+}
+
+/** Recomputes the figures that need no fitting, in functions that every spreadsheet program has. */
+export function auditSheet(name: string, context: string, audit: Audit, daily: Daily | null, ranges: AuditRanges): Sheet {
+  const sheet = new Workings();
+  const pnl = ranges.scenarios;
+  const introduction =
+    'Column B holds live formulas that read only the P&L in this workbook. Column C holds the figures that ' +
+    'Tailmark calculated. Change a scenario or a blue input, and column B follows while column C stays.';
+  sheet.rows.push(
+    textRow('Audit: check the figures in your own spreadsheet', 'title', WIDTHS),
+    textRow(context, 'note', WIDTHS),
+    textRow(introduction, 'prose', WIDTHS),
+    header(['Step', 'Value', '', '', '', 'How']),
+  );
+  const { n, p, quantile, mean, deviation, z, scale } = addSteps(sheet, audit, pnl);
+
+  sheet.rows.push(BLANK_ROW, header(['Figure', 'By formula', 'By Tailmark', 'Difference', 'Check', 'How']));
+  sheet.check('Historical VaR', `-${quantile}*${scale}`, audit.historical.var, 'The loss at that rank');
+  if (audit.quantile === 'order') {
+    const excess = `SUMPRODUCT((${pnl}<${quantile})*(${quantile}-${pnl}))/(${n}*${p})`;
+    const words = 'VaR, plus the losses in excess of it over n × p';
+    sheet.check('Historical ES', `(${excess}-${quantile})*${scale}`, audit.historical.es, words);
+  }
+  sheet.check('Normal VaR', `-(${mean}+${z}*${deviation})*${scale}`, audit.normal.var, '−(mean + z × standard deviation)');
+  sheet.check(
+    'Normal ES',
+    `(${deviation}*NORMDIST(${z},0,1,FALSE)/${p}-${mean})*${scale}`,
+    audit.normal.es,
+    'Standard deviation × normal density at z ÷ p − mean',
+  );
+  if (daily && ranges.daily) {
+    const { pnl: results, var: forecasts } = ranges.daily;
+    const formula = `SUMPRODUCT(ISNUMBER(${forecasts})*(${results}+${forecasts}<0))`;
+    sheet.check('Exceptions', formula, daily.exceptions, `Days that lost more than the VaR of ${daily.label}`, '#,##0');
+  }
+  sheet.rows.push(BLANK_ROW, ...audit.notes.map((note) => textRow(note, 'note', WIDTHS)));
+  return { name, widths: WIDTHS, rows: sheet.rows, highlights: sheet.highlights, onePage: true };
+}
