@@ -18,7 +18,8 @@ export type AppCommand = [program: string, ...args: string[]];
 const checkout = join(dirname(fileURLToPath(import.meta.url)), '..', '..');
 const isBuiltCheckout = () => existsSync(join(checkout, 'out/main/index.cjs'));
 
-const onPath = (name: string) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
+const onPath = (name: string) =>
+  (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
 
 function installedPlaces(): string[] {
   const { LOCALAPPDATA, ProgramFiles } = process.env;

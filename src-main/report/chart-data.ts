@@ -51,7 +51,10 @@ const FEWEST_CATEGORIES = 2;
  * A plot over time with all its series on one list of days, as Office's charts need them. Null for any
  * other plot, which only the PDF draws.
  */
-export function timeGrid(chart: PlotChart, theme: ChartTheme): { days: number[]; series: GridSeries[] } | null {
+export function timeGrid(
+  chart: PlotChart,
+  theme: ChartTheme,
+): { days: number[]; series: GridSeries[] } | null {
   const days = [...new Set(chart.series.flatMap(({ x }) => x))].sort((a, b) => a - b);
   if (chart.x.kind !== 'date' || days.length < FEWEST_CATEGORIES) return null;
   let turn = 0;

@@ -27,7 +27,7 @@ function pngShape(bytes: Buffer): Shape | null {
 function jpegShape(bytes: Buffer): Shape | null {
   if (bytes[0] !== 0xff || bytes[1] !== 0xd8) return null;
   let shape: Shape | null = null;
-  for (let at = 2; at + 9 <= bytes.length && bytes[at] === 0xff; ) {
+  for (let at = 2; at + 9 <= bytes.length && bytes[at] === 0xff;) {
     const marker = bytes[at + 1];
     if (marker === START_OF_SCAN) return bytes.includes('ffd9', at, 'hex') ? shape : null;
     if (marker >> 4 === 0xc && !NOT_FRAMES.includes(marker))

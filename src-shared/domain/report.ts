@@ -37,7 +37,9 @@ function hasSoundDates({ columns, rows, total }: z.infer<typeof tableSchema>): b
   const sound = (value: unknown) =>
     typeof value === 'number'
       ? day.safeParse(value).success
-      : typeof value !== 'string' || !/^\d{4}-\d\d-\d\d$/.test(value) || isoDateSchema.safeParse(value).success;
+      : typeof value !== 'string' ||
+        !/^\d{4}-\d\d-\d\d$/.test(value) ||
+        isoDateSchema.safeParse(value).success;
   return columns.every(
     ({ kind }, index) => kind !== 'date' || [...rows, total ?? []].every((row) => sound(row[index])),
   );
@@ -49,7 +51,9 @@ const reportTableSchema = tableSchema
     emphasis: z.number().int().optional(),
     /** Cells of that column with that text take the tone's colour. */
     verdicts: z
-      .array(z.object({ column: z.number().int().min(0).max(1000), text: z.string().max(200), tone: toneSchema }))
+      .array(
+        z.object({ column: z.number().int().min(0).max(1000), text: z.string().max(200), tone: toneSchema }),
+      )
       .max(200)
       .optional(),
   })
@@ -111,7 +115,11 @@ const blockSchema = z.discriminatedUnion('type', [
 ]);
 export type Block = z.infer<typeof blockSchema>;
 
-const slideSchema = z.object({ chart: chartSchema.nullable(), table: reportTableSchema.nullable(), note: text });
+const slideSchema = z.object({
+  chart: chartSchema.nullable(),
+  table: reportTableSchema.nullable(),
+  note: text,
+});
 
 /** One subject, at the three depths that a page, a workbook and a slide have room for. */
 const sectionSchema = z.object({
@@ -148,7 +156,9 @@ const summarySchema = z.object({
   basis: text,
   assumptions: z.array(text).max(20),
   /** Slides about page one's own subjects, for a deck that the chosen sections would leave too short. */
-  exhibits: z.array(z.object({ id: sectionIdSchema, finding: text, slide: slideSchema })).max(SECTION_IDS.length),
+  exhibits: z
+    .array(z.object({ id: sectionIdSchema, finding: text, slide: slideSchema }))
+    .max(SECTION_IDS.length),
 });
 export type Summary = z.infer<typeof summarySchema>;
 

@@ -23,8 +23,18 @@ function barsOption({ bars }: Bars, style: ChartStyle): EChartsOption {
     ...base,
     grid: { ...base.grid, top: 2 },
     xAxis: { ...valueAxis(style, { label: '', kind: 'money' }, 'x'), scale: false } as EChartsOption['xAxis'],
-    yAxis: categoryAxis(style, bars.map(({ name }) => name), 'y', 260),
-    series: [{ type: 'bar', data: bars.map((bar) => ({ value: bar.value, itemStyle: { color: barColor(bar, style.theme) } })) }],
+    yAxis: categoryAxis(
+      style,
+      bars.map(({ name }) => name),
+      'y',
+      260,
+    ),
+    series: [
+      {
+        type: 'bar',
+        data: bars.map((bar) => ({ value: bar.value, itemStyle: { color: barColor(bar, style.theme) } })),
+      },
+    ],
   };
 }
 
@@ -51,7 +61,8 @@ function svgOf(option: EChartsOption, width: number, height: number): Markup {
 }
 
 export function chartMarkup(chart: ReportChart, style: ChartStyle, width: number, height?: number): Markup {
-  const natural = chart.type === 'bars' ? AXIS_HEIGHT + BAR_PITCH * Math.max(2, chart.bars.length) : PLOT_HEIGHT;
+  const natural =
+    chart.type === 'bars' ? AXIS_HEIGHT + BAR_PITCH * Math.max(2, chart.bars.length) : PLOT_HEIGHT;
   return markup`<figure class="block"><h3>${chart.title}</h3>
 ${svgOf(optionOf(chart, style), width, height ?? natural)}
 ${chart.caption && markup`<figcaption class="note">${chart.caption}</figcaption>`}</figure>`;

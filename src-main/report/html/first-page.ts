@@ -30,14 +30,18 @@ ${report.invented && markup`<p class="invented">${INVENTED_LABEL}</p>`}</div>
 ${logo && size && markup`<img alt="Logo" src="${logoUrl(logo)}" width="${size.width}" height="${size.height}">`}
 </header>`;
   const across = logo ? 72 : 100;
-  const lines = (organisation ? Math.min(2, lineCount(organisation, across)) : 0) + lineCount(subject, across);
+  const lines =
+    (organisation ? Math.min(2, lineCount(organisation, across)) : 0) + lineCount(subject, across);
   const titleHeight = lengthy ? 21 * Math.min(3, lineCount(title, across * 0.72)) : 32;
   return { content, height: 14 + titleHeight + HEIGHTS.line * (lines + Number(report.invented)) };
 }
 
 function tile({ label, text, detail, tone, amount, share }: KeyFigure): Markup {
   const absent = amount === null && share === null && tone === null;
-  const size = Math.min(absent ? 16 : 21, Math.floor((TILE_WIDTH - (tone ? 20 : 0)) / (0.56 * textWidth(text))));
+  const size = Math.min(
+    absent ? 16 : 21,
+    Math.floor((TILE_WIDTH - (tone ? 20 : 0)) / (0.56 * textWidth(text))),
+  );
   return markup`<div class="tile ${tone}"><dt>${label}</dt>
 <dd class="value ${absent && 'absent'}" style="font-size: ${size}px">${tone && markup`<i class="lamp"></i>`}${text}</dd>
 <dd class="note clamp">${detail}</dd></div>`;

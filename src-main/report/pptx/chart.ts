@@ -56,7 +56,11 @@ function addTimeChart(deck: Deck, slide: PptxGenJS.Slide, chart: PlotChart, box:
   const others = grid.series.filter(({ style }) => style !== 'bars');
   const ordered = [...bars, ...others];
   // The library writes null as a point without a value, which finish.ts then removes.
-  const dataOf = ({ name, values }: GridSeries) => ({ name: oneLine(name), labels, values: values as number[] });
+  const dataOf = ({ name, values }: GridSeries) => ({
+    name: oneLine(name),
+    labels,
+    values: values as number[],
+  });
   const parts = others.map((series): PptxGenJS.IChartMulti => {
     const points = series.style === 'points';
     const options: PptxGenJS.IChartOpts = {
@@ -70,7 +74,11 @@ function addTimeChart(deck: Deck, slide: PptxGenJS.Slide, chart: PlotChart, box:
     return { type: 'line', data: [dataOf(series)], options };
   });
   if (bars.length > 0) {
-    const options = { chartColors: bars.map(({ color }) => hex(color)), barGapWidthPct: 20, barOverlapPct: 100 };
+    const options = {
+      chartColors: bars.map(({ color }) => hex(color)),
+      barGapWidthPct: 20,
+      barOverlapPct: 100,
+    };
     parts.unshift({ type: 'bar', data: bars.map(dataOf), options });
   }
   deck.chartCells.push([
@@ -82,7 +90,8 @@ function addTimeChart(deck: Deck, slide: PptxGenJS.Slide, chart: PlotChart, box:
     ...AXES,
     altText: oneLine(chart.title),
     catAxisLabelFrequency: String(Math.ceil(labels.length / DATE_LABELS)),
-    valAxisLabelFormatCode: chart.y.kind === 'percent' ? '0%' : moneyFormat(ordered.flatMap(({ values }) => values)),
+    valAxisLabelFormatCode:
+      chart.y.kind === 'percent' ? '0%' : moneyFormat(ordered.flatMap(({ values }) => values)),
     valGridLine: { color: hex(RULE), size: 0.5 },
     displayBlanksAs: 'gap',
     showLegend: true,

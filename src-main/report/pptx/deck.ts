@@ -38,7 +38,13 @@ export async function reportDeck(report: Report): Promise<Uint8Array> {
   // The one text that the library does not escape.
   pptx.company = escapeHtml(oneLine(organisation));
 
-  const deck = { pptx, report, theme: reportTheme(accent), format: createFormatter(report.locale), chartCells: [] };
+  const deck = {
+    pptx,
+    report,
+    theme: reportTheme(accent),
+    format: createFormatter(report.locale),
+    chartCells: [],
+  };
   defineLayouts(deck);
   addSlides(deck);
   return finishDeck((await pptx.write({ outputType: 'uint8array' })) as Uint8Array, deck.chartCells);

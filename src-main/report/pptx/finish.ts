@@ -5,7 +5,9 @@ import type { ChartCells } from './layout.ts';
 
 /** The workbook that opens on Edit Data. The library's own has a malformed table, and blanks for zeros. */
 function chartWorkbook(cells: ChartCells): Promise<Uint8Array> {
-  const rows = cells.map((row) => ({ cells: row.map((value) => (value === null ? null : { value, look: 'prose' as const })) }));
+  const rows = cells.map((row) => ({
+    cells: row.map((value) => (value === null ? null : { value, look: 'prose' as const })),
+  }));
   const widths = cells[0].map((_, index) => (index === 0 ? 36 : 18));
   return writeWorkbook({
     title: 'Chart data',
@@ -37,7 +39,9 @@ function renumberShapes(xml: string): string {
 
 /** The library lists a master for each slide, though there is one. */
 function dropAbsentParts(xml: string, parts: Unzipped): string {
-  return xml.replace(/<Override PartName="\/([^"]+)"[^>]*\/>/g, (entry, name: string) => (name in parts ? entry : ''));
+  return xml.replace(/<Override PartName="\/([^"]+)"[^>]*\/>/g, (entry, name: string) =>
+    name in parts ? entry : '',
+  );
 }
 
 /** Mends what pptxgenjs 4.0 writes against the standard. `charts` are in the order in which they were added. */

@@ -46,7 +46,13 @@ export const charactersAcross = (inches: number, points: number) =>
 export const lineHeight = (points: number) => (points * LINE_SPACING) / POINTS_PER_INCH;
 
 /** PowerPoint shrinks text to fit only once it is edited, so the size is chosen here. */
-export function fittingSize(paragraphs: string[], { w, h }: Box, largest: number, smallest: number, gap = 0): number {
+export function fittingSize(
+  paragraphs: string[],
+  { w, h }: Box,
+  largest: number,
+  smallest: number,
+  gap = 0,
+): number {
   for (let size = largest; size > smallest; size--) {
     const lines = paragraphs.reduce((sum, text) => sum + lineCount(text, charactersAcross(w, size)), 0);
     if ((lines + gap * paragraphs.length) * lineHeight(size) <= h) return size;
@@ -65,7 +71,17 @@ export function defineLayouts({ pptx, report }: Deck): void {
   };
   const title = (box: Box, color: string, fontSize: number, valign: 'top' | 'bottom') => ({
     placeholder: {
-      options: { name: 'title', type: 'title', ...box, color: hex(color), fontSize, bold: true, align: 'left', valign, margin: 0 } as const,
+      options: {
+        name: 'title',
+        type: 'title',
+        ...box,
+        color: hex(color),
+        fontSize,
+        bold: true,
+        align: 'left',
+        valign,
+        margin: 0,
+      } as const,
       text: '',
     },
   });

@@ -4,7 +4,16 @@ import { INK, MUTED, tint, TONE_COLORS, WHITE } from '../colors.ts';
 import { INVENTED_LABEL, stampOf } from '../stamp.ts';
 import { cleanText, cutToWidth, oneLine, textWidth } from '../text.ts';
 import { addChart } from './chart.ts';
-import { BODY, charactersAcross, COVER_TITLE, fittingSize, hex, TITLE, type Box, type Deck } from './layout.ts';
+import {
+  BODY,
+  charactersAcross,
+  COVER_TITLE,
+  fittingSize,
+  hex,
+  TITLE,
+  type Box,
+  type Deck,
+} from './layout.ts';
 import { addTable } from './table.ts';
 
 const GAP = 0.4;
@@ -18,9 +27,25 @@ function write(slide: PptxGenJS.Slide, text: string, box: Box, options: PptxGenJ
   slide.addText(oneLine(text), { ...box, margin: 0, valign: 'top', color: hex(INK), ...options });
 }
 
-function writeParagraphs(slide: PptxGenJS.Slide, paragraphs: string[], box: Box, largest: number, bullets = false) {
-  const fontSize = fittingSize(paragraphs, { ...box, w: box.w - (bullets ? 0.25 : 0) }, largest, 8, PARAGRAPH_GAP);
-  const options = () => ({ breakLine: true, bullet: bullets && { indent: 14 }, paraSpaceAfter: fontSize * PARAGRAPH_GAP });
+function writeParagraphs(
+  slide: PptxGenJS.Slide,
+  paragraphs: string[],
+  box: Box,
+  largest: number,
+  bullets = false,
+) {
+  const fontSize = fittingSize(
+    paragraphs,
+    { ...box, w: box.w - (bullets ? 0.25 : 0) },
+    largest,
+    8,
+    PARAGRAPH_GAP,
+  );
+  const options = () => ({
+    breakLine: true,
+    bullet: bullets && { indent: 14 },
+    paraSpaceAfter: fontSize * PARAGRAPH_GAP,
+  });
   slide.addText(
     paragraphs.map((text) => ({ text: oneLine(text), options: options() })),
     { ...box, margin: 0, valign: 'top', color: hex(INK), fontSize },
@@ -56,7 +81,8 @@ export function addCover(deck: Deck): void {
 
   const onPanel = (text: string, y: number, h: number, largest: number, bold = false) => {
     const box = { ...COVER_TITLE, y, h };
-    if (text) write(slide, text, box, { color: hex(WHITE), bold, fontSize: fittingSize([text], box, largest, 9) });
+    if (text)
+      write(slide, text, box, { color: hex(WHITE), bold, fontSize: fittingSize([text], box, largest, 9) });
   };
   onPanel(organisation, 0.6, 0.9, 16, true);
   onPanel(`${cutToWidth(report.portfolio, 110)} · ${stamp.asOf}`, 4.2, 1, 18);
@@ -64,7 +90,9 @@ export function addCover(deck: Deck): void {
   onPanel(`${report.summary.basis} ${stamp.provenance}`, 6.1, 1, 10);
 
   const side = { x: 6.8, y: 1.4, w: 5.93, h: 5.7 };
-  const paragraphs = cleanText(commentary).split('\n').filter((line) => line.trim() !== '');
+  const paragraphs = cleanText(commentary)
+    .split('\n')
+    .filter((line) => line.trim() !== '');
   if (paragraphs.length > 0) {
     const shown = paragraphs.length > MOST_PARAGRAPHS ? [paragraphs.join(' ')] : paragraphs;
     writeParagraphs(slide, shown, headed(slide, 'Commentary', side), 16);
@@ -75,7 +103,9 @@ export function addCover(deck: Deck): void {
 }
 
 function addTile({ theme }: Deck, slide: PptxGenJS.Slide, figure: KeyFigure, box: Box): void {
-  const { text: color, fill } = figure.tone ? TONE_COLORS[figure.tone] : { text: INK, fill: tint(theme.palette[0]) };
+  const { text: color, fill } = figure.tone
+    ? TONE_COLORS[figure.tone]
+    : { text: INK, fill: tint(theme.palette[0]) };
   const across = box.w - 2 * TILE.padding;
   const fontSize = Math.min(22, Math.floor(charactersAcross(across, 1) / (1.15 * textWidth(figure.text))));
   const small = { color: hex(MUTED), fontSize: 11 };
@@ -105,7 +135,12 @@ export function addSummary(deck: Deck): void {
 }
 
 /** A chart on the left and a table on the right, or either alone across the slide. */
-export function addExhibit(deck: Deck, subject: string, finding: string, content: NonNullable<Section['slide']>): void {
+export function addExhibit(
+  deck: Deck,
+  subject: string,
+  finding: string,
+  content: NonNullable<Section['slide']>,
+): void {
   const { chart, table, note } = content;
   const slide = findingSlide(deck, subject, finding);
   const whole = { ...BODY, h: BODY.h - (note ? NOTE_HEIGHT : 0) };

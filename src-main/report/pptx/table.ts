@@ -15,7 +15,12 @@ const NAME_WIDTH = 26;
 const WIDENING = 1.13;
 
 const NONE = { type: 'none' } as const;
-const ruleBelow = (color: string): PptxGenJS.TableCellProps['border'] => [NONE, NONE, { pt: 0.75, color: hex(color) }, NONE];
+const ruleBelow = (color: string): PptxGenJS.TableCellProps['border'] => [
+  NONE,
+  NONE,
+  { pt: 0.75, color: hex(color) },
+  NONE,
+];
 
 /** Each row keeps to one line, so that the table's height is known. The first column gives way. */
 export function addTable(deck: Deck, slide: PptxGenJS.Slide, table: ReportTable, box: Box): void {
@@ -27,7 +32,8 @@ export function addTable(deck: Deck, slide: PptxGenJS.Slide, table: ReportTable,
       Math.max(textWidth(label) / 2, ...label.split(' ').map(textWidth)),
     ),
   );
-  const inches = (characters: number, size: number) => (WIDENING * characters) / charactersAcross(1, size) + 2 * PADDING;
+  const inches = (characters: number, size: number) =>
+    (WIDENING * characters) / charactersAcross(1, size) + 2 * PADDING;
   const othersAt = (size: number) => needs.slice(1).reduce((sum, need) => sum + inches(need, size), 0);
   const rowHeight = Math.min(TALLEST_ROW, (box.h - HEADER_HEIGHT) / Math.max(1, rows.length));
   const fits = (size: number) =>
@@ -41,7 +47,13 @@ export function addTable(deck: Deck, slide: PptxGenJS.Slide, table: ReportTable,
 
   const header = columns.map(({ label, kind }): PptxGenJS.TableCell => ({
     text: oneLine(label),
-    options: { bold: true, color: hex(MUTED), align: kind === 'text' ? 'left' : 'right', valign: 'bottom', border: ruleBelow(INK) },
+    options: {
+      bold: true,
+      color: hex(MUTED),
+      align: kind === 'text' ? 'left' : 'right',
+      valign: 'bottom',
+      border: ruleBelow(INK),
+    },
   }));
   const body = rows.map(({ look, cells }) =>
     cells.map(({ text, isText, tone }, index): PptxGenJS.TableCell => {

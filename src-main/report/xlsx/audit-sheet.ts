@@ -24,11 +24,20 @@ const RANKS: Record<Audit['quantile'], { formula: (n: string, p: string) => stri
 };
 
 const label = (value: string): SheetCell => ({ value, look: 'body', align: 'left', wrap: true });
-const live = (formula: string, format: string): SheetCell => ({ value: null, formula, format, look: 'body', align: 'right' });
+const live = (formula: string, format: string): SheetCell => ({
+  value: null,
+  formula,
+  format,
+  look: 'body',
+  align: 'right',
+});
 const BLANK: SheetCell = { value: null, look: 'body' };
 
 function header(labels: string[]): SheetRow {
-  const columns = labels.map((text, i): Column => ({ label: text, kind: i === 0 || i === 5 ? 'text' : 'number' }));
+  const columns = labels.map((text, i): Column => ({
+    label: text,
+    kind: i === 0 || i === 5 ? 'text' : 'number',
+  }));
   return headerRow(columns, WIDTHS);
 }
 
@@ -61,13 +70,30 @@ class Workings {
 }
 
 function addSteps(sheet: Workings, audit: Audit, pnl: string) {
-  const input = (value: number, format: string): SheetCell => ({ value, format, look: 'input', align: 'right' });
-  const confidence = sheet.step('Confidence', input(audit.confidence, '0.0#%'), 'Change it to see other levels');
-  const horizon = sheet.step('Horizon in days', input(audit.horizon, '0'), 'Figures grow with its square root');
+  const input = (value: number, format: string): SheetCell => ({
+    value,
+    format,
+    look: 'input',
+    align: 'right',
+  });
+  const confidence = sheet.step(
+    'Confidence',
+    input(audit.confidence, '0.0#%'),
+    'Change it to see other levels',
+  );
+  const horizon = sheet.step(
+    'Horizon in days',
+    input(audit.horizon, '0'),
+    'Figures grow with its square root',
+  );
   const n = sheet.step('Scenarios, n', live(`COUNT(${pnl})`, '#,##0'), 'One for each day of the window');
   const p = sheet.step('Tail probability, p', live(`ROUND(1-${confidence},12)`, '0.0#%'), '1 − confidence');
   const { formula, words } = RANKS[audit.quantile];
-  const rank = sheet.step('Rank of the quantile', live(`MAX(1,MIN(${n},${formula(n, p)}))`, 'General'), words);
+  const rank = sheet.step(
+    'Rank of the quantile',
+    live(`MAX(1,MIN(${n},${formula(n, p)}))`, 'General'),
+    words,
+  );
   const below = `SMALL(${pnl},INT(${rank}))`;
   const between = `${below}+(${rank}-INT(${rank}))*(SMALL(${pnl},MIN(${n},INT(${rank})+1))-${below})`;
   const quantile =
@@ -78,12 +104,22 @@ function addSteps(sheet: Workings, audit: Audit, pnl: string) {
     ? sheet.step('Mean', input(0, AMOUNT), 'Left out, as the settings ask')
     : sheet.step('Mean', live(`AVERAGE(${pnl})`, AMOUNT), 'Of the scenario P&L');
   const deviation = sheet.step('Standard deviation', live(`STDEV(${pnl})`, AMOUNT), 'With n − 1');
-  const z = sheet.step('Normal quantile, z', live(`NORMSINV(${p})`, '0.000000'), 'Of the standard normal law, at p');
+  const z = sheet.step(
+    'Normal quantile, z',
+    live(`NORMSINV(${p})`, '0.000000'),
+    'Of the standard normal law, at p',
+  );
   return { n, p, quantile, mean, deviation, z, scale: `SQRT(${horizon})` };
 }
 
 /** Recomputes the figures that need no fitting, in functions that every spreadsheet program has. */
-export function auditSheet(name: string, context: string, audit: Audit, daily: Daily | null, ranges: AuditRanges): Sheet {
+export function auditSheet(
+  name: string,
+  context: string,
+  audit: Audit,
+  daily: Daily | null,
+  ranges: AuditRanges,
+): Sheet {
   const sheet = new Workings();
   const pnl = ranges.scenarios;
   const introduction =
@@ -104,7 +140,12 @@ export function auditSheet(name: string, context: string, audit: Audit, daily: D
     const words = 'VaR, plus the losses in excess of it over n × p';
     sheet.check('Historical ES', `(${excess}-${quantile})*${scale}`, audit.historical.es, words);
   }
-  sheet.check('Normal VaR', `-(${mean}+${z}*${deviation})*${scale}`, audit.normal.var, '−(mean + z × standard deviation)');
+  sheet.check(
+    'Normal VaR',
+    `-(${mean}+${z}*${deviation})*${scale}`,
+    audit.normal.var,
+    '−(mean + z × standard deviation)',
+  );
   sheet.check(
     'Normal ES',
     `(${deviation}*NORMDIST(${z},0,1,FALSE)/${p}-${mean})*${scale}`,
@@ -114,7 +155,13 @@ export function auditSheet(name: string, context: string, audit: Audit, daily: D
   if (daily && ranges.daily) {
     const { pnl: results, var: forecasts } = ranges.daily;
     const formula = `SUMPRODUCT(ISNUMBER(${forecasts})*(${results}+${forecasts}<0))`;
-    sheet.check('Exceptions', formula, daily.exceptions, `Days that lost more than the VaR of ${daily.label}`, '#,##0');
+    sheet.check(
+      'Exceptions',
+      formula,
+      daily.exceptions,
+      `Days that lost more than the VaR of ${daily.label}`,
+      '#,##0',
+    );
   }
   sheet.rows.push(BLANK_ROW, ...audit.notes.map((note) => textRow(note, 'note', WIDTHS)));
   return { name, widths: WIDTHS, rows: sheet.rows, highlights: sheet.highlights, onePage: true };

@@ -39,11 +39,22 @@ export class ChartData {
     if (chart.type === 'bars') {
       if (chart.bars.length === 0) return null;
       const amounts = chart.bars.map(({ value }) => value);
-      const categories = this.#keep(title, 'text', chart.bars.map(({ name }) => cutToWidth(name, WIDEST_LABEL)));
+      const categories = this.#keep(
+        title,
+        'text',
+        chart.bars.map(({ name }) => cutToWidth(name, WIDEST_LABEL)),
+      );
       const pointColors = chart.bars.map((bar) => barColor(bar, this.#theme));
       const values = this.#keep('Amount', 'money', amounts);
       const series = [{ name: title, values, style: 'bars' as const, color: pointColors[0], pointColors }];
-      return { type: 'ranked', title, categories, categoryCount: amounts.length, series, valueFormat: moneyFormat(amounts) };
+      return {
+        type: 'ranked',
+        title,
+        categories,
+        categoryCount: amounts.length,
+        series,
+        valueFormat: moneyFormat(amounts),
+      };
     }
     const grid = timeGrid(chart, this.#theme);
     if (!grid) return null;
@@ -51,10 +62,18 @@ export class ChartData {
       type: 'time',
       title,
       // As text, so that weekends and holidays leave no gaps on the axis.
-      categories: this.#keep(title, 'text', grid.days.map((day) => this.#format.date(day))),
+      categories: this.#keep(
+        title,
+        'text',
+        grid.days.map((day) => this.#format.date(day)),
+      ),
       categoryCount: grid.days.length,
-      series: grid.series.map((each) => ({ ...each, values: this.#keep(each.name, chart.y.kind, each.values) })),
-      valueFormat: chart.y.kind === 'percent' ? '0%' : moneyFormat(grid.series.flatMap(({ values }) => values)),
+      series: grid.series.map((each) => ({
+        ...each,
+        values: this.#keep(each.name, chart.y.kind, each.values),
+      })),
+      valueFormat:
+        chart.y.kind === 'percent' ? '0%' : moneyFormat(grid.series.flatMap(({ values }) => values)),
     };
   }
 
@@ -63,7 +82,11 @@ export class ChartData {
     const length = Math.max(...this.#columns.map(({ values }) => values.length));
     const rows = Array.from({ length }, (_, row) => this.#columns.map(({ values }) => values[row] ?? null));
     const columns = this.#columns.map(({ column }) => column);
-    const sheet = tableSheet({ title: 'The numbers behind the charts', currency, columns, rows }, this.#name, context);
+    const sheet = tableSheet(
+      { title: 'The numbers behind the charts', currency, columns, rows },
+      this.#name,
+      context,
+    );
     return [{ ...sheet, header: sheet.header && { ...sheet.header, filterRows: 0, frozenColumns: 0 } }];
   }
 }
@@ -71,7 +94,11 @@ export class ChartData {
 export const emptyRows = (count: number): SheetRow[] => Array.from({ length: count }, () => ({ cells: [] }));
 
 /** The charts one below another, each over its caption. */
-export function chartsSheet(name: string, context: string, drawn: { chart: UnplacedChart; caption: string }[]): Sheet {
+export function chartsSheet(
+  name: string,
+  context: string,
+  drawn: { chart: UnplacedChart; caption: string }[],
+): Sheet {
   const rows = [textRow('Charts', 'title', PAGE_WIDTHS), textRow(context, 'note', PAGE_WIDTHS)];
   const charts = drawn.map(({ chart, caption }) => {
     const at = { row: rows.length, rows: CHART_ROWS, columns: 1 };

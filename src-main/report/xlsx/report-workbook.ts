@@ -21,7 +21,11 @@ function scenarioTable({ days, pnl }: Audit, currency: string): Table {
     currency,
     columns: [
       { label: 'Date', kind: 'date' },
-      { label: 'P&L', kind: 'money', help: "What today's exposures would have made with that day's market moves." },
+      {
+        label: 'P&L',
+        kind: 'money',
+        help: "What today's exposures would have made with that day's market moves.",
+      },
     ],
     rows: pnl.map((amount, index) => [days[index] ?? null, amount]),
   };
@@ -34,7 +38,11 @@ function dailySheet(name: string, context: string, daily: Daily, currency: strin
     columns: [
       { label: 'Date', kind: 'date' },
       { label: 'P&L', kind: 'money' },
-      { label: 'VaR', kind: 'money', help: 'For one day, forecast from earlier days only. A loss is positive.' },
+      {
+        label: 'VaR',
+        kind: 'money',
+        help: 'For one day, forecast from earlier days only. A loss is positive.',
+      },
       { label: 'ES', kind: 'money' },
       { label: 'Exception', kind: 'integer', help: '1 on a day that lost more than its VaR.' },
     ],
@@ -92,7 +100,9 @@ export function reportWorkbook(report: Report): Promise<Uint8Array> {
     sheets: [
       summary,
       ...(charts.length > 0 ? [chartsSheet(chartsName, withUnit, charts)] : []),
-      ...report.sections.flatMap(({ sheets }) => sheets.map(({ name, table }) => tableSheet(table, nameOf(name), context))),
+      ...report.sections.flatMap(({ sheets }) =>
+        sheets.map(({ name, table }) => tableSheet(table, nameOf(name), context)),
+      ),
       auditSheet(auditName, withUnit, audit, daily, ranges),
       tableSheet(scenarioTable(audit, base), scenariosName, context),
       ...(daily ? [dailySheet(dailyName, context, daily, base)] : []),

@@ -40,7 +40,8 @@ export interface SheetRow {
   height?: number;
 }
 
-export type Look = 'title' | 'heading' | 'note' | 'prose' | 'header' | 'body' | 'emphasis' | 'total' | 'input';
+export type Look =
+  'title' | 'heading' | 'note' | 'prose' | 'header' | 'body' | 'emphasis' | 'total' | 'input';
 
 export interface SheetCell {
   /** A string is always stored as text. A formula has null, and its result is calculated on writing. */

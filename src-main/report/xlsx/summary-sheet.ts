@@ -16,7 +16,12 @@ const across = (text: string, look: Look) => textRow(text, look, WIDTHS);
 const heading = (text: string) => [BLANK_ROW, across(text, 'heading')];
 
 function figureRows(figures: KeyFigure[], base: string): SheetRow[] {
-  const values = figures.map(({ label, text, amount, share, detail }) => [label, amount ?? text, share, detail]);
+  const values = figures.map(({ label, text, amount, share, detail }) => [
+    label,
+    amount ?? text,
+    share,
+    detail,
+  ]);
   const plain: Column[] = [
     { label: 'Figure', kind: 'text' },
     { label: `Amount (${base})`, kind: 'money' },
@@ -67,12 +72,18 @@ export function summarySheet(name: string, report: Report, chart: UnplacedChart 
     ...(contributors ? contributorRows(contributors) : []),
     BLANK_ROW,
   ];
-  const charts = chart ? [{ ...chart, at: { row: rows.length, rows: CHART_ROWS, columns: WIDTHS.length } }] : [];
+  const charts = chart
+    ? [{ ...chart, at: { row: rows.length, rows: CHART_ROWS, columns: WIDTHS.length } }]
+    : [];
   rows.push(
     ...emptyRows(charts.length * (CHART_ROWS + 1)),
     across(basis, 'note'),
     across(`Fingerprint of the inputs (SHA-256): ${report.fingerprint}`, 'note'),
   );
-  const picture = logo && { ...logo, ...fitLogo(logo, LOGO_BOX.width, LOGO_BOX.height), column: WIDTHS.length - 1 };
+  const picture = logo && {
+    ...logo,
+    ...fitLogo(logo, LOGO_BOX.width, LOGO_BOX.height),
+    column: WIDTHS.length - 1,
+  };
   return { name, widths: WIDTHS, rows, charts, picture: picture ?? undefined, onePage: true };
 }

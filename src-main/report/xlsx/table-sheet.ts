@@ -108,7 +108,9 @@ export function tableSheet(table: ReportTable, name: string, context?: string): 
       textRow(table.title, 'title', prose),
       subtitle ? textRow(subtitle, 'note', prose) : { cells: [], height: 6 },
       headerRow(columns, widths),
-      ...table.rows.map((row, i) => dataRow(row, columns, widths, i === table.emphasis ? 'emphasis' : 'body')),
+      ...table.rows.map((row, i) =>
+        dataRow(row, columns, widths, i === table.emphasis ? 'emphasis' : 'body'),
+      ),
       ...(table.total ? [...gap, dataRow(table.total, columns, widths, 'total')] : []),
       ...(notes.length > 0 ? [BLANK_ROW, ...notes.map((note) => textRow(note, 'note', prose))] : []),
     ],

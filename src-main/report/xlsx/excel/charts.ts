@@ -28,7 +28,11 @@ function seriesOptions(series: SheetSeries, categories: string): AddChartSeriesO
   const color = hex(series.color);
   const common = { name: oneLine(name), categories, values };
   if (style === 'bars') {
-    const dataPoints = pointColors?.map((fill, index) => ({ index, fill: hex(fill), invertIfNegative: false }));
+    const dataPoints = pointColors?.map((fill, index) => ({
+      index,
+      fill: hex(fill),
+      invertIfNegative: false,
+    }));
     return { ...common, fill: color, invertIfNegative: false, dataPoints };
   }
   if (style === 'points') {
@@ -42,7 +46,10 @@ function seriesOptions(series: SheetSeries, categories: string): AddChartSeriesO
 export function addChart(target: Worksheet, chart: SheetChart): void {
   const { row, rows, columns } = chart.at;
   const place = { tl: { col: 0, row }, br: { col: columns, row: row + rows } };
-  const heading = { title: oneLine(chart.title), titleOptions: { txPr: lettering(11, INK, true), overlay: false } };
+  const heading = {
+    title: oneLine(chart.title),
+    titleOptions: { txPr: lettering(11, INK, true), overlay: false },
+  };
   const seriesOf = (bars: boolean) =>
     chart.series
       .filter(({ style }) => (style === 'bars') === bars)

@@ -57,4 +57,3 @@ export function styler(accent: string): (cell: SheetCell) => Partial<Style> {
     return style;
   };
 }
-
