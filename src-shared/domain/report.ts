@@ -169,7 +169,7 @@ const auditSchema = z.object({
   confidence: confidenceSchema,
   /** The figures are one-day figures times the root of this. */
   horizon: z.number().int().min(1),
-  quantile: z.enum(['order', 'excel-inc', 'excel-exc', 'midpoint']),
+  quantile: z.enum(['nearest-rank', 'excel-inc', 'excel-exc', 'midpoint']),
   zeroMean: z.boolean(),
   days: z.array(day).max(LONGEST_SERIES),
   pnl: numbers.min(1),
@@ -227,3 +227,13 @@ export const issuedSummarySchema = reportSchema
     digest: z.string().max(64),
   });
 export type IssuedReport = z.infer<typeof issuedSummarySchema> & { id: number; issuedAt: string };
+
+/** An issued report as the store and portfolio files keep it. */
+export interface ReportRow {
+  issuedAt: string;
+  /** JSON, of `issuedSummarySchema` and of `reportSchema`. */
+  summary: string;
+  model: string;
+  /** What the report was calculated from, compressed. */
+  inputs: Uint8Array;
+}

@@ -59,6 +59,6 @@ export async function finishDeck(draft: Uint8Array, charts: ChartCells[]): Promi
   mend(/^ppt\/slides\/slide\d+\.xml$/, renumberShapes);
   mend(/^\[Content_Types\]\.xml$/, (xml) => dropAbsentParts(xml, parts));
   for (const [index, name] of named(/^ppt\/embeddings\/.*\.xlsx$/).entries())
-    parts[name] = await chartWorkbook(charts[index]);
+    parts[name] = new Uint8Array(await chartWorkbook(charts[index]));
   return zipSync(parts);
 }

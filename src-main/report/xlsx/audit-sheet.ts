@@ -17,7 +17,7 @@ export interface AuditRanges {
 
 /** Where in the sorted scenarios each convention finds the quantile, counting from 1. */
 const RANKS: Record<Audit['quantile'], { formula: (n: string, p: string) => string; words: string }> = {
-  order: { formula: (n, p) => `ROUNDUP(ROUND(${n}*${p},9),0)`, words: 'n × p, rounded up' },
+  'nearest-rank': { formula: (n, p) => `ROUNDUP(ROUND(${n}*${p},9),0)`, words: 'n × p, rounded up' },
   'excel-inc': { formula: (n, p) => `(${n}-1)*${p}+1`, words: '(n − 1) × p + 1, as PERCENTILE.INC has it' },
   'excel-exc': { formula: (n, p) => `(${n}+1)*${p}`, words: '(n + 1) × p, as PERCENTILE.EXC has it' },
   midpoint: { formula: (n, p) => `${n}*${p}+0.5`, words: 'n × p + ½' },
@@ -97,7 +97,7 @@ function addSteps(sheet: Workings, audit: Audit, pnl: string) {
   const below = `SMALL(${pnl},INT(${rank}))`;
   const between = `${below}+(${rank}-INT(${rank}))*(SMALL(${pnl},MIN(${n},INT(${rank})+1))-${below})`;
   const quantile =
-    audit.quantile === 'order'
+    audit.quantile === 'nearest-rank'
       ? sheet.step('P&L at that rank', live(`SMALL(${pnl},${rank})`, AMOUNT), 'Counted from the worst')
       : sheet.step('P&L at that rank', live(between, AMOUNT), 'Counted from the worst, between neighbours');
   const mean = audit.zeroMean
@@ -135,7 +135,7 @@ export function auditSheet(
 
   sheet.rows.push(BLANK_ROW, header(['Figure', 'By formula', 'By Tailmark', 'Difference', 'Check', 'How']));
   sheet.check('Historical VaR', `-${quantile}*${scale}`, audit.historical.var, 'The loss at that rank');
-  if (audit.quantile === 'order') {
+  if (audit.quantile === 'nearest-rank') {
     const excess = `SUMPRODUCT((${pnl}<${quantile})*(${quantile}-${pnl}))/(${n}*${p})`;
     const words = 'VaR, plus the losses in excess of it over n × p';
     sheet.check('Historical ES', `(${excess}-${quantile})*${scale}`, audit.historical.es, words);
