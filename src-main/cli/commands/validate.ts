@@ -1,7 +1,46 @@
+import { toIso } from '#shared/domain/dates.ts';
+import { confidenceSchema, DEFAULT_SETTINGS, riskSettingsSchema } from '#shared/domain/settings.ts';
+import type { Validation } from '#shared/domain/validation.ts';
+import { validationDailyTable, validationTables } from '#shared/tables/validation.ts';
+import { historyBetween, validateModels } from '../../engine/backtest/validate.ts';
 import type { Command } from '../command.ts';
-import { usageError } from '../flags.ts';
+import { numeric, usageError } from '../flags.ts';
+import { READ_FLAGS, readInputs } from '../read-inputs.ts';
+import { scenarioSettingsFromFlags, SETTINGS_FLAGS } from '../settings.ts';
+
+function resultOf({ name, varSign, esSign, days, assessment }: Validation) {
+  const [from, to] = [days[0], days[days.length - 1]].map(toIso);
+  return { method: name, window: null, from, to, varSign, esSign, ...assessment };
+}
+
+function dailyOf({ name, days, pnl, var: valueAtRisk, es, assessment: { confidence } }: Validation) {
+  return { dates: Array.from(days, toIso), pnl, forecasts: [{ method: name, confidence, var: valueAtRisk, es }] };
+}
 
 export const command: Command = {
-  flags: {},
-  run: () => Promise.reject(usageError('tailmark validate is not built yet.')),
+  flags: {
+    confidence: { value: 'C', help: "The confidence level of the file's VaR, as a fraction (0.99)" },
+    from: { value: 'DATE', help: 'Test the days from this date on (YYYY-MM-DD)' },
+    to: { value: 'DATE', help: 'Test the days up to this date' },
+    'as-of': { value: 'DATE', help: 'The same as --to' },
+    seed: SETTINGS_FLAGS.seed,
+    daily: { help: 'Add the P&L, VaR and ES of every day' },
+    ...READ_FLAGS,
+  },
+
+  async run(invocation) {
+    const { flags } = invocation;
+    const [confidence, ...more] = flags.list('confidence', numeric(confidenceSchema)) ?? DEFAULT_SETTINGS.confidences;
+    if (more.length > 0) throw usageError('A VaR has one confidence level, so validate takes one --confidence.');
+    const seed = flags.one('seed', numeric(riskSettingsSchema.shape.seed)) ?? DEFAULT_SETTINGS.seed;
+    const range = scenarioSettingsFromFlags(flags);
+    const { modelHistories, warnings } = await readInputs(invocation);
+    const validations = validateModels(modelHistories.map((history) => historyBetween(history, range)), confidence, seed);
+    const daily = flags.has('daily');
+    return {
+      json: { results: validations.map(resultOf), ...(daily && { daily: validations.map(dailyOf) }) },
+      tables: [...validationTables(validations), ...(daily ? validations.map(validationDailyTable) : [])],
+      warnings: [...warnings, ...validations.flatMap((validation) => validation.warnings)],
+    };
+  },
 };

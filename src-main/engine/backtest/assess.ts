@@ -1,4 +1,5 @@
-import { exceptionIndices, TEST_KEYS, type Assessment, type Tests } from '#shared/domain/backtest.ts';
+import { exceptionIndices, type Assessment, type Tests } from '#shared/domain/backtest.ts';
+import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 import { tailCount, tailProbability } from '../sample.ts';
 import { binomialTest, conditionalCoverageTest, independenceTest, kupiecTest } from './coverage.ts';
 import { durationTest, timeBetweenFailuresTest, timeUntilFirstFailureTest } from './durations.ts';
@@ -11,8 +12,8 @@ import { noShortfallTests, shortfallTests } from './shortfall-tests.ts';
 import type { TailShape } from './tail-shape.ts';
 import { berkowitzTest, duEscancianoTest, tailPath } from './tail-tests.ts';
 import { baselOf, zoneOf } from './traffic-light.ts';
+import { untested } from './untested.ts';
 import { verdictOf } from './verdict.ts';
-import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 
 /** A model's daily forecasts beside what happened. A loss is positive in VaR and ES. */
 export interface TrackRecord {
@@ -56,25 +57,6 @@ function distributionTests({ pit }: TrackRecord, p: number, model: RightModel) {
   return {
     duEscanciano: duEscancianoTest(path, model),
     berkowitz: berkowitzTest(path, pit.resolution, model),
-  };
-}
-
-/** For a model that gave no forecast at all. */
-export function untested(confidence: number, missingDays: number, reason: string): Assessment {
-  const results = Object.fromEntries(TEST_KEYS.map((key) => [key, notDefined(reason)]));
-  return {
-    confidence,
-    observations: 0,
-    missingDays,
-    exceptions: 0,
-    expectedExceptions: 0,
-    zone: null,
-    basel: null,
-    meanVar: null,
-    quantileLoss: null,
-    fisslerZiegelLoss: null,
-    tests: { ...results, binomial: { ...notDefined(reason), exactPValue: null, interval: null } } as Tests,
-    verdict: { grade: 'inconclusive', problems: [], summary: 'Not available', detail: reason },
   };
 }
 

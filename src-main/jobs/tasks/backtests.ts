@@ -1,1 +1,2 @@
-export {};
+export { backtestGroup, drivers, plan, rank, seriesIds } from './backtests/rolling.ts';
+export { validateFiles } from './backtests/validate.ts';

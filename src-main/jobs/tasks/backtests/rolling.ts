@@ -1,0 +1,114 @@
+import type { DayDrivers, Recommendation } from '#shared/domain/backtest.ts';
+import { Refusal, type Finding } from '#shared/domain/findings.ts';
+import type { MethodInfo } from '#shared/domain/methods.ts';
+import type { RiskSettings, ScenarioSettings } from '#shared/domain/settings.ts';
+import { driversOn } from '../../../engine/backtest/drivers.ts';
+import { recommend, type Contender } from '../../../engine/backtest/recommend.ts';
+import { backtestHistory, type Backtested } from '../../../engine/backtest/run-methods.ts';
+import type { History } from '../../../engine/history.ts';
+import { checkOptions, resolveMethod } from '../../../engine/methods/registry.ts';
+import { shareWork } from '../../../engine/methods/roll.ts';
+import { rateName } from '../../../engine/portfolio/rates.ts';
+import type { Scenarios } from '../../../engine/portfolio/scenario-types.ts';
+import { buildScenarios, requireScenarios } from '../../../engine/portfolio/scenarios.ts';
+import { seriesBook } from '../../../engine/portfolio/series-book.ts';
+import { loadBook } from '../../load-book.ts';
+import { loadScenarios } from '../../load-scenarios.ts';
+import type { BookSource } from '../../source.ts';
+import type { TaskContext } from '../../task.ts';
+
+/** What is backtested: the book, or one of its price series held alone. */
+export interface Subject {
+  series?: string;
+  days: Int32Array;
+  /** A series brings its one risk factor along; the book's may be large, and are loaded where needed. */
+  history: History;
+  /** Why a window is too long for the history, for each window that is. */
+  tooShort: Map<number, Finding[]>;
+  warnings: Finding[];
+}
+
+export interface Plan {
+  /** Methods that roll in one job, the dearest group first. */
+  groups: Pick<MethodInfo, 'id' | 'label' | 'kind'>[][];
+  subjects: Subject[];
+  base: string;
+}
+
+interface PlanInput {
+  source: BookSource;
+  settings: RiskSettings;
+  windows: number[];
+  series: string[];
+}
+
+function subjectOf(scenarios: Scenarios, windows: number[], series?: string): Subject {
+  const { days, pnl, model, warnings } = scenarios;
+  const tooShort = new Map<number, Finding[]>();
+  for (const window of windows) {
+    try {
+      requireScenarios(scenarios, window + 1);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      tooShort.set(window, error.findings);
+    }
+  }
+  return { series, days, history: { pnl, model: series === undefined ? null : model }, tooShort, warnings };
+}
+
+/** Each in its own currency and of value 1, so that its P&L is its return. */
+async function seriesSubjects({ source, settings, windows, series }: PlanInput): Promise<Subject[]> {
+  const book = { ...(await loadBook(source)), value: null };
+  return series.map((id) => {
+    const alone = seriesBook({ ...book, choices: { ...book.choices, mappings: [], proxies: [], leftOut: [] } }, [id]);
+    const positions = alone.positions.map((position) => ({ ...position, currency: book.base }));
+    const prices = alone.market.prices.filter((each) => each.id === positions[0].id).map((each) => ({ ...each, currency: null }));
+    try {
+      return subjectOf(buildScenarios({ ...alone, positions, market: { prices, rates: [] } }, settings), windows, positions[0].id);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const tooShort = new Map(windows.map((window) => [window, error.findings]));
+      return { series: positions[0].id, days: new Int32Array(), history: { pnl: new Float64Array(), model: null }, tooShort, warnings: [] };
+    }
+  });
+}
+
+/** Refuses unknown methods, options and series before any work starts. */
+export async function plan(input: PlanInput): Promise<Plan> {
+  const { source, settings, windows, series } = input;
+  checkOptions(settings.options);
+  const groups = shareWork(settings.methods).map((ids) =>
+    ids.map((id) => {
+      const { label, kind } = resolveMethod(id).info;
+      return { id, label, kind };
+    }),
+  );
+  const subjects =
+    series.length > 0 ? await seriesSubjects(input) : [subjectOf(await loadScenarios(source, settings), windows)];
+  return { groups, subjects, base: (await loadBook(source)).base };
+}
+
+export interface GroupInput {
+  /** Its `methods` are the group's. */
+  settings: RiskSettings;
+  data: { history: History } | { source: BookSource };
+}
+
+export async function backtestGroup({ settings, data }: GroupInput, { progress }: TaskContext): Promise<Backtested[]> {
+  const history = 'history' in data ? data.history : await loadScenarios(data.source, settings);
+  return backtestHistory(settings.methods, history, { ...settings, progress });
+}
+
+/** One recommendation for each field of contenders. */
+export function rank({ fields, pnl, seed }: { fields: Contender[][]; pnl: Float64Array; seed: number }): Recommendation[] {
+  return fields.map((contenders) => recommend(contenders, pnl, seed));
+}
+
+export async function drivers(input: { source: BookSource; settings: ScenarioSettings; days: number[] }): Promise<DayDrivers[]> {
+  return driversOn(await loadScenarios(input.source, input.settings), input.days);
+}
+
+export async function seriesIds({ source }: { source: BookSource }): Promise<string[]> {
+  const { prices, rates } = (await loadBook(source)).market;
+  return [...prices.map(({ id }) => id), ...rates.map(rateName)];
+}
