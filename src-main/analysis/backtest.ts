@@ -22,11 +22,25 @@ interface Cell {
 
 const named = ({ series }: Subject) => (series === undefined ? {} : { series });
 
-function notRun(group: Plan['groups'][number], { subject, window }: Cell, settings: RiskSettings, reason: string): Backtested[] {
+function notRun(
+  group: Plan['groups'][number],
+  { subject, window }: Cell,
+  settings: RiskSettings,
+  reason: string,
+): Backtested[] {
   const gaps = () => new Float64Array(Math.max(0, subject.days.length - window)).fill(NaN);
   return group.flatMap(({ id: method, label, kind }) =>
     settings.confidences.map((confidence) => ({
-      result: { method, label, kind, window, refit: settings.refit, ...untested(confidence, gaps().length, reason), reason, warnings: [] },
+      result: {
+        method,
+        label,
+        kind,
+        window,
+        refit: settings.refit,
+        ...untested(confidence, gaps().length, reason),
+        reason,
+        warnings: [],
+      },
       daily: { method, confidence, var: gaps(), es: gaps() },
     })),
   );
@@ -51,7 +65,8 @@ async function rollCells(
     };
   });
   const outputs = await runAll(work, 'backtests.backtestGroup', inputs, {
-    each: (output, index) => each?.(output.map(({ result }) => ({ ...named(jobs[index].cell.subject), ...result }))),
+    each: (output, index) =>
+      each?.(output.map(({ result }) => ({ ...named(jobs[index].cell.subject), ...result }))),
     recover(error, index) {
       if (!(error instanceof Refusal && error.findings[0].code === WORKER_LOST)) throw error;
       return notRun(jobs[index].group, jobs[index].cell, settings, error.message);
@@ -78,19 +93,29 @@ export async function backtestGrid(
   { windows, series }: Pick<StudySetup, 'windows' | 'series'>,
   each?: (results: StudyResult[]) => void,
 ): Promise<{ runs: SubjectRun[]; base: string; warnings: Finding[] }> {
-  const { groups, subjects, base } = await run(stage(work, 0, PLANNED), 'backtests.plan', { source, settings, windows, series });
+  const { groups, subjects, base } = await run(stage(work, 0, PLANNED), 'backtests.plan', {
+    source,
+    settings,
+    windows,
+    series,
+  });
   const cells = subjects.flatMap((subject) => windows.map((window) => ({ subject, window })));
   const shortfalls = cells.map(({ subject, window }) => subject.tooShort.get(window));
   const causes = shortfalls.flatMap((findings) => findings ?? []);
   if (shortfalls.every(Boolean)) throw new Refusal(causes);
 
   const rolled = await rollCells(stage(work, PLANNED, ROLLED), source, settings, { groups, cells }, each);
-  const outcomes = cells.map(({ subject, window }) => ({ days: subject.days.slice(window), pnl: subject.history.pnl.slice(window) }));
+  const outcomes = cells.map(({ subject, window }) => ({
+    days: subject.days.slice(window),
+    pnl: subject.history.pnl.slice(window),
+  }));
   const contests = rolled.map((entries, index) => ({
     pnl: outcomes[index].pnl,
     seed: settings.seed,
     fields: settings.confidences.map((confidence) =>
-      entries.filter(({ result }) => result.confidence === confidence).map(({ result, daily }) => ({ result, var: daily.var })),
+      entries
+        .filter(({ result }) => result.confidence === confidence)
+        .map(({ result, daily }) => ({ result, var: daily.var })),
     ),
   }));
   const recommendations = await runAll(stage(work, ROLLED, 1), 'backtests.rank', contests);
@@ -113,15 +138,29 @@ export async function backtestMethods(
   settings: RiskSettings,
   each?: (results: BacktestResult[]) => void,
 ): Promise<BacktestRun> {
-  const { runs } = await backtestGrid(work, source, settings, { windows: [settings.window], series: [] }, each);
+  const { runs } = await backtestGrid(
+    work,
+    source,
+    settings,
+    { windows: [settings.window], series: [] },
+    each,
+  );
   return runs[0];
 }
 
 /** The runs' results and recommendations in one list each, labelled by series. */
 export function pooled(runs: SubjectRun[]): Pick<Study, 'results' | 'recommendations'> {
   const labelled = <T>(entriesOf: (run: SubjectRun) => T[]) =>
-    runs.flatMap((each) => entriesOf(each).map((entry) => ({ ...(each.series !== undefined && { series: each.series }), ...entry })));
-  return { results: labelled(({ results }) => results), recommendations: labelled(({ recommendations }) => recommendations) };
+    runs.flatMap((each) =>
+      entriesOf(each).map((entry) => ({
+        ...(each.series !== undefined && { series: each.series }),
+        ...entry,
+      })),
+    );
+  return {
+    results: labelled(({ results }) => results),
+    recommendations: labelled(({ recommendations }) => recommendations),
+  };
 }
 
 /** `settings` give the dates and the seed; the set-up overrides the rest. */
@@ -133,6 +172,12 @@ export async function runStudy(
   each?: (results: StudyResult[]) => void,
 ): Promise<Study> {
   const { windows, series, ...overrides } = setup;
-  const { runs, base, warnings } = await backtestGrid(work, source, { ...settings, ...overrides }, { windows, series }, each);
+  const { runs, base, warnings } = await backtestGrid(
+    work,
+    source,
+    { ...settings, ...overrides },
+    { windows, series },
+    each,
+  );
   return { setup, currency: series.length > 0 ? null : base, ...pooled(runs), warnings };
 }

@@ -1,4 +1,30 @@
 import type { backtestsApi } from '#shared/api/backtests.ts';
+import type { Study } from '#shared/domain/study.ts';
+import { runStudy } from '../analysis/backtest.ts';
+import { run } from '../analysis/work.ts';
 import type { Handlers } from './context.ts';
+import { portfolioInputs, savedAnalysis } from './saved-analysis.ts';
 
-export const backtestsHandlers: Handlers<typeof backtestsApi> = {};
+/** A study carries its own set-up, so of the settings only the dates and the seed can make it stale. */
+const STUDY = savedAnalysis<Study>('study', (store, portfolioId) => {
+  const { from, asOf, seed } = portfolioInputs(store, portfolioId).settings;
+  return { from, asOf, seed };
+});
+
+export const backtestsHandlers: Handlers<typeof backtestsApi> = {
+  exceptionDrivers: ({ portfolioId, days }, context) =>
+    run(context, 'backtests.drivers', { ...portfolioInputs(context.store, portfolioId), days }),
+  studySeries: ({ portfolioId }, context) =>
+    run(context, 'backtests.seriesIds', portfolioInputs(context.store, portfolioId)),
+  lastStudy: ({ portfolioId }, { store }) => STUDY.load(store, portfolioId),
+  runStudy: ({ portfolioId, setup }, context) =>
+    STUDY.compute(context.store, portfolioId, () => {
+      const { source, settings } = portfolioInputs(context.store, portfolioId);
+      return runStudy(context, source, settings, setup, context.partial);
+    }),
+  validateModels: ({ tokens, confidence }, context) =>
+    run(context, 'backtests.validateFiles', {
+      paths: tokens.map((token) => context.files.pathOf(token)),
+      confidence,
+    }),
+};

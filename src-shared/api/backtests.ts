@@ -1,1 +1,20 @@
-export const backtestsApi = {};
+import { z } from 'zod';
+import type { DayDrivers } from '../domain/backtest.ts';
+import type { Finding } from '../domain/findings.ts';
+import { confidenceSchema } from '../domain/settings.ts';
+import { studySetupSchema, type Study, type StudyResult } from '../domain/study.ts';
+import type { Validation } from '../domain/validation.ts';
+import { call, portfolioArgs, type Saved } from './contract.ts';
+
+export const backtestsApi = {
+  exceptionDrivers: call(portfolioArgs.extend({ days: z.array(z.number().int()).max(100_000) })).returns<
+    DayDrivers[]
+  >(),
+  /** The price series and rates that a study can take one by one. */
+  studySeries: call(portfolioArgs).returns<string[]>(),
+  lastStudy: call(portfolioArgs).returns<Saved<Study> | null>(),
+  runStudy: call(portfolioArgs.extend({ setup: studySetupSchema })).returns<Saved<Study>, StudyResult[]>(),
+  validateModels: call(
+    z.object({ tokens: z.array(z.string()).min(1).max(100), confidence: confidenceSchema }),
+  ).returns<{ validations: Validation[]; warnings: Finding[] }>(),
+};

@@ -28,7 +28,9 @@ export type StudyLayout = 'windows' | 'series';
 
 /** A pass on the days that a method could forecast says nothing of the days that it could not. */
 function tally(results: StudyResult[], keys: readonly TestKey[]): Tally {
-  const tests = results.flatMap((result) => keys.map((key) => ({ ...result.tests[key], whole: result.missingDays === 0 })));
+  const tests = results.flatMap((result) =>
+    keys.map((key) => ({ ...result.tests[key], whole: result.missingDays === 0 })),
+  );
   const rejected = tests.filter(({ outcome }) => outcome === 'reject').length;
   const borderline = tests.filter(isBorderline).length;
   const passed = tests.filter(({ outcome, whole }) => whole && outcome === 'pass').length;
@@ -47,15 +49,16 @@ export function studyGrid(
   layout: StudyLayout,
   labelOf = (id: string) => results.find(({ method }) => method === id)?.label ?? id,
 ): StudyGrid {
-  const methods = setup.methods.map((id): Axis => ({ label: labelOf(id), holds: ({ method }) => method === id }));
+  const methods = setup.methods.map((id): Axis => ({
+    label: labelOf(id),
+    holds: ({ method }) => method === id,
+  }));
   const series = setup.series.map((id): Axis => ({ label: id, holds: (result) => result.series === id }));
   const settings = setup.confidences.flatMap((level) =>
-    setup.windows.map(
-      (days): Axis => ({
-        label: `${english.level(level)}, ${days} days`,
-        holds: ({ confidence, window }) => confidence === level && window === days,
-      }),
-    ),
+    setup.windows.map((days): Axis => ({
+      label: `${english.level(level)}, ${days} days`,
+      holds: ({ confidence, window }) => confidence === level && window === days,
+    })),
   );
   const [down, across] = layout === 'series' ? [series, methods] : [methods, settings];
   const { keys } = TEST_SETS[testSet];
@@ -64,7 +67,11 @@ export function studyGrid(
     columns: across.map(({ label }) => label),
     rows: down.map(({ label, holds }) => {
       const own = results.filter(holds);
-      return { label, all: tally(own, keys), cells: across.map((column) => tally(own.filter(column.holds), keys)) };
+      return {
+        label,
+        all: tally(own, keys),
+        cells: across.map((column) => tally(own.filter(column.holds), keys)),
+      };
     }),
   };
 }
@@ -79,14 +86,26 @@ export function rejectionsCell({ results, rejected, judged, total }: Tally): Cel
 export function rejectionsTable(grid: StudyGrid, testSet: TestSet): Table {
   return {
     title: grid.rowHeading === 'Series' ? 'Rejections by series' : 'Rejections',
-    notes: [`Tests that reject at 5%, of: ${TEST_SETS[testSet].label}. Borderline tests are not counted.`, HYPOTHETICAL_NOTE],
+    notes: [
+      `Tests that reject at 5%, of: ${TEST_SETS[testSet].label}. Borderline tests are not counted.`,
+      HYPOTHETICAL_NOTE,
+    ],
     columns: [
       { label: grid.rowHeading, kind: 'text' },
       ...grid.columns.map((label) => ({ label, kind: 'integer' as const })),
       { label: 'All', kind: 'integer' },
-      { label: 'Tests judged', kind: 'integer', help: 'The tests that had enough days and exceptions to say anything.' },
+      {
+        label: 'Tests judged',
+        kind: 'integer',
+        help: 'The tests that had enough days and exceptions to say anything.',
+      },
     ],
-    rows: grid.rows.map(({ label, cells, all }) => [label, ...cells.map(rejectionsCell), rejectionsCell(all), all.total > 0 ? all.judged : null]),
+    rows: grid.rows.map(({ label, cells, all }) => [
+      label,
+      ...cells.map(rejectionsCell),
+      rejectionsCell(all),
+      all.total > 0 ? all.judged : null,
+    ]),
   };
 }
 
@@ -111,9 +130,15 @@ export function recommendationsTable({ recommendations }: Pick<Study, 'recommend
   return { title: 'Recommendations', columns: columns.slice(from), rows: rows.map((row) => row.slice(from)) };
 }
 
-export function overviewTables(study: Pick<Study, 'setup' | 'results' | 'recommendations'>, testSet: TestSet): Table[] {
+export function overviewTables(
+  study: Pick<Study, 'setup' | 'results' | 'recommendations'>,
+  testSet: TestSet,
+): Table[] {
   const layouts: StudyLayout[] = study.setup.series.length > 0 ? ['windows', 'series'] : ['windows'];
-  return [...layouts.map((layout) => rejectionsTable(studyGrid(study, testSet, layout), testSet)), recommendationsTable(study)];
+  return [
+    ...layouts.map((layout) => rejectionsTable(studyGrid(study, testSet, layout), testSet)),
+    recommendationsTable(study),
+  ];
 }
 
 /** Everything that the Excel export of a study holds. */

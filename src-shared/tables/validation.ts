@@ -9,7 +9,9 @@ const ACTUAL = { hypothetical: false };
 export function validationTables(validations: Validation[]): Table[] {
   const results = validations.map(({ name, assessment }) => ({ ...assessment, label: name, window: null }));
   const summary = backtestSummaryTable(results, ACTUAL);
-  const findings = validations.map((each) => `${each.name}: ${each.assessment.verdict.detail} ${signSentence(each)}`);
+  const findings = validations.map(
+    (each) => `${each.name}: ${each.assessment.verdict.detail} ${signSentence(each)}`,
+  );
   return [
     { ...summary, title: 'Validation summary', notes: [...findings, ...(summary.notes ?? [])] },
     allTestsTable(results, ACTUAL),

@@ -20,7 +20,11 @@ import { SETTINGS_FLAGS, settingsFromFlags, windowsFromFlags } from '../settings
 const PRESET_IDS = STUDY_PRESETS.map(({ id }) => id);
 
 /** A flag that is given overrides the preset. */
-function setupFromFlags(flags: Flags, settings: RiskSettings, preset?: StudyPreset): Omit<StudySetup, 'series'> {
+function setupFromFlags(
+  flags: Flags,
+  settings: RiskSettings,
+  preset?: StudyPreset,
+): Omit<StudySetup, 'series'> {
   const { methods, confidences, refit, returns, options } = settings;
   const given = { methods, confidences, refit, returns, options, windows: windowsFromFlags(flags) };
   if (!preset) return given;
@@ -36,13 +40,19 @@ function setupFromFlags(flags: Flags, settings: RiskSettings, preset?: StudyPres
 }
 
 /** The series of --series; without it every price series of the files, or else every rate. */
-async function readEachSeries(invocation: Invocation): Promise<{ book: Book; series: string[]; warnings: Finding[] }> {
+async function readEachSeries(
+  invocation: Invocation,
+): Promise<{ book: Book; series: string[]; warnings: Finding[] }> {
   const imported = await readInputs(invocation);
   const { prices, rates } = imported.market;
   const all = prices.length > 0 ? prices.map(({ id }) => id) : rates.map(rateName);
   const series = invocation.flags.list('series', z.string().min(1)) ?? all;
   if (series.length === 0)
-    throw new Refusal({ code: 'no-series', message: 'The files hold no price series.', remedy: 'Add a file of prices.' });
+    throw new Refusal({
+      code: 'no-series',
+      message: 'The files hold no price series.',
+      remedy: 'Add a file of prices.',
+    });
   return { book: bookFromFlags(imported, invocation.flags), series, warnings: imported.warnings };
 }
 
@@ -56,7 +66,9 @@ function tablesOf(study: Omit<Study, 'warnings'>, runs: SubjectRun[], flags: Fla
   const rankings = runs[0].recommendations.map((recommendation) => rankingTable(recommendation, results));
   const full = flags.has('all-tests') || /\.xlsx$/i.test(flags.all('out').at(-1) ?? '');
   const daily = (run: SubjectRun) => {
-    const title = ['Daily series', run.series, runs.length > 1 && `window ${run.window}`].filter(Boolean).join(', ');
+    const title = ['Daily series', run.series, runs.length > 1 && `window ${run.window}`]
+      .filter(Boolean)
+      .join(', ');
     return { ...dailyTable(run, dailyLines(run), context), title };
   };
   return [
@@ -86,16 +98,30 @@ export const command: Command = {
     const settings = settingsFromFlags(flags, { severalWindows: true });
     const { windows, ...overrides } = setupFromFlags(flags, settings, preset);
     const eachSeries = flags.has('each-series') || preset?.eachSeries;
-    const read = eachSeries ? await readEachSeries(invocation) : { ...(await readBook(invocation)), series: [] };
+    const read = eachSeries
+      ? await readEachSeries(invocation)
+      : { ...(await readBook(invocation)), series: [] };
 
     const source = memorySource(read.book);
-    const grid = await backtestGrid(parallelWork, source, { ...settings, ...overrides }, { windows, series: read.series });
+    const grid = await backtestGrid(
+      parallelWork,
+      source,
+      { ...settings, ...overrides },
+      { windows, series: read.series },
+    );
     const { runs } = grid;
     const series = [...new Set(runs.flatMap((run) => run.series ?? []))];
-    const study = { setup: { ...overrides, windows, series }, currency: eachSeries ? null : grid.base, ...pooled(runs) };
+    const study = {
+      setup: { ...overrides, windows, series },
+      currency: eachSeries ? null : grid.base,
+      ...pooled(runs),
+    };
     const warnings = [...read.warnings, ...grid.warnings];
     if (settings.horizon > 1) {
-      warnings.push({ code: 'one-day-backtest', message: 'A backtest is of one-day forecasts: --horizon changes nothing.' });
+      warnings.push({
+        code: 'one-day-backtest',
+        message: 'A backtest is of one-day forecasts: --horizon changes nothing.',
+      });
     }
     return {
       json: {

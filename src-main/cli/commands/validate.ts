@@ -14,7 +14,11 @@ function resultOf({ name, varSign, esSign, days, assessment }: Validation) {
 }
 
 function dailyOf({ name, days, pnl, var: valueAtRisk, es, assessment: { confidence } }: Validation) {
-  return { dates: Array.from(days, toIso), pnl, forecasts: [{ method: name, confidence, var: valueAtRisk, es }] };
+  return {
+    dates: Array.from(days, toIso),
+    pnl,
+    forecasts: [{ method: name, confidence, var: valueAtRisk, es }],
+  };
 }
 
 export const command: Command = {
@@ -30,12 +34,18 @@ export const command: Command = {
 
   async run(invocation) {
     const { flags } = invocation;
-    const [confidence, ...more] = flags.list('confidence', numeric(confidenceSchema)) ?? DEFAULT_SETTINGS.confidences;
-    if (more.length > 0) throw usageError('A VaR has one confidence level, so validate takes one --confidence.');
+    const [confidence, ...more] =
+      flags.list('confidence', numeric(confidenceSchema)) ?? DEFAULT_SETTINGS.confidences;
+    if (more.length > 0)
+      throw usageError('A VaR has one confidence level, so validate takes one --confidence.');
     const seed = flags.one('seed', numeric(riskSettingsSchema.shape.seed)) ?? DEFAULT_SETTINGS.seed;
     const range = scenarioSettingsFromFlags(flags);
     const { modelHistories, warnings } = await readInputs(invocation);
-    const validations = validateModels(modelHistories.map((history) => historyBetween(history, range)), confidence, seed);
+    const validations = validateModels(
+      modelHistories.map((history) => historyBetween(history, range)),
+      confidence,
+      seed,
+    );
     const daily = flags.has('daily');
     return {
       json: { results: validations.map(resultOf), ...(daily && { daily: validations.map(dailyOf) }) },

@@ -10,7 +10,8 @@ const NEAR_ONE = 1 - 1e-12;
  */
 export function blend(laws: Law[]): Law {
   if (laws.length === 1) return laws[0];
-  const average = (figure: (law: Law) => number) => laws.reduce((sum, law) => sum + figure(law), 0) / laws.length;
+  const average = (figure: (law: Law) => number) =>
+    laws.reduce((sum, law) => sum + figure(law), 0) / laws.length;
   const quantile = (p: number) => average((law) => law.quantile(p));
   return {
     quantile,

@@ -66,7 +66,8 @@ export function createAuto(resolveModel: (id: string) => Model | null): Method {
 
     forecast(history, request) {
       const outcomes = members().map(
-        (model) => [model.info.id, forecastModel(model, history, { ...request, progress: undefined })] as const,
+        (model) =>
+          [model.info.id, forecastModel(model, history, { ...request, progress: undefined })] as const,
       );
       const fits = new Map(outcomes.flatMap(([id, fit]) => (isUnavailable(fit) ? [] : [[id, fit] as const])));
       if (fits.size === 0) return outcomes[0][1];
@@ -78,9 +79,15 @@ export function createAuto(resolveModel: (id: string) => Model | null): Method {
       const warnings = new Set(chosen.flatMap(([, member]) => member.warnings));
       return {
         law: fit.law,
-        params: { ...fit.params, daysOfEvidence: panel.days, ...(rules.size > 0 && { horizonRule: [...rules].join(', ') }) },
+        params: {
+          ...fit.params,
+          daysOfEvidence: panel.days,
+          ...(rules.size > 0 && { horizonRule: [...rules].join(', ') }),
+        },
         warnings: [...(panel.days < PROBATION_DAYS ? [NO_RECORD] : []), ...warnings],
-        notesAt: (p) => ({ warnings: [...new Set(chosen.flatMap(([, member]) => member.notesAt?.(p).warnings ?? []))] }),
+        notesAt: (p) => ({
+          warnings: [...new Set(chosen.flatMap(([, member]) => member.notesAt?.(p).warnings ?? []))],
+        }),
       };
     },
 

@@ -56,7 +56,8 @@ export class Panel {
   /** Call once the day's forecast has been made. */
   observe(forecasts: ReadonlyMap<string, { law: Law }>, realised: number): void {
     this.#pnl.push(realised);
-    for (const [id, record] of this.#forecasts) record.push(-(forecasts.get(id)?.law.quantile(JUDGED_AT) ?? NaN));
+    for (const [id, record] of this.#forecasts)
+      record.push(-(forecasts.get(id)?.law.quantile(JUDGED_AT) ?? NaN));
     const beyondProbation = this.days - PROBATION_DAYS;
     if (beyondProbation >= 0 && beyondProbation % REVIEW_EVERY === 0) this.#chosen = this.#review();
   }

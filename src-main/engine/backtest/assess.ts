@@ -9,7 +9,7 @@ import { fisslerZiegelLosses, mean, quantileLosses } from './losses.ts';
 import { notDefined } from './outcomes.ts';
 import { rightModel, type RightModel } from './right-model.ts';
 import { noShortfallTests, shortfallTests } from './shortfall-tests.ts';
-import type { TailShape } from './tail-shape.ts';
+import { impliedTailShapes, type TailShape } from './tail-shape.ts';
 import { berkowitzTest, duEscancianoTest, tailPath } from './tail-tests.ts';
 import { baselOf, zoneOf } from './traffic-light.ts';
 import { untested } from './untested.ts';
@@ -21,7 +21,7 @@ export interface TrackRecord {
   pnl: Float64Array;
   /** NaN on a day without a forecast. */
   var: Float64Array;
-  /** With the tails of some of the forecasts, oldest first. */
+  /** With the tails of some of the forecasts, oldest first; without any, they are inferred from VaR and ES. */
   es: Outcome<{ values: Float64Array; shapes: TailShape[] }>;
   /** The forecast distribution function at each day's P&L, and the smallest probability that it resolves. */
   pit: Outcome<{ values: Float64Array; resolution: number }>;
@@ -40,16 +40,21 @@ function withoutGaps(record: TrackRecord): TrackRecord {
   };
 }
 
-function testableEs({ es }: TrackRecord): TrackRecord['es'] {
+function testableEs({ es, var: valueAtRisk }: TrackRecord, p: number): TrackRecord['es'] {
   if (isUnavailable(es)) return es;
-  if (!es.values.every(Number.isFinite)) return unavailable('The ES is infinite or missing on some days.');
-  return es.values.every((value) => value > 0) ? es : unavailable('The ES is not a loss on some days.');
+  const { values, shapes } = es;
+  if (values.includes(Infinity)) return unavailable('The ES is infinite on some days or all.');
+  if (values.some(Number.isNaN)) return unavailable('The ES is missing on some days or all.');
+  if (values.some((value) => value <= 0)) return unavailable('The ES is not a loss on some days or all.');
+  return { values, shapes: shapes.length > 0 ? shapes : impliedTailShapes(valueAtRisk, values, p) };
 }
 
 function distributionTests({ pit }: TrackRecord, p: number, model: RightModel) {
   if (isUnavailable(pit) || pit.values.some(Number.isNaN)) {
     const result = notDefined(
-      isUnavailable(pit) ? pit.reason : 'The forecast distribution is missing on some days.',
+      isUnavailable(pit)
+        ? pit.reason
+        : 'This test needs a whole forecast distribution for every day, which the method does not give.',
     );
     return { duEscanciano: result, berkowitz: result };
   }
@@ -72,7 +77,7 @@ export function assess(whole: TrackRecord, seed: number): Assessment {
   const days = exceptionIndices(pnl, record.var);
   const exceptions: Exceptions = { size, p, days };
   const model = rightModel(size, p, seed);
-  const es = testableEs(record);
+  const es = testableEs(record, p);
   const dynamic = dynamicQuantileTest(exceptions, record.var, model);
   const tests: Tests = {
     binomial: binomialTest(exceptions, model),

@@ -15,6 +15,10 @@ export function driversOn({ model, holdings, days }: Scenarios, wanted: Day[]): 
       .sort((one, other) => one.pnl - other.pnl);
     const positions = all.slice(0, NAMED_POSITIONS).filter(({ pnl }) => pnl < 0);
     const rest = all.slice(positions.length);
-    return { day, positions, others: { count: rest.length, pnl: rest.reduce((sum, { pnl }) => sum + pnl, 0) } };
+    return {
+      day,
+      positions,
+      others: { count: rest.length, pnl: rest.reduce((sum, { pnl }) => sum + pnl, 0) },
+    };
   });
 }

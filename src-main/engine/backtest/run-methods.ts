@@ -41,7 +41,16 @@ export function backtestHistory(ids: string[], history: History, request: RollRe
       const reason = `No forecast on ${plural(missingDays, 'day')}. ${gaps?.reason ?? ''}`.trim();
       const tested = observations > 0 ? assessment : untested(level.confidence, missingDays, reason);
       return {
-        result: { method, label, kind, window, refit, ...tested, ...(missingDays > 0 && { reason }), warnings },
+        result: {
+          method,
+          label,
+          kind,
+          window,
+          refit,
+          ...tested,
+          ...(missingDays > 0 && { reason }),
+          warnings,
+        },
         daily: { method, ...level },
       };
     });

@@ -31,8 +31,8 @@ export function isSampledDay(index: number, size: number): boolean {
   return index % Math.ceil(size / SAMPLED_DAYS) === 0;
 }
 
-/** For a model known only by its VaR and ES: the tail of the centred t whose ES is as far beyond its VaR. */
-export function impliedTailShape(valueAtRisk: number, es: number, p: number): TailShape | null {
+/** The tail of the centred t whose ES is as far beyond its VaR. */
+function impliedTailShape(valueAtRisk: number, es: number, p: number): TailShape | null {
   const gap = (inverseNu: number) => {
     const law = studentTLaw(1 / inverseNu);
     return law.quantile(p) / law.tailMean(p) - valueAtRisk / es;
@@ -40,4 +40,12 @@ export function impliedTailShape(valueAtRisk: number, es: number, p: number): Ta
   const [heaviest, lightest] = NU_BOUNDS.map((nu) => 1 / nu);
   const inverseNu = findRoot(gap, lightest, heaviest, 1e-4) ?? (gap(lightest) < 0 ? lightest : heaviest);
   return tailShape(studentTLaw(1 / inverseNu), p);
+}
+
+/** For a model that is known only by its daily VaR and ES. */
+export function impliedTailShapes(valueAtRisk: Float64Array, es: Float64Array, p: number): TailShape[] {
+  const usable = [...es.keys()].filter((day) => valueAtRisk[day] > 0 && es[day] > 0 && es[day] < Infinity);
+  return usable
+    .filter((_, index) => isSampledDay(index, usable.length))
+    .flatMap((day) => impliedTailShape(valueAtRisk[day], es[day], p) ?? []);
 }

@@ -19,4 +19,3 @@ export function untested(confidence: number, missingDays: number, reason: string
     verdict: { grade: 'inconclusive', problems: [], summary: 'Not available', detail: reason },
   };
 }
-

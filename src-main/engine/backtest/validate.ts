@@ -10,16 +10,17 @@ import { tailProbability } from '../sample.ts';
 import { assess, type TrackRecord } from './assess.ts';
 import { coverageRatio } from './coverage.ts';
 import { mean } from './losses.ts';
-import { impliedTailShape, isSampledDay } from './tail-shape.ts';
 
 /** Up to this share of days may forecast a gain before the sign convention is in doubt. */
 const MOST_AGAINST_SIGN = 0.1;
 /** A one-day VaR is two to four mean absolute P&Ls. This far off, the columns are in different units. */
 const PLAUSIBLE_MULTIPLES = [0.2, 40];
 const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99];
-const NO_DISTRIBUTION = 'This test needs each day’s whole forecast distribution, which a file of VaR and ES does not hold.';
+const NO_DISTRIBUTION =
+  'This test needs each day’s whole forecast distribution, which a file of VaR and ES does not hold.';
 
-const daysWhere = (days: Int32Array, holds: (index: number) => boolean) => days.filter((_, index) => holds(index));
+const daysWhere = (days: Int32Array, holds: (index: number) => boolean) =>
+  days.filter((_, index) => holds(index));
 const when = (days: Int32Array) => `on ${plural(days.length, 'day')}, first on ${toIso(days[0])}`;
 
 /** By the sign of most days. The rest keep theirs, as forecasts of a gain: no absolute value is taken. */
@@ -46,33 +47,47 @@ function esRecord(
   { name, days }: ModelHistory,
   valueAtRisk: Float64Array,
   es: Float64Array,
-  p: number,
   warnings: Finding[],
 ): TrackRecord['es'] {
   const below = daysWhere(days, (index) => es[index] < valueAtRisk[index]);
   if (below.length > 0) {
     const message = `The ES of ${name} is below its VaR ${when(below)}, so the two cannot be at one confidence level.`;
-    warnings.push({ code: 'es-below-var', message, remedy: 'The ES is not tested. Give it beside the VaR of its own level.' });
+    warnings.push({
+      code: 'es-below-var',
+      message,
+      remedy: 'The ES is not tested. Give it beside the VaR of its own level.',
+    });
     return unavailable('The ES is below the VaR on some days.');
   }
-  const sampled = [...days.keys()].filter((index) => isSampledDay(index, days.length) && es[index] > 0 && valueAtRisk[index] > 0);
-  return { values: es, shapes: sampled.flatMap((index) => impliedTailShape(valueAtRisk[index], es[index], p) ?? []) };
+  return { values: es, shapes: [] };
 }
 
 /** Signs that the file is not what it was taken for. */
-function doubts({ name, days, pnl }: ModelHistory, valueAtRisk: Float64Array, assessment: Assessment): Finding[] {
+function doubts(
+  { name, days, pnl }: ModelHistory,
+  valueAtRisk: Float64Array,
+  assessment: Assessment,
+): Finding[] {
   const { exceptions, observations, meanVar, tests, confidence } = assessment;
   const found: Finding[] = [];
   const zero = daysWhere(days, (index) => valueAtRisk[index] === 0);
   if (zero.length > 0) {
     const message = `The VaR of ${name} is zero ${when(zero)}, and any loss there counts as an exception.`;
-    found.push({ code: 'zero-var', message, remedy: 'Remove those rows if zero stands for a missing figure.' });
+    found.push({
+      code: 'zero-var',
+      message,
+      remedy: 'Remove those rows if zero stands for a missing figure.',
+    });
   }
   const multiple = (meanVar ?? NaN) / mean(pnl.filter(Number.isFinite).map(Math.abs));
   if (multiple < PLAUSIBLE_MULTIPLES[0] || multiple > PLAUSIBLE_MULTIPLES[1]) {
     const size = Number.isFinite(multiple) ? `${english.number(multiple)} times` : 'infinitely many times';
     const message = `The VaR of ${name} averages ${size} the size of a day’s P&L, where two to four is usual.`;
-    found.push({ code: 'doubtful-units', message, remedy: 'Check that both are for one day and in the same unit.' });
+    found.push({
+      code: 'doubtful-units',
+      message,
+      remedy: 'Check that both are for one day and in the same unit.',
+    });
   }
   const misfit = (level: number) => coverageRatio(exceptions, observations, tailProbability(level));
   const likeliest = USUAL_LEVELS.reduce((best, level) => (misfit(level) < misfit(best) ? level : best));
@@ -94,9 +109,7 @@ export function validateModel(history: ModelHistory, confidence: number, seed: n
     confidence,
     pnl,
     var: valueAtRisk.losses,
-    es: es
-      ? esRecord(history, valueAtRisk.losses, es.losses, tailProbability(confidence), warnings)
-      : unavailable('The file has no ES.'),
+    es: es ? esRecord(history, valueAtRisk.losses, es.losses, warnings) : unavailable('The file has no ES.'),
     pit: unavailable(NO_DISTRIBUTION),
   };
   const assessment = assess(record, seed);
@@ -122,7 +135,10 @@ export function validateModels(histories: ModelHistory[], confidence: number, se
   });
 }
 
-export function historyBetween(history: ModelHistory, { from, asOf }: Pick<ScenarioSettings, 'from' | 'asOf'>): ModelHistory {
+export function historyBetween(
+  history: ModelHistory,
+  { from, asOf }: Pick<ScenarioSettings, 'from' | 'asOf'>,
+): ModelHistory {
   const { name, days, pnl, es } = history;
   const start = from ? indexOnOrBefore(days, toDay(from) - 1) + 1 : 0;
   const end = asOf ? indexOnOrBefore(days, toDay(asOf)) + 1 : days.length;
@@ -131,5 +147,11 @@ export function historyBetween(history: ModelHistory, { from, asOf }: Pick<Scena
     throw new Refusal({ code: 'no-days-in-range', message, remedy: 'Choose other dates.' });
   }
   const within = (values: Float64Array) => values.slice(start, end);
-  return { ...history, days: days.slice(start, end), pnl: within(pnl), var: within(history.var), es: es && within(es) };
+  return {
+    ...history,
+    days: days.slice(start, end),
+    pnl: within(pnl),
+    var: within(history.var),
+    es: es && within(es),
+  };
 }

@@ -60,15 +60,30 @@ function subjectOf(scenarios: Scenarios, windows: number[], series?: string): Su
 async function seriesSubjects({ source, settings, windows, series }: PlanInput): Promise<Subject[]> {
   const book = { ...(await loadBook(source)), value: null };
   return series.map((id) => {
-    const alone = seriesBook({ ...book, choices: { ...book.choices, mappings: [], proxies: [], leftOut: [] } }, [id]);
+    const alone = seriesBook(
+      { ...book, choices: { ...book.choices, mappings: [], proxies: [], leftOut: [] } },
+      [id],
+    );
     const positions = alone.positions.map((position) => ({ ...position, currency: book.base }));
-    const prices = alone.market.prices.filter((each) => each.id === positions[0].id).map((each) => ({ ...each, currency: null }));
+    const prices = alone.market.prices
+      .filter((each) => each.id === positions[0].id)
+      .map((each) => ({ ...each, currency: null }));
     try {
-      return subjectOf(buildScenarios({ ...alone, positions, market: { prices, rates: [] } }, settings), windows, positions[0].id);
+      return subjectOf(
+        buildScenarios({ ...alone, positions, market: { prices, rates: [] } }, settings),
+        windows,
+        positions[0].id,
+      );
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const tooShort = new Map(windows.map((window) => [window, error.findings]));
-      return { series: positions[0].id, days: new Int32Array(), history: { pnl: new Float64Array(), model: null }, tooShort, warnings: [] };
+      return {
+        series: positions[0].id,
+        days: new Int32Array(),
+        history: { pnl: new Float64Array(), model: null },
+        tooShort,
+        warnings: [],
+      };
     }
   });
 }
@@ -84,7 +99,9 @@ export async function plan(input: PlanInput): Promise<Plan> {
     }),
   );
   const subjects =
-    series.length > 0 ? await seriesSubjects(input) : [subjectOf(await loadScenarios(source, settings), windows)];
+    series.length > 0
+      ? await seriesSubjects(input)
+      : [subjectOf(await loadScenarios(source, settings), windows)];
   return { groups, subjects, base: (await loadBook(source)).base };
 }
 
@@ -94,17 +111,32 @@ export interface GroupInput {
   data: { history: History } | { source: BookSource };
 }
 
-export async function backtestGroup({ settings, data }: GroupInput, { progress }: TaskContext): Promise<Backtested[]> {
+export async function backtestGroup(
+  { settings, data }: GroupInput,
+  { progress }: TaskContext,
+): Promise<Backtested[]> {
   const history = 'history' in data ? data.history : await loadScenarios(data.source, settings);
   return backtestHistory(settings.methods, history, { ...settings, progress });
 }
 
 /** One recommendation for each field of contenders. */
-export function rank({ fields, pnl, seed }: { fields: Contender[][]; pnl: Float64Array; seed: number }): Recommendation[] {
+export function rank({
+  fields,
+  pnl,
+  seed,
+}: {
+  fields: Contender[][];
+  pnl: Float64Array;
+  seed: number;
+}): Recommendation[] {
   return fields.map((contenders) => recommend(contenders, pnl, seed));
 }
 
-export async function drivers(input: { source: BookSource; settings: ScenarioSettings; days: number[] }): Promise<DayDrivers[]> {
+export async function drivers(input: {
+  source: BookSource;
+  settings: ScenarioSettings;
+  days: number[];
+}): Promise<DayDrivers[]> {
   return driversOn(await loadScenarios(input.source, input.settings), input.days);
 }
 
