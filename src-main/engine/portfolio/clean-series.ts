@@ -8,6 +8,8 @@ export interface CleanSeries extends Series {
   name: string;
   /** Zero and negative observations, which are passed over. */
   unusable: { day: Day; value: number }[];
+  /** Set where a proxy's returns were put before the series' own. */
+  joins?: { own: CleanSeries; proxy: CleanSeries };
 }
 
 interface Corrections {
@@ -72,7 +74,7 @@ function splice(own: CleanSeries, proxy: CleanSeries): CleanSeries {
   days.set(own.days, borrowed);
   for (let index = 0; index < borrowed; index++) values[index] = scale * proxy.values[index];
   values.set(own.values, borrowed);
-  return { ...own, days, values };
+  return { ...own, days, values, joins: { own, proxy } };
 }
 
 const spliced = new WeakMap<CleanSeries, { proxy: CleanSeries; result: CleanSeries }>();

@@ -1,5 +1,5 @@
 import type { Book } from '#shared/domain/book.ts';
-import { indexOnOrBefore, toIso } from '#shared/domain/dates.ts';
+import { toIso } from '#shared/domain/dates.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
 import { plural } from '#shared/format.ts';
@@ -8,6 +8,7 @@ import { appraise, type Appraisal } from './appraisal.ts';
 import { coverageOf, describeChoices } from './choices.ts';
 import { factorModelOf } from './factor-model.ts';
 import { toHolding } from './holdings.ts';
+import { returnsFrom } from './quality/issues.ts';
 import { dataWarnings } from './quality/warnings.ts';
 import { bookPnl, positionPnl } from './revalue.ts';
 import type { Scenarios } from './scenario-types.ts';
@@ -83,11 +84,10 @@ export function buildScenarios(book: Book, settings: ScenarioSettings): Scenario
   };
 }
 
-function shortHistories({ series, allDays }: Timeline, count: number): Finding[] {
-  const returnsFrom = (start: number) =>
-    Math.max(0, allDays.length - 2 - indexOnOrBefore(allDays, start - 1));
+function shortHistories(timeline: Timeline, count: number): Finding[] {
+  const { series, allDays } = timeline;
   const short = series
-    .filter(({ start }) => returnsFrom(start) < count)
+    .filter(({ start }) => returnsFrom(timeline, start) < count)
     .sort((one, other) => other.start - one.start);
   const needed = `${count} are needed`;
   const upTo = toIso(allDays[allDays.length - 1]);
@@ -98,7 +98,7 @@ function shortHistories({ series, allDays }: Timeline, count: number): Finding[]
       latest.map((each) => each.series.name),
       5,
     );
-    const returns = plural(returnsFrom(short[0].start), 'daily return');
+    const returns = plural(returnsFrom(timeline, short[0].start), 'daily return');
     return [
       {
         code: 'short-history',
@@ -112,7 +112,7 @@ function shortHistories({ series, allDays }: Timeline, count: number): Finding[]
     code: 'short-history',
     instrument: name,
     date: toIso(start),
-    message: `${name} starts on ${toIso(start)}, which leaves ${plural(returnsFrom(start), 'daily return')} up to ${upTo}, and ${needed}.`,
+    message: `${name} starts on ${toIso(start)}, which leaves ${plural(returnsFrom(timeline, start), 'daily return')} up to ${upTo}, and ${needed}.`,
     remedy: `Import a longer history, ${kind === 'price' ? 'name a proxy, leave it out, ' : ''}or shorten the window.`,
   }));
 }

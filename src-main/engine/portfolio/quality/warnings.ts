@@ -1,24 +1,61 @@
 import { toIso } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
+import { ISSUE_KINDS, type DataIssue, type IssueKind } from '#shared/domain/quality.ts';
 import type { Appraisal } from '../appraisal.ts';
+import { appendTo } from '../matching.ts';
 import type { Timeline } from '../timeline.ts';
+import { listOf } from '../wording.ts';
+import { findShortHistories, issuesWithin } from './issues.ts';
 
-/** What is doubtful in the prices and rates behind the last `count` scenarios. */
-export function dataWarnings(
-  _appraisal: Appraisal,
-  { calendar, series }: Timeline,
-  count: number,
-): Finding[] {
-  const from = calendar.days[Math.max(0, calendar.days.length - 1 - count)];
-  return series.flatMap(({ series: each }) =>
-    calendar
-      .align(each)
-      .longRuns.filter(({ last }) => last >= from)
-      .map(({ first, last, length }) => ({
-        code: 'gap',
-        instrument: each.name,
-        date: toIso(first),
-        message: `${each.name} has no price on ${length} dates from ${toIso(first)} to ${toIso(last)}.`,
-      })),
-  );
+const REMEDIES: Partial<Record<IssueKind, string>> = {
+  'unit-switch': 'It counts as a real move until the earlier prices are rescaled.',
+  split: 'It counts as a real move until the earlier prices are rescaled.',
+  'bad-tick': 'It counts as a real move until it is excluded.',
+  jump: 'It counts as a real move; check that it was one.',
+  stopped: 'Import its later prices.',
+  'short-history': 'Import a longer history, or name a proxy.',
+};
+
+const DATES_NAMED = 4;
+/** In calendar days. */
+const AS_OF_SLACK = 7;
+
+/** One warning for all issues of one kind in one series: the latest in full, and the dates of the others. */
+function toWarning([latest, ...others]: DataIssue[]): Finding {
+  const dates = others.map(({ first }) => toIso(first));
+  return {
+    code: latest.kind,
+    instrument: latest.series,
+    date: toIso(latest.first),
+    message: latest.message + (dates.length > 0 ? ` See also ${listOf(dates, DATES_NAMED)}.` : ''),
+    remedy: REMEDIES[latest.kind],
+  };
+}
+
+function calendarWarnings({ range, held }: Appraisal, { calendar }: Timeline): Finding[] {
+  const last = calendar.days[calendar.days.length - 1];
+  const warnings: Finding[] = [];
+  if (range.to < Infinity && range.to - last > AS_OF_SLACK) {
+    const message = `The last prices up to ${toIso(range.to)} are those of ${toIso(last)}, so the figures are as of that date.`;
+    warnings.push({ code: 'as-of-earlier', date: toIso(last), message });
+  }
+  if (held.every(({ type }) => type === 'cash')) {
+    const message = 'The book holds only cash, so its calendar is that of the exchange rates.';
+    warnings.push({ code: 'only-cash', message });
+  }
+  return warnings;
+}
+
+/** What is doubtful in the prices and rates behind the last `count` scenarios, the gravest and latest first. */
+export function dataWarnings(appraisal: Appraisal, timeline: Timeline, count: number): Finding[] {
+  const { days } = timeline.calendar;
+  const range = { from: days[Math.max(0, days.length - 1 - count)], to: days[days.length - 1] };
+  const issues = new Set(timeline.series.flatMap(({ series }) => issuesWithin(series, range, timeline)));
+  if (range.from === days[0]) for (const issue of findShortHistories(timeline).values()) issues.add(issue);
+
+  const rank = ({ kind }: DataIssue) => ISSUE_KINDS.indexOf(kind);
+  const alike = new Map<string, DataIssue[]>();
+  for (const issue of [...issues].sort((one, other) => rank(one) - rank(other) || other.first - one.first))
+    appendTo(alike, `${issue.kind} ${issue.series}`, issue);
+  return [...[...alike.values()].map(toWarning), ...calendarWarnings(appraisal, timeline)];
 }

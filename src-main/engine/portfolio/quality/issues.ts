@@ -1,0 +1,90 @@
+import { indexOnOrBefore, toIso, type Day } from '#shared/domain/dates.ts';
+import type { DataIssue } from '#shared/domain/quality.ts';
+import { plural } from '#shared/format.ts';
+import type { DayRange } from '../calendar.ts';
+import type { CleanSeries } from '../clean-series.ts';
+import type { Timeline } from '../timeline.ts';
+import { priceText } from '../wording.ts';
+import { findJumps } from './jumps.ts';
+import { carriedIssue, findSparseDates, findStaleRuns } from './spacing.ts';
+
+function notPositive({ name, unusable }: CleanSeries): DataIssue[] {
+  return unusable.map(({ day, value }) => ({
+    kind: 'not-positive',
+    series: name,
+    first: day,
+    last: day,
+    message: `${name} is ${priceText(value)} on ${toIso(day)}. No return can be taken from a zero or negative price, so it is treated as missing.`,
+    points: [toIso(day)],
+  }));
+}
+
+const scanned = new WeakMap<CleanSeries, DataIssue[]>();
+
+/** What can be seen in a series by itself. In a borrowed stretch the issues are the proxy's, under its name. */
+export function scan(series: CleanSeries): DataIssue[] {
+  let issues = scanned.get(series);
+  if (issues) return issues;
+  if (series.joins) {
+    const { own, proxy } = series.joins;
+    issues = [...scan(proxy).filter(({ first }) => first <= own.days[0]), ...scan(own)];
+  } else
+    issues = [
+      ...findJumps(series),
+      ...notPositive(series),
+      ...findSparseDates(series),
+      ...findStaleRuns(series),
+    ];
+  scanned.set(series, issues);
+  return issues;
+}
+
+const overlaps = (one: DataIssue, other: DataIssue) => one.first <= other.last && other.first <= one.last;
+
+/** The issues that touch the range. With a timeline that has the series, also where it is carried forward. */
+export function issuesWithin(
+  series: CleanSeries,
+  { from, to }: DayRange,
+  timeline: Timeline | null,
+): DataIssue[] {
+  const own = scan(series);
+  const runs = timeline?.calendar.align(series).longRuns ?? [];
+  const asOf = timeline?.calendar.days.at(-1) ?? to;
+  const carried = runs
+    .map((run) => carriedIssue(series, run, asOf))
+    .filter(
+      (issue) =>
+        issue.kind === 'stopped' ||
+        !own.some((other) => other.kind === 'not-daily' && overlaps(issue, other)),
+    );
+  const rest = own.filter(
+    (issue) => issue.kind !== 'gap' || !carried.some((other) => overlaps(issue, other)),
+  );
+  return [...rest, ...carried].filter(({ first, last }) => last > from && first <= to);
+}
+
+/** How many daily returns the book would have if its calendar started on that day. */
+export function returnsFrom({ allDays }: Timeline, start: Day): number {
+  return Math.max(0, allDays.length - 2 - indexOnOrBefore(allDays, start - 1));
+}
+
+/** A history is short when it has less than this share of what the book's typical history has. */
+const SHARE_OF_TYPICAL = 0.75;
+
+/** The series that start much later than most, or leave fewer returns than `needed`. */
+export function findShortHistories(timeline: Timeline, needed = 0): Map<CleanSeries, DataIssue> {
+  const starts = Int32Array.from(
+    timeline.series.filter(({ kind }) => kind === 'price'),
+    ({ start }) => start,
+  ).sort();
+  const typical = returnsFrom(timeline, starts.at((starts.length - 1) >> 1) ?? timeline.allDays[0]);
+  const issues = new Map<CleanSeries, DataIssue>();
+  for (const { series, start } of timeline.series) {
+    const available = returnsFrom(timeline, start);
+    if (available >= Math.max(needed, SHARE_OF_TYPICAL * typical)) continue;
+    const against = available < needed ? `the window takes ${needed}` : `others have ${typical}`;
+    const message = `${series.name} starts on ${toIso(start)}, which limits the whole book to ${plural(available, 'daily return')}; ${against}.`;
+    issues.set(series, { kind: 'short-history', series: series.name, first: start, last: start, message });
+  }
+  return issues;
+}

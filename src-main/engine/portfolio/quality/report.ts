@@ -1,0 +1,123 @@
+import type { Book } from '#shared/domain/book.ts';
+import { indexOnOrBefore, toDay, toIso } from '#shared/domain/dates.ts';
+import type { Series } from '#shared/domain/market.ts';
+import {
+  ISSUE_KINDS,
+  type DataIssue,
+  type PriceHistory,
+  type QualityReport,
+  type QualityRow,
+} from '#shared/domain/quality.ts';
+import type { RiskSettings } from '#shared/domain/settings.ts';
+import { appraise, type Appraisal } from '../appraisal.ts';
+import { daysWithin } from '../calendar.ts';
+import type { CleanSeries } from '../clean-series.ts';
+import { rateName } from '../rates.ts';
+import { reviewAppraisal } from '../review.ts';
+import { timelineOf } from '../timeline.ts';
+import { findShortHistories, issuesWithin } from './issues.ts';
+
+type Settings = Pick<RiskSettings, 'from' | 'asOf' | 'window'>;
+
+const LISTED_OF_A_KIND = 100;
+
+interface Subject {
+  key: string;
+  holding: number | null;
+  series: CleanSeries | null;
+  own: CleanSeries | null;
+}
+
+function subjectsOf({ instruments, pairs }: Appraisal): Subject[] {
+  return [
+    ...instruments.flatMap(({ id, type, history, own, leftOut }, holding) =>
+      type === 'cash' && !leftOut ? [] : { key: `position ${id}`, holding, series: history, own },
+    ),
+    ...pairs.map((series) => ({ key: `rate ${series.name}`, holding: null, series, own: series })),
+  ];
+}
+
+function listed(issues: DataIssue[]): Pick<QualityRow, 'issues' | 'issueCounts'> {
+  const kinds = ISSUE_KINDS.map((kind) => issues.filter((issue) => issue.kind === kind)).filter(
+    (all) => all.length > 0,
+  );
+  return {
+    issues: kinds.flatMap((all) =>
+      all.sort((one, other) => other.first - one.first).slice(0, LISTED_OF_A_KIND),
+    ),
+    issueCounts: Object.fromEntries(kinds.map((all) => [all[0].kind, all.length])),
+  };
+}
+
+/** The state of every history that a book rests on. Never throws, so it serves a refused book too. */
+export function qualityReport(book: Book, settings: Settings): QualityReport {
+  const appraisal = appraise(book, settings);
+  const { range } = appraisal;
+  const timeline = timelineOf(appraisal, book.market);
+  const inUse = new Set(timeline?.series.map(({ series }) => series));
+  const short = timeline && findShortHistories(timeline, settings.window);
+
+  function rowOf({ key, holding, series }: Subject): QualityRow {
+    const days = series ? daysWithin(series.days, range) : new Int32Array(0);
+    const own = series && inUse.has(series) ? timeline : null;
+    // A rate matters only from where the prices begin, and up to where they end.
+    const span =
+      holding === null && own ? { from: own.allDays[0], to: own.allDays[own.allDays.length - 1] } : range;
+    const issues = series ? [...issuesWithin(series, span, own), short?.get(series) ?? []].flat() : [];
+    return {
+      key,
+      holding,
+      series: series?.name ?? null,
+      first: days.length > 0 ? toIso(days[0]) : null,
+      last: days.length > 0 ? toIso(days[days.length - 1]) : null,
+      observations: days.length,
+      carried: series && own && own.calendar.align(series).carried,
+      ...listed(issues),
+    };
+  }
+
+  return {
+    review: reviewAppraisal(appraisal, book),
+    rows: subjectsOf(appraisal).map(rowOf),
+    choices: book.choices,
+    seriesIds: book.market.prices.map(({ id }) => id),
+  };
+}
+
+const NO_SERIES: Series = { days: new Int32Array(0), values: new Float64Array(0) };
+
+function slice({ days, values }: Series, start: number, end: number): Series {
+  return { days: days.slice(start, end), values: values.slice(start, end) };
+}
+
+function passedOver({ market, choices }: Book, { name, unusable }: CleanSeries): Series {
+  const raw =
+    market.prices.find(({ id }) => id === name) ?? market.rates.find((rate) => rateName(rate) === name);
+  if (!raw) return NO_SERIES;
+  const excluded = choices.excludedPoints
+    .filter(({ series }) => series === name)
+    .map(({ date }) => toDay(date));
+  const skipped = new Set([...excluded, ...unusable.map(({ day }) => day)]);
+  const isSkipped = (_: number, index: number) => skipped.has(raw.days[index]);
+  return { days: raw.days.filter(isSkipped), values: raw.values.filter(isSkipped) };
+}
+
+/** The prices behind one row of the report, between the chosen dates. */
+export function priceHistory(book: Book, settings: Settings, key: string): PriceHistory {
+  const appraisal = appraise(book, settings);
+  const { series, own } = subjectsOf(appraisal).find((subject) => subject.key === key) ?? {};
+  if (!series) return { own: NO_SERIES, borrowed: NO_SERIES, passedOver: NO_SERIES };
+  const { from, to } = appraisal.range;
+  const within = (whole: Series, first: number, last: number) =>
+    slice(
+      whole,
+      indexOnOrBefore(whole.days, Math.max(first, from) - 1) + 1,
+      indexOnOrBefore(whole.days, Math.min(last, to)) + 1,
+    );
+  const joint = own ? own.days[0] : Infinity;
+  return {
+    own: own ? within(own, from, to) : NO_SERIES,
+    borrowed: series === own ? NO_SERIES : within(series, from, joint),
+    passedOver: within(passedOver(book, own ?? series), from, to),
+  };
+}

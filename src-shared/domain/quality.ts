@@ -1,0 +1,70 @@
+import type { BookReview } from './book-review.ts';
+import type { DataChoices } from './book.ts';
+import type { Day, IsoDate } from './dates.ts';
+import type { Series } from './market.ts';
+
+/** In the order in which they are reported: those that distort a figure most come first. */
+export const ISSUE_KINDS = [
+  'unit-switch',
+  'split',
+  'bad-tick',
+  'jump',
+  'not-positive',
+  'stopped',
+  'not-daily',
+  'gap',
+  'stale',
+  'short-history',
+] as const;
+export type IssueKind = (typeof ISSUE_KINDS)[number];
+
+/** Something doubtful in one series of prices or rates. */
+export interface DataIssue {
+  kind: IssueKind;
+  series: string;
+  /** The first and last days whose returns it touches. */
+  first: Day;
+  last: Day;
+  /** A whole sentence that names the series. Dates are ISO. */
+  message: string;
+  /** The observations that would be excluded to settle it. */
+  points?: IsoDate[];
+  /** What the prices before `first` would be multiplied by to settle it. */
+  factor?: number;
+}
+
+/** A held instrument, or an exchange rate that converts one. */
+export interface QualityRow {
+  /** Unique among the rows. */
+  key: string;
+  /** Its place in `BookReview.holdings`; null for a rate. */
+  holding: number | null;
+  /** The series that its returns come from; null where it has none. */
+  series: string | null;
+  first: IsoDate | null;
+  last: IsoDate | null;
+  observations: number;
+  /** Dates of the book's calendar on which its last price was carried forward. */
+  carried: number | null;
+  /** The latest of each kind, where there are very many; `issueCounts` has them all. */
+  issues: DataIssue[];
+  issueCounts: Partial<Record<IssueKind, number>>;
+}
+
+export interface QualityReport {
+  review: BookReview;
+  rows: QualityRow[];
+  choices: DataChoices;
+  /** Every price series that a position could be mapped to, or take as its proxy. */
+  seriesIds: string[];
+}
+
+/** What the price chart of one row draws. */
+export interface PriceHistory {
+  /** As used, after the user's corrections. */
+  own: Series;
+  /** The part that is borrowed from a proxy, scaled to join the rest. */
+  borrowed: Series;
+  /** Excluded, zero and negative observations. */
+  passedOver: Series;
+}
