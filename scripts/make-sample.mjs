@@ -1,0 +1,137 @@
+// Writes the sample, its earlier statements and the Excel template to resources/. Needs Node 24:
+//   npx node scripts/make-sample.mjs
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { DEFAULT_ACCENT } from '../src-main/report/colors.ts';
+import { writeWorkbook } from '../src-main/report/xlsx/excel.ts';
+import { EARLIER_STATEMENTS, PAIR_MODELS, POSITIONS, STATEMENT_DATE, TEMPLATE_IDS } from './sample/book.mjs';
+import { inventPrices, tradingDates } from './sample/market.mjs';
+import { gridSheet, historySheet, notesSheet } from './sample/sheets.mjs';
+
+const resource = (name) => join(import.meta.dirname, '../resources', name);
+/** Enough for the default window of 500 days, and a short backtest. */
+const TEMPLATE_DAYS = 600;
+
+const dates = tradingDates(STATEMENT_DATE);
+const pricedIds = (positions) => positions.filter(({ type }) => type !== 'Cash').map(({ id }) => id);
+const prices = inventPrices([...POSITIONS.filter(({ type }) => type !== 'Cash'), ...PAIR_MODELS], dates);
+const priceOn = (id, date) =>
+  prices.get(id).findLast((price, index) => price !== null && dates[index] <= date);
+
+function dollarsPer(currency, date) {
+  if (currency === 'USD') return 1;
+  if (currency === 'GBp') return priceOn('GBPUSD', date) / 100;
+  return currency === 'EUR' ? priceOn('EURUSD', date) : 1 / priceOn(`USD${currency}`, date);
+}
+
+const POSITION_COLUMNS = [
+  { label: 'Ticker', width: 14 },
+  { label: 'Name', width: 36 },
+  { label: 'Type', width: 13 },
+  { label: 'Currency', width: 12 },
+  { label: 'Quantity', width: 14, format: '#,##0' },
+  { label: 'Multiplier', width: 13, format: '#,##0' },
+];
+const VALUE_COLUMNS = [
+  { label: 'Price', width: 12, format: '#,##0.00#' },
+  { label: 'Market Value (USD)', width: 22, format: '#,##0.00' },
+];
+const GROUP_COLUMNS = ['Sector', 'Desk', 'Country'].map((label) => ({ label, width: 17 }));
+const STATEMENT_COLUMNS = [...POSITION_COLUMNS, ...VALUE_COLUMNS, ...GROUP_COLUMNS];
+
+const basics = ({ id, name, type, currency, quantity, multiplier }) => [
+  id,
+  name,
+  type,
+  currency,
+  quantity,
+  multiplier,
+];
+const statementTitles = (date) => ['Sample portfolio (invented data)', `As of ${date}`];
+
+function statementRows(date, multiples = {}) {
+  return POSITIONS.flatMap((position) => {
+    const { id, type, currency, groups } = position;
+    const quantity = Math.round(position.quantity * (multiples[id] ?? 1));
+    if (quantity === 0) return [];
+    const price = type === 'Cash' ? 1 : priceOn(id, date);
+    const perUnit = { Future: 0, Bond: price / 100 }[type] ?? price;
+    const value = Number((quantity * perUnit * dollarsPer(currency, date)).toFixed(2));
+    return [[...basics({ ...position, quantity }), price, value, ...Object.values(groups)]];
+  });
+}
+
+async function save(name, title, sheets) {
+  const created = new Date(STATEMENT_DATE);
+  const spec = { title, author: 'Tailmark', created, accent: DEFAULT_ACCENT, footer: title, sheets };
+  writeFileSync(resource(name), await writeWorkbook(spec));
+}
+
+await save('sample.xlsx', 'Tailmark sample (invented data)', [
+  notesSheet('About', 'Tailmark sample portfolio', [
+    [
+      'Everything in this workbook is invented',
+      'The companies, funds and bonds do not exist. The prices and exchange rates are simulated, and say nothing about any real market.',
+    ],
+    [
+      'How the history was made',
+      'Ten years of daily moves come from common factors with fat tails and clustered volatility. A crash is scripted for March 2020, a long fall of shares and bonds together for 2022, and a sharp sell-off for September 2025.',
+    ],
+  ]),
+  gridSheet('Positions', STATEMENT_COLUMNS, statementRows(STATEMENT_DATE), statementTitles(STATEMENT_DATE)),
+  historySheet('Prices', pricedIds(POSITIONS), dates, prices),
+  historySheet(
+    'Rates',
+    PAIR_MODELS.map(({ id }) => id),
+    dates,
+    prices,
+  ),
+]);
+
+for (const [date, multiples] of Object.entries(EARLIER_STATEMENTS)) {
+  const header = STATEMENT_COLUMNS.map(({ label }) => label);
+  const rows = [
+    ...statementTitles(date).map((title) => [title]),
+    [],
+    header,
+    ...statementRows(date, multiples),
+  ];
+  writeFileSync(resource(`sample-earlier-${date}.csv`), `${Papa.unparse(rows, { newline: '\n' })}\n`);
+}
+
+const examples = POSITIONS.filter(({ id }) => TEMPLATE_IDS.includes(id));
+const firstExample = dates.length - TEMPLATE_DAYS;
+await save('template.xlsx', 'Tailmark template', [
+  notesSheet('Read me', 'Tailmark template', [
+    [
+      'Replace the examples with your own data',
+      'The other three sheets hold invented examples. Delete their rows, the exchange rates too, then paste your own, save the workbook and import it. Tailmark also reads most custodian statements and price exports as they are.',
+    ],
+    [
+      'The Positions sheet',
+      'One row for each position or lot. Only the ticker and the quantity are needed; a short position is negative. A column headed Market Value or Weight can stand in for the quantity.',
+      'The type is Equity, Fund, Commodity, Bond, Future or Cash. For a bond give the nominal, and prices per 100. For a future give the number of contracts and the multiplier. For cash give the balance.',
+      'The currency is the one that the prices are quoted in. Write GBp for pence.',
+      'Any further column of text, such as Sector or Desk, can be used to group the risk.',
+    ],
+    [
+      'The Prices sheet',
+      'One row for each day and one column for each ticker, with closing prices adjusted for splits and dividends. Leave a cell empty where the market was closed. Two years of history are enough for VaR, and three or more for a backtest.',
+    ],
+    [
+      'The Rates sheet',
+      'One column for each currency pair, over the same dates as the prices. EURUSD is dollars for one euro. Inverse and cross rates are worked out for you. Delete the sheet if everything is in one currency.',
+    ],
+  ]),
+  gridSheet(
+    'Positions',
+    [...POSITION_COLUMNS, GROUP_COLUMNS[0]],
+    examples.map((position) => [
+      ...basics({ ...position, name: `Example: ${position.name}` }),
+      position.groups.Sector,
+    ]),
+  ),
+  historySheet('Prices', pricedIds(examples), dates, prices, firstExample),
+  historySheet('Rates', ['EURUSD', 'GBPUSD'], dates, prices, firstExample),
+]);
