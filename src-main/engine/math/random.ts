@@ -22,9 +22,10 @@ function scramble(word: number): number {
 
 const rotateLeft = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
 
+const bits = new DataView(new ArrayBuffer(8));
+
 /** One word of state from all 64 bits of every key, so that no two lists of keys share a state. */
 function stateWord(keys: readonly number[], lane: number): number {
-  const bits = new DataView(new ArrayBuffer(8));
   let word = Math.imul(lane + 1, GOLDEN_RATIO_WORD);
   for (const key of keys) {
     // Adding zero turns −0 into 0.

@@ -13,7 +13,7 @@ export const MARGIN_TABLE_LENGTH = LARGEST_SCORE * MARGIN_NODES_PER_UNIT + 2;
 const marginScore = (node: number) => Math.min(LARGEST_SCORE, node / MARGIN_NODES_PER_UNIT);
 
 /** Exact tables are kept for these many evenly spaced values of 1/ν, in which the quantile is smooth. */
-const ANCHORS = 17;
+const ANCHORS = 25;
 const FIRST_ANCHOR = 1 / TAIL_DEGREES.max;
 const ANCHOR_STEP = (1 / TAIL_DEGREES.min - FIRST_ANCHOR) / (ANCHORS - 1);
 const anchorTables = new Array<Float64Array | undefined>(ANCHORS);

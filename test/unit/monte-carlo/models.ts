@@ -52,3 +52,15 @@ export const contextOf = (fields = {}) => ({
 });
 
 export const fitModel = (id, model, fields = {}) => estimator(id).fit(wholeWindow(model), contextOf(fields));
+
+/** VaR and ES with their reported standard errors, all in money. */
+export function figuresAt({ law, notesAt }, p = 0.01) {
+  const { varRelativeSamplingError, esRelativeSamplingError } = notesAt(p).params;
+  const [valueAtRisk, es] = [-law.quantile(p), -law.tailMean(p)];
+  return {
+    var: valueAtRisk,
+    es,
+    varError: varRelativeSamplingError * Math.abs(valueAtRisk),
+    esError: esRelativeSamplingError * Math.abs(es),
+  };
+}

@@ -1,0 +1,115 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { kernelFiles, stampOf } from '../../../scripts/lib/kernels.mjs';
+import { normalCdf } from '../../../src-main/engine/math/normal.ts';
+import { createRandom } from '../../../src-main/engine/math/random.ts';
+import { studentTQuantile } from '../../../src-main/engine/math/student-t.ts';
+import { fitCopula } from '../../../src-main/engine/monte-carlo/copula.ts';
+import { designFor } from '../../../src-main/engine/monte-carlo/design.ts';
+import { PLAIN_KERNELS } from '../../../src-main/engine/monte-carlo/kernels/plain.ts';
+import { createSimdKernels } from '../../../src-main/engine/monte-carlo/kernels/simd.ts';
+import { revaluationOf } from '../../../src-main/engine/monte-carlo/revaluation.ts';
+import { simulate } from '../../../src-main/engine/monte-carlo/simulate.ts';
+import { marginTable, scoreTable } from '../../../src-main/engine/monte-carlo/tables.ts';
+import { workspaceFor } from '../../../src-main/engine/monte-carlo/workspace.ts';
+import { inventReturns, modelOf, position, wholeWindow } from './models.ts';
+
+const simd = createSimdKernels();
+
+function expectClose(actual, expected, relative, absolute) {
+  const excess = expected.map((value, i) => Math.abs(actual[i] - value) - relative * Math.abs(value));
+  expect(Math.max(...excess)).toBeLessThanOrEqual(absolute);
+}
+
+/** Runs `use` on each twin, with the same random numbers in its arrays. */
+function onBoth(use, columns = 6) {
+  return [simd, PLAIN_KERNELS].map((kernels) => {
+    const space = workspaceFor(kernels, 4, columns);
+    const random = createRandom(3);
+    const fill = (array, scale) => array.set(array.map(() => scale * random.normal()));
+    fill(space.loadings, 32_767 / 4 / Math.sqrt(columns));
+    fill(space.normals, 4096);
+    for (const array of [space.products, space.leads, space.spreads, space.pnl, ...space.moves])
+      fill(array, 3);
+    return use(kernels, space).slice();
+  });
+}
+
+test('the committed WebAssembly was compiled from the present source', () => {
+  expect(kernelFiles()).not.toEqual([]);
+  for (const { source, target } of kernelFiles()) {
+    expect(readFileSync(target, 'utf8').split(/\r?\n/)[0]).toBe(stampOf(source));
+  }
+});
+
+describe('each SIMD kernel agrees with its plain twin', () => {
+  test.each([1, 2, 23, 500])('multiply, with %i columns', (columns) => {
+    const twins = onBoth((kernels, { products, loadings, normals }) => {
+      kernels.multiply(products, loadings, normals);
+      return products;
+    }, columns);
+    expectClose(...twins, 3e-7, 0);
+  });
+
+  test('combine', () => {
+    const twins = onBoth((kernels, { dayMove, productRows, leads, spreads }) => {
+      kernels.combine(dayMove, productRows[1], leads, spreads, -0.7);
+      return dayMove;
+    });
+    expectClose(...twins, 3e-7, 2e-6);
+  });
+
+  test.each([marginTable(3.5), scoreTable(4)])('lookUpInPlace, with a bend of $bend', (table) => {
+    const twins = onBoth((kernels, { pnl, scoreNodes }) => {
+      const values = scoreNodes.subarray(0, table.values.length);
+      values.set(table.values);
+      pnl.set([0, -0, 8, -8, 1e30, -1e30]);
+      kernels.lookUpInPlace(pnl, { ...table, values }, 0.5, 2);
+      return pnl;
+    });
+    expectClose(...twins, 3e-6, 1e-6);
+  });
+
+  test('expm1InPlace', () => {
+    const twins = onBoth((kernels, { pnl }) => {
+      pnl.set([0, 1e-9, -1e-9, 1e-3, -1e30]);
+      kernels.expm1InPlace(pnl);
+      return pnl;
+    });
+    expectClose(...twins, 1e-5, 0);
+  });
+
+  test('accumulate', () => {
+    const twins = onBoth((kernels, { pnl, moves }) => {
+      kernels.accumulate(pnl, moves[0], moves[3], { price: 0.3, rate: -0.2, cross: 0.1 });
+      return pnl;
+    });
+    expectClose(...twins, 3e-7, 1e-6);
+  });
+
+  test('a whole simulation, draw by draw', () => {
+    const model = modelOf(inventReturns({ factors: 7, days: 100 }));
+    model.exposures.push(position(-0.5, 1, 6, 'future'));
+    const revaluation = revaluationOf(model);
+    const context = { horizon: 2, draws: 1100, zeroMean: false, slopes: revaluation.slopes };
+    const { joint, steps } = fitCopula('t', wholeWindow(model), context);
+    const twins = [simd, PLAIN_KERNELS].map(
+      (kernels) => simulate({ joint, steps, revaluation, design: designFor(1, 1100), kernels }).values,
+    );
+    expectClose(...twins, 1e-4, 1e-7);
+  });
+});
+
+describe('the tables agree with the exact quantile functions', () => {
+  const scores = Float32Array.from({ length: 200 }, (_, i) => -0.013 - i / 40);
+  const quantiles = (degrees) => scores.map((score) => studentTQuantile(normalCdf(score), degrees));
+
+  test.each([3, 3.07, 4.9, 11, 70, 100])('at %f degrees of freedom', (degrees) => {
+    const found = scores.slice();
+    PLAIN_KERNELS.lookUpInPlace(found, marginTable(degrees), 0, 1);
+    expectClose(found, quantiles(degrees), 5e-4, 0);
+    const back = quantiles(degrees);
+    PLAIN_KERNELS.lookUpInPlace(back, scoreTable(degrees), 0, 1);
+    expectClose(back, scores, 1e-5, 1e-5);
+  });
+});
