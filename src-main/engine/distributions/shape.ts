@@ -35,6 +35,15 @@ export const inverseRootShape = shapeOn({
   from: (coordinate) => Math.sinh(coordinate) ** -2,
 });
 
+/** Either sign, for a family that nears a limit as exp(−rate·|shape|). */
+export function saturatingShape(name: string, max: number, rate: number): Shape {
+  const axis: Axis = {
+    to: (shape) => Math.tanh((shape * rate) / 2),
+    from: (coordinate) => (2 * Math.atanh(coordinate)) / rate,
+  };
+  return { name, min: -max, max, axis };
+}
+
 /** Exactly `min` or `max` at the ends of the range, whatever the rounding. */
 export function shapeAt({ min, max, axis }: Shape, coordinate: number): number {
   if (coordinate <= axis.to(min)) return min;
