@@ -1,5 +1,6 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import { solverAsset } from './scripts/lib/solver-asset.mjs';
 
 // Everything is bundled, so a package needs no node_modules. The targets are the fallback runtime's.
 const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
@@ -7,6 +8,7 @@ const license = { fileName: 'third-party-licenses.md' };
 
 export default defineConfig({
   main: {
+    plugins: [solverAsset()],
     build: {
       target: 'node20',
       license,

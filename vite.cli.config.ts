@@ -1,7 +1,9 @@
 import { defineConfig } from 'vite';
+import { solverAsset } from './scripts/lib/solver-asset.mjs';
 
 /** The command line is one self-contained bundle: installing it pulls in no package. */
 export default defineConfig({
+  plugins: [solverAsset()],
   ssr: { noExternal: true },
   build: {
     ssr: true,

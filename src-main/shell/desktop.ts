@@ -14,7 +14,7 @@ const OPEN_FILTERS: Record<OpenPurpose, FileFilter[]> = {
   data: [
     {
       name: 'Workbooks and text tables',
-      extensions: ['xlsx', 'xlsm', 'xls', 'xlsb', 'ods', 'csv', 'tsv', 'txt'],
+      extensions: ['xlsx', 'xlsm', 'xls', 'xlsb', 'ods', 'csv', 'tsv', 'txt', 'htm', 'html', 'xml', 'zip'],
     },
     { name: 'All files', extensions: ['*'] },
   ],

@@ -3,9 +3,11 @@
   import Dialog from '../components/Dialog.svelte';
   import Notice from '../components/Notice.svelte';
   import { onCommand } from '../lib/commands.ts';
+  import { comparison } from '../lib/comparison.svelte.ts';
   import { workspace } from '../lib/workspace.svelte.ts';
   import Backups from './Backups.svelte';
   import { helpOf, viewOf } from './screens.ts';
+  import SettingsBar from './SettingsBar.svelte';
   import Sidebar from './Sidebar.svelte';
   import Toasts from './Toasts.svelte';
 
@@ -21,6 +23,8 @@
   const shown = $derived(workspace.isOpen || entry.standalone ? entry.id : 'welcome');
   const View = $derived(viewOf(shown));
 
+  comparison.follow();
+  onCommand('recalculate', () => workspace.isOpen && comparison.recalculate());
   onCommand('help', () => (helping = true));
   for (const { id } of SCREENS) onCommand(`screen:${id}`, () => workspace.go(id));
   for (const theme of ['system', 'light', 'dark'] as const)
@@ -30,6 +34,7 @@
 <div class="app">
   <Sidebar />
   <div class="content">
+    {#if workspace.isOpen && !entry.standalone}<SettingsBar />{/if}
     {#key `${shown} ${workspace.isOpen && !entry.standalone ? workspace.portfolioId : ''}`}
       <main>
         <svelte:boundary onerror={(error) => console.error(error)}>

@@ -1,1 +1,11 @@
-export const comparisonApi = {};
+import type { BacktestResult } from '../domain/backtest.ts';
+import type { Comparison } from '../domain/comparison.ts';
+import { call, portfolioArgs, type Saved } from './contract.ts';
+
+export const comparisonApi = {
+  getComparison: call(portfolioArgs).returns<Saved<Comparison> | null>(),
+  runComparison: call(portfolioArgs).returns<
+    Saved<Comparison>,
+    { forecast: Comparison } | { backtested: BacktestResult[] }
+  >(),
+};

@@ -1,0 +1,109 @@
+<!-- The settings that every screen shares. -->
+<script lang="ts">
+  import { DEFAULT_SETTINGS, riskSettingsSchema, type RiskSettings } from '#shared/domain/settings.ts';
+  import Badge from '../components/Badge.svelte';
+  import { comparison } from '../lib/comparison.svelte.ts';
+  import { explain } from '../lib/explain.ts';
+  import { format } from '../lib/format.ts';
+  import { attempt, toasts } from '../lib/toasts.svelte.ts';
+  import { workspace } from '../lib/workspace.svelte.ts';
+  import SettingsDialog from './SettingsDialog.svelte';
+
+  const settings = $derived(workspace.settings);
+  let editing = $state(false);
+
+  const DAY_FIELDS = [
+    {
+      key: 'window',
+      label: 'Window',
+      help: `How many past trading days each estimate rests on. ${DEFAULT_SETTINGS.window} is about two years.`,
+    },
+    { key: 'horizon', label: 'Horizon', help: 'How many trading days ahead the loss is measured.' },
+  ] as const;
+
+  const change = (values: Partial<RiskSettings>) => attempt(() => workspace.updateSettings(values));
+
+  function changeDays({ key, label }: (typeof DAY_FIELDS)[number], input: HTMLInputElement) {
+    const schema = riskSettingsSchema.shape[key];
+    if (schema.safeParse(input.valueAsNumber).success) return change({ [key]: input.valueAsNumber });
+    input.valueAsNumber = settings[key];
+    const [fewest, most] = [schema.minValue, schema.maxValue].map((bound) => format.integer(bound ?? NaN));
+    toasts.show(`${label} is a whole number of days from ${fewest} to ${most}.`, { error: true });
+  }
+
+  function changeDate(input: HTMLInputElement) {
+    // A year that is still being typed passes through 0002, 0020 and 0202.
+    if (input.validity.valid) void change({ asOf: input.value || null });
+  }
+</script>
+
+<section class="row" aria-label="Settings">
+  <label class="check">
+    <span
+      class="muted"
+      {@attach explain('Prices and positions after this date are left out. Empty means the latest.')}
+    >
+      As of
+    </span>
+    <input
+      type="date"
+      min="1900-01-01"
+      max="2999-12-31"
+      value={settings.asOf ?? (comparison.stale ? '' : (comparison.value?.book.asOf ?? ''))}
+      onchange={({ currentTarget }) => changeDate(currentTarget)}
+    />
+  </label>
+  {#if settings.asOf}
+    <button class="link" onclick={() => change({ asOf: null })}>Use the latest</button>
+  {:else}
+    <span class="note">latest</span>
+  {/if}
+  {#each DAY_FIELDS as field (field.key)}
+    <label class="check apart">
+      <span class="muted" {@attach explain(field.help)}>{field.label}</span>
+      <input
+        type="number"
+        class={field.key}
+        min="1"
+        value={settings[field.key]}
+        onchange={({ currentTarget }) => changeDays(field, currentTarget)}
+      />
+      <span class="note">{settings[field.key] === 1 ? 'day' : 'days'}</span>
+    </label>
+  {/each}
+  <button class="small apart" onclick={() => (editing = true)}>
+    Confidence {settings.confidences.map(format.level).join(', ')} and more…
+  </button>
+  <span class="grow"></span>
+  {#if workspace.portfolio.invented}<Badge tone="accent">Invented data</Badge>{/if}
+  {#if comparison.job.running}
+    <span class="note" role="status">Calculating… {format.percent(comparison.job.fraction ?? 0, 0)}</span>
+  {:else if comparison.stale}
+    <Badge tone="warn">Results are stale</Badge>
+  {:else if comparison.computedAt}
+    <span class="note">Calculated {format.time(comparison.computedAt)}</span>
+  {/if}
+</section>
+
+{#if editing}<SettingsDialog onclose={() => (editing = false)} />{/if}
+
+<style>
+  section {
+    padding: 6px 20px;
+    border-bottom: 1px solid var(--border);
+    background: var(--surface);
+  }
+  .apart {
+    margin-left: 10px;
+  }
+  section input {
+    min-height: 26px;
+    padding-block: 0;
+  }
+  input.window {
+    width: 72px;
+  }
+  input.horizon {
+    width: 56px;
+  }
+</style>

@@ -1,0 +1,96 @@
+import { entryFor, recommendationFor, type BacktestResult, type BacktestRun } from './backtest.ts';
+import type { BookSummary } from './book.ts';
+import type { Finding } from './findings.ts';
+import type { ForecastResult } from './methods.ts';
+import type { HeadlineChoice, RiskSettings } from './settings.ts';
+
+/** Every method of the settings on one book: today's figures beside their backtests. */
+export interface Comparison {
+  book: BookSummary;
+  settings: RiskSettings;
+  warnings: Finding[];
+  /** The window that today's figures rest on: its days and their one-day P&L. */
+  days: Int32Array;
+  pnl: Float64Array;
+  forecasts: ForecastResult[];
+  backtest: BacktestRun | null;
+  /** Why `backtest` is null. */
+  backtestReason: string | null;
+}
+
+/** The one figure that leads the overview and the reports. */
+export interface Headline {
+  method: string;
+  label: string;
+  confidence: number;
+  basis: 'pinned' | 'recommended' | 'default';
+  /** Why this method, as whole sentences. */
+  reasons: string[];
+  forecast: ForecastResult;
+  backtest: BacktestResult | null;
+}
+
+const USUAL_CONFIDENCE = 0.99;
+/** Without a backtest to go by: the method that does best across markets, then the one most widely used. */
+const DEFAULT_ORDER = ['gjr+historical', 'historical'];
+
+export function headlineConfidence(
+  { confidences }: Pick<RiskSettings, 'confidences'>,
+  wanted: number | null,
+): number {
+  return (
+    [wanted, USUAL_CONFIDENCE].find(
+      (level): level is number => level !== null && confidences.includes(level),
+    ) ?? Math.max(...confidences)
+  );
+}
+
+export function headlineOf(
+  { settings, forecasts, backtest, backtestReason }: Comparison,
+  choice: HeadlineChoice,
+): Headline {
+  const confidence = headlineConfidence(settings, choice.confidence);
+  const atLevel = forecasts.filter((forecast) => forecast.confidence === confidence);
+  const firstWithFigure = (methods: string[]) =>
+    methods
+      .map((method) => entryFor(atLevel, method, confidence))
+      .find((forecast) => forecast && forecast.var !== null);
+  const lead = (forecast: ForecastResult, basis: Headline['basis'], reasons: string[]): Headline => ({
+    method: forecast.method,
+    label: forecast.label,
+    confidence,
+    basis,
+    reasons,
+    forecast,
+    backtest: (backtest && entryFor(backtest.results, forecast.method, confidence)) ?? null,
+  });
+
+  const pinned = choice.houseMethod === null ? undefined : entryFor(atLevel, choice.houseMethod, confidence);
+  if (pinned) return lead(pinned, 'pinned', [`${pinned.label} is pinned as the house method.`]);
+  const notes =
+    choice.houseMethod === null
+      ? []
+      : [`The house method, ${choice.houseMethod}, is not among the methods compared.`];
+
+  const recommendation = backtest ? recommendationFor(backtest, confidence) : undefined;
+  if (recommendation?.method) {
+    const best = firstWithFigure([
+      recommendation.method,
+      ...recommendation.ranking.map(({ method }) => method),
+    ]);
+    if (best?.method === recommendation.method)
+      return lead(best, 'recommended', [...notes, ...recommendation.reasons]);
+    if (best) {
+      const reason = `${recommendation.label} ranks first in the backtest but has no figure today. ${best.label} is the next that has one.`;
+      return lead(best, 'default', [...notes, reason]);
+    }
+  }
+
+  const standIn = firstWithFigure([...DEFAULT_ORDER, ...settings.methods]) ?? atLevel[0];
+  const cause = backtestReason ? [backtestReason] : (recommendation?.reasons ?? []);
+  return lead(standIn, 'default', [
+    ...notes,
+    `${standIn.label} is shown by default, not on the evidence of a backtest.`,
+    ...cause,
+  ]);
+}
