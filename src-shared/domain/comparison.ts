@@ -94,3 +94,20 @@ export function headlineOf(
     ...cause,
   ]);
 }
+
+/** The lowest and highest VaR at one level: how much the choice of method matters. Null with fewer than two. */
+export function modelRange(forecasts: ForecastResult[], confidence: number) {
+  const figures = forecasts
+    .flatMap((forecast) =>
+      forecast.confidence === confidence && forecast.var !== null ? [{ ...forecast, var: forecast.var }] : [],
+    )
+    .sort((a, b) => a.var - b.var);
+  if (figures.length < 2) return null;
+  const middle = (figures.length - 1) / 2;
+  return {
+    count: figures.length,
+    lowest: figures[0],
+    highest: figures[figures.length - 1],
+    median: (figures[Math.floor(middle)].var + figures[Math.ceil(middle)].var) / 2,
+  };
+}

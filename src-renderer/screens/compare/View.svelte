@@ -1,0 +1,48 @@
+<script lang="ts">
+  import type { BootstrapInterval } from '#shared/domain/methods.ts';
+  import BookNotes from '../../components/BookNotes.svelte';
+  import ComparisonGate from '../../components/ComparisonGate.svelte';
+  import ConfidenceSwitch from '../../components/ConfidenceSwitch.svelte';
+  import Screen from '../../components/Screen.svelte';
+  import { comparison } from '../../lib/comparison.svelte.ts';
+  import { exportComparison } from '../../lib/export-comparison.ts';
+  import CurvesCard from './CurvesCard.svelte';
+  import Grid from './Grid.svelte';
+  import MethodDetail from './MethodDetail.svelte';
+  import MethodPicker from './MethodPicker.svelte';
+  import SpreadCard from './SpreadCard.svelte';
+
+  let picking = $state(false);
+  let opened = $state<string | null>(null);
+  let intervals = $state.raw<BootstrapInterval[]>([]);
+</script>
+
+<Screen title="Compare methods" question="Which model can I defend?">
+  {#snippet actions()}
+    <ConfidenceSwitch />
+    <button onclick={() => (picking = true)}>Methods…</button>
+    <button disabled={!comparison.computedAt} onclick={() => exportComparison(intervals)}>
+      Export to Excel…
+    </button>
+  {/snippet}
+  <ComparisonGate>
+    {#snippet children(value, headline)}
+      <Grid {value} {headline} bind:intervals onopen={(method) => (opened = method)} />
+      <BookNotes book={value.book} warnings={value.warnings} />
+      <div class="columns">
+        <SpreadCard {value} {headline} />
+        <CurvesCard {value} {headline} />
+      </div>
+      {#if opened !== null}
+        <MethodDetail
+          {value}
+          method={opened}
+          confidence={headline.confidence}
+          onclose={() => (opened = null)}
+        />
+      {/if}
+    {/snippet}
+  </ComparisonGate>
+</Screen>
+
+{#if picking}<MethodPicker onclose={() => (picking = false)} />{/if}

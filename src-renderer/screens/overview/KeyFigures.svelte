@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { BACKTEST_TERMS } from '#shared/domain/backtest-terms.ts';
+  import type { Comparison, Headline } from '#shared/domain/comparison.ts';
+  import { horizonName, RISK_TERMS } from '#shared/words/headline.ts';
+  import Stat from '../../components/Stat.svelte';
+  import VerdictBadge from '../../components/VerdictBadge.svelte';
+  import ZoneBadge from '../../components/ZoneBadge.svelte';
+  import { comparison } from '../../lib/comparison.svelte.ts';
+  import { format } from '../../lib/format.ts';
+
+  const FIGURES = [
+    { key: 'var', label: 'Value at Risk' },
+    { key: 'es', label: 'Expected Shortfall' },
+  ] as const;
+
+  const { value, headline }: { value: Comparison; headline: Headline } = $props();
+  const { book, settings } = $derived(value);
+  const { forecast, backtest } = $derived(headline);
+  const terms = $derived(`${format.level(headline.confidence)}, ${horizonName(settings.horizon)}`);
+</script>
+
+<div class="stats">
+  <Stat
+    label="Portfolio value"
+    help={RISK_TERMS.value}
+    value={format.money(book.value, book.base)}
+    detail="{format.integer(book.holdings)} {book.holdings === 1 ? 'holding' : 'holdings'} on {format.date(
+      book.asOf,
+    )}"
+  />
+  {#each FIGURES as { key, label } (key)}
+    {@const loss = forecast[key]}
+    {#if loss === null}
+      <Stat {label} help={RISK_TERMS[key]} value="Not available" detail={forecast.reason} />
+    {:else}
+      <Stat
+        {label}
+        help={RISK_TERMS[key]}
+        value={format.money(loss, book.base)}
+        detail={book.value > 0 ? `${format.percent(loss / book.value)} of value · ${terms}` : terms}
+      />
+    {/if}
+  {/each}
+  {#if backtest && backtest.observations > 0}
+    <Stat
+      label="Backtest exceptions"
+      help={BACKTEST_TERMS.exception}
+      value="{format.integer(backtest.exceptions)} against {format.number(backtest.expectedExceptions, 1)}"
+      detail="expected in {format.integer(backtest.observations)} days"
+    >
+      <div class="row badges">
+        <ZoneBadge zone={backtest.zone} /><VerdictBadge verdict={backtest.verdict} />
+      </div>
+    </Stat>
+  {:else}
+    <Stat
+      label="Backtest exceptions"
+      help={BACKTEST_TERMS.exception}
+      value={comparison.job.running ? 'Running…' : 'Not available'}
+    />
+  {/if}
+</div>
+
+<style>
+  .badges {
+    gap: 4px;
+    margin-top: 4px;
+  }
+</style>

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import { modelRange, type Comparison, type Headline } from '#shared/domain/comparison.ts';
+  import { BASIS_NAMES } from '#shared/words/headline.ts';
+  import Badge from '../../components/Badge.svelte';
+  import Card from '../../components/Card.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import { format } from '../../lib/format.ts';
+  import { attempt } from '../../lib/toasts.svelte.ts';
+  import { workspace } from '../../lib/workspace.svelte.ts';
+
+  const { value, headline }: { value: Comparison; headline: Headline } = $props();
+  const range = $derived(modelRange(value.forecasts, headline.confidence));
+  const money = (amount: number) => format.money(amount, value.book.base);
+  const pin = (houseMethod: string | null) => attempt(() => workspace.updateHeadline({ houseMethod }));
+</script>
+
+<Card title="The method behind these figures">
+  <div class="row">
+    <strong>{headline.label}</strong>
+    <Badge tone={headline.basis === 'default' ? 'neutral' : 'accent'}>{BASIS_NAMES[headline.basis]}</Badge>
+  </div>
+  <p>{headline.reasons.join(' ')}</p>
+  {#each headline.forecast.warnings as warning (warning)}<Notice tone="warn">{warning}</Notice>{/each}
+  {#if range}
+    <div>
+      <h3>How much the method matters</h3>
+      <p>
+        The {range.count} methods put the VaR between {money(range.lowest.var)} ({range.lowest.label}) and
+        {money(range.highest.var)} ({range.highest.label}). Their median is {money(range.median)}.
+      </p>
+    </div>
+  {/if}
+  <div class="row foot">
+    <button onclick={() => workspace.go('compare')}>Compare the methods</button>
+    {#if workspace.headlineChoice.houseMethod === null}
+      <button class="quiet" onclick={() => pin(headline.method)}>Pin as house method</button>
+    {:else}
+      <button class="quiet" onclick={() => pin(null)}>Follow the recommendation</button>
+    {/if}
+  </div>
+</Card>
+
+<style>
+  .foot {
+    margin-top: auto;
+  }
+</style>

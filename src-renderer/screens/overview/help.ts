@@ -1,0 +1,20 @@
+import type { Help } from '../../lib/help.ts';
+
+export const help: Help = [
+  {
+    heading: 'The figures',
+    text: 'Value at Risk (VaR) is the loss that is exceeded only as often as the confidence level allows: at 99%, on about one day in a hundred. It says nothing about how bad that day is. Expected Shortfall (ES) does: it is the average loss when the VaR is exceeded.',
+  },
+  {
+    heading: 'Which method is shown',
+    text: 'The one that the backtest recommends, unless you pin a house method. Until the backtest has finished, or where the history is too short for one, a default stands in and is labelled so.',
+  },
+  {
+    heading: 'The histogram',
+    text: 'It shows what today’s positions would have made on each day of the window. A method that follows volatility can put the VaR well inside those days in a calm market, and outside them in a storm.',
+  },
+  {
+    heading: 'Settings',
+    text: 'The bar at the top sets the as-of date, the window, the horizon and the confidence levels for every screen. After a change to them or to the data, stored results are marked stale until you recalculate (F9).',
+  },
+];

@@ -1,0 +1,60 @@
+import type { Comparison, Headline } from '../domain/comparison.ts';
+import type { MethodKind } from '../domain/methods.ts';
+import type { Formatter } from '../format.ts';
+import { horizonRuleText } from './methods.ts';
+
+export const RISK_TERMS = {
+  value:
+    'The market value of the positions in the base currency. Short positions count against it, and futures add nothing.',
+  var: 'Value at Risk: the loss that is exceeded only as often as the confidence level allows.',
+  es: 'Expected Shortfall: the average loss when the VaR is exceeded.',
+};
+
+export const KIND_NAMES: Record<MethodKind, string> = {
+  historical: 'Historical simulation',
+  parametric: 'Fitted distributions',
+  tail: 'Tail models',
+  volatility: 'Volatility models',
+  'monte-carlo': 'Monte Carlo',
+  automatic: 'Automatic',
+};
+
+export const BASIS_NAMES: Record<Headline['basis'], string> = {
+  pinned: 'House method',
+  recommended: 'Recommended',
+  default: 'Default',
+};
+
+export function horizonName(horizon: number): string {
+  return horizon === 1 ? '1 day' : `${horizon} days`;
+}
+
+/** "1 day in 100", or a percentage where no whole number says it. */
+function howOften(confidence: number, horizon: number, format: Formatter): string {
+  const every = 1 / (1 - confidence);
+  const [one, many] = horizon === 1 ? ['day', 'days'] : ['such period', 'such periods'];
+  if (Math.abs(every - Math.round(every)) < 1e-6) return `about 1 ${one} in ${format.integer(every)}`;
+  return `about ${format.level(1 - confidence)} of ${many}`;
+}
+
+/** What the headline figures mean, for someone who has never met VaR. */
+export function headlineSentence(
+  { book, settings }: Comparison,
+  { forecast, confidence, label }: Headline,
+  format: Formatter,
+): string {
+  if (forecast.var === null) return `${label} is not available. ${forecast.reason}`;
+  const { horizon } = settings;
+  const money = (amount: number) => format.money(Math.abs(amount), book.base);
+  const rule = horizonRuleText(forecast.params);
+  const start = `${horizon === 1 ? 'On' : `Over ${horizon} trading days${rule ? ` (${rule})` : ''}, in`} ${howOften(confidence, horizon, format)}`;
+  const isRelative = settings.options.basis === 'relative';
+  const worse = isRelative
+    ? `fall short of its expected result by more than ${money(forecast.var)}`
+    : `lose more than ${money(forecast.var)}`;
+  const event = forecast.var < 0 && !isRelative ? `gain less than ${money(forecast.var)}` : worse;
+  const average = isRelative ? 'shortfall' : forecast.es !== null && forecast.es < 0 ? 'gain' : 'loss';
+  const then =
+    forecast.es === null ? '' : `, and when it does, the ${average} averages ${money(forecast.es)}`;
+  return `${start}, this portfolio is expected to ${event}${then}.`;
+}
