@@ -59,8 +59,8 @@ export interface Contributions {
   columns: string[];
   /** The whole book's, whatever the breakdown. */
   total: Risk;
-  /** The holdings within the breakdown, held alone: `total`, unless it drills down. Null until calculated. */
-  together: Risk | null;
+  /** The holdings within the breakdown, held alone: `total`, unless it drills down. */
+  together: Risk;
   allocation: { var: Allocation; es: Allocation };
   /** Largest component VaR first. */
   rows: Contribution[];

@@ -26,11 +26,8 @@ export function groupOf(holding: Grouped, column: string): string {
   return imported || (BUILT_IN.get(column)?.(holding) ?? UNGROUPED);
 }
 
-/** The indices of the holdings that are in all of `groups`. */
-export function membersOf(holdings: readonly Grouped[], groups: readonly Group[]): number[] {
-  return holdings.flatMap((holding, index) =>
-    groups.every(({ column, value }) => groupOf(holding, column) === value) ? [index] : [],
-  );
+export function isInAll(holding: Grouped, groups: readonly Group[]): boolean {
+  return groups.every(({ column, value }) => groupOf(holding, column) === value);
 }
 
 export const describeGroup = ({ column, value }: Group) => `${column}: ${value}`;

@@ -3,7 +3,12 @@ import type { IsoDate } from './dates.ts';
 import { confidenceSchema, methodIdSchema } from './settings.ts';
 
 /** The one method and confidence level by which a decision is judged. */
-export const measureSchema = z.object({ method: methodIdSchema, confidence: confidenceSchema });
+export const measureSchema = z.object({
+  method: methodIdSchema,
+  confidence: confidenceSchema,
+  /** For `auto`: the methods that it averages, once it has chosen them for the whole book. */
+  members: z.array(methodIdSchema).min(1).max(20).optional(),
+});
 export type Measure = z.infer<typeof measureSchema>;
 
 export const figureSchema = z.enum(['var', 'es']);
@@ -27,6 +32,11 @@ export interface Basis extends Measure {
   base: string;
   value: number;
   grossExposure: number;
+}
+
+/** The measure that gave a result, for measuring other things in just the same way. */
+export function measureOf({ method, confidence, members }: Basis): Measure {
+  return { method, confidence, members };
 }
 
 /** The difference of two figures, where both are available. */

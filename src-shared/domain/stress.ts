@@ -60,8 +60,9 @@ export interface StressOutcome {
   /** Null for a shock. */
   from: IsoDate | null;
   to: IsoDate | null;
-  /** Of the positions that have data; a gain is negative. Null, with a reason, where none has. */
+  /** Of the positions that have data; a gain is negative. Null where none has. */
   loss: number | null;
+  /** Why there is no loss, or which moves of a shock had nothing to act on. */
   reason?: string;
   /** The share of the exposure to markets that `loss` covers. */
   coverage: number;

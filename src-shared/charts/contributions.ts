@@ -1,0 +1,153 @@
+import type { EChartsOption } from 'echarts';
+import type { Contributions, Correlations } from '../domain/contributions.ts';
+import { FIGURE_NAMES, type Figure } from '../domain/measure.ts';
+import { english } from '../format.ts';
+import { componentOf } from '../tables/contributions.ts';
+import { baseOption, categoryAxis, legend, tooltip, valueAxis, type ChartStyle } from './base.ts';
+import { signedBarsOption, type SignedBars } from './signed-bars.ts';
+
+const MOST_BARS = 12;
+
+export interface Leader {
+  /** Null for the bar that adds up all the others. */
+  id: string | null;
+  name: string;
+  component: number;
+  value: number;
+  grossExposure: number;
+}
+
+/** The largest contributors and hedges by rank, and the rest as one, so that the bars still add up. */
+export function leadersOf({ rows }: Contributions, figure: Figure): Leader[] {
+  const all = rows
+    .map((row) => ({ ...row, name: row.id, component: componentOf(row, figure) ?? 0 }))
+    .sort((a, b) => Math.abs(b.component) - Math.abs(a.component));
+  const count = all.length > MOST_BARS ? MOST_BARS - 1 : MOST_BARS;
+  const [shown, rest] = [all.slice(0, count).sort((a, b) => b.component - a.component), all.slice(count)];
+  if (rest.length === 0) return shown;
+  const sum = (key: 'component' | 'value' | 'grossExposure') =>
+    rest.reduce((total, row) => total + row[key], 0);
+  const name = `${english.integer(rest.length)} others`;
+  return [
+    ...shown,
+    { id: null, name, component: sum('component'), value: sum('value'), grossExposure: sum('grossExposure') },
+  ];
+}
+
+export function rankedBars(result: Contributions, figure: Figure): SignedBars {
+  return {
+    label: `Component ${FIGURE_NAMES[figure]} (${result.basis.base})`,
+    positive: 'Adds risk',
+    negative: 'Hedges',
+    bars: leadersOf(result, figure).map(({ name, component }) => ({ name, value: component })),
+  };
+}
+
+export const rankedBarsOption = (result: Contributions, figure: Figure, style: ChartStyle) =>
+  signedBarsOption(rankedBars(result, figure), style);
+
+/** Below this share of the gross exposure, shares of the net value run to hundreds of percent. */
+const SMALLEST_NET_SHARE = 0.1;
+
+export function sizeName({ basis }: Contributions): 'value' | 'gross exposure' {
+  return basis.value > SMALLEST_NET_SHARE * basis.grossExposure ? 'value' : 'gross exposure';
+}
+
+/** The book's figure must be positive. */
+export function sharesOption(result: Contributions, figure: Figure, style: ChartStyle): EChartsOption {
+  const { theme, format } = style;
+  const { basis, total } = result;
+  const leaders = leadersOf(result, figure);
+  const size = sizeName(result);
+  const series = [
+    {
+      name: `Share of ${FIGURE_NAMES[figure]}`,
+      color: theme.palette[0],
+      data: leaders.map(({ component }) => component / (total[figure] ?? NaN)),
+    },
+    {
+      name: `Share of ${size}`,
+      color: theme.context,
+      data: leaders.map((row) =>
+        size === 'value' ? row.value / basis.value : row.grossExposure / basis.grossExposure,
+      ),
+    },
+  ];
+  const base = baseOption(style);
+  const names = leaders.map(({ name }) => name);
+  return {
+    ...base,
+    grid: { ...base.grid, top: 28 },
+    legend: legend(style),
+    tooltip: tooltip(style, 'axis', ([{ dataIndex }]) => [
+      names[dataIndex],
+      ...series.map(({ name, data }) => `${name}: ${format.percent(data[dataIndex], 1)}`),
+    ]),
+    xAxis: {
+      ...valueAxis(style, { label: 'Share of the book', kind: 'percent' }, 'x'),
+      scale: false,
+      splitLine: { show: true, lineStyle: { color: theme.grid } },
+    } as EChartsOption['xAxis'],
+    yAxis: categoryAxis(style, names, 'y', 190),
+    series: series.map((each) => ({ ...each, type: 'bar', barGap: 0, barMaxWidth: 8 })),
+  };
+}
+
+/** Pale enough at both ends for the theme's text to stay legible. */
+const TINT = 0.6;
+
+function tinted(color: string, surface: string): string {
+  const channel = (hex: string, at: number) => parseInt(hex.slice(at, at + 2), 16);
+  const mixed = [1, 3, 5].map((at) =>
+    Math.round(TINT * channel(color, at) + (1 - TINT) * channel(surface, at)),
+  );
+  return `rgb(${mixed.join(',')})`;
+}
+
+/** The lower triangle, with each figure written in its cell. */
+export function correlationOption(
+  correlations: Correlations,
+  days: 'allDays' | 'worstDays',
+  style: ChartStyle,
+): EChartsOption {
+  const { theme, format } = style;
+  const { ids } = correlations;
+  const cells = correlations[days].flatMap((values, row) =>
+    values.slice(0, row).flatMap((value, column) => (value === null ? [] : [[column, row - 1, value]])),
+  );
+  const across = categoryAxis(style, ids.slice(0, -1), 'x', 80);
+  const base = baseOption(style);
+  return {
+    ...base,
+    grid: { ...base.grid, top: 4, right: 4 },
+    tooltip: tooltip(style, 'item', ([{ dataIndex }]) => {
+      const [column, row, value] = cells[dataIndex];
+      return [`${ids[column]} and ${ids[row + 1]}`, format.number(value, 2)];
+    }),
+    xAxis: { ...across, axisLabel: { ...across.axisLabel, rotate: 40 } } as EChartsOption['xAxis'],
+    yAxis: categoryAxis(style, ids.slice(1), 'y', 110),
+    visualMap: {
+      show: false,
+      min: -1,
+      max: 1,
+      inRange: {
+        color: [
+          tinted(theme.palette[1], theme.surface),
+          theme.surface,
+          tinted(theme.palette[0], theme.surface),
+        ],
+      },
+    },
+    series: {
+      type: 'heatmap',
+      data: cells,
+      itemStyle: { borderColor: theme.surface, borderWidth: 2 },
+      label: {
+        show: true,
+        color: theme.text,
+        fontSize: 11,
+        formatter: ({ dataIndex }) => format.number(cells[dataIndex][2], 2),
+      },
+    },
+  };
+}

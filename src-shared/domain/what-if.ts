@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { INSTRUMENT_TYPES, positionSchema } from './book.ts';
+import type { Allocation } from './contributions.ts';
+import type { Finding } from './findings.ts';
+import type { Basis, Figure, Risk } from './measure.ts';
+
+const { id, currency, multiplier } = positionSchema.shape;
+/** The size that the position is to have. An exposure is in the base currency. */
+const size = { unit: z.enum(['quantity', 'exposure']), amount: z.number().min(-1e18).max(1e18) };
+
+export const changeSchema = z.discriminatedUnion('action', [
+  z.object({ action: z.literal('resize'), id, ...size }),
+  z.object({ action: z.literal('close'), id }),
+  z.object({ action: z.literal('add'), id, type: z.enum(INSTRUMENT_TYPES), currency, multiplier, ...size }),
+]);
+export type Change = z.infer<typeof changeSchema>;
+
+export const changesSchema = z
+  .array(changeSchema)
+  .max(100_000)
+  .refine((changes) => new Set(changes.map(({ id }) => id)).size === changes.length, 'One change a position');
+
+export interface Stake {
+  quantity: number | null;
+  exposure: number;
+  componentVar: number | null;
+  componentEs: number | null;
+}
+
+export interface BookRisk extends Risk {
+  value: number;
+  grossExposure: number;
+}
+
+export interface WhatIf {
+  /** Of the stored book. */
+  basis: Basis;
+  before: BookRisk;
+  after: BookRisk;
+  allocation: Record<Figure, Allocation>;
+  /** Added positions first, then the stored book's by size. A stake is null where it is not held. */
+  rows: { id: string; name: string | null; before: Stake | null; after: Stake | null }[];
+  /** Those that the changes bring about. */
+  warnings: Finding[];
+}
+
+export interface BestTrade {
+  id: string;
+  name: string | null;
+  exposure: number;
+  /** The exposure to buy; negative to sell, and 0 where no trade helps. */
+  trade: number;
+  quantity: number | null;
+  /** The book's risk after that one trade. */
+  after: Risk;
+}
+
+export interface BestTrades {
+  basis: Basis;
+  figure: Figure;
+  total: Risk;
+  /** True where each trade is the optimum itself, and not the better of two candidates. */
+  exact: boolean;
+  /** The largest reduction first. */
+  trades: BestTrade[];
+  /** Positions that were not tried, for the cost of the method. */
+  untried: number;
+}
+
+/** What the forms for changes, shocks and limits offer. */
+export interface BookChoices {
+  held: string[];
+  /** Price series that no position uses. */
+  unheld: { id: string; currency: string | null }[];
+  /** Those with a rate into the base. */
+  currencies: string[];
+  groups: { column: string; values: string[] }[];
+}

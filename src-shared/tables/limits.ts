@@ -1,0 +1,43 @@
+import type { Limit, LimitReport } from '../domain/limits.ts';
+import { difference } from '../domain/measure.ts';
+import { NOT_AVAILABLE, type Table } from '../domain/table.ts';
+import { english, plural } from '../format.ts';
+import { TERMS } from '../words/decision-terms.ts';
+import { STATUS_WORDS } from '../words/decisions.ts';
+
+function setAs({ unit, amount }: Limit): string {
+  if (unit === 'money') return 'An amount';
+  return `${english.level(amount)} of ${unit === 'share-of-book' ? 'book' : 'group'} value`;
+}
+
+/** One row for each limit, in their order. */
+export function limitsTable({ basis, uses }: LimitReport): Table {
+  return {
+    title: 'Limit use',
+    currency: basis.base,
+    columns: [
+      { label: 'Limit on', kind: 'text' },
+      { label: 'For', kind: 'text' },
+      { label: 'Set as', kind: 'text' },
+      { label: 'Limit', kind: 'money' },
+      { label: 'Now', kind: 'money' },
+      { label: 'Headroom', kind: 'money', help: 'The limit less the figure now. Negative in a breach.' },
+      { label: 'Use', kind: 'percent', digits: 1, help: TERMS.use },
+      { label: 'Status', kind: 'text' },
+    ],
+    rows: uses.map(({ limit, subject, scope, allowed, used, use, status }) => [
+      subject,
+      scope,
+      setAs(limit),
+      allowed ?? NOT_AVAILABLE,
+      used ?? NOT_AVAILABLE,
+      difference(allowed, used),
+      use,
+      STATUS_WORDS[status],
+    ]),
+    notes: [
+      `VaR and ES by ${basis.label}, on the ${plural(basis.window, 'day')} to ${basis.asOf}. A group is measured as if held alone.`,
+      ...uses.flatMap(({ subject, scope, note }) => (note ? [`${subject} (${scope}): ${note}`] : [])),
+    ],
+  };
+}

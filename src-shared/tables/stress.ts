@@ -1,0 +1,108 @@
+import { shareOf } from '../domain/measure.ts';
+import { STRESSED_WINDOW, type Stress, type StressOutcome } from '../domain/stress.ts';
+import { NOT_AVAILABLE, type Table } from '../domain/table.ts';
+import { english, plural } from '../format.ts';
+import { TERMS } from '../words/decision-terms.ts';
+import { levelWords } from '../words/decisions.ts';
+
+export const NO_DATA = 'no data';
+const MOST_NAMED = 8;
+
+/** What qualifies a scenario's loss. The table by position names every one without data. */
+export function remarkOn({ reason, missing }: StressOutcome): string | null {
+  if (reason !== undefined || missing.length === 0) return reason ?? null;
+  const more = missing.length > MOST_NAMED ? ` and ${english.integer(missing.length - MOST_NAMED)} more` : '';
+  return `Leaves out ${plural(missing.length, 'position')} without data: ${missing.slice(0, MOST_NAMED).join(', ')}${more}.`;
+}
+
+/** One row for each of `Stress.scenarios`, in their order. */
+export function stressTable({ basis, scenarios, searchedFrom }: Stress): Table {
+  return {
+    title: 'Stress scenarios',
+    currency: basis.base,
+    columns: [
+      { label: 'Scenario', kind: 'text' },
+      { label: 'From', kind: 'date' },
+      { label: 'To', kind: 'date' },
+      { label: 'Loss', kind: 'money', help: 'What today’s positions would lose. A gain is negative.' },
+      { label: 'Of value', kind: 'percent', digits: 1 },
+      { label: 'Covered', kind: 'percent', digits: 1, help: TERMS.coverage },
+      { label: 'Remark', kind: 'text' },
+    ],
+    rows: scenarios.map((outcome) => [
+      outcome.name,
+      outcome.from,
+      outcome.to,
+      outcome.loss ?? NOT_AVAILABLE,
+      shareOf(outcome.loss, basis.value),
+      outcome.loss === null ? null : outcome.coverage,
+      remarkOn(outcome),
+    ]),
+    notes: [
+      `The positions of ${basis.asOf} are held unchanged from close to close. A gain is negative. The worst days are sought from ${searchedFrom} on, where every position has prices.`,
+    ],
+  };
+}
+
+export function stressedRiskTable({ basis, current, stressed }: Stress): Table {
+  const reasons = new Set([current.reason, stressed.reason].filter((reason) => reason !== undefined));
+  return {
+    title: 'Stressed VaR and ES',
+    currency: basis.base,
+    columns: [
+      { label: 'Window', kind: 'text' },
+      { label: 'Method', kind: 'text' },
+      { label: 'From', kind: 'date' },
+      { label: 'To', kind: 'date' },
+      { label: 'VaR', kind: 'money', help: TERMS.var },
+      { label: 'ES', kind: 'money', help: TERMS.es },
+    ],
+    rows: [
+      [`Worst ${STRESSED_WINDOW} days`, stressed.label, stressed.from, stressed.to, stressed] as const,
+      [`Latest ${english.integer(basis.window)} days`, basis.label, null, basis.asOf, current] as const,
+    ].map(([name, label, from, to, risk]) => [
+      name,
+      label,
+      from,
+      to,
+      risk.var ?? NOT_AVAILABLE,
+      risk.es ?? NOT_AVAILABLE,
+    ]),
+    notes: [
+      `${levelWords(basis)}. The worst window is the one with the highest historical VaR.`,
+      ...(stressed.method === basis.method
+        ? []
+        : [`${basis.label} weighs the latest days most, so ${stressed.label} measures the worst window.`]),
+      ...[...reasons].map((reason) => `Not available: ${reason}`),
+    ],
+  };
+}
+
+/** Positions without data first, then the largest losses. */
+export function scenarioPositionsTable({ basis, positions }: Stress, outcome: StressOutcome): Table {
+  const named = positions.some(({ name }) => name !== null);
+  const rank = (loss: number | null) => loss ?? Number.MAX_VALUE;
+  return {
+    title: `${outcome.name}, by position`,
+    currency: basis.base,
+    columns: [
+      { label: 'Position', kind: 'text' },
+      ...(named ? [{ label: 'Name', kind: 'text' } as const] : []),
+      { label: 'Exposure', kind: 'money', help: TERMS.exposure },
+      { label: 'Move', kind: 'percent', digits: 1, help: 'Of price and exchange rate together.' },
+      { label: 'Loss', kind: 'money' },
+    ],
+    rows: positions
+      .map((position, index) => ({ ...position, loss: outcome.losses[index] }))
+      .sort((left, right) => rank(right.loss) - rank(left.loss))
+      .map(({ id, name, exposure, loss }) => [
+        id,
+        ...(named ? [name] : []),
+        exposure,
+        loss === null || exposure === 0 ? null : -loss / exposure,
+        loss ?? NO_DATA,
+      ]),
+    total: ['Total', ...(named ? [null] : []), null, null, outcome.loss ?? NOT_AVAILABLE],
+    notes: outcome.notes,
+  };
+}
