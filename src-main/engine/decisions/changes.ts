@@ -1,0 +1,64 @@
+import { makePosition, type Book, type Position } from '#shared/domain/book.ts';
+import { Refusal } from '#shared/domain/findings.ts';
+import type { Change } from '#shared/domain/what-if.ts';
+import type { Appraisal } from '../portfolio/appraisal.ts';
+import { quantityOf } from '../portfolio/holdings.ts';
+import { foldIdentifier } from '../portfolio/identifiers.ts';
+import type { Valued } from '../portfolio/valuation.ts';
+
+type ChangeTo<Action> = Extract<Change, { action: Action }>;
+
+const refusal = (id: string, message: string, remedy: string) =>
+  new Refusal({ code: 'bad-change', instrument: id, message, remedy });
+
+/** The statement's figures go along, so that the lot still reconciles and a future keeps its multiplier. */
+function scaledLot(position: Position, to: number, from: number): Position {
+  const scale = (amount: number) => (amount === from ? to : (amount * to) / from);
+  const { price, value, notional } = position.stated;
+  return {
+    ...position,
+    amount: scale(position.amount),
+    stated: { price, value: value && scale(value), notional: notional && scale(notional) },
+  };
+}
+
+/** For each lot, the positions that take its place. */
+function resized(instrument: Valued, { id, unit, amount }: ChangeTo<'resize'>): Position[][] {
+  const now = unit === 'quantity' ? quantityOf(instrument) : instrument.exposure;
+  if (now === null) throw refusal(id, `${id} is not held as a quantity.`, 'Give its new exposure.');
+  const { lots } = instrument;
+  if (amount === 0) return lots.map(() => []);
+  if (now !== 0) return lots.map(({ position }) => [scaledLot(position, amount, now)]);
+  // Lots that cancel cannot be scaled to anything, so one like the first joins them.
+  const [first, ...others] = lots;
+  const size = unit === 'quantity' ? first.position.amount : (first.exposure ?? NaN);
+  return [[first.position, scaledLot(first.position, amount, size)], ...others.map((lot) => [lot.position])];
+}
+
+function added(book: Book, { id, type, currency, multiplier, unit, amount }: ChangeTo<'add'>): Position {
+  // A book of nothing but weights is worth 1, and would lose that scale beside a value.
+  const unscaled = book.value === null && book.positions.every(({ sizedBy }) => sizedBy === 'weight');
+  const sizedBy = unit === 'quantity' ? 'quantity' : unscaled ? 'weight' : 'value';
+  return makePosition({ id, type, currency, multiplier, sizedBy, amount });
+}
+
+/** The book with the changes made, on the same market. Trades are not paid for out of its cash. */
+export function applyChanges(book: Book, { held, instruments }: Appraisal, changes: Change[]): Book {
+  const byId = new Map(held.map((instrument) => [instrument.id, instrument]));
+  const taken = new Set(instruments.map(({ positionId }) => foldIdentifier(positionId)));
+  const positions = book.positions.map((position) => [position]);
+  for (const change of changes) {
+    const { id } = change;
+    if (change.action === 'add') {
+      if (taken.has(foldIdentifier(id)))
+        throw refusal(id, `${id} is in the book already.`, 'Change its size instead.');
+      positions.push([added(book, change)]);
+      continue;
+    }
+    const instrument = byId.get(id);
+    if (!instrument) throw refusal(id, `The book does not hold ${id}.`, 'Undo that change.');
+    const replacements = change.action === 'close' ? [] : resized(instrument, change);
+    instrument.lots.forEach(({ index }, lot) => (positions[index] = replacements.at(lot) ?? []));
+  }
+  return { ...book, positions: positions.flat() };
+}

@@ -1,0 +1,96 @@
+import type { Holding } from '#shared/domain/book.ts';
+import type { Breakdown, Contribution, Contributions } from '#shared/domain/contributions.ts';
+import { groupingColumns, groupOf } from '#shared/domain/groups.ts';
+import type { Figure } from '#shared/domain/measure.ts';
+import type { RiskSettings } from '#shared/domain/settings.ts';
+import { appendTo } from '../portfolio/matching.ts';
+import type { Scenarios } from '../portfolio/scenario-types.ts';
+import { allocationOf, componentOf, marginalsOf } from './allocation.ts';
+import { correlationsOf } from './correlations.ts';
+import type { Gauge } from './gauge.ts';
+import { largestFirst, sizeOf } from './refits.ts';
+import { grossOf, netOf, requireColumn, sleevesOf, valueOf, type Sleeve } from './sleeves.ts';
+
+const CORRELATED_ROWS = 10;
+/** Below this net share of its gross exposure, a group's risk per unit of net exposure means nothing. */
+const SMALLEST_NET_SHARE = 0.1;
+
+/** The sleeves of each row of a breakdown, by the row's id. */
+export function rowsOf(holdings: Holding[], { within, by }: Breakdown): Map<string, Sleeve[]> {
+  for (const column of [...within.map((group) => group.column), by]) {
+    if (column !== null) requireColumn(holdings, column);
+  }
+  const rows = new Map<string, Sleeve[]>();
+  for (const sleeve of sleevesOf(holdings, within))
+    appendTo(rows, by === null ? holdings[sleeve.holding].id : groupOf(sleeve, by), sleeve);
+  return rows;
+}
+
+/** Everything but the figures that take a new fit for each row. */
+export function componentsOf(
+  scenarios: Scenarios,
+  settings: RiskSettings,
+  gauge: Gauge,
+  breakdown: Breakdown,
+): Contributions {
+  const { holdings } = scenarios;
+  const members = rowsOf(holdings, breakdown);
+  const marginals = marginalsOf(gauge, holdings.length);
+
+  function toRow([id, sleeves]: [string, Sleeve[]]): Contribution {
+    const [exposure, grossExposure] = [netOf(sleeves), grossOf(sleeves)];
+    const positions = new Set(sleeves.map(({ holding }) => holding)).size;
+    const first = sleeves[0].holding;
+    const component = (figure: Figure) =>
+      gauge.total[figure] === null
+        ? null
+        : sleeves.reduce(
+            (sum, each) => sum + (componentOf(marginals[each.holding][figure], each.exposure) ?? 0),
+            0,
+          );
+    const marginal = (figure: Figure, amount: number | null) => {
+      if (positions === 1) return marginals[first][figure];
+      return amount !== null && Math.abs(exposure) > SMALLEST_NET_SHARE * grossExposure
+        ? amount / exposure
+        : null;
+    };
+    const [componentVar, componentEs] = [component('var'), component('es')];
+    return {
+      id,
+      name: breakdown.by === null ? holdings[first].name : null,
+      positions,
+      exposure,
+      grossExposure,
+      value: valueOf(sleeves),
+      componentVar,
+      componentEs,
+      marginalVar: marginal('var', componentVar),
+      marginalEs: marginal('es', componentEs),
+      standalone: null,
+      incremental: null,
+    };
+  }
+
+  const rank = (row: Contribution) => row.componentVar ?? row.grossExposure;
+  const rows = [...members].map(toRow).sort((a, b) => rank(b) - rank(a));
+  const leaders = largestFirst(rows)
+    .filter((row) => sizeOf(row) > 0)
+    .slice(0, CORRELATED_ROWS)
+    .map(({ id }) => id);
+  const series = leaders.map((id) => gauge.pnlOf(members.get(id) ?? []));
+  return {
+    basis: gauge.basis(scenarios, settings),
+    breakdown,
+    columns: groupingColumns(holdings),
+    total: gauge.total,
+    together: breakdown.within.length === 0 ? gauge.total : gauge.alone([...members.values()].flat()),
+    allocation: allocationOf(gauge.method.info.id),
+    rows,
+    diversification: null,
+    correlations: correlationsOf(leaders, series, gauge.pnl),
+    warnings: [
+      ...scenarios.warningsWithin(settings.window),
+      ...gauge.warnings.map((message) => ({ code: 'method', message })),
+    ],
+  };
+}

@@ -1,0 +1,120 @@
+import { toIso } from '#shared/domain/dates.ts';
+import { Refusal } from '#shared/domain/findings.ts';
+import {
+  FRONTIER_METHODS,
+  OBJECTIVES,
+  type Frontier,
+  type FrontierPortfolio,
+} from '#shared/domain/frontier.ts';
+import type { Measure } from '#shared/domain/measure.ts';
+import type { RiskSettings } from '#shared/domain/settings.ts';
+import { isUnavailable } from '../../outcome.ts';
+import type { Scenarios } from '../../portfolio/scenario-types.ts';
+import { listOf } from '../../portfolio/wording.ts';
+import { isConstant, momentsOf, sampleOf, tailProbability } from '../../sample.ts';
+import { Gauge } from '../gauge.ts';
+import type { Amount } from '../sleeves.ts';
+import { ascendingOrder } from '../vectors.ts';
+import { traceFrontier } from './trace.ts';
+
+const POINTS = 11;
+/** A book worth less than this share of its long securities is market-neutral, and its value is no budget. */
+const SMALLEST_NET_SHARE = 0.1;
+
+/** Cash would make every least-risk portfolio trivial, and a future takes no money to hold. */
+function universeOf({ holdings }: Scenarios, gauge: Gauge) {
+  const securities = holdings.flatMap(({ id, type, exposure }, holding) =>
+    type === 'cash' || type === 'future' ? [] : [{ id, holding, exposure, returns: gauge.unitPnl(holding) }],
+  );
+  const still = new Set(securities.filter(({ returns }) => isConstant(sampleOf(returns))));
+  return {
+    assets: securities.filter((security) => !still.has(security)),
+    still: [...still].map(({ id }) => id),
+  };
+}
+
+function budgetOf(value: number, assets: Amount[]): { budget: number; note: string } {
+  const side = (sign: number) => assets.reduce((sum, { exposure }) => sum + Math.max(0, sign * exposure), 0);
+  const larger = Math.max(side(1), side(-1));
+  if (value > SMALLEST_NET_SHARE * larger) return { budget: value, note: 'the book’s whole value' };
+  const note =
+    'as much as the larger of the book’s long and short sides, since its net value is small or negative';
+  return { budget: larger, note };
+}
+
+/** Always for one day, so that the figures can stand beside one day's realised loss. */
+export async function frontierOf(
+  scenarios: Scenarios,
+  anyHorizon: RiskSettings,
+  measure: Measure,
+  progress: (fraction: number) => void,
+): Promise<Frontier> {
+  const settings = { ...anyHorizon, horizon: 1 };
+  const own = new Gauge(scenarios, settings, measure);
+  const gauges = FRONTIER_METHODS.map((method) => new Gauge(scenarios, settings, { ...measure, method }));
+  if (!FRONTIER_METHODS.includes(own.method.info.id)) gauges.push(own);
+
+  const { assets, still } = universeOf(scenarios, own);
+  const { budget, note } = budgetOf(scenarios.summary.value, assets);
+  if (assets.length < 2 || !(budget > 0)) {
+    throw new Refusal({
+      code: 'no-choice',
+      message:
+        'A frontier needs at least two shares, funds, bonds or commodities whose prices move, and money to invest.',
+      remedy: 'Cash and futures are not chosen from.',
+    });
+  }
+
+  function describe(amounts: Amount[], isToday = false): FrontierPortfolio {
+    const { mean, sd } = momentsOf(own.pnlOf(amounts));
+    return {
+      mean,
+      sd,
+      risks: gauges.map((gauge) => (isToday ? gauge.total : gauge.alone(amounts))),
+      exposures: amounts
+        .map(({ holding, exposure }) => ({ position: holding, amount: exposure }))
+        .sort((a, b) => b.amount - a.amount),
+    };
+  }
+
+  const curves: Frontier['curves'] = [];
+  for (const objective of OBJECTIVES) {
+    const done = curves.length;
+    const mixes = await traceFrontier(
+      assets.map(({ returns }) => returns),
+      {
+        objective,
+        p: tailProbability(measure.confidence),
+        points: POINTS,
+        progress: (fraction) => progress((done + fraction) / OBJECTIVES.length),
+      },
+    );
+    const points = (isUnavailable(mixes) ? [] : mixes).map((mix) =>
+      describe(
+        [...mix].map(([asset, weight]) => ({ holding: assets[asset].holding, exposure: weight * budget })),
+      ),
+    );
+    curves.push({ objective, points, ...(isUnavailable(mixes) && mixes) });
+  }
+
+  const { holdings } = scenarios;
+  const days = scenarios.days.subarray(-settings.window);
+  return {
+    basis: own.basis(scenarios, settings),
+    budget,
+    methods: gauges.map(({ method }) => ({ id: method.info.id, label: method.info.label })),
+    positions: holdings.map(({ id, name, exposure }) => ({ id, name, exposure })),
+    today: describe(
+      holdings.map(({ exposure }, holding) => ({ holding, exposure })),
+      true,
+    ),
+    curves,
+    windowFrom: toIso(days[0]),
+    worstDay: toIso(days[ascendingOrder(own.pnl)[0]]),
+    notes: [
+      `Each portfolio invests ${note}, long only, in the securities now held: no cash, futures or short positions.`,
+      ...(still.length > 0 ? [`Left out, as the price never moves: ${listOf(still, 8)}.`] : []),
+    ],
+    warnings: scenarios.warningsWithin(settings.window),
+  };
+}

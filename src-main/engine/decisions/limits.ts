@@ -1,0 +1,102 @@
+import { describeGroup } from '#shared/domain/groups.ts';
+import { NEAR_LIMIT, type Limit, type LimitStatus, type LimitUse } from '#shared/domain/limits.ts';
+import { FIGURE_NAMES, type Risk } from '#shared/domain/measure.ts';
+import { worstOutcome } from '#shared/domain/stress.ts';
+import { english, plural } from '#shared/format.ts';
+import type { Scenarios } from '../portfolio/scenario-types.ts';
+import { listOf } from '../portfolio/wording.ts';
+import type { Gauge } from './gauge.ts';
+import { grossOf, sleevesOf, valueOf, type Sleeve } from './sleeves.ts';
+import { lossIn, type StressScenario } from './stress/scenarios.ts';
+
+/** What limits are held against. */
+export interface LimitSources {
+  scenarios: Scenarios;
+  gauge(confidence: number, horizon: number): Gauge;
+  /** Episodes, ranges and shocks. */
+  stresses: StressScenario[];
+}
+
+interface Reading {
+  used: number | null;
+  note: string | null;
+  /** True where the figure leaves positions out. */
+  partial?: boolean;
+}
+
+/** A value below this share of the gross exposure is a rounded zero. */
+const NO_VALUE = 1e-9;
+
+function stressReading(key: string | null, sleeves: Sleeve[], sources: LimitSources): Reading {
+  const losses = sources.stresses
+    .filter((scenario) => key === null || scenario.key === key)
+    .map((scenario) => ({ name: scenario.name, ...lossIn(scenario, sleeves, sources.scenarios) }));
+  if (losses.length === 0) return { used: null, note: 'Its scenario has been deleted.' };
+  const worst = worstOutcome(losses);
+  if (!worst)
+    return { used: null, note: key === null ? 'No scenario has data.' : (losses[0].reason ?? null) };
+  const thin = losses.filter((each) => each !== worst && each.loss !== null && each.missing.length > 0);
+  const notes = [
+    key === null && `The worst is “${worst.name}”.`,
+    worst.reason,
+    worst.missing.length > 0 && `The loss leaves out ${listOf(worst.missing, 8)}, without data.`,
+    thin.length > 0 && `Some positions lack data in ${plural(thin.length, 'other scenario')}.`,
+  ];
+  return {
+    used: worst.loss,
+    note: notes.filter(Boolean).join(' ') || null,
+    partial: worst.missing.length > 0,
+  };
+}
+
+function readingOf(limit: Limit, sleeves: Sleeve[], sources: LimitSources): Reading {
+  if (sleeves.length === 0) return { used: null, note: 'No position is in this group.' };
+  if (limit.figure === 'stress') return stressReading(limit.scenario, sleeves, sources);
+  const gauge = sources.gauge(limit.confidence, limit.horizon);
+  const risk: Risk = limit.group ? gauge.alone(sleeves) : gauge.total;
+  const used = risk[limit.figure];
+  return { used, note: used === null ? (risk.reason ?? null) : null };
+}
+
+function allowedBy({ unit, amount }: Limit, sleeves: Sleeve[], { summary }: Scenarios): number | null {
+  if (unit === 'money') return amount;
+  const [value, gross] =
+    unit === 'share-of-book' ? [summary.value, summary.grossExposure] : [valueOf(sleeves), grossOf(sleeves)];
+  return value > NO_VALUE * gross ? amount * value : null;
+}
+
+function subjectOf(limit: Limit, sources: LimitSources): string {
+  if (limit.figure !== 'stress')
+    return `${limit.horizon}-day ${english.level(limit.confidence)} ${FIGURE_NAMES[limit.figure]}`;
+  if (limit.scenario === null) return 'Worst stress loss';
+  return `Loss in ${sources.stresses.find(({ key }) => key === limit.scenario)?.name ?? 'a deleted scenario'}`;
+}
+
+function statusOf(use: number | null, partial: boolean): LimitStatus {
+  if (use === null) return 'unknown';
+  if (use > 1) return 'breach';
+  if (partial) return 'incomplete';
+  return use >= NEAR_LIMIT ? 'near' : 'within';
+}
+
+export function useOf(limit: Limit, sources: LimitSources): LimitUse {
+  const { scenarios } = sources;
+  const sleeves = sleevesOf(scenarios.holdings, limit.group ? [limit.group] : []);
+  const { used, note, partial = false } = readingOf(limit, sleeves, sources);
+  const allowed = allowedBy(limit, sleeves, scenarios);
+  // A gain uses none of a limit.
+  const use = used === null || allowed === null ? null : Math.max(0, used) / allowed;
+  const valueless = used !== null && allowed === null;
+  return {
+    limit,
+    subject: subjectOf(limit, sources),
+    scope: limit.group ? describeGroup(limit.group) : 'Whole book',
+    allowed,
+    used,
+    use,
+    status: statusOf(use, partial),
+    note: valueless
+      ? 'The value is not positive, so a share of it sets no limit. Set this one in money.'
+      : note,
+  };
+}

@@ -1,0 +1,39 @@
+import type { Contribution, Contributions } from '#shared/domain/contributions.ts';
+import { difference, type Figure, type Risk } from '#shared/domain/measure.ts';
+import type { Gauge } from './gauge.ts';
+import type { Sleeve } from './sleeves.ts';
+
+export const sizeOf = (row: Contribution) => Math.abs(row.componentVar ?? row.grossExposure);
+
+/** Hedges count by their size too. */
+export const largestFirst = (rows: Contribution[]) => rows.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+
+function riskDifference(first: Risk, second: Risk): Risk {
+  const reason = first.reason ?? second.reason;
+  return {
+    var: difference(first.var, second.var),
+    es: difference(first.es, second.es),
+    ...(reason !== undefined && { reason }),
+  };
+}
+
+export type Refit = Record<'standalone' | 'incremental', Risk>;
+
+/** The book without the row keeps the book's scenarios, so that only the risk differs and not the calendar. */
+export function refit(gauge: Gauge, sleeves: Sleeve[], total: Risk): Refit {
+  return { standalone: gauge.alone(sleeves), incremental: riskDifference(total, gauge.without(sleeves)) };
+}
+
+/** The result with these rows' refits, and with the diversification benefit once every row has one. */
+export function withRefits(result: Contributions, refits: Map<string, Refit>): Contributions {
+  const rows = result.rows.map((row) => ({ ...row, ...refits.get(row.id) }));
+  const parts = rows.flatMap((row) => row.standalone ?? []);
+  if (parts.length < rows.length) return { ...result, rows };
+  const added = (figure: Figure) =>
+    parts.some((part) => part[figure] === null)
+      ? null
+      : parts.reduce((sum, part) => sum + (part[figure] ?? 0), 0);
+  const reason = parts.find((part) => part.reason !== undefined)?.reason;
+  const apart = { var: added('var'), es: added('es'), reason };
+  return { ...result, rows, diversification: riskDifference(apart, result.together) };
+}

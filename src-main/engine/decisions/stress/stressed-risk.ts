@@ -1,0 +1,34 @@
+import { toIso } from '#shared/domain/dates.ts';
+import type { Measure } from '#shared/domain/measure.ts';
+import type { RiskSettings } from '#shared/domain/settings.ts';
+import { STRESSED_WINDOW, type StressedRisk } from '#shared/domain/stress.ts';
+import { plural } from '#shared/format.ts';
+import { resolveMethod } from '../../methods/registry.ts';
+import type { Scenarios } from '../../portfolio/scenario-types.ts';
+import { tailProbability } from '../../sample.ts';
+import { Gauge, sliceOf } from '../gauge.ts';
+import { worstWindow } from './worst-periods.ts';
+
+/** These would give the risk on the window's last day, which may be calm, and not that of the window. */
+function followsLatestDays(method: string): boolean {
+  const { kind } = resolveMethod(method).info;
+  return kind === 'volatility' || kind === 'automatic' || method === 'age-weighted';
+}
+
+export function stressedRisk(scenarios: Scenarios, settings: RiskSettings, measure: Measure): StressedRisk {
+  const { pnl, days } = scenarios;
+  const { id: method, label } = resolveMethod(
+    followsLatestDays(measure.method) ? 'historical' : measure.method,
+  ).info;
+  if (pnl.length < STRESSED_WINDOW) {
+    const reason = `A stressed window takes ${STRESSED_WINDOW} days, and the history has ${plural(pnl.length, 'day')}.`;
+    return { method, label, from: null, to: null, var: null, es: null, reason };
+  }
+  const { start, end } = worstWindow(pnl, STRESSED_WINDOW, tailProbability(measure.confidence));
+  const gauge = new Gauge(
+    sliceOf(scenarios, start, end),
+    { ...settings, window: STRESSED_WINDOW },
+    { ...measure, method },
+  );
+  return { method, label, from: toIso(days[start]), to: toIso(days[end - 1]), ...gauge.total };
+}
