@@ -1,4 +1,73 @@
 import type { decisionsApi } from '#shared/api/decisions.ts';
-import type { Handlers } from './context.ts';
+import { Refusal } from '#shared/domain/findings.ts';
+import { bestTradesOf } from '../analysis/best-trades.ts';
+import { contributionsOf } from '../analysis/contributions.ts';
+import { limitUseOf } from '../analysis/limits.ts';
+import { patient } from '../analysis/patient.ts';
+import { riskHistoryOf } from '../analysis/risk-history.ts';
+import { stressOf } from '../analysis/stress.ts';
+import { run } from '../analysis/work.ts';
+import type { Context, Handlers } from './context.ts';
+import { LIMITS, OWN_SCENARIOS, policyOf, snapshotsOf } from './decision-inputs.ts';
+import { portfolioInputs } from './saved-analysis.ts';
 
-export const decisionsHandlers: Handlers<typeof decisionsApi> = {};
+const noPositions = () =>
+  new Refusal({ code: 'no-positions', message: 'There are no positions.', remedy: 'Import some first.' });
+
+/** The leading arguments of every analysis. */
+function setting(context: Context<never>, portfolioId: number) {
+  const { source, settings } = portfolioInputs(context.store, portfolioId);
+  return [patient(context), source, settings] as const;
+}
+
+export const decisionsHandlers: Handlers<typeof decisionsApi> = {
+  contributions: ({ portfolioId, measure, ...options }, context) =>
+    contributionsOf(...setting(context, portfolioId), measure, { ...options, each: context.partial }),
+
+  bookChoices: ({ portfolioId }, context) =>
+    run(patient(context), 'decisions.choices', portfolioInputs(context.store, portfolioId)),
+
+  whatIf: ({ portfolioId, ...rest }, context) =>
+    run(patient(context), 'decisions.whatIf', { ...portfolioInputs(context.store, portfolioId), ...rest }),
+
+  bestTrades: ({ portfolioId, measure, ...options }, context) =>
+    bestTradesOf(...setting(context, portfolioId), measure, options),
+
+  async keepWhatIf({ portfolioId, changes, name }, context) {
+    const { store } = context;
+    const inUse = snapshotsOf(store, portfolioId).at(-1);
+    if (!inUse) throw noPositions();
+    const input = { ...portfolioInputs(store, portfolioId), changes };
+    const positions = await run(context, 'decisions.changedPositions', input);
+    return store.transaction(() => {
+      const copy = store.portfolios.duplicate(portfolioId, name);
+      store.snapshots.set(copy.id, inUse.date, positions);
+      return copy;
+    });
+  },
+
+  stress: ({ portfolioId, measure }, context) =>
+    stressOf(...setting(context, portfolioId), measure, policyOf(context.store, portfolioId).scenarios),
+
+  frontier: ({ portfolioId, measure }, context) =>
+    run(patient(context), 'decisions.frontier', { ...portfolioInputs(context.store, portfolioId), measure }),
+
+  realisedDays: ({ portfolioId, dates }, context) =>
+    run(patient(context), 'decisions.realised', { ...portfolioInputs(context.store, portfolioId), dates }),
+
+  getPolicy: ({ portfolioId }, { store }) => policyOf(store, portfolioId),
+  setOwnScenarios: ({ portfolioId, scenarios }, { store }) =>
+    store.documents.set(portfolioId, OWN_SCENARIOS, scenarios),
+  setLimits: ({ portfolioId, limits }, { store }) => store.documents.set(portfolioId, LIMITS, limits),
+
+  limitUse: ({ portfolioId, measure }, context) =>
+    limitUseOf(...setting(context, portfolioId), measure, policyOf(context.store, portfolioId)),
+
+  riskHistory({ portfolioId, measure }, context) {
+    const { store } = context;
+    const snapshots = snapshotsOf(store, portfolioId);
+    if (snapshots.length === 0) throw noPositions();
+    const { settings } = portfolioInputs(store, portfolioId);
+    return riskHistoryOf(patient(context), snapshots, settings, measure, policyOf(store, portfolioId));
+  },
+};

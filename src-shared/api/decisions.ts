@@ -1,1 +1,40 @@
-export const decisionsApi = {};
+import { z } from 'zod';
+import { breakdownSchema, refitsSchema, type Contributions } from '../domain/contributions.ts';
+import { isoDateSchema } from '../domain/dates.ts';
+import type { Frontier, RealisedDay } from '../domain/frontier.ts';
+import { limitsSchema, type LimitReport, type Policy } from '../domain/limits.ts';
+import { figureSchema, measureSchema } from '../domain/measure.ts';
+import type { Portfolio } from '../domain/portfolio.ts';
+import type { RiskHistory } from '../domain/risk-history.ts';
+import { ownScenariosSchema, type Stress } from '../domain/stress.ts';
+import { changesSchema, type BestTrades, type BookChoices, type WhatIf } from '../domain/what-if.ts';
+import { call, portfolioArgs } from './contract.ts';
+
+const measured = portfolioArgs.extend({ measure: measureSchema });
+
+export const decisionsApi = {
+  /** Sends the components ahead, and then the rows' refits as they come. */
+  contributions: call(measured.extend({ breakdown: breakdownSchema, refits: refitsSchema })).returns<
+    Contributions,
+    Contributions
+  >(),
+  bookChoices: call(portfolioArgs).returns<BookChoices>(),
+  whatIf: call(measured.extend({ changes: changesSchema })).returns<WhatIf>(),
+  bestTrades: call(
+    measured.extend({ changes: changesSchema, figure: figureSchema, refits: refitsSchema }),
+  ).returns<BestTrades>(),
+  /** A copy of the portfolio with the changes made. */
+  keepWhatIf: call(
+    portfolioArgs.extend({ changes: changesSchema, name: z.string().trim().min(1).max(200) }),
+  ).returns<Portfolio>(),
+  stress: call(measured).returns<Stress>(),
+  frontier: call(measured).returns<Frontier>(),
+  realisedDays: call(portfolioArgs.extend({ dates: z.array(isoDateSchema).max(20) })).returns<
+    RealisedDay[]
+  >(),
+  getPolicy: call(portfolioArgs).returns<Policy>(),
+  setOwnScenarios: call(portfolioArgs.extend({ scenarios: ownScenariosSchema })).returns(),
+  setLimits: call(portfolioArgs.extend({ limits: limitsSchema })).returns(),
+  limitUse: call(measured).returns<LimitReport>(),
+  riskHistory: call(measured).returns<RiskHistory>(),
+};

@@ -1,7 +1,59 @@
+import { Refusal } from '#shared/domain/findings.ts';
+import { remarkOn, scenarioPositionsTable, stressedRiskTable, stressTable } from '#shared/tables/stress.ts';
+import { stressOf } from '../../analysis/stress.ts';
+import { memorySource } from '../../jobs/source.ts';
+import { BOOK_FLAGS, readBook } from '../book.ts';
 import type { Command } from '../command.ts';
-import { usageError } from '../flags.ts';
+import { MEASURE_FLAGS, measureFromFlags } from '../measure.ts';
+import { ownScenariosFromFlags, STRESS_FLAGS } from '../stress-flags.ts';
 
 export const command: Command = {
-  flags: {},
-  run: () => Promise.reject(usageError('tailmark stress is not built yet.')),
+  flags: {
+    ...BOOK_FLAGS,
+    ...MEASURE_FLAGS,
+    ...STRESS_FLAGS,
+    'by-position': { help: "Also print each scenario's loss by position" },
+  },
+  async run(invocation) {
+    const { flags, work } = invocation;
+    const { settings, measure } = measureFromFlags(flags);
+    const own = ownScenariosFromFlags(flags);
+    const { book, warnings } = await readBook(invocation);
+    const result = await stressOf(work, memorySource(book), settings, measure, own);
+    const { basis, positions, scenarios, current, stressed, searchedFrom } = result;
+
+    // A misspelt name must not pass for a smaller loss in a script that nobody watches.
+    const faulty = scenarios.flatMap(({ kind, name, reason }) =>
+      kind === 'shock' && reason
+        ? [{ code: 'bad-shock', message: `--shock "${name}" cannot be applied. ${reason}` }]
+        : [],
+    );
+    if (faulty.length > 0) throw new Refusal(faulty);
+
+    const computed = scenarios.filter(({ loss }) => loss !== null);
+    const gaps = scenarios
+      .filter(({ kind, loss, missing }) => (loss === null ? kind === 'range' : missing.length > 0))
+      .map((outcome) => ({ code: 'stress-gap', message: `${outcome.name}: ${remarkOn(outcome)}` }));
+    return {
+      json: {
+        ...basis,
+        ...current,
+        stressed,
+        searchedFrom,
+        scenarios: scenarios.map(({ losses, ...outcome }) => ({
+          ...outcome,
+          positions:
+            outcome.loss === null ? [] : positions.map(({ id }, index) => ({ id, loss: losses[index] })),
+        })),
+      },
+      tables: [
+        stressTable(result),
+        stressedRiskTable(result),
+        ...(flags.has('by-position')
+          ? computed.map((outcome) => scenarioPositionsTable(result, outcome))
+          : []),
+      ],
+      warnings: [...warnings, ...result.warnings, ...gaps],
+    };
+  },
 };

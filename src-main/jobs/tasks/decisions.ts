@@ -1,1 +1,6 @@
-export {};
+export { choices } from './decisions/choices.ts';
+export { components, refits } from './decisions/contributions.ts';
+export { frontier, realised } from './decisions/frontier.ts';
+export { datedRisk, limitUse } from './decisions/limits.ts';
+export { stress } from './decisions/stress.ts';
+export { changedPositions, tradePlan, trades, whatIf } from './decisions/what-if.ts';

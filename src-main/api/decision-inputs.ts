@@ -1,0 +1,32 @@
+import { limitsSchema, type Limit, type Policy } from '#shared/domain/limits.ts';
+import { NO_OWN_SCENARIOS, ownScenariosSchema, type OwnScenarios } from '#shared/domain/stress.ts';
+import type { DatedSource } from '../analysis/risk-history.ts';
+import { SETTINGS } from '../store/document-types.ts';
+import type { DocumentType } from '../store/documents.ts';
+import type { Store } from '../store/store.ts';
+
+export const LIMITS: DocumentType<Limit[]> = { name: 'limits', schema: limitsSchema, initial: [] };
+
+export const OWN_SCENARIOS: DocumentType<OwnScenarios> = {
+  name: 'stress-scenarios',
+  schema: ownScenariosSchema,
+  initial: NO_OWN_SCENARIOS,
+};
+
+export function policyOf({ documents }: Store, portfolioId: number): Policy {
+  return { limits: documents.get(portfolioId, LIMITS), scenarios: documents.get(portfolioId, OWN_SCENARIOS) };
+}
+
+/** Oldest first, up to the one in use at the as-of date. */
+export function snapshotsOf(store: Store, portfolioId: number): DatedSource[] {
+  const { snapshot } = store.bookAddress(portfolioId, store.documents.get(portfolioId, SETTINGS).asOf);
+  return store.snapshots
+    .dates(portfolioId)
+    .filter((date) => snapshot !== null && date <= snapshot)
+    .map((date) => ({ date, source: store.bookAddress(portfolioId, date) }));
+}
+
+/** The snapshot before the one in use. */
+export function previousSnapshot(store: Store, portfolioId: number): DatedSource | null {
+  return snapshotsOf(store, portfolioId).at(-2) ?? null;
+}

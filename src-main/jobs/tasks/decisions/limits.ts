@@ -1,0 +1,60 @@
+import type { IsoDate } from '#shared/domain/dates.ts';
+import { Refusal } from '#shared/domain/findings.ts';
+import type { LimitReport, LimitUse, Policy } from '#shared/domain/limits.ts';
+import { measureOf } from '#shared/domain/measure.ts';
+import { useOf, type LimitSources } from '../../../engine/decisions/limits.ts';
+import type { DatedRisk } from '../../../engine/decisions/risk-change.ts';
+import {
+  datedScenarios,
+  shockScenarios,
+  type StressScenario,
+} from '../../../engine/decisions/stress/scenarios.ts';
+import { risklessStanding } from '../../../engine/decisions/what-if.ts';
+import { loadBook } from '../../load-book.ts';
+import { loadScenarios } from '../../load-scenarios.ts';
+import { gaugeFor, isWithoutRisk, type Measuring } from './measuring.ts';
+import { loadStressed } from './stress.ts';
+
+type Input = Measuring & { policy: Policy };
+
+export async function limitUse({ source, settings, measure, policy }: Input): Promise<LimitReport> {
+  const scenarios = await loadScenarios(source, settings);
+  const basis = gaugeFor(scenarios, settings, measure).basis(scenarios, settings);
+  let stresses: StressScenario[] = [];
+  if (policy.limits.some(({ figure }) => figure === 'stress')) {
+    const stressed = await loadStressed(source, settings);
+    stresses = [...datedScenarios(stressed, policy.scenarios), ...shockScenarios(stressed, policy.scenarios)];
+  }
+  const sources: LimitSources = {
+    scenarios,
+    stresses,
+    gauge: (confidence, horizon) =>
+      gaugeFor(scenarios, { ...settings, horizon }, { ...measureOf(basis), confidence }),
+  };
+  return { basis, uses: policy.limits.map((limit) => useOf(limit, sources)) };
+}
+
+/** The book in the market of `date`. What would be refused on that date is not available, and says why. */
+export async function datedRisk(
+  input: Input & { date: IsoDate },
+): Promise<DatedRisk & { limits: LimitUse[] }> {
+  const { source, measure, date } = input;
+  const settings = { ...input.settings, asOf: date };
+  const book = await loadBook(source);
+  const common = {
+    date,
+    fixedExposures: book.positions.some((each) => each.sizedBy !== 'quantity' && each.type !== 'cash'),
+  };
+  try {
+    const scenarios = await loadScenarios(source, settings);
+    const { asOf: pricedOn, value } = scenarios.summary;
+    const { uses } = await limitUse({ ...input, settings });
+    return { ...common, pricedOn, value, ...gaugeFor(scenarios, settings, measure).total, limits: uses };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const unpriced = { ...common, pricedOn: null, limits: [] };
+    if (isWithoutRisk(error))
+      return { ...unpriced, value: risklessStanding(book, settings).risk.value, var: 0, es: 0 };
+    return { ...unpriced, value: null, var: null, es: null, reason: error.findings[0].message };
+  }
+}

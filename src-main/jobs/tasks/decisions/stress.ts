@@ -1,0 +1,70 @@
+import { toIso } from '#shared/domain/dates.ts';
+import type { Basis, Risk } from '#shared/domain/measure.ts';
+import type { RiskSettings } from '#shared/domain/settings.ts';
+import type { OwnScenarios, Stress } from '#shared/domain/stress.ts';
+import { plural } from '#shared/format.ts';
+import {
+  datedScenarios,
+  outcomeOf,
+  shockScenarios,
+  worstScenarios,
+} from '../../../engine/decisions/stress/scenarios.ts';
+import type { Stressed } from '../../../engine/decisions/stress/shock.ts';
+import { stressedRisk } from '../../../engine/decisions/stress/stressed-risk.ts';
+import { checkOptions, resolveMethod } from '../../../engine/methods/registry.ts';
+import { appraise } from '../../../engine/portfolio/appraisal.ts';
+import type { Scenarios } from '../../../engine/portfolio/scenario-types.ts';
+import { loadBook } from '../../load-book.ts';
+import { loadScenarios } from '../../load-scenarios.ts';
+import type { BookSource } from '../../source.ts';
+import type { TaskContext } from '../../task.ts';
+import { gaugeFor, type Measuring } from './measuring.ts';
+
+/** A stress revalues from the factors, which are simple returns whatever the settings make of the P&L. */
+export async function loadStressed(source: BookSource, settings: RiskSettings): Promise<Stressed> {
+  const [book, scenarios] = [await loadBook(source), await loadScenarios(source, settings)];
+  return { book, scenarios, appraisal: appraise(book, settings), window: settings.window };
+}
+
+/** A history too short for the window still has scenarios to replay. */
+function today(scenarios: Scenarios, { settings, measure }: Measuring): { basis: Basis; current: Risk } {
+  const { window, horizon } = settings;
+  if (scenarios.pnl.length >= window) {
+    const gauge = gaugeFor(scenarios, settings, measure);
+    return { basis: gauge.basis(scenarios, settings), current: gauge.total };
+  }
+  const { asOf, base, value, grossExposure } = scenarios.summary;
+  const { label } = resolveMethod(measure.method).info;
+  const reason = `The window needs ${plural(window, 'day')}, and the history has ${scenarios.pnl.length}.`;
+  return {
+    basis: { ...measure, label, window, horizon, asOf, base, value, grossExposure },
+    current: { var: null, es: null, reason },
+  };
+}
+
+export async function stress(
+  input: Measuring & { own: OwnScenarios },
+  { progress }: TaskContext,
+): Promise<Stress> {
+  const { source, settings, measure, own } = input;
+  checkOptions(settings.options);
+  const stressed = await loadStressed(source, settings);
+  const { scenarios } = stressed;
+  const all = [
+    ...datedScenarios(stressed, own),
+    ...worstScenarios(scenarios),
+    ...shockScenarios(stressed, own),
+  ];
+  progress(0.4);
+  const { basis, current } = today(scenarios, input);
+  progress(0.7);
+  return {
+    basis,
+    positions: scenarios.holdings.map(({ id, name, exposure }) => ({ id, name, exposure })),
+    scenarios: all.map((scenario) => outcomeOf(scenario, scenarios)),
+    current,
+    stressed: stressedRisk(scenarios, settings, measure),
+    searchedFrom: toIso(scenarios.timeline.calendar.days[0]),
+    warnings: scenarios.warnings,
+  };
+}

@@ -1,0 +1,117 @@
+import type { Book, Position } from '#shared/domain/book.ts';
+import { Refusal } from '#shared/domain/findings.ts';
+import { FIGURE_NAMES, measureOf, type Figure } from '#shared/domain/measure.ts';
+import type { ScenarioSettings } from '#shared/domain/settings.ts';
+import type { BestTrade, BestTrades, Change, WhatIf } from '#shared/domain/what-if.ts';
+import { bestTrade, isExactSearch, mostPromising } from '../../../engine/decisions/best-trade.ts';
+import { applyChanges } from '../../../engine/decisions/changes.ts';
+import type { Gauge } from '../../../engine/decisions/gauge.ts';
+import {
+  compareStandings,
+  risklessBasis,
+  risklessStanding,
+  standingOf,
+  type Standing,
+} from '../../../engine/decisions/what-if.ts';
+import { resolveMethod } from '../../../engine/methods/registry.ts';
+import { appraise } from '../../../engine/portfolio/appraisal.ts';
+import type { Scenarios } from '../../../engine/portfolio/scenario-types.ts';
+import { buildScenarios } from '../../../engine/portfolio/scenarios.ts';
+import { loadBook } from '../../load-book.ts';
+import { loadScenarios } from '../../load-scenarios.ts';
+import type { BookSource } from '../../source.ts';
+import type { TaskContext } from '../../task.ts';
+import { gaugeFor, isWithoutRisk, type Measuring } from './measuring.ts';
+
+interface Changing {
+  source: BookSource;
+  settings: ScenarioSettings;
+  changes: Change[];
+}
+
+async function changedBook({ source, settings, changes }: Changing): Promise<Book> {
+  const book = await loadBook(source);
+  return changes.length === 0 ? book : applyChanges(book, appraise(book, settings), changes);
+}
+
+let lastChanged: { key: string; scenarios: Scenarios } | null = null;
+
+/** Built as those of an imported book are, so that the two cannot differ. */
+async function changedScenarios(input: Changing): Promise<Scenarios> {
+  const { source, settings, changes } = input;
+  if (changes.length === 0) return loadScenarios(source, settings);
+  const key = JSON.stringify([source.revision, settings.from, settings.asOf, settings.returns, changes]);
+  if (lastChanged?.key !== key)
+    lastChanged = { key, scenarios: buildScenarios(await changedBook(input), settings) };
+  return lastChanged.scenarios;
+}
+
+const standings = new WeakMap<Gauge, Standing>();
+
+async function standing(input: Measuring & Changing): Promise<Standing> {
+  const { settings, measure } = input;
+  try {
+    const scenarios = await changedScenarios(input);
+    const gauge = gaugeFor(scenarios, settings, measure);
+    const result = standings.get(gauge) ?? standingOf(scenarios, settings, gauge);
+    standings.set(gauge, result);
+    return result;
+  } catch (error) {
+    if (!isWithoutRisk(error)) throw error;
+    return risklessStanding(await changedBook(input), settings);
+  }
+}
+
+export async function whatIf(input: Measuring & Changing): Promise<WhatIf> {
+  const { source, settings, measure } = input;
+  const before = await standing({ ...input, changes: [] });
+  const same = before.measured ? measureOf(before.measured.basis) : measure;
+  const after = input.changes.length === 0 ? before : await standing({ ...input, measure: same });
+  const basis =
+    (before.measured ?? after.measured)?.basis ??
+    risklessBasis(await loadBook(source), settings, measure, resolveMethod(measure.method).info.label);
+  return compareStandings(basis, before, after);
+}
+
+export async function changedPositions(input: Changing): Promise<Position[]> {
+  return (await changedBook(input)).positions;
+}
+
+type Trading = Measuring & Changing & { figure: Figure };
+
+/** The holdings to try, the most promising first, and the cost of trying one in microseconds. */
+export async function tradePlan(
+  input: Trading,
+): Promise<{ result: BestTrades; order: number[]; cost: number }> {
+  const { settings, measure, figure } = input;
+  const scenarios = await changedScenarios(input);
+  const gauge = gaugeFor(scenarios, settings, measure);
+  const { total } = gauge;
+  if (total[figure] === null) {
+    const message = `The ${FIGURE_NAMES[figure]} is not available, so no trade can lower it. ${total.reason ?? ''}`;
+    throw new Refusal({ code: 'no-figure', message: message.trim(), remedy: 'Pick another method.' });
+  }
+  const order = mostPromising(gauge, scenarios.holdings.length);
+  const basis = gauge.basis(scenarios, settings);
+  const exact = isExactSearch(basis.method, figure, settings.options);
+  const searchCost = 500;
+  return {
+    result: { basis, figure, total, exact, trades: [], untried: order.length },
+    order,
+    cost: 2 * gauge.cost + searchCost,
+  };
+}
+
+export async function trades(
+  input: Trading & Pick<BestTrades, 'total'> & { holdings: number[] },
+  { progress }: TaskContext,
+): Promise<BestTrade[]> {
+  const { settings, measure, figure, total, holdings } = input;
+  const scenarios = await changedScenarios(input);
+  const gauge = gaugeFor(scenarios, settings, measure);
+  const search = { figure, total, largest: scenarios.summary.grossExposure, options: settings.options };
+  return holdings.map((holding, done) => {
+    progress(done / holdings.length);
+    return bestTrade(gauge, scenarios.holdings, holding, search);
+  });
+}
