@@ -1,4 +1,5 @@
 import { toFailure, type Failure } from '#shared/domain/findings.ts';
+import { explainStoreError } from '../store/errors.ts';
 import { performTask, type TaskName } from './tasks/index.ts';
 
 export interface JobRequest {
@@ -27,7 +28,7 @@ export async function serveJob(
   try {
     send({ type: 'done', output: await performTask(name, input, { progress }) });
   } catch (error) {
-    const failure = toFailure(error);
+    const failure = toFailure(explainStoreError(error));
     if (failure.kind === 'bug') console.error(error);
     send({ type: 'failed', failure });
   }

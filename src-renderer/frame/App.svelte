@@ -4,6 +4,7 @@
   import Notice from '../components/Notice.svelte';
   import { onCommand } from '../lib/commands.ts';
   import { comparison } from '../lib/comparison.svelte.ts';
+  import { choosePortfolioFile, savePortfolioFile } from '../lib/portfolio-file.ts';
   import { workspace } from '../lib/workspace.svelte.ts';
   import Backups from './Backups.svelte';
   import { helpOf, viewOf } from './screens.ts';
@@ -25,6 +26,8 @@
 
   comparison.follow();
   onCommand('recalculate', () => workspace.isOpen && comparison.recalculate());
+  onCommand('open-portfolio-file', choosePortfolioFile);
+  onCommand('save-portfolio-file', savePortfolioFile);
   onCommand('help', () => (helping = true));
   for (const { id } of SCREENS) onCommand(`screen:${id}`, () => workspace.go(id));
   for (const theme of ['system', 'light', 'dark'] as const)

@@ -1,0 +1,11 @@
+import { DATA_CHOICES, HEADLINE, SETTINGS } from './document-types.ts';
+import type { DocumentType } from './documents.ts';
+import { REPORT_TEMPLATE } from './reports.ts';
+
+/** The documents that travel in a portfolio file. Add each new kind here. */
+export const PORTFOLIO_DOCUMENTS: DocumentType<unknown>[] = [
+  SETTINGS,
+  HEADLINE,
+  DATA_CHOICES,
+  REPORT_TEMPLATE,
+];

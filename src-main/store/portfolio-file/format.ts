@@ -1,0 +1,68 @@
+// A portfolio file is gzip around lines of JSON: a header, then one record a line, then an end mark.
+// It holds data only, and each line is checked before any of it reaches the store.
+import { z } from 'zod';
+import { currencySchema, positionSchema } from '#shared/domain/book.ts';
+import { isoDateSchema, toDay } from '#shared/domain/dates.ts';
+import type { Series } from '#shared/domain/market.ts';
+
+export const FILE_FORMAT = 1;
+export const SIGNATURE = '{"tailmark":"portfolio",';
+
+export const MOST_UNPACKED_BYTES = 2 * 2 ** 30;
+export const MOST_LINE_BYTES = 256 * 2 ** 20;
+export const MOST_RECORDS = 200_000;
+
+const FIRST_DAY = toDay('1000-01-01');
+const LAST_DAY = toDay('9999-12-31');
+
+function isSound({ days, values }: Series): boolean {
+  return (
+    days.length > 0 &&
+    days.length === values.length &&
+    values.every(Number.isFinite) &&
+    days.every((day, index) => day > (index > 0 ? days[index - 1] : FIRST_DAY) && day < LAST_DAY)
+  );
+}
+
+const series = { days: z.instanceof(Int32Array), values: z.instanceof(Float64Array) };
+
+export const headerSchema = z.object({
+  tailmark: z.literal('portfolio'),
+  format: z.int().positive(),
+  name: z.string().min(1).max(500),
+  base: currencySchema,
+  value: z.number().positive().nullable(),
+  invented: z.boolean(),
+});
+export type Header = z.infer<typeof headerSchema>;
+
+export const recordSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('snapshot'), date: isoDateSchema, positions: z.array(positionSchema) }),
+  z
+    .object({
+      type: z.literal('price'),
+      id: z.string().min(1).max(1000),
+      currency: z.string().max(3).nullable(),
+      fromReturns: z.boolean(),
+      ...series,
+    })
+    .refine(isSound),
+  z
+    .object({ type: z.literal('rate'), base: currencySchema, quote: currencySchema, ...series })
+    .refine(isSound),
+  z.object({ type: z.literal('document'), name: z.string(), content: z.unknown() }),
+  z.object({
+    type: z.literal('report'),
+    issuedAt: z.string(),
+    summary: z.string(),
+    model: z.string(),
+    inputs: z.instanceof(Uint8Array),
+  }),
+  z.object({ type: z.literal('end'), records: z.int() }),
+]);
+export type FileRecord = z.infer<typeof recordSchema>;
+
+export interface PortfolioFile {
+  header: Header;
+  records: FileRecord[];
+}
