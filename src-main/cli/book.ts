@@ -19,7 +19,7 @@ export const BOOK_FLAGS: FlagSpecs = {
 };
 
 /** The book that the files and flags describe. It may have no positions, and is not yet checked. */
-export function bookFromFlags({ positions, market }: Imported, flags: Flags): Book {
+export function bookFromFlags({ positions, positionsDate, market }: Imported, flags: Flags): Book {
   const ids = flags.list('series', z.string().min(1));
   const match = matcherFor(market.prices);
   const suggested = ids
@@ -27,6 +27,7 @@ export function bookFromFlags({ positions, market }: Imported, flags: Flags): Bo
     : suggestBase(positions, market);
   const given: Book = {
     positions,
+    positionsDate,
     market,
     base: flags.one('base', z.string().toUpperCase().pipe(currencySchema)) ?? suggested,
     value: flags.one('value', numeric(z.number().positive())) ?? null,

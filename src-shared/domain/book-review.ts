@@ -2,6 +2,9 @@ import type { InstrumentType } from './book.ts';
 import type { IsoDate } from './dates.ts';
 import type { Finding } from './findings.ts';
 
+/** The share by which our value may differ from the statement's before that is reported. */
+export const RECONCILING_TOLERANCE = 0.01;
+
 /** How a position found its price series. `spelling` is case and spacing; `mapping` is the user's word. */
 export type MatchKind = 'exact' | 'spelling' | 'suffix' | 'name' | 'mapping';
 
@@ -28,6 +31,8 @@ export interface HoldingReview {
   value: number | null;
   /** The statement's market value, or a future's notional. */
   statedExposure: number | null;
+  /** Ours at the prices of the statement's date: the figure to set against `statedExposure`. */
+  exposureWhenStated: number | null;
   problem: Finding | null;
 }
 
@@ -37,7 +42,7 @@ export interface BookReview {
   base: string;
   value: number | null;
   grossExposure: number | null;
-  /** Our value and the statement's, over the holdings that have both. */
+  /** Our value and the statement's on its date, over the holdings that have both. */
   reconciliation: { holdings: number; value: number; statedValue: number } | null;
   /** Daily scenarios that the matched histories give. */
   scenarios: number;

@@ -50,6 +50,15 @@ export function makePosition(fields: Pick<Position, 'id' | 'amount'> & Partial<P
   };
 }
 
+/** The position at another size. The statement's figures go with it, as a future's multiplier may rest on them. */
+export function resized(position: Position, amount: number): Position {
+  const { price, value, notional } = position.stated;
+  const scale = (figure: number | null) =>
+    figure === null || position.amount === 0 ? null : (figure * amount) / position.amount;
+  if (amount === position.amount) return position;
+  return { ...position, amount, stated: { price, value: scale(value), notional: scale(notional) } };
+}
+
 export interface Snapshot {
   date: IsoDate;
   positions: Position[];
@@ -79,6 +88,8 @@ export const NO_CHOICES: DataChoices = {
 /** Everything that scenarios are built from. */
 export interface Book {
   positions: Position[];
+  /** The date of the statement, at whose prices it is reconciled; the as-of date where there is none. */
+  positionsDate?: IsoDate | null;
   market: Market;
   base: string;
   /** The book's value in the base currency, which turns weights into money. */

@@ -1,5 +1,5 @@
 import type { Book } from '#shared/domain/book.ts';
-import type { Day } from '#shared/domain/dates.ts';
+import { toDay, type Day } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
 import { daysWithin, rangeOf, type DayRange } from './calendar.ts';
@@ -8,8 +8,8 @@ import { valuationDoubts } from './doubts.ts';
 import { findInstruments, type Instrument } from './instruments.ts';
 import { currenciesNeeded, instrumentProblems, rateProblems } from './problems.ts';
 import { ratesInto, type Rates } from './rates.ts';
-import { reconcile } from './reconcile.ts';
-import { valueInstrument, type Valued } from './valuation.ts';
+import { reconcile, type Statement } from './reconcile.ts';
+import { valueInstrument, type ValuationDate, type Valued } from './valuation.ts';
 
 /** A book matched and valued as far as it can be. */
 export interface Appraisal {
@@ -20,11 +20,13 @@ export interface Appraisal {
   instruments: Valued[];
   held: Valued[];
   rates: Rates;
+  /** The same instruments, valued on the date of their statement. */
+  statement: Statement;
   /** The quoted pairs that convert what is held into the base. */
   pairs: CleanSeries[];
   /** Every reason why scenarios cannot be built. */
   problems: Finding[];
-  problemOf(instrument: Valued): Finding | null;
+  problemOf: (instrument: Valued) => Finding | null;
   warnings: Finding[];
 }
 
@@ -88,9 +90,15 @@ export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | '
   const rates = ratesOn(valuationDay);
   const allWeights = found.every(({ lots }) => lots.every(({ position }) => position.sizedBy === 'weight'));
   const bookValue = book.value ?? (allWeights ? 1 : null);
-  const instruments = found.map((instrument) =>
-    valueInstrument(instrument, { day: valuationDay, rates, bookValue }),
-  );
+  const statementDay = book.positionsDate ? toDay(book.positionsDate) : valuationDay;
+  const stated = { day: statementDay, rates: statementDay === valuationDay ? rates : ratesOn(statementDay) };
+  const valueAll = (at: ValuationDate) =>
+    found.map((instrument) => valueInstrument(instrument, { at, stated, bookValue }));
+  const instruments = valueAll({ day: valuationDay, rates });
+  const statement = {
+    ...stated,
+    instruments: statementDay === valuationDay ? instruments : valueAll(stated),
+  };
   const held = instruments.filter(({ leftOut }) => !leftOut);
 
   const own = instrumentProblems(held, range);
@@ -101,12 +109,13 @@ export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | '
     instruments,
     held,
     rates,
+    statement,
     pairs: pairsFor(held, rates),
     problems: [...bookProblems(book, held, bookValue), ...own.values(), ...missingRates.values()],
     problemOf: (instrument) =>
       own.get(instrument) ??
       [...currenciesNeeded(instrument)].flatMap((currency) => missingRates.get(currency) ?? []).at(0) ??
       null,
-    warnings: [...reconcile(held, rates, book.base), ...valuationDoubts(held, book)],
+    warnings: [...reconcile(statement, book.base), ...valuationDoubts(held, book, day)],
   };
 }

@@ -1,4 +1,5 @@
 import type { Book } from '#shared/domain/book.ts';
+import { toDay, toIso, type Day } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import { english } from '#shared/format.ts';
 import { foldIdentifier, parseListing } from './identifiers.ts';
@@ -104,12 +105,29 @@ function valueDoubts(held: Valued[], base: string): Finding[] {
   return [{ code: 'value-not-positive', message }];
 }
 
+/** In calendar days: a monthly statement is due again by then. */
+const STATEMENT_LIFE = 35;
+
+function ageDoubts({ positionsDate }: Book, day: Day | null): Finding[] {
+  if (!positionsDate || day === null || day - toDay(positionsDate) <= STATEMENT_LIFE) return [];
+  const message = `The positions are those of ${positionsDate}, but they are valued as of ${toIso(day)}.`;
+  return [
+    {
+      code: 'old-positions',
+      date: positionsDate,
+      message,
+      remedy: 'Import a later statement if they have changed.',
+    },
+  ];
+}
+
 /** What was assumed in valuing the book, or looks like a slip in it. */
-export function valuationDoubts(held: Valued[], book: Book): Finding[] {
+export function valuationDoubts(held: Valued[], book: Book, day: Day | null): Finding[] {
   return [
     ...held.flatMap((instrument) => [...instrument.doubts, quoteDoubt(instrument) ?? []].flat()),
     ...sharedSeries(held),
     ...weightDoubts(held, book),
     ...valueDoubts(held, book.base),
+    ...ageDoubts(book, day),
   ];
 }

@@ -6,13 +6,7 @@ export interface Listing {
   venue: Venue | null;
 }
 
-/** The identifier without regard to case and spacing. */
-export function foldIdentifier(id: string): string {
-  return id
-    .normalize('NFKC')
-    .toUpperCase()
-    .replace(/[\s\p{Cf}]/gu, '');
-}
+export { foldIdentifier } from '#shared/domain/data-choices.ts';
 
 const MARKET_SECTOR = / (EQUITY|INDEX|COMDTY|CURNCY|GOVT|CORP|PFD|MTGE|MUNI)$/;
 const BRACKETED_TICKER = /^.+ \(([^()]+)\)$/;

@@ -1,29 +1,43 @@
+import { RECONCILING_TOLERANCE } from '#shared/domain/book-review.ts';
+import type { Position } from '#shared/domain/book.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import { english } from '#shared/format.ts';
 import type { Rates } from './rates.ts';
-import { sumOrNull, type Valued, type ValuedLot } from './valuation.ts';
+import { sumOrNull, type ValuationDate, type Valued, type ValuedLot } from './valuation.ts';
 
-export const RECONCILING_TOLERANCE = 0.01;
+export interface Statement extends ValuationDate {
+  instruments: Valued[];
+}
 
 const relativeGap = (ours: number, theirs: number) => Math.abs(ours / theirs - 1);
 
-/** What the statement says of a lot's exposure, in the base currency. */
-function statedExposure({ position, unit, exposure, perPoint }: ValuedLot, rates: Rates): number | null {
-  const { stated, type, valueCurrency, sizedBy } = position;
-  const size = type === 'future' ? stated.notional : stated.value;
-  if (sizedBy === 'value') return exposure;
-  if (!size) return stated.price && perPoint !== null && type !== 'cash' ? stated.price * perPoint : null;
+function statedSize({ type, stated, amount }: Position): number | null {
+  if (type !== 'future') return stated.value;
   // Many statements print a short future's notional without its sign.
-  const signed = type === 'future' ? Math.abs(size) * Math.sign(position.amount || size) : size;
-  const rate = rates.last(valueCurrency ?? unit.currency);
-  if (valueCurrency !== null) return rate === null ? null : signed * rate;
-  // A value column that names no currency is in the base or in each position's own.
-  const isLocal =
-    exposure !== null &&
-    rate !== null &&
-    relativeGap(exposure, signed * rate) <= Math.min(RECONCILING_TOLERANCE, relativeGap(exposure, signed));
-  return isLocal ? signed * rate : signed;
+  return stated.notional && Math.abs(stated.notional) * Math.sign(amount || stated.notional);
+}
+
+/** Null for the base. A value column that names no currency is in the base or in each position's own. */
+export function statedCurrency({ position, unit, exposure }: ValuedLot, rates: Rates): string | null {
+  if (position.valueCurrency !== null || position.sizedBy === 'value') return position.valueCurrency;
+  const size = statedSize(position);
+  const rate = rates.last(unit.currency);
+  if (!size || exposure === null || rate === null) return null;
+  const gap = relativeGap(exposure, size * rate);
+  return gap <= Math.min(RECONCILING_TOLERANCE, relativeGap(exposure, size)) ? unit.currency : null;
+}
+
+/** What the statement says of a lot's exposure, in the base currency. */
+function statedExposure(lot: ValuedLot, rates: Rates): number | null {
+  const { position, exposure, perPoint } = lot;
+  if (position.sizedBy === 'value') return exposure;
+  const size = statedSize(position);
+  const { price } = position.stated;
+  if (!size) return price && perPoint !== null && position.type !== 'cash' ? price * perPoint : null;
+  const currency = statedCurrency(lot, rates);
+  const rate = currency === null ? 1 : rates.last(currency);
+  return rate === null ? null : size * rate;
 }
 
 /** Null unless the statement gives a value, a notional or a price for every lot. */
@@ -42,8 +56,9 @@ function likelyCause(ratio: number): string {
 }
 
 /** One warning for each holding that is more than 1% from the statement, the largest difference first. */
-export function reconcile(instruments: Valued[], rates: Rates, base: string): Finding[] {
+export function reconcile({ instruments, rates }: Statement, base: string): Finding[] {
   return instruments
+    .filter(({ leftOut }) => !leftOut)
     .flatMap((instrument) => {
       const { exposure: ours, lots } = instrument;
       const theirs = statedExposureOf(instrument, rates);

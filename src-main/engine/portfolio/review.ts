@@ -9,10 +9,12 @@ import { dataWarnings } from './quality/warnings.ts';
 import { statedExposureOf } from './reconcile.ts';
 import { WARNINGS_IN_FULL } from './scenarios.ts';
 import { timelineOf } from './timeline.ts';
-import { grossOf, sumOrNull, valueOf, type Valued } from './valuation.ts';
+import { grossOf, sumOrNull, valueOf } from './valuation.ts';
 import { keepFew } from './wording.ts';
 
-function reviewHolding(instrument: Valued, appraisal: Appraisal): HoldingReview {
+function reviewHolding(appraisal: Appraisal, index: number): HoldingReview {
+  const instrument = appraisal.instruments[index];
+  const { statement } = appraisal;
   const { id, positionId, name, type, currency, match, proxyId, price, exposure, leftOut, lots } = instrument;
   return {
     id,
@@ -31,14 +33,15 @@ function reviewHolding(instrument: Valued, appraisal: Appraisal): HoldingReview 
     priceDate: price && toIso(price.day),
     exposure,
     value: valueOf(instrument),
-    statedExposure: statedExposureOf(instrument, appraisal.rates),
+    statedExposure: statedExposureOf(statement.instruments[index], statement.rates),
+    exposureWhenStated: statement.instruments[index].exposure,
     problem: leftOut ? null : appraisal.problemOf(instrument),
   };
 }
 
 export function reviewAppraisal(appraisal: Appraisal, book: Book): BookReview {
   const { held, day, problems } = appraisal;
-  const holdings = appraisal.instruments.map((instrument) => reviewHolding(instrument, appraisal));
+  const holdings = appraisal.instruments.map((_, index) => reviewHolding(appraisal, index));
   const timeline = timelineOf(appraisal, book.market);
   const scenarios = timeline ? timeline.calendar.days.length - 1 : 0;
   const value = held.length === 0 ? null : sumOrNull(held.map(valueOf));
@@ -46,7 +49,7 @@ export function reviewAppraisal(appraisal: Appraisal, book: Book): BookReview {
     (holding) =>
       !holding.leftOut &&
       holding.type !== 'future' &&
-      holding.value !== null &&
+      holding.exposureWhenStated !== null &&
       holding.statedExposure !== null,
   );
   const total = (amounts: (number | null)[]) => sumOrNull(amounts) ?? 0;
@@ -60,7 +63,7 @@ export function reviewAppraisal(appraisal: Appraisal, book: Book): BookReview {
         ? null
         : {
             holdings: compared.length,
-            value: total(compared.map((holding) => holding.value)),
+            value: total(compared.map((holding) => holding.exposureWhenStated)),
             statedValue: total(compared.map((holding) => holding.statedExposure)),
           },
     scenarios,

@@ -39,6 +39,7 @@ export function seriesBook(book: Book, ids: string[]): Book {
   const value = book.value ?? 1;
   return {
     ...book,
+    positionsDate: null,
     value,
     market: pairs.length === 0 ? book.market : { ...book.market, prices: [...book.market.prices, ...pairs] },
     positions: chosen.map(({ id, currency }) =>

@@ -4,9 +4,15 @@ import type { Instrument, Lot } from './instruments.ts';
 import { impliedMultiplier } from './multiplier.ts';
 import type { Rates } from './rates.ts';
 
-export interface ValuationContext {
+export interface ValuationDate {
   day: Day;
   rates: Rates;
+}
+
+export interface ValuationContext {
+  at: ValuationDate;
+  /** The date of the statement's own figures. */
+  stated: ValuationDate;
   /** What a weight of 1 is worth; null where weights cannot be turned into money. */
   bookValue: number | null;
 }
@@ -36,8 +42,10 @@ function lastPrice({ own, match }: Instrument, day: Day): Valued['price'] {
   return index < 0 ? null : { value: own.values[index], day: own.days[index] };
 }
 
-export function valueInstrument(instrument: Instrument, { day, rates, bookValue }: ValuationContext): Valued {
+export function valueInstrument(instrument: Instrument, context: ValuationContext): Valued {
   const { id, type } = instrument;
+  const { day, rates } = context.at;
+  const { bookValue } = context;
   const price = lastPrice(instrument, day);
   const doubts = new Map<string, Finding>();
   let problem: Finding | null = null;
@@ -62,13 +70,17 @@ export function valueInstrument(instrument: Instrument, { day, rates, bookValue 
       return 1;
     }
     if (given !== null || type !== 'future') return given ?? 1;
-    const implied = impliedMultiplier(lot, price?.value ?? null, rates);
+    const priceThen = lastPrice(instrument, context.stated.day) ?? price;
+    const ratesThen = context.stated.rates.route(lot.unit.currency) ? context.stated.rates : rates;
+    const implied = impliedMultiplier(lot, priceThen?.value ?? null, ratesThen);
     const remedy = 'Give its multiplier, the value of one point of one contract.';
     if (implied?.doubt)
       doubt('implied-multiplier', `The future ${id} has no multiplier: ${implied.doubt}.`, remedy);
     if (implied) return implied.value;
     const sibling = instrument.lots.find((other) => other.position.multiplier !== null);
-    if (sibling || lot.position.stated.notional) return sibling?.position.multiplier ?? null;
+    if (sibling) return sibling.position.multiplier;
+    // With a notional, only a missing price or rate can be the cause, and those are reported as such.
+    if (lot.position.stated.notional) return null;
     return refuse('no-multiplier', `The future ${id} has neither a multiplier nor a notional value.`, remedy);
   }
 

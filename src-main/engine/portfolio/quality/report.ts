@@ -28,11 +28,13 @@ interface Subject {
   own: CleanSeries | null;
 }
 
-function subjectsOf({ instruments, pairs }: Appraisal): Subject[] {
+function subjectsOf({ instruments, pairs, problemOf }: Appraisal): Subject[] {
   return [
-    ...instruments.flatMap(({ id, type, history, own, leftOut }, holding) =>
-      type === 'cash' && !leftOut ? [] : { key: `position ${id}`, holding, series: history, own },
-    ),
+    ...instruments.flatMap((instrument, holding) => {
+      const { id, type, history, own, leftOut } = instrument;
+      const isPlainCash = type === 'cash' && !leftOut && !problemOf(instrument);
+      return isPlainCash ? [] : { key: `position ${id}`, holding, series: history, own };
+    }),
     ...pairs.map((series) => ({ key: `rate ${series.name}`, holding: null, series, own: series })),
   ];
 }

@@ -1,0 +1,47 @@
+import type { DataChoices } from './book.ts';
+
+/** The identifier without regard to case and spacing. */
+export function foldIdentifier(id: string): string {
+  return id
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/[\s\p{Cf}]/gu, '');
+}
+
+export interface ChoiceChange {
+  add?: Partial<DataChoices>;
+  remove?: Partial<DataChoices>;
+}
+
+type Kind = keyof DataChoices;
+type Choice<K extends Kind> = DataChoices[K][number];
+
+/** Two choices with the same key are about the same thing, and the later replaces the earlier. */
+const KEYS: { [K in Kind]: (choice: Choice<K>) => string } = {
+  mappings: ({ position }) => foldIdentifier(position),
+  proxies: ({ position }) => foldIdentifier(position),
+  excludedPoints: ({ series, date }) => date + series,
+  rescalings: ({ series, date }) => date + series,
+  leftOut: foldIdentifier,
+};
+
+/** The choices after a change, and the change that takes it back. */
+export function changeChoices(
+  before: DataChoices,
+  { add = {}, remove = {} }: ChoiceChange,
+): { choices: DataChoices; undo: ChoiceChange } {
+  function change<K extends Kind>(kind: K) {
+    const keyOf: (choice: Choice<K>) => string = KEYS[kind];
+    const [existing, added, removed] = [before, add, remove].map((each): Choice<K>[] => each[kind] ?? []);
+    const touched = new Set([...added, ...removed].map(keyOf));
+    const distinct = new Map(added.map((choice) => [keyOf(choice), choice]));
+    return {
+      kept: [...existing.filter((choice) => !touched.has(keyOf(choice))), ...distinct.values()],
+      dropped: existing.filter((choice) => touched.has(keyOf(choice))),
+    };
+  }
+  const changes = (Object.keys(KEYS) as Kind[]).map((kind) => ({ kind, ...change(kind) }));
+  const collect = (part: 'kept' | 'dropped') =>
+    Object.fromEntries(changes.map((each) => [each.kind, each[part]])) as DataChoices;
+  return { choices: collect('kept'), undo: { add: collect('dropped'), remove: add } };
+}
