@@ -1,6 +1,90 @@
-import type { portfoliosApi } from '#shared/api/portfolios.ts';
+import { readFile } from 'node:fs/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { LONGEST_PORTFOLIO_NAME, type portfoliosApi } from '#shared/api/portfolios.ts';
+import { Refusal } from '#shared/domain/findings.ts';
+import { run } from '../analysis/work.ts';
+import { writeWhole } from '../report/write-whole.ts';
+import { SETTINGS } from '../store/document-types.ts';
+import type { Store } from '../store/store.ts';
 import type { Handlers } from './context.ts';
+import { saveAs } from './save-as.ts';
+
+const changedMeanwhile = () =>
+  new Refusal({
+    code: 'changed-meanwhile',
+    message: 'The positions have changed in the meantime, so nothing was done.',
+    remedy: 'Make the change again.',
+  });
+
+function nameForCopy(store: Store, portfolioId: number): string {
+  const original = store.portfolios.get(portfolioId).name.replace(/ \(copy( \d+)?\)$/, '');
+  const taken = new Set(store.portfolios.list().map(({ name }) => name));
+  for (let count = 1; ; count++) {
+    const suffix = count === 1 ? ' (copy)' : ` (copy ${count})`;
+    const name = original.slice(0, LONGEST_PORTFOLIO_NAME - suffix.length) + suffix;
+    if (!taken.has(name)) return name;
+  }
+}
 
 export const portfoliosHandlers: Handlers<typeof portfoliosApi> = {
   listPortfolios: (_, { store }) => store.portfolios.list(),
+  updatePortfolio: ({ portfolioId, ...changes }, { store }) => store.portfolios.update(portfolioId, changes),
+
+  async changeBaseCurrency({ portfolioId, base, convert }, context) {
+    const { store } = context;
+    if (!convert) return store.portfolios.update(portfolioId, { base });
+    const { revision } = store.portfolios.get(portfolioId);
+    const { snapshots, value } = await run(context, 'book.changeBase', {
+      source: store.bookAddress(portfolioId, null),
+      snapshots: store.snapshots
+        .dates(portfolioId)
+        .map((date) => ({ date, positions: store.snapshots.positions(portfolioId, date) })),
+      base,
+    });
+    return store.transaction(() => {
+      if (store.portfolios.get(portfolioId).revision !== revision) throw changedMeanwhile();
+      for (const { date, positions } of snapshots) store.snapshots.set(portfolioId, date, positions);
+      store.portfolios.revise(portfolioId);
+      return store.portfolios.update(portfolioId, { base, value });
+    });
+  },
+
+  duplicatePortfolio: ({ portfolioId }, { store }) =>
+    store.portfolios.duplicate(portfolioId, nameForCopy(store, portfolioId)),
+  deletePortfolio: ({ portfolioId }, { store }) => store.portfolios.remove(portfolioId),
+  listDeletedPortfolios: (_, { store }) => store.portfolios.removed(),
+  restorePortfolio: ({ portfolioId }, { store }) => store.portfolios.restore(portfolioId),
+  erasePortfolio: ({ portfolioId }, { store }) => store.portfolios.purge(portfolioId),
+
+  async getPositions({ portfolioId, snapshot: wanted }, context) {
+    const { store } = context;
+    const settings = store.documents.get(portfolioId, SETTINGS);
+    const dates = store.snapshots.dates(portfolioId);
+    const inUse = store.bookAddress(portfolioId, settings.asOf).snapshot;
+    // A snapshot that results do not use is valued on its own date.
+    const isOther = wanted !== null && wanted !== inUse && dates.includes(wanted);
+    const shownSettings = isOther ? { ...settings, from: null, asOf: wanted } : settings;
+    const source = store.bookAddress(portfolioId, shownSettings.asOf);
+    const { snapshot } = source;
+    const positions = snapshot === null ? [] : store.snapshots.positions(portfolioId, snapshot);
+    const review = await run(context, 'book.review', { source, settings: shownSettings });
+    return { dates, snapshot, inUse, positions, review };
+  },
+
+  editPositions: ({ portfolioId, snapshot, index, remove, insert }, { store }) =>
+    store.transaction(() => {
+      const positions = store.snapshots.positions(store.portfolios.get(portfolioId).id, snapshot);
+      const standing = positions.slice(index, index + remove.length);
+      // Compared as stored, where there is no negative zero.
+      const isAsExpected = isDeepStrictEqual(standing, JSON.parse(JSON.stringify(remove)));
+      if (index > positions.length || !isAsExpected) throw changedMeanwhile();
+      const edited = [...positions.slice(0, index), ...insert, ...positions.slice(index + remove.length)];
+      store.snapshots.set(portfolioId, snapshot, edited);
+      store.portfolios.revise(portfolioId);
+    }),
+
+  saveTemplate: (_, context) =>
+    saveAs(context, 'Tailmark template', 'xlsx', async (path) =>
+      writeWhole(path, await readFile(context.desktop.resourcePath('template.xlsx'))),
+    ),
 };

@@ -1,5 +1,9 @@
 import type { BookReview } from '#shared/domain/book-review.ts';
-import type { ScenarioSettings } from '#shared/domain/settings.ts';
+import type { Snapshot } from '#shared/domain/book.ts';
+import type { PriceHistory, QualityReport } from '#shared/domain/quality.ts';
+import type { RiskSettings, ScenarioSettings } from '#shared/domain/settings.ts';
+import { priceHistory, qualityReport } from '../../engine/portfolio/quality/report.ts';
+import { rebase } from '../../engine/portfolio/rebase.ts';
 import { reviewBook } from '../../engine/portfolio/review.ts';
 import { requireScenarios } from '../../engine/portfolio/scenarios.ts';
 import { loadBook } from '../load-book.ts';
@@ -28,4 +32,33 @@ export async function describe({ source, settings, needs = 0, uses }: DescribeIn
 
 export async function review({ source, settings }: BookInput): Promise<BookReview> {
   return reviewBook(await loadBook(source), settings);
+}
+
+interface QualityInput {
+  source: BookSource;
+  settings: RiskSettings;
+}
+
+export async function quality({ source, settings }: QualityInput): Promise<QualityReport> {
+  return qualityReport(await loadBook(source), settings);
+}
+
+export async function prices({
+  source,
+  settings,
+  key,
+}: QualityInput & { key: string }): Promise<PriceHistory> {
+  return priceHistory(await loadBook(source), settings, key);
+}
+
+export async function changeBase({
+  source,
+  snapshots,
+  base,
+}: {
+  source: BookSource;
+  snapshots: Snapshot[];
+  base: string;
+}) {
+  return rebase(await loadBook(source), snapshots, base);
 }

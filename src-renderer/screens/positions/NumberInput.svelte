@@ -1,0 +1,40 @@
+<!-- A number in the user's regional format. Text that is no such number blocks its form, and says why. -->
+<script lang="ts">
+  import type { HTMLInputAttributes } from 'svelte/elements';
+  import { typedNumbers } from '#shared/typed-number.ts';
+  import { format } from '../../lib/format.ts';
+
+  interface Props extends Omit<HTMLInputAttributes, 'value'> {
+    /** Null while the field is empty or invalid. It is read once, when the field appears. */
+    value: number | null;
+    positive?: boolean;
+  }
+
+  let { value = $bindable(), positive = false, ...attributes }: Props = $props();
+  const numbers = typedNumbers(format.locale);
+  const initial = value === null ? '' : numbers.write(value);
+  let complaint = $state('');
+
+  function oninput({ currentTarget: field }: { currentTarget: HTMLInputElement }) {
+    const read = numbers.read(field.value);
+    if (read === null) complaint = field.value.trim() && `Type a number, such as ${numbers.write(1234.5)}.`;
+    else complaint = positive && read <= 0 ? 'Type a number above zero.' : '';
+    field.setCustomValidity(complaint);
+    value = complaint ? null : read;
+  }
+</script>
+
+<input
+  {...attributes}
+  class="figure"
+  inputmode="decimal"
+  defaultValue={initial}
+  aria-invalid={complaint !== ''}
+  {oninput}
+/>
+
+<style>
+  input {
+    text-align: right;
+  }
+</style>

@@ -1,0 +1,146 @@
+<script lang="ts">
+  import type { PositionsView } from '#shared/api/portfolios.ts';
+  import { resized, type Position } from '#shared/domain/book.ts';
+  import { groupColumnsOf, positionColumn, positionsTable, reviewedLots } from '#shared/tables/positions.ts';
+  import Badge from '../../components/Badge.svelte';
+  import Empty from '../../components/Empty.svelte';
+  import TableCard from '../../components/TableCard.svelte';
+  import { runCommand } from '../../lib/commands.ts';
+  import { toasts } from '../../lib/toasts.svelte.ts';
+  import { edits } from './edits.svelte.ts';
+  import PositionDialog from './PositionDialog.svelte';
+  import SizeCell from './SizeCell.svelte';
+
+  const { view }: { view: PositionsView } = $props();
+  const [SIZE, EXPOSURE] = [positionColumn('size'), positionColumn('exposure')];
+
+  let search = $state('');
+  /** By index in the snapshot; one past the last for a new position. */
+  let open = $state<number | null>(null);
+  let resizing = $state<number | null>(null);
+
+  const { positions, review } = $derived(view);
+  const whole = $derived(positionsTable(positions, review));
+  const lots = $derived(reviewedLots(review));
+  const indices = $derived.by(() => {
+    const wanted = search.trim().toLowerCase();
+    const matches = (cell: unknown) => typeof cell === 'string' && cell.toLowerCase().includes(wanted);
+    return whole.rows.flatMap((row, index) => (row.some(matches) ? index : []));
+  });
+  const table = $derived({ ...whole, rows: indices.map((index) => whole.rows[index]) });
+  const hidden = $derived([
+    positionColumn('sizedBy'),
+    positionColumn('multiplier'),
+    ...(positions.some(({ name }) => name) ? [] : [positionColumn('name')]),
+  ]);
+
+  function edit(label: string, index: number, insert: Position[]): Promise<boolean> {
+    const snapshot = view.snapshot ?? review.asOf ?? new Date().toISOString().slice(0, 10);
+    return edits.make(label, { snapshot, index, remove: positions.slice(index, index + 1), insert });
+  }
+
+  async function save(index: number, position: Position) {
+    const isNew = index === positions.length;
+    if (!(await edit(`${isNew ? 'Added' : 'Changed'} ${position.id}`, index, [position]))) return;
+    open = null;
+    if (isNew) toasts.show(`Added ${position.id}`);
+  }
+
+  async function remove(index: number) {
+    const label = `Removed ${positions[index].id}`;
+    open = null;
+    if (!(await edit(label, index, []))) return;
+    const done = edits.last;
+    toasts.show(label, { action: { label: 'Undo', run: () => edits.undo(done) } });
+  }
+
+  function resize(index: number, amount: number | null) {
+    resizing = null;
+    if (amount !== null)
+      void edit(`Resized ${positions[index].id}`, index, [resized(positions[index], amount)]);
+  }
+
+  function onkeydown(event: KeyboardEvent) {
+    const target = event.target as HTMLElement;
+    if (target.closest('input, select, textarea, dialog')) return;
+    const index = target.matches('main tr[data-row]') ? indices[Number(target.dataset.row)] : undefined;
+    if (event.key === 'z' && (event.ctrlKey || event.metaKey)) void edits.undo();
+    else if (index !== undefined && event.key === 'F2') resizing = index;
+    else if (index !== undefined && event.key === 'Delete' && !event.repeat) void remove(index);
+    else return;
+    event.preventDefault();
+  }
+</script>
+
+<svelte:window {onkeydown} />
+
+{#snippet undoButton()}
+  <button
+    class="small"
+    disabled={!edits.last}
+    title={edits.last && `${edits.last.label} (Ctrl+Z)`}
+    onclick={() => edits.undo()}
+  >
+    Undo edit
+  </button>
+{/snippet}
+
+{#if positions.length === 0}
+  <Empty title="No positions yet" text="Import a statement of holdings, or enter the positions one by one.">
+    <button class="primary" onclick={() => runCommand('import')}>Import files…</button>
+    <button onclick={() => (open = 0)}>Add position…</button>
+    {#if edits.last}{@render undoButton()}{/if}
+  </Empty>
+{:else}
+  <TableCard
+    {table}
+    {hidden}
+    maxHeight={460}
+    widths={{ [SIZE]: 128 }}
+    caption={indices.length === 0
+      ? 'No position matches the search.'
+      : 'Click a size to change it, or a row to edit the rest.'}
+    onopen={(row) => (open = indices[row])}
+  >
+    {#snippet actions()}
+      <input type="search" aria-label="Search positions" placeholder="Search" bind:value={search} />
+      <button class="small" onclick={() => (open = positions.length)}>Add position…</button>
+      {@render undoButton()}
+    {/snippet}
+    {#snippet cell({ row, column, text })}
+      {@const index = indices[row]}
+      {#if column === SIZE}
+        <SizeCell
+          position={positions[index]}
+          base={review.base}
+          editing={resizing === index}
+          onedit={() => (resizing = index)}
+          ondone={(amount) => resize(index, amount)}
+        />
+      {:else if column === EXPOSURE && lots.get(index)?.holding.problem}
+        <Badge tone="bad">{text}</Badge>
+      {:else}{text}{/if}
+    {/snippet}
+  </TableCard>
+{/if}
+
+{#if open !== null}
+  {@const index = open}
+  <PositionDialog
+    position={positions.at(index) ?? null}
+    usualSizing={positions.at(0)?.sizedBy ?? 'quantity'}
+    groupColumns={groupColumnsOf(positions)}
+    problem={lots.get(index)?.holding.problem ?? null}
+    onsave={(position) => save(index, position)}
+    onremove={() => remove(index)}
+    onclose={() => (open = null)}
+  />
+{/if}
+
+<style>
+  input[type='search'] {
+    width: 150px;
+    min-height: 24px;
+    padding-block: 0;
+  }
+</style>

@@ -1,0 +1,50 @@
+<script lang="ts">
+  import { RECONCILING_TOLERANCE, type BookReview } from '#shared/domain/book-review.ts';
+  import { NOT_AVAILABLE } from '#shared/domain/table.ts';
+  import { plural } from '#shared/format.ts';
+  import Badge from '../../components/Badge.svelte';
+  import Stat from '../../components/Stat.svelte';
+  import { format } from '../../lib/format.ts';
+
+  const { review }: { review: BookReview } = $props();
+  const held = $derived(review.holdings.filter(({ leftOut }) => !leftOut));
+  const money = (amount: number | null) =>
+    amount === null || review.problems.length > 0 ? NOT_AVAILABLE : format.money(amount, review.base);
+
+  function side(sign: 1 | -1) {
+    const exposures = held.flatMap(({ exposure }) =>
+      exposure !== null && sign * exposure > 0 ? exposure : [],
+    );
+    return {
+      value: money(exposures.reduce((sum, exposure) => sum + exposure, 0)),
+      detail: plural(exposures.length, 'holding'),
+    };
+  }
+</script>
+
+<div class="stats">
+  <Stat
+    label="Value"
+    value={money(review.value)}
+    detail={review.asOf ? `At the prices of ${format.date(review.asOf)}` : undefined}
+    help="The sum of all exposures but those of futures, which cost nothing to enter."
+  />
+  <Stat label="Long exposure" {...side(1)} help="What gains when prices rise, futures and cash included." />
+  <Stat label="Short exposure" {...side(-1)} help="What gains when prices fall, futures included." />
+  {#if review.reconciliation}
+    {@const { value, statedValue, holdings } = review.reconciliation}
+    {@const agrees = Math.abs(value - statedValue) <= RECONCILING_TOLERANCE * Math.abs(statedValue)}
+    <Stat
+      label="Statement's value"
+      value={format.money(statedValue, review.base)}
+      help="What the statement gives for {plural(
+        holdings,
+        'holding',
+      )}, set against our value of them at the prices of its date."
+    >
+      <Badge tone={agrees ? 'good' : 'warn'}>
+        {agrees ? 'Agrees within 1%' : `Ours is ${format.money(value, review.base)}`}
+      </Badge>
+    </Stat>
+  {/if}
+</div>

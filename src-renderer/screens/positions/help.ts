@@ -1,0 +1,24 @@
+import type { Help } from '../../lib/help.ts';
+
+export const help: Help = [
+  {
+    heading: 'Exposure and value',
+    text: 'Exposure is quantity × multiplier × last price × exchange rate. Prices in pence, and bond prices per 100 nominal, are scaled by 0.01. A position given as a value or a weight has just that exposure. A future adds to the risk but not to the value.',
+  },
+  {
+    heading: 'Editing',
+    text: 'Click a size, or press F2 on its row, to change it. Click the row, or press Enter, for everything else. Delete removes the row, and Ctrl+Z undoes your edits one by one. Each edit is stored at once. To try a trade without changing anything, use What-if.',
+  },
+  {
+    heading: 'Statements of several dates',
+    text: 'Each import of positions is kept under its date. Results use the last one up to the as-of date, and an edit changes only the one shown.',
+  },
+  {
+    heading: "The statement's value",
+    text: "Where the statement gives its own market values or prices, they are set against ours at the prices of the statement's date. A holding that differs by more than 1% is reported: the usual causes are pence read as pounds, a missing multiplier, or the wrong price series.",
+  },
+  {
+    heading: 'Copying and deleting',
+    text: 'A duplicate has the same positions, prices, settings and data choices. A deleted portfolio stays at the foot of this screen, where you can restore it or erase it for good.',
+  },
+];

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import type { BookReview } from '#shared/domain/book-review.ts';
+  import { ISSUE_KINDS } from '#shared/domain/quality.ts';
+  import { plural } from '#shared/format.ts';
+  import type { QualityEntry } from '#shared/tables/quality.ts';
+  import FindingList from '../../components/FindingList.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import { format } from '../../lib/format.ts';
+
+  const { review, entries }: { review: BookReview; entries: QualityEntry[] } = $props();
+  const checked = $derived(entries.filter(({ state }) => state !== 'left-out').length);
+  const doubtful = $derived(entries.filter(({ state }) => state === 'doubtful').length);
+  /** Those that the table does not show. */
+  const warnings = $derived(review.warnings.filter(({ code }) => !ISSUE_KINDS.some((kind) => kind === code)));
+</script>
+
+{#if review.problems.length > 0}
+  <Notice
+    tone="bad"
+    title="Risk cannot be calculated until {review.problems.length === 1 ? 'this is' : 'these are'} settled."
+  >
+    <FindingList findings={review.problems} limit={3} />
+  </Notice>
+{:else}
+  <p class="lead">
+    <strong>
+      {#if doubtful === 0}
+        No issue was found in {plural(checked, 'history', 'histories')}.
+      {:else}
+        {format.integer(doubtful)} of {plural(checked, 'history', 'histories')}
+        {doubtful === 1 ? 'needs' : 'need'} a look.
+      {/if}
+    </strong>
+    The data give {plural(review.scenarios, 'daily scenario')}
+    {#if review.coverage === null}
+      and cover an unknown share of the portfolio, as a position left out has no value.
+    {:else if review.coverage < 1}
+      and cover {format.percent(Math.min(review.coverage, 0.999), 1)} of gross exposure.
+    {:else}
+      and cover the whole portfolio.
+    {/if}
+  </p>
+{/if}
+{#if warnings.length > 0}
+  <Notice tone="warn" title="Worth checking in the positions">
+    <FindingList findings={warnings} limit={2} />
+  </Notice>
+{/if}

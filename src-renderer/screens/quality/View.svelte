@@ -1,0 +1,89 @@
+<script lang="ts">
+  import { qualityEntries, qualityTable, type QualityEntry } from '#shared/tables/quality.ts';
+  import Badge, { type Tone } from '../../components/Badge.svelte';
+  import JobStatus from '../../components/JobStatus.svelte';
+  import Screen from '../../components/Screen.svelte';
+  import TableCard from '../../components/TableCard.svelte';
+  import { call } from '../../lib/api.ts';
+  import { runCommand } from '../../lib/commands.ts';
+  import { liveJob } from '../../lib/job.svelte.ts';
+  import { workspace } from '../../lib/workspace.svelte.ts';
+  import Choices from './Choices.svelte';
+  import Detail from './Detail.svelte';
+  import Verdict from './Verdict.svelte';
+
+  const TONES: Record<QualityEntry['state'], Tone> = {
+    blocked: 'bad',
+    doubtful: 'warn',
+    'left-out': 'neutral',
+    clean: 'good',
+  };
+  const FINDING = 1;
+  const FOR_EXPORT_ONLY = [4, 5, 6, 7];
+
+  const job = liveJob((controls) => call('getDataQuality', workspace.args, controls), { keep: true });
+  let search = $state('');
+  let chosenKey = $state<string | null>(null);
+
+  const all = $derived(job.value ? qualityEntries(job.value) : []);
+  const entries = $derived.by(() => {
+    const wanted = search.trim().toLowerCase();
+    return all.filter(({ label, holding, verdict }) =>
+      `${label} ${holding?.name ?? ''} ${verdict}`.toLowerCase().includes(wanted),
+    );
+  });
+  const chosen = $derived(all.find(({ row }) => row.key === chosenKey) ?? all.at(0));
+
+  // A correction reorders the list; the instrument stays in view, to show what it did.
+  $effect(() => {
+    if (chosen && chosenKey === null) chosenKey = chosen.row.key;
+  });
+</script>
+
+<Screen title="Data quality" question="Can the price histories be trusted?">
+  {#snippet actions()}<button onclick={() => runCommand('import')}>Import files…</button>{/snippet}
+  <JobStatus {job} label="Checking the prices" />
+  {#if job.value}
+    <Verdict review={job.value.review} entries={all} />
+    {#if chosen}
+      <div class="split">
+        <TableCard
+          table={qualityTable(entries)}
+          hidden={FOR_EXPORT_ONLY}
+          widths={{ [FINDING]: 160 }}
+          maxHeight={440}
+          selected={entries.indexOf(chosen)}
+          onopen={(row) => (chosenKey = entries[row].row.key)}
+        >
+          {#snippet actions()}
+            <input type="search" aria-label="Search histories" placeholder="Search" bind:value={search} />
+          {/snippet}
+          {#snippet cell({ row, column, text })}
+            {#if column === FINDING}<Badge tone={TONES[entries[row].state]}>{text}</Badge>{:else}{text}{/if}
+          {/snippet}
+        </TableCard>
+        {#key chosen.row.key}<Detail entry={chosen} seriesIds={job.value.seriesIds} />{/key}
+      </div>
+    {/if}
+    <Choices report={job.value} />
+  {/if}
+</Screen>
+
+<style>
+  .split {
+    display: grid;
+    grid-template-columns: minmax(0, 5fr) minmax(0, 7fr);
+    align-items: start;
+    gap: var(--gap);
+  }
+  @media (width < 1100px) {
+    .split {
+      grid-template-columns: minmax(0, 1fr);
+    }
+  }
+  input[type='search'] {
+    width: 130px;
+    min-height: 24px;
+    padding-block: 0;
+  }
+</style>

@@ -1,0 +1,24 @@
+import type { Help } from '../../lib/help.ts';
+
+export const help: Help = [
+  {
+    heading: 'Why it matters',
+    text: 'VaR rests on the few worst days, so one wrong price can decide it. Every history that the portfolio uses is checked between the chosen dates. A doubtful move counts as a real one until you correct it.',
+  },
+  {
+    heading: 'Bad prices, splits and changes of unit',
+    text: 'A bad price leaps far beyond the moves around it and is back within five dates: exclude it. A split leaves a lasting step of a whole ratio, and a switch between pence and pounds one of 100: rescale the earlier prices. The last price, and so the value, stays as it is.',
+  },
+  {
+    heading: 'Gaps, stale prices and histories that are not daily',
+    text: 'A missing price is carried forward, and a zero or negative one is treated as missing. More than five such dates in a row, or the same price on more than six, hide risk on those days and pile it on the next. The remedy is a better history.',
+  },
+  {
+    heading: 'Mappings and proxies',
+    text: 'Map a position when its prices were imported under another name. Name a proxy when its history is short or missing: the shortest history limits the whole portfolio. A position with no prices at all also needs a market value, or a statement price on the Positions screen.',
+  },
+  {
+    heading: 'Your choices are on the record',
+    text: 'Every exclusion, rescaling, mapping, proxy and position left out is stated with the results and in reports, with the share of gross exposure that it touches. You can take each one back at the foot of this screen.',
+  },
+];

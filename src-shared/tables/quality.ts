@@ -1,0 +1,134 @@
+import type { HoldingReview } from '../domain/book-review.ts';
+import type { DataChoices } from '../domain/book.ts';
+import { ISSUE_KINDS, type IssueKind, type QualityReport, type QualityRow } from '../domain/quality.ts';
+import type { Table } from '../domain/table.ts';
+import type { Formatter } from '../format.ts';
+
+export const ISSUE_LABELS: Record<IssueKind, string> = {
+  'unit-switch': 'Change of unit',
+  split: 'Split',
+  'bad-tick': 'Bad price',
+  jump: 'Jump',
+  'not-positive': 'Zero or negative',
+  stopped: 'Prices stop',
+  'not-daily': 'Not daily',
+  gap: 'Gap',
+  stale: 'Stale price',
+  'short-history': 'Short history',
+};
+
+const PROBLEM_LABELS = new Map([
+  ['no-series', 'No prices'],
+  ['ambiguous-series', 'Which series?'],
+  ['no-prices-in-range', 'No prices in range'],
+  ['no-rate', 'No exchange rate'],
+  ['no-multiplier', 'No multiplier'],
+  ['currency-conflict', 'Currencies differ'],
+]);
+
+export interface QualityEntry {
+  row: QualityRow;
+  holding: HoldingReview | null;
+  label: string;
+  /** `blocked` stops every result, and `doubtful` may distort them. */
+  state: 'blocked' | 'doubtful' | 'left-out' | 'clean';
+  verdict: string;
+}
+
+function verdictOf(row: QualityRow, holding: HoldingReview | null): Pick<QualityEntry, 'state' | 'verdict'> {
+  if (holding?.leftOut) return { state: 'left-out', verdict: 'Left out' };
+  if (holding?.problem)
+    return { state: 'blocked', verdict: PROBLEM_LABELS.get(holding.problem.code) ?? 'Cannot be valued' };
+  const worst = ISSUE_KINDS.find((kind) => row.issueCounts[kind]);
+  if (!worst) return { state: 'clean', verdict: holding?.proxy ? 'With proxy' : 'No issue' };
+  const others = Object.values(row.issueCounts).reduce((sum, count) => sum + count, -1);
+  return { state: 'doubtful', verdict: ISSUE_LABELS[worst] + (others > 0 ? ` +${others}` : '') };
+}
+
+const STATES: QualityEntry['state'][] = ['blocked', 'doubtful', 'left-out', 'clean'];
+
+/** What needs attention comes first; otherwise the order is the book's. */
+export function qualityEntries({ rows, review }: QualityReport): QualityEntry[] {
+  return rows
+    .map((row) => {
+      const holding = row.holding === null ? null : review.holdings[row.holding];
+      return { row, holding, label: holding?.id ?? row.series ?? '', ...verdictOf(row, holding) };
+    })
+    .sort((one, other) => STATES.indexOf(one.state) - STATES.indexOf(other.state));
+}
+
+export function qualityTable(entries: QualityEntry[]): Table {
+  return {
+    title: 'Histories',
+    columns: [
+      { label: 'Instrument', kind: 'text' },
+      {
+        label: 'Finding',
+        kind: 'text',
+        help: 'The gravest thing found in its history, and how many more there are.',
+      },
+      { label: 'Prices', kind: 'integer', help: 'How many prices it has between the chosen dates.' },
+      {
+        label: 'Carried',
+        kind: 'integer',
+        help: 'Dates on which something else had a price and this did not, so that its last price was carried forward. A few a year are holidays.',
+      },
+      { label: 'Series', kind: 'text' },
+      { label: 'First', kind: 'date' },
+      { label: 'Last', kind: 'date' },
+      { label: 'Details', kind: 'text' },
+    ],
+    rows: entries.map(({ row, holding, label, verdict }) => [
+      label,
+      verdict,
+      row.observations,
+      row.carried,
+      row.series,
+      row.first,
+      row.last,
+      [holding?.problem ?? [], row.issues.slice(0, 10)]
+        .flat()
+        .map(({ message }) => message)
+        .join(' ') || null,
+    ]),
+  };
+}
+
+/** "÷ 3" or "× 100". */
+export function factorText(factor: number, format: Formatter): string {
+  return factor < 1 ? `÷ ${format.number(1 / factor)}` : `× ${format.number(factor)}`;
+}
+
+export interface ListedChoice {
+  subject: string;
+  text: string;
+  /** This choice alone. */
+  only: Partial<DataChoices>;
+}
+
+/** Every stored choice, also one about something that is no longer held. */
+export function listChoices(choices: DataChoices, format: Formatter): ListedChoice[] {
+  return [
+    ...choices.leftOut.map((id) => ({ subject: id, text: 'Left out', only: { leftOut: [id] } })),
+    ...choices.mappings.map((each) => ({
+      subject: each.position,
+      text: `Mapped to ${each.series}`,
+      only: { mappings: [each] },
+    })),
+    ...choices.proxies.map((each) => ({
+      subject: each.position,
+      text: `Proxy ${each.series}`,
+      only: { proxies: [each] },
+    })),
+    ...choices.rescalings.map((each) => ({
+      subject: each.series,
+      text: `Prices before ${format.date(each.date)} ${factorText(each.factor, format)}`,
+      only: { rescalings: [each] },
+    })),
+    ...choices.excludedPoints.map((each) => ({
+      subject: each.series,
+      text: `Price of ${format.date(each.date)} excluded`,
+      only: { excludedPoints: [each] },
+    })),
+  ];
+}
