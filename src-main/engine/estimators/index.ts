@@ -4,7 +4,9 @@ import { cornishFisherCorrected } from './cornish-fisher-corrected.ts';
 import { cornishFisher } from './cornish-fisher.ts';
 import { evt } from './evt.ts';
 import { historical } from './historical.ts';
+import { kernel } from './kernel.ts';
 import { normal } from './normal.ts';
+import { spline } from './spline.ts';
 import { varT } from './var-t.ts';
 import { varX } from './var-x.ts';
 
@@ -12,6 +14,8 @@ import { varX } from './var-x.ts';
 export const ESTIMATORS: readonly Estimator[] = [
   historical,
   ageWeighted,
+  kernel,
+  spline,
   normal,
   varT,
   cornishFisher,

@@ -1,6 +1,7 @@
 import { ewma } from '../volatility/ewma.ts';
+import { garch, garchT, gjrT } from '../volatility/garch.ts';
 import { volatilityModel } from './filtered-model.ts';
-import type { Model } from './model.ts';
+import { infoOf, type Model } from './model.ts';
 
 /** Filters that are a whole method, with the innovations that they assume themselves. */
 export const VOLATILITY_MODELS: readonly Model[] = [
@@ -16,4 +17,16 @@ export const VOLATILITY_MODELS: readonly Model[] = [
     },
     ewma,
   ),
+  volatilityModel(
+    {
+      ...infoOf(garch),
+      id: 'garch-normal',
+      label: 'GARCH, normal',
+      assumes: `${garch.assumes} Shocks follow a bell curve.`,
+      misleads: `Real shocks are fatter-tailed, so it understates VaR at 99% and above. ${garch.misleads}`,
+    },
+    garch,
+  ),
+  volatilityModel(infoOf(garchT), garchT),
+  volatilityModel(infoOf(gjrT), gjrT),
 ];

@@ -1,15 +1,9 @@
 import type { MethodOptions } from '#shared/domain/settings.ts';
 import type { Sample } from '../estimator.ts';
 import type { History } from '../history.ts';
-import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
-import type { Filter, FilterFit } from '../volatility/filter.ts';
+import { isUnavailable, type Outcome } from '../outcome.ts';
+import { COLLAPSED, hasCollapsed, type Filter, type FilterFit } from '../volatility/filter.ts';
 import { SlidingOrder } from './sliding-order.ts';
-
-/** A volatility under this share of the window's own means that the P&L has stopped moving. */
-const COLLAPSED_VOLATILITY = 1e-4;
-const COLLAPSED = unavailable(
-  'The P&L stands still for so many days that the volatility falls to nothing. Look for stale prices.',
-);
 
 /** A window seen through a volatility filter. */
 export interface Filtered {
@@ -35,17 +29,11 @@ function standardise(values: Float64Array, mean: number, variances: Float64Array
   return residuals;
 }
 
-function hasCollapsed(variances: Float64Array): boolean {
-  const least = variances[0] * COLLAPSED_VOLATILITY ** 2;
-  for (let t = 0; t < variances.length; t++) if (!(variances[t] > least)) return true;
-  return false;
-}
-
 /** Gives the windows of one history in date order. Each filter is fitted once a window, from its last fit. */
 export class Windows {
   readonly #options: MethodOptions;
   readonly #order = new SlidingOrder();
-  readonly #tracks = new Map<Filter, { previous?: FilterFit; order: SlidingOrder }>();
+  readonly #tracks = new Map<Filter, { last?: { fit: FilterFit; start: number }; order: SlidingOrder }>();
 
   constructor(options: MethodOptions) {
     this.#options = options;
@@ -65,9 +53,10 @@ export class Windows {
   #filter(filter: Filter, sample: Sample, start: number): Outcome<Filtered> {
     const track = this.#tracks.get(filter) ?? { order: new SlidingOrder() };
     this.#tracks.set(filter, track);
-    const fit = filter.fit(sample, { options: this.#options, previous: track.previous });
+    const previous = track.last && { fit: track.last.fit, daysAgo: start - track.last.start };
+    const fit = filter.fit(sample, { options: this.#options, previous });
     if (isUnavailable(fit)) return fit;
-    track.previous = fit;
+    track.last = { fit, start };
 
     const variances = fit.process.variances(sample.values);
     if (hasCollapsed(variances)) return COLLAPSED;

@@ -2,7 +2,7 @@ import type { MethodInfo, Params } from '#shared/domain/methods.ts';
 import type { MethodOptions } from '#shared/domain/settings.ts';
 import type { Sample } from '../estimator.ts';
 import type { Law } from '../law.ts';
-import type { Outcome } from '../outcome.ts';
+import { unavailable, type Outcome } from '../outcome.ts';
 
 /** A volatility model with its parameters set. */
 export interface VolatilityProcess {
@@ -25,7 +25,7 @@ export interface FilterFit {
 export interface FilterContext {
   options: MethodOptions;
   /** The last fit to an earlier window. It may speed the fit up and must not change it. */
-  previous?: FilterFit;
+  previous?: { fit: FilterFit; daysAgo: number };
 }
 
 /** Turns a sample into a volatility for each of its days and for the next. */
@@ -35,4 +35,17 @@ export interface Filter extends MethodInfo {
   /** False where no parameter is taken from the data. */
   estimated: boolean;
   fit(sample: Sample, context: FilterContext): Outcome<FilterFit>;
+}
+
+/** A variance under this share of the window's own means that the P&L has stopped moving. */
+export const COLLAPSED_VARIANCE = 1e-8;
+
+export const COLLAPSED = unavailable(
+  'The P&L stands still for so many days that the volatility falls to nothing. Look for stale prices.',
+);
+
+export function hasCollapsed(variances: Float64Array): boolean {
+  const least = variances[0] * COLLAPSED_VARIANCE;
+  for (let t = 0; t < variances.length; t++) if (!(variances[t] > least)) return true;
+  return false;
 }
