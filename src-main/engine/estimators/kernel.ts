@@ -78,7 +78,9 @@ export const kernel: Estimator = {
     // Silverman's rule of thumb.
     const quartileSpread = (interpolatedQuantile(sorted, 0.75) - interpolatedQuantile(sorted, 0.25)) / 1.34;
     if (quartileSpread <= 1e-11 * moments.sd) {
-      return unavailable('The middle half of the days have the same P&L, which leaves no width to smooth by.');
+      return unavailable(
+        'The middle half of the days have the same P&L, which leaves no width to smooth by.',
+      );
     }
     const bandwidth = 0.9 * Math.min(moments.sd, quartileSpread) * n ** -0.2;
     const shape = choiceOption(options, SHAPE);

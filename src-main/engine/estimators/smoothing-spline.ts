@@ -17,7 +17,9 @@ export function smoothingSpline(
 ): NaturalSpline {
   const n = knots.length;
   const storage = new Float64Array(4 * n);
-  const [values, curvatures, firstBand, secondBand] = [0, 1, 2, 3].map((k) => storage.subarray(k * n, (k + 1) * n));
+  const [values, curvatures, firstBand, secondBand] = [0, 1, 2, 3].map((k) =>
+    storage.subarray(k * n, (k + 1) * n),
+  );
 
   let pivot = 0;
   let earlierPivot = 0;
@@ -32,7 +34,10 @@ export function smoothingSpline(
     const here = (penalty * (left + right)) / weights[i];
     const next = (penalty * right) / weights[i + 1];
     const diagonal =
-      (leftGap + rightGap) / 3 + (penalty * left * left) / weights[i - 1] + here * (left + right) + next * right;
+      (leftGap + rightGap) / 3 +
+      (penalty * left * left) / weights[i - 1] +
+      here * (left + right) +
+      next * right;
     const beside = rightGap / 6 - here * right - next * (right + further);
     const rightSide = (heights[i + 1] - heights[i]) * right - (heights[i] - heights[i - 1]) * left;
 

@@ -24,7 +24,8 @@ class Segment {
     this.width = width;
     this.#value = values[index];
     this.#slope =
-      (values[index + 1] - values[index]) / width - (width * (2 * curvatures[index] + curvatures[index + 1])) / 6;
+      (values[index + 1] - values[index]) / width -
+      (width * (2 * curvatures[index] + curvatures[index + 1])) / 6;
     this.#quadratic = curvatures[index] / 2;
     this.#cubic = (curvatures[index + 1] - curvatures[index]) / (6 * width);
   }
@@ -41,7 +42,8 @@ class Segment {
   /** The end of the monotone stretch that begins at t. */
   nextTurn(t: number): number {
     const { width } = this;
-    if (this.#slope > width * (2 * Math.abs(this.#quadratic) + 3 * width * Math.abs(this.#cubic))) return width;
+    if (this.#slope > width * (2 * Math.abs(this.#quadratic) + 3 * width * Math.abs(this.#cubic)))
+      return width;
     return quadraticRootsBetween(3 * this.#cubic, 2 * this.#quadratic, this.#slope, t, width).at(0) ?? width;
   }
 
@@ -92,7 +94,7 @@ export function splineLaw(spline: NaturalSpline): Law {
       for (let index = 0; knots[index] < x; index++) {
         segment.moveTo(index);
         const end = Math.min(segment.width, x - segment.start);
-        for (let t = 0; t < end; ) {
+        for (let t = 0; t < end;) {
           t = Math.min(end, segment.nextTurn(t));
           level = Math.max(level, segment.at(t));
         }

@@ -82,14 +82,16 @@ export const spline: Estimator = {
     const unit = numberOption(options, UNIT) ?? sample.moments.sd;
     const decay = numberOption(options, DECAY);
     const { knots, heights, weights } = pooledPoints(sample, unit, decay);
-    if (knots.length < FEWEST_KNOTS) return unavailable('spline.unit is so large that all the days round to one point.');
+    if (knots.length < FEWEST_KNOTS)
+      return unavailable('spline.unit is so large that all the days round to one point.');
 
     const curve = smoothingSpline(knots, heights, weights, (1 - smoothing) / smoothing);
     return {
       law: locationScale(splineLaw(curve), sample.moments.mean, unit),
       params: { smoothing, unit, decay, knots: knots.length },
       warnings: [],
-      notesAt: (p) => (curve.values[0] >= p ? { warnings: [SMOOTHED_AWAY] } : thinTailNotes(sample.values.length, p)),
+      notesAt: (p) =>
+        curve.values[0] >= p ? { warnings: [SMOOTHED_AWAY] } : thinTailNotes(sample.values.length, p),
     };
   },
   diagnose: ({ sorted }, { law }, { tailProbabilities }) => [smoothingPlot(sorted, law, tailProbabilities)],

@@ -1,24 +1,33 @@
 import { Refusal } from '#shared/domain/findings.ts';
 import type { MethodCatalog } from '#shared/domain/methods.ts';
 import type { MethodOptions } from '#shared/domain/settings.ts';
+import { createAuto } from '../auto/index.ts';
+import { FAMILY_ESTIMATORS } from '../distributions/estimators.ts';
 import type { Estimator } from '../estimator.ts';
 import { ESTIMATORS } from '../estimators/index.ts';
 import type { Method } from '../method.ts';
+import { MONTE_CARLO_ESTIMATORS } from '../monte-carlo/index.ts';
 import { FILTERS } from '../volatility/index.ts';
+import { caviar } from './caviar.ts';
 import { optionFindings } from './check-options.ts';
 import { filteredModel } from './filtered-model.ts';
 import { GENERAL_OPTIONS } from './general-options.ts';
 import { forecastModel } from './horizon.ts';
-import { infoOf, sampleModel, type Model } from './model.ts';
+import { factorModel, infoOf, sampleModel, type Model } from './model.ts';
 import { Roller } from './roller.ts';
 import { VOLATILITY_MODELS } from './volatility-models.ts';
 
-const SAMPLE_ESTIMATORS: readonly Estimator[] = [...ESTIMATORS];
+const SAMPLE_ESTIMATORS: readonly Estimator[] = [...ESTIMATORS, ...FAMILY_ESTIMATORS];
 
-const MODELS: readonly Model[] = [...SAMPLE_ESTIMATORS.map(sampleModel), ...VOLATILITY_MODELS];
+const MODELS: readonly Model[] = [
+  ...SAMPLE_ESTIMATORS.map(sampleModel),
+  ...VOLATILITY_MODELS,
+  caviar,
+  ...MONTE_CARLO_ESTIMATORS.map(factorModel),
+];
 
 /** Methods that are built from other methods, and forecast and roll in their own way. */
-const COMPOSITES: readonly Method[] = [];
+const COMPOSITES: readonly Method[] = [createAuto(resolveModel)];
 
 function unknownMethod(id: string): Refusal {
   const { methods, filters } = methodCatalog();

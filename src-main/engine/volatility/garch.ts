@@ -19,8 +19,14 @@ function warningsOf({ point, converged }: Peak, days: number): string[] {
   const reacts = point[GAIN] + point[LOSS] > ON_BOUND;
   const checks: [boolean, string][] = [
     [!converged, 'The volatility fit did not converge: its parameters are the best that were found.'],
-    [days < COMFORTABLE_DAYS, `On fewer than ${COMFORTABLE_DAYS} days the volatility parameters are very uncertain.`],
-    [!reacts, 'The window shows no volatility clustering, so the fitted volatility does not react to shocks.'],
+    [
+      days < COMFORTABLE_DAYS,
+      `On fewer than ${COMFORTABLE_DAYS} days the volatility parameters are very uncertain.`,
+    ],
+    [
+      !reacts,
+      'The window shows no volatility clustering, so the fitted volatility does not react to shocks.',
+    ],
     [
       reacts && persistenceOf(point) > MOST_PERSISTENCE - ON_BOUND,
       `Persistence is held at its limit of ${MOST_PERSISTENCE}: in this fit a shock to volatility never fades.`,
@@ -73,8 +79,10 @@ function garchFilter(spec: GarchSpec, words: Omit<MethodInfo, 'kind' | 'options'
 }
 
 const CLUSTERS = 'Volatility rises after a large move and drifts back to a long-run level.';
-const LEVERAGE = 'Volatility rises after a large move, by different amounts for a loss and a gain, and drifts back to a long-run level.';
-const FRAGILE = 'The volatility fit needs two years or more, and one outlier or a change of regime can distort it.';
+const LEVERAGE =
+  'Volatility rises after a large move, by different amounts for a loss and a gain, and drifts back to a long-run level.';
+const FRAGILE =
+  'The volatility fit needs two years or more, and one outlier or a change of regime can distort it.';
 const T_SHOCKS = 'Shocks follow a fat-tailed Student t.';
 const SYMMETRIC_T = `Its shocks are symmetric, though large losses usually outweigh large gains. ${FRAGILE}`;
 

@@ -57,7 +57,9 @@ function bestStep(region: Region, point: Float64Array, gradient: Float64Array, h
   for (let held = binding; ; held = (held - 1) & binding) {
     const step = newtonStep(gradient, hessian, region.face(held));
     const released = binding & ~held;
-    const stays = constraints.every(({ normal }, k) => !(released & (1 << k)) || dot(normal, step.direction) > 0);
+    const stays = constraints.every(
+      ({ normal }, k) => !(released & (1 << k)) || dot(normal, step.direction) > 0,
+    );
     if (stays && (!best || step.slope > best.slope)) best = step;
     if (held === 0) return best;
   }

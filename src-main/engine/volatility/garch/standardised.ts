@@ -33,7 +33,10 @@ export function rescaled(theta: Float64Array, from: Standardised, to: Standardis
 const snapped = (value: number) => (value < 1e-12 ? 0 : value);
 
 /** In the units of the original window. */
-export function parametersOf(theta: Float64Array, { centre, scale }: Omit<Standardised, 'data'>): GjrParameters {
+export function parametersOf(
+  theta: Float64Array,
+  { centre, scale }: Omit<Standardised, 'data'>,
+): GjrParameters {
   const alpha = snapped(theta[GAIN]);
   return {
     mu: centre + scale * theta[MU],
