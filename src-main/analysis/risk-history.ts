@@ -16,8 +16,8 @@ export interface DatedSource {
 
 /** Today's basis, and the measure with `auto` settled, so that every date is measured by one method. */
 async function today(work: Work, source: BookSource, settings: RiskSettings, measure: Measure) {
-  const { basis } = await limitUseOf(stage(work, 0, 0.1), source, settings, measure, NO_POLICY);
-  return { basis, common: { settings, measure: measureOf(basis), policy: NO_POLICY } };
+  const { basis, warnings } = await limitUseOf(stage(work, 0, 0.1), source, settings, measure, NO_POLICY);
+  return { basis, warnings, common: { settings, measure: measureOf(basis), policy: NO_POLICY } };
 }
 
 /** From an earlier snapshot, on its own date, to `source` at the as-of date. */
@@ -50,7 +50,7 @@ export async function riskHistoryOf(
   policy: Policy,
 ): Promise<RiskHistory> {
   const current = snapshots[snapshots.length - 1];
-  const { basis, common } = await today(work, current.source, settings, measure);
+  const { basis, warnings, common } = await today(work, current.source, settings, measure);
   const stops = snapshots.map(({ date, source }) => ({
     source,
     snapshot: date,
@@ -74,5 +74,5 @@ export async function riskHistoryOf(
     return { date, snapshot, value, var: valueAtRisk, es, reason, limits, change };
   });
   const change = snapshots.length < 2 ? null : changeTo(stops.length - 1, snapshots.length - 1);
-  return { basis, points, change };
+  return { basis, points, change, warnings };
 }

@@ -1,17 +1,8 @@
-import { limitsSchema, type Limit, type Policy } from '#shared/domain/limits.ts';
-import { NO_OWN_SCENARIOS, ownScenariosSchema, type OwnScenarios } from '#shared/domain/stress.ts';
+import type { Policy } from '#shared/domain/limits.ts';
 import type { DatedSource } from '../analysis/risk-history.ts';
+import { LIMITS, OWN_SCENARIOS } from '../store/decision-documents.ts';
 import { SETTINGS } from '../store/document-types.ts';
-import type { DocumentType } from '../store/documents.ts';
 import type { Store } from '../store/store.ts';
-
-export const LIMITS: DocumentType<Limit[]> = { name: 'limits', schema: limitsSchema, initial: [] };
-
-export const OWN_SCENARIOS: DocumentType<OwnScenarios> = {
-  name: 'stress-scenarios',
-  schema: ownScenariosSchema,
-  initial: NO_OWN_SCENARIOS,
-};
 
 export function policyOf({ documents }: Store, portfolioId: number): Policy {
   return { limits: documents.get(portfolioId, LIMITS), scenarios: documents.get(portfolioId, OWN_SCENARIOS) };

@@ -7,8 +7,9 @@ import { patient } from '../analysis/patient.ts';
 import { riskHistoryOf } from '../analysis/risk-history.ts';
 import { stressOf } from '../analysis/stress.ts';
 import { run } from '../analysis/work.ts';
+import { LIMITS, OWN_SCENARIOS } from '../store/decision-documents.ts';
 import type { Context, Handlers } from './context.ts';
-import { LIMITS, OWN_SCENARIOS, policyOf, snapshotsOf } from './decision-inputs.ts';
+import { policyOf, snapshotsOf } from './decision-inputs.ts';
 import { portfolioInputs } from './saved-analysis.ts';
 
 const noPositions = () =>

@@ -1,6 +1,7 @@
 import type { IsoDate } from './dates.ts';
 import type { Finding } from './findings.ts';
 import type { Basis, Risk } from './measure.ts';
+import type { Change } from './what-if.ts';
 
 export const OBJECTIVES = ['variance', 'es'] as const;
 export type Objective = (typeof OBJECTIVES)[number];
@@ -51,4 +52,22 @@ export function realisedLoss({ exposures }: FrontierPortfolio, { returns }: Real
     loss -= amount * move;
   }
   return loss;
+}
+
+/** The changes that turn today's book into a portfolio. */
+export function changesTo({ positions }: Frontier, { exposures }: FrontierPortfolio): Change[] {
+  const held = new Set(exposures.map(({ position }) => position));
+  return [
+    ...positions.flatMap(({ id }, position): Change[] =>
+      held.has(position) ? [] : [{ action: 'close', id }],
+    ),
+    ...exposures
+      .toReversed()
+      .map(({ position, amount }): Change => ({
+        action: 'resize',
+        id: positions[position].id,
+        unit: 'exposure',
+        amount,
+      })),
+  ];
 }

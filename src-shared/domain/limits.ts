@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Finding } from './findings.ts';
 import { groupSchema } from './groups.ts';
 import type { Basis } from './measure.ts';
 import { confidenceSchema, riskSettingsSchema } from './settings.ts';
@@ -61,4 +62,5 @@ export interface LimitReport {
   basis: Basis;
   /** In the order of the limits. */
   uses: LimitUse[];
+  warnings: Finding[];
 }

@@ -1,4 +1,5 @@
 import type { IsoDate } from './dates.ts';
+import type { Finding } from './findings.ts';
 import type { LimitUse } from './limits.ts';
 import type { Basis, Risk } from './measure.ts';
 
@@ -38,4 +39,6 @@ export interface RiskHistory {
   points: HistoryPoint[];
   /** From the snapshot before the one in use to today; null where there is no earlier one. */
   change: RiskChange | null;
+  /** Of today's book. */
+  warnings: Finding[];
 }

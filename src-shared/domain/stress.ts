@@ -25,7 +25,10 @@ export const EPISODES: readonly DateRange[] = [
   { key: '2022', name: 'Inflation and rate rises, 2022', from: '2022-01-03', to: '2022-10-12' },
 ];
 
-const changeSchema = z.number().min(-1, 'A price cannot fall by more than 100%').max(100);
+const changeSchema = z
+  .number()
+  .min(-1, 'A price cannot fall by more than 100%')
+  .max(100, 'A move cannot be more than 10,000%');
 
 /** `change` is a fraction: of a price, of each price in a group, or of a currency against the base. */
 export const moveSchema = z.discriminatedUnion('target', [

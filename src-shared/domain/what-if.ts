@@ -40,7 +40,7 @@ export interface WhatIf {
   allocation: Record<Figure, Allocation>;
   /** Added positions first, then the stored book's by size. A stake is null where it is not held. */
   rows: { id: string; name: string | null; before: Stake | null; after: Stake | null }[];
-  /** Those that the changes bring about. */
+  /** Of the changed book. */
   warnings: Finding[];
 }
 

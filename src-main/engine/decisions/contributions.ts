@@ -6,6 +6,7 @@ import type { RiskSettings } from '#shared/domain/settings.ts';
 import { appendTo } from '../portfolio/matching.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { allocationOf, componentOf, marginalsOf } from './allocation.ts';
+import { caveatsOf } from './caveats.ts';
 import { correlationsOf } from './correlations.ts';
 import type { Gauge } from './gauge.ts';
 import { largestFirst, sizeOf } from './refits.ts';
@@ -89,7 +90,7 @@ export function componentsOf(
     diversification: null,
     correlations: correlationsOf(leaders, series, gauge.pnl),
     warnings: [
-      ...scenarios.warningsWithin(settings.window),
+      ...caveatsOf(scenarios, settings.window),
       ...gauge.warnings.map((message) => ({ code: 'method', message })),
     ],
   };

@@ -8,6 +8,7 @@ import { appraise } from '../portfolio/appraisal.ts';
 import { toHolding } from '../portfolio/holdings.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { allocationOf, componentOf, marginalsOf } from './allocation.ts';
+import { caveatsOf } from './caveats.ts';
 import { NO_RISK, type Gauge } from './gauge.ts';
 
 /** A book's risk, and each holding's part in it. */
@@ -45,7 +46,7 @@ export function standingOf(scenarios: Scenarios, settings: RiskSettings, gauge: 
       windowFrom: toIso(days[days.length - settings.window]),
     },
     stakes: stakesOf(holdings, marginalsOf(gauge, holdings.length)),
-    warnings: scenarios.warningsWithin(settings.window),
+    warnings: caveatsOf(scenarios, settings.window),
   };
 }
 
@@ -98,7 +99,6 @@ export function compareStandings(basis: Basis, before: Standing, after: Standing
   const kept = [...before.stakes].sort(
     ([, a], [, b]) => Math.abs(b.stake.exposure) - Math.abs(a.stake.exposure),
   );
-  const known = new Set(before.warnings.map(({ code, instrument }) => `${code} ${instrument}`));
   return {
     basis,
     before: before.risk,
@@ -110,9 +110,6 @@ export function compareStandings(basis: Basis, before: Standing, after: Standing
       before: before.stakes.get(key)?.stake ?? null,
       after: after.stakes.get(key)?.stake ?? null,
     })),
-    warnings: [
-      ...calendarWarnings(before, after),
-      ...after.warnings.filter(({ code, instrument }) => !known.has(`${code} ${instrument}`)),
-    ],
+    warnings: [...calendarWarnings(before, after), ...after.warnings],
   };
 }

@@ -12,6 +12,7 @@ import { isUnavailable } from '../../outcome.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
 import { listOf } from '../../portfolio/wording.ts';
 import { isConstant, momentsOf, sampleOf, tailProbability } from '../../sample.ts';
+import { caveatsOf } from '../caveats.ts';
 import { Gauge } from '../gauge.ts';
 import type { Amount } from '../sleeves.ts';
 import { ascendingOrder } from '../vectors.ts';
@@ -115,6 +116,6 @@ export async function frontierOf(
       `Each portfolio invests ${note}, long only, in the securities now held: no cash, futures or short positions.`,
       ...(still.length > 0 ? [`Left out, as the price never moves: ${listOf(still, 8)}.`] : []),
     ],
-    warnings: scenarios.warningsWithin(settings.window),
+    warnings: caveatsOf(scenarios, settings.window),
   };
 }

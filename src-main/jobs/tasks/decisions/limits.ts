@@ -2,6 +2,7 @@ import type { IsoDate } from '#shared/domain/dates.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import type { LimitReport, LimitUse, Policy } from '#shared/domain/limits.ts';
 import { measureOf } from '#shared/domain/measure.ts';
+import { caveatsOf } from '../../../engine/decisions/caveats.ts';
 import { useOf, type LimitSources } from '../../../engine/decisions/limits.ts';
 import type { DatedRisk } from '../../../engine/decisions/risk-change.ts';
 import {
@@ -31,7 +32,8 @@ export async function limitUse({ source, settings, measure, policy }: Input): Pr
     gauge: (confidence, horizon) =>
       gaugeFor(scenarios, { ...settings, horizon }, { ...measureOf(basis), confidence }),
   };
-  return { basis, uses: policy.limits.map((limit) => useOf(limit, sources)) };
+  const uses = policy.limits.map((limit) => useOf(limit, sources));
+  return { basis, uses, warnings: caveatsOf(scenarios, stresses.length > 0 ? undefined : settings.window) };
 }
 
 /** The book in the market of `date`. What would be refused on that date is not available, and says why. */

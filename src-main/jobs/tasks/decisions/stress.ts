@@ -3,6 +3,7 @@ import type { Basis, Risk } from '#shared/domain/measure.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { OwnScenarios, Stress } from '#shared/domain/stress.ts';
 import { plural } from '#shared/format.ts';
+import { caveatsOf } from '../../../engine/decisions/caveats.ts';
 import {
   datedScenarios,
   outcomeOf,
@@ -65,6 +66,6 @@ export async function stress(
     current,
     stressed: stressedRisk(scenarios, settings, measure),
     searchedFrom: toIso(scenarios.timeline.calendar.days[0]),
-    warnings: scenarios.warnings,
+    warnings: caveatsOf(scenarios),
   };
 }

@@ -1,0 +1,20 @@
+import type { Help } from '../../lib/help.ts';
+
+export const help: Help = [
+  {
+    heading: 'Setting a limit',
+    text: 'A limit caps VaR, ES or a stress loss, for the whole book or one group, as an amount or a percentage of value. It keeps its own confidence level and horizon, whatever the bar at the top says.',
+  },
+  {
+    heading: 'Which method',
+    text: 'The headline method, unless you pick another here. The recommended method can change as new days arrive, so pin a house method if your limits are set against one.',
+  },
+  {
+    heading: 'Groups',
+    text: 'A group is measured as if it were held alone, so a hedge elsewhere in the book does not lower its use.',
+  },
+  {
+    heading: 'Status',
+    text: 'Near limit starts at 80% and a breach above 100%. Data missing marks a stress loss that is within its limit but leaves out positions without prices for those dates.',
+  },
+];

@@ -1,0 +1,40 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { Refusal } from '#shared/domain/findings.ts';
+  import type { DateRange } from '#shared/domain/stress.ts';
+  import Field from '../../components/Field.svelte';
+  import FormDialog from '../../components/FormDialog.svelte';
+  import { format } from '../../lib/format.ts';
+  import { newKey } from '../../lib/policy.svelte.ts';
+  import { workspace } from '../../lib/workspace.svelte.ts';
+  import { deleteScenario, saveScenario } from './own-scenarios.ts';
+
+  const { range, onclose }: { range: DateRange | null; onclose: () => void } = $props();
+  const form = $state(untrack(() => ({ key: newKey(), name: '', from: '', to: '', ...range })));
+
+  function save() {
+    if (form.from >= form.to)
+      throw new Refusal({ code: 'empty-range', message: 'The range must end after it starts.' });
+    const name = form.name.trim() || `${format.date(form.from)} to ${format.date(form.to)}`;
+    return saveScenario(workspace.portfolioId, { ...form, name });
+  }
+</script>
+
+<FormDialog
+  title={range ? 'Edit the date range' : 'Add a date range'}
+  action="Save"
+  onsubmit={save}
+  ondelete={range ? () => deleteScenario(workspace.portfolioId, range) : undefined}
+  {onclose}
+>
+  <div class="row fields">
+    <Field label="From the close of">
+      <input type="date" required max="9999-12-31" bind:value={form.from} />
+    </Field>
+    <Field label="To the close of">
+      <input type="date" required max="9999-12-31" bind:value={form.to} />
+    </Field>
+  </div>
+  <Field label="Name (optional)"><input maxlength="200" size="48" bind:value={form.name} /></Field>
+  <p class="note">Today’s positions get the price and currency moves between those two closes.</p>
+</FormDialog>

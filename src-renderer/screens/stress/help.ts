@@ -1,0 +1,24 @@
+import type { Help } from '../../lib/help.ts';
+
+export const help: Help = [
+  {
+    heading: 'Episodes and date ranges',
+    text: 'Today’s positions get the price and currency moves from the close of the first date to the close of the last, with no trading in between. Only episodes that your price history covers can be replayed: import longer histories to get more.',
+  },
+  {
+    heading: 'Positions without data',
+    text: 'They are left out of the loss and named, and Covered shows how much of the exposure is in it. A partial loss can mislead badly, as when only a hedge has data. Name a proxy under Data quality to fill the gap.',
+  },
+  {
+    heading: 'Worst days',
+    text: 'The 1, 5 and 10 trading days in a row over which today’s positions would have lost most, since every position has had prices.',
+  },
+  {
+    heading: 'Stressed VaR and ES',
+    text: 'VaR and ES on the 250 days in a row with the highest historical VaR. A method that follows the latest volatility would describe only the end of that window, so historical simulation stands in for it.',
+  },
+  {
+    heading: 'Your shocks',
+    text: 'Move one price, all prices in a group, or a currency. A named price overrides its group. Carried by correlation, everything else moves as it has on average with the shocked prices over the window; in a real crisis it may move more.',
+  },
+];
