@@ -1,4 +1,5 @@
 import type { Position } from './book.ts';
+import type { ColumnRole, Correction, DateOrder, DecimalMark, Remembered } from './corrections.ts';
 import type { IsoDate } from './dates.ts';
 import type { Finding } from './findings.ts';
 import type { Market, ModelHistory } from './market.ts';
@@ -8,7 +9,73 @@ export interface Imported {
   positions: Position[];
   /** The date that the statement gives for its positions, if it gives one. */
   positionsDate: IsoDate | null;
+  /** The currency that the statement reports its values in, if it says. */
+  base: string | null;
+  /** The ids of positions that cannot be revalued, and that the user chose to leave out. */
+  leftOut: string[];
   market: Market;
   modelHistories: ModelHistory[];
   warnings: Finding[];
+}
+
+export type Content = 'positions' | 'prices' | 'returns' | 'rates' | 'model';
+
+/** Something that the file leaves open. Each answer is a correction that settles it. */
+export interface Question {
+  /** The problem that stands until the question is answered. Its remedy names the command line's flag. */
+  finding: Finding;
+  answers: { label: string; correction: Correction }[];
+}
+
+export interface PreviewRow {
+  /** Counted from 1. */
+  row: number;
+  cells: string[];
+  use: 'header' | 'read' | 'left-out';
+}
+
+/** How one sheet, or one text file, was understood. */
+export interface SheetReport {
+  /** The file's place among those read. */
+  file: number;
+  fileName: string;
+  sheet: string | null;
+  /** Empty for a sheet that was passed over. */
+  holds: Content[];
+  /** What was read, or why nothing was, as a sentence. */
+  summary: string;
+  headerRow: number | null;
+  rowCount: number;
+  columnCount: number;
+  /** The first columns, each with what it was read as. */
+  roles: ColumnRole[];
+  /** The first rows, cut to those columns. */
+  preview: PreviewRow[];
+  leftOut: { row: number; text: string; reason: string }[];
+  dateOrder: DateOrder | null;
+  decimal: DecimalMark | null;
+  encoding: string | null;
+  /** The correction that was applied, and whether it came from an earlier import. */
+  correction: Correction;
+  remembered: boolean;
+  shape: Omit<Remembered, 'correction'>;
+  questions: Question[];
+}
+
+/** The outcome of reading, refusals included. `imported` is only to be used when nothing is open. */
+export interface Reading {
+  imported: Imported;
+  sheets: SheetReport[];
+  problems: Finding[];
+}
+
+/** Every cause of a refusal: the problems and the questions still open. */
+export function openFindings({ problems, sheets }: Pick<Reading, 'problems' | 'sheets'>): Finding[] {
+  return [...problems, ...sheets.flatMap((sheet) => sheet.questions.map((question) => question.finding))];
+}
+
+/** A column's name in A1 notation, counted from 0. */
+export function columnName(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
 }

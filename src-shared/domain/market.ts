@@ -30,4 +30,6 @@ export interface ModelHistory {
   pnl: Float64Array;
   var: Float64Array;
   es: Float64Array | null;
+  /** The level that the VaR column's label states, as in "VaR 99%". */
+  confidence?: number;
 }

@@ -1,0 +1,46 @@
+import { Refusal } from '#shared/domain/findings.ts';
+
+const SAMPLE_BYTES = 4096;
+export const DEFAULT_CODE_PAGE = 'windows-1252';
+
+/** By its byte-order mark, or else by the zero bytes that Latin text has in UTF-16. */
+function wideEncoding(bytes: Uint8Array): string | null {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const length = Math.min(bytes.length, SAMPLE_BYTES);
+  const zeros = [0, 0];
+  for (let index = 0; index < length; index++) if (bytes[index] === 0) zeros[index % 2]++;
+  if (zeros[1] > length / 4 && zeros[0] < length / 40) return 'utf-16le';
+  return zeros[0] > length / 4 && zeros[1] < length / 40 ? 'utf-16be' : null;
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  try {
+    // Some Node versions read windows-1252 as Latin-1, and so lose the euro sign, unless they stream.
+    const decoder = new TextDecoder(encoding);
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    throw new Refusal({
+      code: 'unknown-encoding',
+      message: `There is no encoding "${encoding}".`,
+      remedy: 'Name one such as windows-1250 or shift_jis.',
+    });
+  }
+}
+
+/** Unicode is recognised; any other text is taken to be in `codePage`. */
+export function decodeText(bytes: Uint8Array, codePage = DEFAULT_CODE_PAGE) {
+  const wide = wideEncoding(bytes);
+  if (wide) return { text: decodeAs(wide, bytes), encoding: wide };
+  try {
+    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8' };
+  } catch {
+    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    return { text: decodeAs(codePage, bytes.subarray(marked ? 3 : 0)), encoding: codePage };
+  }
+}
+
+export function looksBinary(text: string): boolean {
+  const sample = text.slice(0, SAMPLE_BYTES).replace(/\0+$/, '');
+  return sample.replace(/[^\p{Cc}]|\s/gu, '').length > 1 + sample.length / 50;
+}

@@ -1,0 +1,110 @@
+import Papa from 'papaparse';
+import { Refusal } from '#shared/domain/findings.ts';
+import { checkCount, LIMITS } from '../limits.ts';
+import { GridBuilder, type Grid } from './grid.ts';
+
+/** In order of preference: a comma is also a decimal mark, which the others never are. */
+const DELIMITERS = ['\t', ';', '|', ','];
+const SAMPLE_CHARACTERS = 400_000;
+const SAMPLE_ROWS = 200;
+/** No row within the limit on columns is this long. */
+const LONGEST_LINE = 40 * LIMITS.columns;
+
+const rowsOf = (sample: string, delimiter: string) =>
+  Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: SAMPLE_ROWS }).data;
+
+/** How many rows have the commonest count of fields, of those with more than one. */
+function regularity(rows: string[][]): number {
+  const counts = new Map<number, number>();
+  for (const { length } of rows) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
+  return Math.max(0, ...counts.values());
+}
+
+function detectDelimiter(sample: string): string {
+  const scores = DELIMITERS.map((delimiter) => {
+    if (!sample.includes(delimiter)) return 0;
+    const rows = rowsOf(sample, delimiter);
+    // A tab or semicolon that only pads or ends the lines of another delimiter parts nothing.
+    const parts = (row: string[]) => row.filter((field) => field.trim() !== '').length > 1;
+    return rows.some(parts) ? regularity(rows) : 0;
+  });
+  const lines = sample.split('\n', SAMPLE_ROWS).filter((line) => line.trim() !== '');
+  const splitsOnlyNumbers = (line: string) => !/\D,|,[^\d]/.test(line);
+  const best = Math.max(...scores);
+  const chosen = DELIMITERS[scores.findIndex((score) => score >= best / 2 && score > 0)] as string | undefined;
+  if (chosen !== undefined && chosen !== ',') return chosen;
+  if (chosen === ',' && best >= lines.length / 2 && !lines.every(splitsOnlyNumbers)) return ',';
+  const spaced = lines.filter((line) => /\S\s+[-+(]?[\d.,']+[)%-]?$/.test(line.trim())).length;
+  if (spaced >= lines.length / 2 && spaced > 0) return ' ';
+  const oneColumn = lines.every((line, index) => (index === 0 ? !/[,]/.test(line) : /^[-+]?\d+(,\d+)?%?\r?$/.test(line)));
+  return oneColumn ? ';' : ',';
+}
+
+function checkLineLengths(text: string): void {
+  for (let start = 0; start < text.length; ) {
+    const end = text.indexOf('\n', start) + 1 || text.length;
+    checkCount(end - start, LONGEST_LINE, 'characters in one line');
+    start = end;
+  }
+}
+
+/** Columns set apart by spaces: by two or more where the file is padded, so that names may hold one. */
+function readSpaced(text: string, builder: GridBuilder): void {
+  const lines = text.split('\n', LIMITS.rows + 1);
+  const sample = lines.slice(0, SAMPLE_ROWS).map((line) => line.trim());
+  const fit = (gap: RegExp) => regularity(sample.map((line) => line.split(gap)));
+  const gap = fit(/\s{2,}/) >= fit(/\s+/) ? /\s{2,}/ : /\s+/;
+  for (const line of lines) {
+    for (const field of line.trim().split(gap)) builder.addText(field.replace(/^"(.*)"$/, '$1'));
+    builder.endRow();
+  }
+}
+
+function unclosedQuote(row: number): Refusal {
+  return new Refusal({
+    code: 'unclosed-quote',
+    message: `A quotation mark in row ${row} is never closed, so the rows after it cannot be told apart.`,
+    remedy: 'Close or remove it. If the file was cut short, export it again.',
+    cell: `A${row}`,
+  });
+}
+
+function readFields(text: string, delimiter: string, builder: GridBuilder, progress: (done: number) => void) {
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    // Bounds the rows that the parser holds at once.
+    chunkSize: Math.max(2 ** 22, Math.ceil(text.length / 200)),
+    step({ data, errors, meta }) {
+      const swallowsRows = errors.length > 0 && data.some((field) => field.trimEnd().includes('\n'));
+      if (swallowsRows || errors.some(({ code }) => code === 'MissingQuotes'))
+        throw unclosedQuote(builder.rows + 1);
+      for (const field of data) builder.addText(field);
+      builder.endRow();
+      if (builder.rows % 64 === 0) progress(meta.cursor / text.length);
+    },
+  } as Papa.ParseConfig<string[]>);
+}
+
+export function readDelimited(
+  whole: string,
+  progress: (done: number) => void,
+): { grid: Grid; delimiter: string } {
+  let text = /\r[^\r\n]/.test(whole) ? whole.replace(/\r\n?/g, '\n') : whole;
+  checkLineLengths(text);
+  const builder = new GridBuilder();
+  const declared = /^"?sep=(.)"?[^\n]*\n/i.exec(text);
+  if (declared) {
+    text = text.slice(declared[0].length);
+    builder.endRow();
+  }
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  const delimiter = declared && DELIMITERS.includes(declared[1]) ? declared[1] : detectDelimiter(sample);
+  if (delimiter === ' ') readSpaced(text, builder);
+  else {
+    // The parser takes a quotation mark for one only at the very start of a field.
+    if (sample.includes(`${delimiter} "`)) text = text.replaceAll(`${delimiter} "`, `${delimiter}"`);
+    readFields(text, delimiter, builder, progress);
+  }
+  return { grid: builder.build(), delimiter };
+}

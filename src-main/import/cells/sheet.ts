@@ -1,0 +1,30 @@
+import { Refusal } from '#shared/domain/findings.ts';
+import type { Grid } from './grid.ts';
+
+/** A sheet of a workbook, or the one table of a text file. */
+export interface Sheet {
+  name: string | null;
+  grid: Grid;
+  hidden: boolean;
+  /** Serial numbers count from 1904, not 1900. */
+  from1904: boolean;
+  /** Of a text file; a space stands for any run of them. */
+  delimiter: string | null;
+  encoding: string | null;
+}
+
+export function damaged(detail: string): Refusal {
+  return new Refusal({
+    code: 'damaged-file',
+    message: `The file is damaged or incomplete, and cannot be read: ${detail}.`,
+    remedy: 'Export or download it again, or open it in Excel and save a copy.',
+  });
+}
+
+export function passwordProtected(): Refusal {
+  return new Refusal({
+    code: 'password-protected',
+    message: 'The file is protected by a password.',
+    remedy: 'Open it, save a copy without the password, and import that.',
+  });
+}

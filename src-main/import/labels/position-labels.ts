@@ -1,0 +1,181 @@
+import type { ColumnRole } from '#shared/domain/corrections.ts';
+import { isDateLabel } from './series-labels.ts';
+import { anyOf, bareWords, oneOf, rankIn, wordsOf } from './words.ts';
+
+/** Beyond the roles that a user can assign: the columns that qualify a row. */
+export type PositionRole = ColumnRole | 'short' | 'face' | 'strike' | 'detail';
+
+export interface Recognised {
+  role: PositionRole;
+  /** Where several columns have one role, the lowest rank is read. */
+  rank: number;
+}
+
+/** Figures beside the size that must never be taken for it. */
+const NEVER = anyOf(`
+  cost, costs, book (value|price), purchase, acquisition, paid, avg, average, gain, loss, p ?l, pnl, profit, unreali[sz]ed,
+  reali[sz]ed, accrued, income, dividend, yield, coupon, change, chg, return, prev(ious)?, prior, opening, target, benchmark,
+  bench, bmk, active, model, limit, available, pledged, fx, exchange rate, einstand\\w*, kauf\\w*, gewinn, verlust, stuckzins\\w*,
+  devisenkurs, revient, pru, achat, plus value, coste, costo, compra, carico, medio, aankoop\\w*, kostprijs`);
+
+const LOCAL = '(local|lcl|native|loc)( (ccy|currency))?';
+const BASE = '(base|reporting|portfolio|fund|ref|reference)( (ccy|currency))?';
+const VALUE = `((current|total|net|closing|ending|end) )?((market|mkt|fair|position|holding) ?)?(value|val|valuation)|mv`;
+
+/** By role, then best first. */
+const VOCABULARY: [PositionRole, string[]][] = [
+  [
+    'id',
+    [
+      `tickers?, symbols?, symbole?, simbolo, symbool, (ticker|stock|trading|security|instrument) symbol, ric( code)?, epic, tidm,
+       (bbg|bloomberg|yahoo|issuer|holding|stock|security|exchange) (ticker|code), bbg, tic, kurzel, mnemo(nique)?, symbol cusip,
+       (currency |ccy |fx )?pair`,
+      `id, identifier, code, (security|sec|instrument|asset|product|series|fund) ?(id|identifier|code|no|number), kennung,
+       identifiant, identificador, codigo, codice( titolo)?, sym(bol)? isin, (code |codice |codigo )?isin( code)?, cusip, sedol, wkn,
+       valor(en)? ?(nummer|nr), figi, permno, wkn isin, isin wkn`,
+      `instruments?, security, securities, assets?, stocks?, holdings?, positions?, series, investments?, product, contract,
+       wertpapier, titel, titres?, valeurs?, instrumento, activo, titolo, strumento, fonds, effect, produkt, produit, producto, prodotto`,
+    ],
+  ],
+  [
+    'name',
+    [
+      `name, description, (security|instrument|asset|holding|company|stock|product|investment|long|short|issue) (name|description|desc),
+       name of (issuer|security|instrument), (wertpapier)?(bezeichnung|name), beschreibung, nom, libelle, designation, nombre,
+       descripcion, denominacion, nome, descrizione, denominazione, naam, omschrijving`,
+      `company, issuer, fund( name)?, emittent`,
+    ],
+  ],
+  [
+    'quantity',
+    [
+      `((net|total|current|closing|settled|traded?|position|share|long) )?(quantity|qty|shares|units)( (held|owned|long))?,
+       (no|nr|num|number) (of )?(shares|units|contracts|securities), (shares|units|quantity|qty) (or )?(par|face|nominal|units|contracts|principal|shares)( value| amount)?,
+       (par|nominal|face) (shares|units|quantity), (net )?position size, net position, pos, contracts, stu(e)?ck(e|zahl)?, stk, anzahl, menge, bestand,
+       (stu(e)?ck|stk|anzahl|menge|bestand) (nominale?|nom|nennwert), (nominale?|nennwert) (stuck|anzahl), anteile, quantite( nominal)?, qte,
+       nombre (de |d )(titres|parts|actions), cantidad, (n|no|num|numero)( de)? (titulos|acciones|participaciones), titulos, acciones, participaciones,
+       unidades, quantita( nominale)?, q ta, (numero|n) (di )?(azioni|quote|titoli), pezzi, aantal( (stuks|aandelen))?, stuks, hoeveelheid`,
+      `nominale?( (value|amount|held))?, nennwert, lots, size, (share|unit) balance, long`,
+    ],
+  ],
+  ['face', [`(current |original )?(par|face)( (value|amount))?, principal( amount)?`]],
+  ['short', [`short( (quantity|qty|shares|units|position))?, (quantity|qty|shares|units) short`]],
+  [
+    'value',
+    [
+      `(${VALUE}) (in )?${BASE}, ${BASE} (${VALUE})`,
+      `${VALUE}, (markt|kurs|gesamt|depot|positions)?wert, bewertung, valeur (de marche|boursiere|actuelle|totale|marchande), valorisation,
+       evaluation, valor (de mercado|actual|total|mercado|efectivo), valoracion, controvalore, valore( (di mercato|attuale))?, (markt|beurs|totale )?waarde`,
+      `(${VALUE}) (in )?${LOCAL}, ${LOCAL} (${VALUE}), lokale waarde`,
+      `amount( invested)?, (cash )?balance, betrag, saldo, montant, solde, importe, importo, bedrag`,
+    ],
+  ],
+  [
+    'weight',
+    [
+      `(% )?((portfolio|net|fund|market) )?(weight(ing)?s?|wt|wgt|allocation|gewicht(ung)?|anteil|poids|ponderation|peso|ponderacion|weging)( (in |en )?(%|pct|percent))?,
+       (%|pct|percent|percentage) (of )?(the )?(total )?(net )?(nav|assets?|portfolio|port|fund|account|acct|total|aum|tna|market value|mv|holdings),
+       (portfolio|nav|assets|holding) (%|pct|percent), %, pct, percent(age)?, depotanteil( %)?, % (du portefeuille|actif( net)?|cartera|del portafoglio|vom depot)`,
+    ],
+  ],
+  [
+    'price',
+    [
+      `(${LOCAL} )?((market|mkt|last|current|closing|close|unit|share|mark|clean|settlement|valuation) ?)?price( ${LOCAL})?, px( last)?, last, close,
+       (aktueller |letzter |schluss|markt|bewertungs)?kurs, preis, (dernier )?cours, prix, (ultimo )?precio, cotizacion, prezzo( (di mercato|attuale))?,
+       quotazione, (slot)?koers, nav`,
+    ],
+  ],
+  ['notional', [`(net )?notional( (value|amount|exposure))?, (net |market |economic )?exposure, contract value, kontraktwert`]],
+  [
+    'multiplier',
+    [
+      `((contract|price) )?(multiplier|mult), contract size, point value, fut val pt, multiplikator, kontraktgrosse, multiplicateur,
+       multiplicador, moltiplicatore, contractgrootte`,
+    ],
+  ],
+  [
+    'currency',
+    [
+      `(price|pricing|quote|quotation|local|market|trading|trade|security|instrument|asset|issue) (currency|ccy|curr)( code)?,
+       (kurs|handels|notierungs)wa(e)?hrung, devise de cotation`,
+      `(iso )?(currency|ccy|curr|cur|crncy)( code| primary)?, wa(e)?hrung, whg, devise, monnaie, divisa, moneda, valuta, munt(eenheid)?`,
+    ],
+  ],
+  [
+    'type',
+    [
+      `(security|sec|instrument|asset|product|investment|holding) ?(type|typ), (wertpapier|anlage)(art|typ), gattung, type (d actif|d instrument|de titre),
+       tipo (de |di )?(activo|instrumento|strumento|titolo)`,
+      `type, typ, art, tipo(logia)?, soort, kind, nature, asset (class|category), (anlage|asset)klasse, classe( d actifs?| di attivo)?, clase( de activo)?,
+       beleggingscategorie`,
+    ],
+  ],
+  ['side', [`side, (position )?direction, long (or )?short( indicator| flag)?, l s, ls, buy sell, b s, position (type|side), seite, richtung, sens, lado, segno`]],
+  ['strike', [`strike( price)?, put (or )?call, call (or )?put, p c, c p, option type, basispreis, prix d exercice`]],
+  ['detail', [`level( of detail)?, data discriminator, (row|record|line) type, (tax )?lot( (id|no|number))?`]],
+];
+const PATTERNS = VOCABULARY.map(([role, ranks]) => ({ role, ranks: ranks.map(oneOf) }));
+
+function lookUp(words: string): Recognised | null {
+  for (const { role, ranks } of PATTERNS) {
+    const rank = rankIn(ranks, words);
+    if (rank >= 0) return { role, rank };
+  }
+  return null;
+}
+
+export function positionRoleOf(label: string): Recognised | null {
+  const words = wordsOf(label);
+  if (NEVER.test(words)) return { role: 'ignore', rank: 0 };
+  if (isDateLabel(label)) return { role: 'date', rank: 0 };
+  const found = lookUp(words) ?? lookUp(bareWords(label));
+  // "Market value (%)" is a share of the whole.
+  if (found?.role === 'value' && words.includes('%')) return { role: 'weight', rank: 1 };
+  if (!found && /^valor$/.test(bareWords(label))) return { role: 'id', rank: 2 };
+  return found;
+}
+
+/** Labels that head names in one file and amounts in another. Their cells decide. */
+export function roleOfNumbersUnder(label: string): PositionRole | null {
+  const words = bareWords(label);
+  if (/^(positions?|holdings?|nombre)$/.test(words)) return 'quantity';
+  return /^(valor|valeurs?)$/.test(words) ? 'value' : null;
+}
+
+export const isLocalLabel = (label: string) => /\b(local|lcl|native|loc|lokale)\b/.test(wordsOf(label));
+export const isBaseCurrencyLabel = (label: string) => /\b(base|reporting|portfolio|fund|ref|reference)\b/.test(wordsOf(label));
+
+/** What "in thousands" or "(USD m)" multiplies the amounts by. */
+export function scaleOf(label: string): number {
+  const words = wordsOf(label);
+  if (/\b(in )?(millions?|mio|mln|millones|milioni|miljoen)\b|\b(usd|eur|gbp|chf) ?(m|mm|mn)\b|\bm(eur|usd)\b/.test(words) || /[($€£] ?(m|mm|mn)\)?$/i.test(label)) return 1e6;
+  if (/(?<!\d )\b(000s?|1000s|thousands?|tsd|tausend|milliers|miles|migliaia|[tk](eur|usd|chf)|(usd|eur|gbp|chf) ?k)\b/.test(words) || /[($€£] ?k\)?$/i.test(label)) return 1e3;
+  return 1;
+}
+
+const TOTAL = `(sub ?|grand |net |portfolio |account |fund |overall )?totals?, sum, (zwischen|gesamt|end)?summe, gesamt\\w*, insgesamt,
+  (sous )?total general, sous total, somme, suma, (sub ?)?totale( generale| complessivo)?, (sub ?|eind)?totaal, net assets?( value)?, nav`;
+const ONLY_TOTAL = oneOf(
+  `${TOTAL}, totals? (net )?(portfolio|account|fund|assets|holdings|investments|positions|(market )?value|equit(y|ies)|bonds|long|short|securities)`,
+);
+const WITH_TOTAL = anyOf(TOTAL);
+
+/** `surely` for "Grand total"; `perhaps` for "Total Energy", which may as well be a company. */
+export function namesTotal(text: string): 'surely' | 'perhaps' | null {
+  const words = bareWords(text);
+  if (ONLY_TOTAL.test(words) || /\b(sub ?total|zwischensumme|sous total)\b/.test(words)) return 'surely';
+  return WITH_TOTAL.test(words) ? 'perhaps' : null;
+}
+
+const TRADE_COLUMN = anyOf(`settle(ment)? date, (transaction|trade|order) (type|id|no|ref), proceeds, commissions?, comm fee, action, buchungstag`);
+const TRADE_TITLE = oneOf(`(\\w+ )?(trades|transactions?|activity|orders|blotter|umsatze|transaktionen|operations|movimientos|movimenti|transacties)( history| \\d+)*`);
+
+export const namesTrades = (labels: string[], titles: string[]) =>
+  labels.some((label) => TRADE_COLUMN.test(wordsOf(label))) || titles.some((title) => TRADE_TITLE.test(wordsOf(title)));
+
+/** Words of the languages that write a decimal comma. */
+export const isContinental = (label: string) =>
+  /\b(datum|stuck|stuckzahl|anzahl|menge|bestand|\w*kurs|wertpapier|\w+wert|wahrung|bezeichnung|quantite|cours|cloture|libelle|valeur|fecha|cantidad|cierre|precio|titulos|quantita|prezzo|chiusura|titolo|aantal|\w*koers|\w*waarde)\b/.test(
+    wordsOf(label),
+  );
