@@ -1,14 +1,84 @@
-import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import type { Imported } from '#shared/domain/imported.ts';
-import { readFiles } from '../import/read-files.ts';
+import { COLUMN_ROLES, correctionSchema, VALUE_MEANINGS, type Correction } from '#shared/domain/corrections.ts';
+import { columnName, type Imported } from '#shared/domain/imported.ts';
+import { openFiles } from '../import/open-files.ts';
+import { readFiles, type ReadOptions } from '../import/read-files.ts';
 import type { Invocation } from './command.ts';
-import type { FlagSpecs } from './flags.ts';
+import { usageError, type FlagSpecs } from './flags.ts';
 
-export const READ_FLAGS: FlagSpecs = {};
+export const READ_FLAGS: FlagSpecs = {
+  'date-order': { value: 'ORDER', help: 'dmy, mdy or ymd, for dates that could be either' },
+  decimal: { value: 'MARK', help: 'point or comma, for numbers that could be either' },
+  encoding: { value: 'NAME', help: 'The code page of text that is not Unicode; windows-1252 by default' },
+  values: { value: 'KIND', help: VALUE_MEANINGS.join(', ') },
+  rates: { value: 'BASIS', help: 'per-EUR or in-USD, for rates headed by one currency each' },
+  weights: { value: 'UNIT', help: 'percent or fraction' },
+  lots: { value: 'KIND', help: 'summarised or separate, for a row that equals the lots beneath it' },
+  'header-row': { value: 'N', help: "The header's last row; 0 for none" },
+  columns: { value: 'A=id,C=quantity', help: 'What columns hold. These flags take FILE: or SHEET: before a value' },
+  'skip-sheet': { value: 'NAME', help: 'Pass a sheet over' },
+  'use-sheet': { value: 'NAME', help: 'Read a sheet that would be passed over, such as a hidden one' },
+  'skip-unsupported': { help: 'Leave out options and the like, and say so, in place of refusing' },
+};
 
-export async function readInputs({ files }: Invocation): Promise<Imported> {
-  return readFiles(
-    await Promise.all(files.map(async (path) => ({ name: basename(path), bytes: await readFile(path) }))),
+const LAST_COLUMN = 18_277;
+
+function columnsOf(text: string): Correction['columns'] {
+  return text.split(',').map((pair) => {
+    const [letters = '', word = ''] = pair.split('=').map((part) => part.trim());
+    const role = COLUMN_ROLES.find((each) => each === word.toLowerCase());
+    const column = [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
+    if (role && column >= 0 && column <= LAST_COLUMN && columnName(column) === letters.toUpperCase()) return { column, role };
+    throw usageError(`--columns cannot take "${pair}".`, `Write a column's letter, = and one of ${COLUMN_ROLES.join(', ')}.`);
+  });
+}
+
+const CORRECTIONS: Record<string, (text: string) => unknown> = {
+  'date-order': (text) => ({ dateOrder: text.toLowerCase() }),
+  decimal: (text) => ({ decimal: { '.': 'point', ',': 'comma' }[text] ?? text }),
+  encoding: (encoding) => ({ encoding }),
+  values: (values) => ({ values }),
+  rates: (text) => ({ rates: text.replace(/-.*/, (currency) => currency.toUpperCase()) }),
+  weights: (weights) => ({ weights }),
+  lots: (lots) => ({ lots }),
+  'header-row': (text) => ({ headerRow: /^\d+$/.test(text) ? Number(text) : text }),
+  columns: (text) => ({ columns: columnsOf(text) }),
+};
+
+/** The flags as corrections. `positions.csv:comma` is for that file, or that sheet, alone. */
+export function readOptionsOf({ files, flags }: Invocation): ReadOptions & { checkScopes(): void } {
+  const given = Object.entries(CORRECTIONS).flatMap(([flag, toCorrection]) =>
+    flags.all(flag).map((argument) => {
+      const at = argument.lastIndexOf(':');
+      const parsed = correctionSchema.safeParse(toCorrection(argument.slice(at + 1)));
+      if (!parsed.success) throw usageError(`--${flag} cannot be "${argument}". ${parsed.error.issues[0].message}.`);
+      if (at < 0 && files.length > 1 && (flag === 'columns' || flag === 'header-row'))
+        throw usageError(`--${flag} must say which file it is for.`, `Write --${flag} ${basename(files[0])}:${argument}.`);
+      return { scope: at < 0 ? null : argument.slice(0, at), correction: parsed.data };
+    }),
   );
+  for (const scope of flags.all('skip-sheet')) given.push({ scope, correction: { use: false } });
+  for (const scope of flags.all('use-sheet')) given.push({ scope, correction: { use: true } });
+  if (flags.has('skip-unsupported')) given.push({ scope: null, correction: { skipUnsupported: true } });
+  const unused = new Set(given.flatMap(({ scope }) => scope ?? []));
+
+  return {
+    correctionFor(file, sheet) {
+      const names = [files[file], basename(files[file])];
+      const scopes = sheet === null ? names : [...names, sheet, ...names.map((name) => `${name}:${sheet}`)];
+      for (const scope of scopes) unused.delete(scope);
+      const applying = [...given.filter(({ scope }) => scope === null), ...given.filter(({ scope }) => scope !== null && scopes.includes(scope))];
+      return applying.reduce<Correction>((all, { correction }) => ({ ...all, ...correction }), {});
+    },
+    checkScopes() {
+      for (const scope of unused) throw usageError(`There is no file or sheet "${scope}".`, 'tailmark inspect lists them.');
+    },
+  };
+}
+
+export async function readInputs(invocation: Invocation): Promise<Imported> {
+  const options = readOptionsOf(invocation);
+  const imported = readFiles(await openFiles(invocation.files), options);
+  options.checkScopes();
+  return imported;
 }

@@ -1,72 +1,138 @@
-import Papa from 'papaparse';
-import { read, utils } from 'xlsx';
-import { INSTRUMENT_TYPES, makePosition } from '#shared/domain/book.ts';
-import { toDay } from '#shared/domain/dates.ts';
-import type { Imported } from '#shared/domain/imported.ts';
+import { Refusal, type Finding } from '#shared/domain/findings.ts';
+import { openFindings, type Imported, type Reading } from '#shared/domain/imported.ts';
+import { openSheets, type InputFile, type OpenSheet, type ReadOptions } from './open-sheets.ts';
+import { combineStatements } from './positions/combine.ts';
+import type { IsKnown } from './positions/lines.ts';
+import { locatePositions, type PositionTable } from './positions/locate.ts';
+import { otherPurposeOf, readStatement, type Statement } from './positions/read-table.ts';
+import { askAboutUnlabelled } from './positions/unlabelled.ts';
+import { assembleMarket, nameMatcher } from './series/market.ts';
+import { modelHistoriesOf } from './series/model-histories.ts';
+import { readHistories, type Histories } from './series/read-series.ts';
+import { reportOn } from './sheet-report.ts';
 
-export interface InputFile {
-  name: string;
-  bytes: Uint8Array;
+export type { InputFile, ReadOptions };
+
+interface Examined {
+  source: OpenSheet;
+  tables: PositionTable[];
+  histories: Histories;
 }
 
-const UNIX_EPOCH_SERIAL = 25569;
+/** Turning bytes into cells is most of the work. */
+const LOADING_SHARE = 0.8;
 
-function sheetsOf({ name, bytes }: InputFile): string[][][] {
-  if (/\.csv$/i.test(name))
-    return [Papa.parse<string[]>(new TextDecoder().decode(bytes), { skipEmptyLines: true }).data];
-  return Object.values(read(bytes).Sheets).map((sheet) =>
-    utils.sheet_to_json<(string | number)[]>(sheet, { header: 1, defval: '' }).map((row) => row.map(String)),
-  );
-}
-
-/** Reads clean tables: one header row, then positions, or a date and a column for each series. */
-export function readFiles(files: InputFile[]): Imported {
-  const imported: Imported = {
-    positions: [],
-    positionsDate: null,
-    market: { prices: [], rates: [] },
-    modelHistories: [],
-    warnings: [],
-  };
-  for (const file of files) {
-    for (const [header, ...rows] of sheetsOf(file)) {
-      const at = (label: string) => header.indexOf(label);
-      if (at('Quantity') > 0) {
-        for (const row of rows) {
-          const cell = (label: string) => row[at(label)] || null;
-          imported.positions.push(
-            makePosition({
-              id: row[0],
-              amount: Number(cell('Quantity')),
-              name: cell('Name'),
-              currency: cell('Currency'),
-              multiplier: Number(cell('Multiplier')) || null,
-              type: INSTRUMENT_TYPES.find((type) => type === cell('Type')?.toLowerCase()) ?? 'equity',
-            }),
-          );
-        }
-      }
-      if (at('Date') !== 0) continue;
-      const dayOf = ([date]: string[]) => Number(date) - UNIX_EPOCH_SERIAL || toDay(date);
-      const seriesAt = (column: number) => {
-        const filled = rows.filter((row) => row[column]);
-        return {
-          days: Int32Array.from(filled, dayOf),
-          values: Float64Array.from(filled, (row) => Number(row[column])),
-        };
-      };
-      if (at('VaR') > 0) {
-        const { days, values: pnl } = seriesAt(at('P&L'));
-        const es = at('ES') > 0 ? seriesAt(at('ES')).values : null;
-        imported.modelHistories.push({ name: file.name, days, pnl, var: seriesAt(at('VaR')).values, es });
-        continue;
-      }
-      for (const [column, id] of [...header.entries()].slice(1)) {
-        const pair = /^([A-Z]{3})\/?(USD|EUR|GBP|JPY|CHF)(=X)?$/.exec(id);
-        if (pair) imported.market.rates.push({ base: pair[1], quote: pair[2], ...seriesAt(column) });
-        else imported.market.prices.push({ id, currency: null, fromReturns: false, ...seriesAt(column) });
-      }
-    }
+/** The step's result, or else its refusal as problems of the place, so that the other files are still read. */
+function attempt<T>(problems: Finding[], place: Partial<Finding>, step: () => T[]): T[] {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    problems.push(...error.findings.map((finding) => ({ ...place, ...finding })));
+    return [];
   }
-  return imported;
+}
+
+function examine(source: OpenSheet): Examined {
+  const { cells } = source;
+  const tables = locatePositions(source);
+  const rest = cells.grid.without(tables.filter(({ hasPrices }) => !hasPrices).map(({ area }) => area));
+  return { source, tables, histories: readHistories(source, cells.over(rest), tables.length > 0) };
+}
+
+/** A hidden sheet is often last month's, so it is read only for what no visible sheet has. */
+function withoutNeedlessHidden(all: Examined[]): Examined[] {
+  const kindsOf = ({ tables, histories: { prices, returns, rates, models } }: Examined) =>
+    Object.entries({ tables, prices: [...prices, ...returns], rates, models }).flatMap(([kind, { length }]) => (length > 0 ? [kind] : []));
+  const isHidden = ({ source }: Examined) => source.sheet.hidden && !source.notes.correction.use;
+  const visible = new Set(all.filter((each) => !isHidden(each)).flatMap(kindsOf));
+  return all.filter((each) => {
+    const kinds = kindsOf(each);
+    const isNeeded = !isHidden(each) || (kinds.length > 0 && kinds.every((kind) => !visible.has(kind)));
+    if (!isNeeded) each.source.notes.passOver('It is hidden.');
+    else if (isHidden(each)) each.source.notes.warn({ code: 'hidden-sheet', message: 'This sheet is hidden, but was read: no other has such data.' });
+    return isNeeded;
+  });
+}
+
+function readStatements({ source, tables }: Examined, isKnown: IsKnown, hasOthers: boolean): Statement[] {
+  const statements: Statement[] = [];
+  let earlier = 0;
+  for (const table of tables) {
+    const purpose = hasOthers ? otherPurposeOf(source, table, isKnown) : null;
+    if (purpose) {
+      source.notes.passedOver = purpose;
+      source.notes.leaveOut(source.cells.grid, table.area.top, `${purpose} The whole table is left out.`);
+      continue;
+    }
+    if (otherPurposeOf(source, table, isKnown)?.includes('trades'))
+      source.notes.warn({ code: 'trades-as-positions', message: 'This looks like a list of trades. They were added up into positions.' });
+    const statement = readStatement(source, table, isKnown, earlier);
+    if (statement.positions.length === 0) source.notes.passedOver = 'It has the header of a table of positions, but no holding under it.';
+    earlier += statement.positions.reduce((sum, { stated }) => sum + (stated.value ?? 0), 0);
+    statements.push(statement);
+  }
+  return statements;
+}
+
+/** A sheet that gives nothing is worth a warning; files that give nothing at all are refused. */
+function notePassedOver(sheets: OpenSheet[], problems: Finding[]): void {
+  const isSilent = ({ notes }: OpenSheet) => notes.holds.size + notes.problems.length + notes.questions.length + notes.warnings.length === 0;
+  const isAllSilent = sheets.every(isSilent);
+  for (const source of sheets.filter(isSilent)) {
+    const { notes, isSkipped } = source;
+    if (isSkipped) continue;
+    if (isAllSilent) {
+      problems.push({
+        ...notes.place,
+        code: 'nothing-recognised',
+        message: notes.passedOver,
+        remedy: 'Positions need a header such as Ticker and Quantity, and prices a column of dates. Other labels can be named with --columns and --header-row.',
+      });
+    } else if (source.sheet.grid.columns > 0) notes.warn({ code: 'sheet-passed-over', message: `Passed over. ${notes.passedOver}` });
+  }
+}
+
+/** Reads as much as can be, and reports on every sheet. It refuses nothing: see `problems` and `questions`. */
+export function surveyFiles(files: InputFile[], options: ReadOptions = {}): Reading {
+  const problems: Finding[] = [];
+  const { progress = () => undefined, known = { series: [], positions: [] } } = options;
+  const sheets = files.flatMap((file, index) => {
+    const loading = (done: number) => progress((LOADING_SHARE * (index + done)) / files.length);
+    return attempt(problems, { file: file.name }, () => openSheets(file, index, { ...options, progress: loading }));
+  });
+  const examined = withoutNeedlessHidden(
+    sheets.flatMap((source, index) => {
+      progress(LOADING_SHARE + ((1 - LOADING_SHARE) * index) / sheets.length);
+      return source.isSkipped ? [] : attempt(problems, source.notes.place, () => [examine(source)]);
+    }),
+  );
+
+  const histories = examined.map((each) => each.histories);
+  const names = histories.flatMap(({ prices, returns, yields }) => [...prices, ...returns, ...yields]).flatMap((series) => series.names);
+  const match = nameMatcher([...names, ...known.series]);
+  const isKnown = (id: string) => match(id) !== null;
+  const hasPlainTable = examined.some(({ source, tables }) => tables.some((table) => !otherPurposeOf(source, table, isKnown)));
+  const statements = examined.flatMap((each) => attempt(problems, each.source.notes.place, () => readStatements(each, isKnown, hasPlainTable)));
+  if (statements.length === 0) for (const { source } of examined) if (source.notes.holds.size === 0 && source.notes.questions.length === 0) askAboutUnlabelled(source, isKnown);
+
+  const [book = { positions: [], positionsDate: null, leftOut: [] }] = attempt(problems, {}, () => [combineStatements(statements)]);
+  const held = book.positions.length > 0 ? book.positions.filter(({ type }) => type !== 'cash').map(({ id }) => id) : known.positions;
+  const [market = { prices: [], rates: [] }] = attempt(problems, {}, () => [assembleMarket(histories, [...new Set(held)])]);
+  const modelHistories = modelHistoriesOf(histories.flatMap(({ models }) => models));
+  if (problems.length === 0) notePassedOver(sheets, problems);
+
+  return {
+    imported: { ...book, market, modelHistories, warnings: sheets.flatMap(({ notes }) => notes.warnings) },
+    sheets: sheets.map(reportOn),
+    problems: [...problems, ...sheets.flatMap(({ notes }) => notes.problems)],
+  };
+}
+
+/** What the files hold. Refuses, listing every problem and open question at once. */
+export function readFiles(files: InputFile[], options: ReadOptions = {}): Imported {
+  const reading = surveyFiles(files, options);
+  const open = openFindings(reading);
+  if (open.length > 0) throw new Refusal(open);
+  return reading.imported;
 }

@@ -9,8 +9,6 @@ export interface Imported {
   positions: Position[];
   /** The date that the statement gives for its positions, if it gives one. */
   positionsDate: IsoDate | null;
-  /** The currency that the statement reports its values in, if it says. */
-  base: string | null;
   /** The ids of positions that cannot be revalued, and that the user chose to leave out. */
   leftOut: string[];
   market: Market;

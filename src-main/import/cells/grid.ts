@@ -26,7 +26,15 @@ const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Num
 /** Dates and identifiers repeat, and are parsed once each. Texts beyond this many are unlikely to. */
 const MOST_SHARED_TEXTS = 200_000;
 
-interface Cells {
+/** `bottom` and `right` are the first row and column outside it. */
+export interface Area {
+  top: number;
+  bottom: number;
+  left: number;
+  right: number;
+}
+
+interface Storage {
   kinds: Uint8Array;
   values: Float64Array;
   /** Where each row starts in `kinds` and `values`, and where the last one ends. */
@@ -39,11 +47,11 @@ export class Grid {
   readonly rows: number;
   readonly columns: number;
   readonly texts: string[];
-  readonly #cells: Cells;
+  readonly #cells: Storage;
   /** For a transposed part of a sheet: the row of the sheet that is its first column. */
   readonly #turnedFrom: number | null;
 
-  constructor(cells: Cells, turnedFrom: number | null = null) {
+  constructor(cells: Storage, turnedFrom: number | null = null) {
     this.#cells = cells;
     this.#turnedFrom = turnedFrom;
     this.texts = cells.texts;
@@ -90,6 +98,18 @@ export class Grid {
   address(row: number, column: number): string {
     const [fileRow, fileColumn] = this.origin(row, column);
     return `${columnName(fileColumn)}${fileRow + 1}`;
+  }
+
+  /** The same cells, but empty in these areas. */
+  without(areas: Area[]): Grid {
+    if (areas.length === 0) return this;
+    const { starts } = this.#cells;
+    const kinds = this.#cells.kinds.slice();
+    for (const { top, bottom, left, right } of areas) {
+      for (let row = top; row < bottom; row++)
+        kinds.fill(Kind.Empty, starts[row] + left, starts[row] + Math.min(right, this.width(row)));
+    }
+    return new Grid({ ...this.#cells, kinds }, this.#turnedFrom);
   }
 
   /** The rows from `top` up to `bottom`, as columns. */

@@ -1,0 +1,77 @@
+import type { Position } from '#shared/domain/book.ts';
+import type { Imported } from '#shared/domain/imported.ts';
+import { plural } from '#shared/format.ts';
+import { foldIdentifier } from '../../engine/portfolio/identifiers.ts';
+import { checkCount, LIMITS } from '../limits.ts';
+import type { Statement } from './read-table.ts';
+
+const securities = ({ positions }: Statement) => positions.filter(({ type }) => type !== 'cash');
+const keyOf = ({ id }: Position) => foldIdentifier(id);
+
+function placeOf({ notes, cell }: Statement, from: Statement): string {
+  if (notes === from.notes) return `the table at cell ${cell}`;
+  return [notes.place.file, notes.place.sheet].filter(Boolean).join(', sheet ');
+}
+
+/** How the holdings of one table stand to another's. */
+function compare(part: Statement, whole: Statement): 'apart' | 'overlapping' | 'mostly-shared' | 'repeated' {
+  const byId = new Map(whole.positions.map((position) => [keyOf(position), position]));
+  const own = securities(part).length > 0 ? securities(part) : part.positions;
+  const shared = own.filter((position) => byId.has(keyOf(position)));
+  if (shared.length === 0) return 'apart';
+  const sizes = new Set(whole.positions.flatMap((position) => [position.amount, position.stated.value].map((size) => `${keyOf(position)} ${size}`)));
+  const isRestated = (position: Position) => sizes.has(`${keyOf(position)} ${position.amount}`) || (position.sizedBy === 'weight' && byId.get(keyOf(position))?.sizedBy !== 'weight');
+  if (shared.length === own.length && own.every(isRestated) && (own.length > 1 || whole.positions.length === 1)) return 'repeated';
+  return shared.length > own.length / 2 ? 'mostly-shared' : 'overlapping';
+}
+
+/** Quantities before values before weights, and the longer table before an extract of it. */
+function merit({ positions }: Statement): number {
+  const size = ['weight', 'value', 'quantity'].indexOf(positions[0].sizedBy);
+  return positions.length + size / 3;
+}
+
+/** Tables add up, but for one that repeats another, or that is the same book on an earlier date. */
+export function combineStatements(all: Statement[]): Pick<Imported, 'positions' | 'positionsDate' | 'leftOut'> {
+  const filled = all.filter(({ positions }) => positions.length > 0);
+  const ranked = filled.toSorted((one, other) => (other.date ?? '').localeCompare(one.date ?? '') * Number(one.date !== null && other.date !== null) || merit(other) - merit(one));
+  const kept: Statement[] = [];
+  for (const statement of ranked) {
+    const { notes, cell } = statement;
+    const relations = kept.slice(0, 50).map((other) => ({ other, relation: compare(statement, other) })).filter(({ relation }) => relation !== 'apart');
+    const isEarlier = (other: Statement) => statement.date !== null && other.date !== null && statement.date < other.date;
+    const superseding = relations.find(({ other, relation }) => relation === 'repeated' || (relation === 'mostly-shared' && isEarlier(other)));
+    if (superseding && !notes.correction.use) {
+      const { other } = superseding;
+      const message = isEarlier(other)
+        ? `These positions, of ${statement.date}, were left out for the later ones of ${other.date} in ${placeOf(other, statement)}.`
+        : `These positions repeat those in ${placeOf(other, statement)}, and were left out so that they count once.`;
+      notes.warn({ code: 'statement-repeated', cell, message });
+      notes.passedOver = message;
+      continue;
+    }
+    const shared = relations.find(({ other }) => other.notes !== notes);
+    if (shared) {
+      notes.warn({
+        code: 'statements-added',
+        cell,
+        message: `Some of these holdings are also in ${placeOf(shared.other, statement)}. The two were added up, as for two accounts.`,
+        remedy: 'If they are the same book, leave one out, or pass its sheet over with --skip-sheet.',
+      });
+    }
+    kept.push(statement);
+  }
+
+  const used = filled.filter((statement) => kept.includes(statement));
+  for (const { notes, positions, date } of used) {
+    notes.holds.add('positions');
+    notes.found.push(`${plural(positions.length, 'position')}${date ? ` as of ${date}` : ''}`);
+  }
+  const positions = used.flatMap((statement) => statement.positions);
+  checkCount(new Set(positions.map(({ id }) => id)).size, LIMITS.instruments, 'instruments');
+  return {
+    positions,
+    positionsDate: used.flatMap(({ date }) => date ?? []).sort().at(-1) ?? null,
+    leftOut: [...new Set(used.flatMap(({ leftOut }) => leftOut))],
+  };
+}

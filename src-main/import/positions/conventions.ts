@@ -1,0 +1,66 @@
+import { currencyOf } from '../labels/currencies.ts';
+import { scaleOf } from '../labels/position-labels.ts';
+import { namesPercent } from '../labels/series-labels.ts';
+import type { Source } from '../source.ts';
+import type { Line } from './lines.ts';
+import type { PositionTable } from './locate.ts';
+import type { Conventions } from './position.ts';
+
+const MOST_GROUPS = 12;
+/** Gross weights below the first are fractions, and above the second percent. No book is in between as either. */
+const LARGEST_FRACTIONS = 5;
+const SMALLEST_PERCENT = 20;
+
+function weightScaleOf({ cells, notes }: Source, lines: Line[]): number {
+  const bare = lines.filter(({ from, row }) => from.weight && !cells.isPercent(row, from.weight.column));
+  const sized = bare.find(({ quantity, value, notional }) => quantity === null && value === null && notional === null);
+  const column = sized?.from.weight;
+  if (!sized || !column) return 1;
+  if (notes.correction.weights) return notes.correction.weights === 'percent' ? 0.01 : 1;
+  const gross = bare.reduce((sum, { weight }) => sum + Math.abs(weight ?? 0), 0);
+  const net = bare.reduce((sum, { weight }) => sum + (weight ?? 0), 0);
+  const isWhole = (whole: number) => [net, gross].some((sum) => Math.abs(sum / whole - 1) < 0.02);
+  const isMixed = bare.length < lines.filter(({ weight }) => weight !== null).length;
+  if (!isMixed && (gross >= SMALLEST_PERCENT || (namesPercent(column.label) && !isWhole(1)))) return 0.01;
+  if (!isMixed && !namesPercent(column.label) && (isWhole(1) || gross <= LARGEST_FRACTIONS)) return 1;
+  const cell = cells.grid.address(sized.row, column.column);
+  if (!isMixed && isWhole(1)) {
+    notes.warn({ code: 'fractions-assumed', cell, message: 'The weights are labelled as percent, but add up to 1, so they were read as fractions.', remedy: 'If they are percent, say so with --weights percent.' });
+    return 1;
+  }
+  notes.ask(
+    {
+      code: 'ambiguous-weights',
+      cell,
+      message: `The weights without a percent sign add up to ${Number(net.toPrecision(4))}, so they may be percent or fractions.`,
+      remedy: 'Say which with --weights percent or --weights fraction.',
+    },
+    [
+      { label: 'Percent (5 is 5%)', correction: { weights: 'percent' } },
+      { label: 'Fractions (0.05 is 5%)', correction: { weights: 'fraction' } },
+    ],
+  );
+  return 1;
+}
+
+const REPORTING_CURRENCY =
+  /(?:(?:base|reporting|reference|valuation|portfolio) (?:currency|ccy)|(?:referenz|basis|depot)währung|devise de référence|(?:amounts|values|figures|werte|beträge|montants) (?:are )?(?:in|en)(?: thousands| millions)?(?: of)?)\W{1,3}([a-z]{3})\b/i;
+
+export function conventionsOf(source: Source, table: PositionTable, lines: Line[]): Conventions {
+  const { cells } = source;
+  const texts = (column: number) => lines.filter(({ row }) => cells.look(row, column) === 'words').map(({ row }) => cells.text(row, column));
+  const groups = table.columns.filter(({ column, label, role }) => {
+    if (role === 'group') return true;
+    if (label === '' || (role !== null && !(role === 'type' && /class|klasse|categor/i.test(label)))) return false;
+    const own = texts(column);
+    // A column in which every row differs, such as a comment, groups nothing.
+    return own.length > 0 && own.length >= lines.length / 10 && (new Set(own).size < own.length || own.length <= 12);
+  });
+  const units = table.titles.filter((title) => /\b(in|en) ((\w{3} )?'?000s?|thousands|millions|tausend|tsd|mio|milliers|t(eur|chf|usd))\b/i.test(title));
+  return {
+    weightScale: weightScaleOf(source, lines),
+    valueScale: Math.max(1, ...units.map(scaleOf)),
+    valueCurrency: table.titles.map((title) => currencyOf(REPORTING_CURRENCY.exec(title)?.[1].toUpperCase() ?? '')).find(Boolean) ?? null,
+    groups: groups.slice(0, MOST_GROUPS).map((column) => ({ ...column, label: column.label || 'Group' })),
+  };
+}

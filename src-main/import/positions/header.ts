@@ -1,0 +1,129 @@
+import { sideOf } from '../labels/instrument-types.ts';
+import { positionRoleOf, roleOfNumbersUnder, type PositionRole, type Recognised } from '../labels/position-labels.ts';
+import type { Source } from '../source.ts';
+import type { Cells } from '../values/cells.ts';
+
+export interface Column {
+  column: number;
+  label: string;
+  role: PositionRole | null;
+  rank: number;
+}
+
+export interface Header {
+  /** Empty for a table that has none. */
+  rows: number[];
+  firstRow: number;
+  columns: Column[];
+}
+
+export interface Span {
+  left: number;
+  right: number;
+}
+
+export const SIZE_ROLES: (PositionRole | null | undefined)[] = ['quantity', 'face', 'short', 'value', 'weight', 'notional'];
+const SAMPLE_ROWS = 30;
+
+/** The columns with a role, best first. */
+export const columnsAs = (columns: Column[], ...roles: PositionRole[]) =>
+  roles.flatMap((role) => columns.filter((column) => column.role === role).sort((one, other) => one.rank - other.rank));
+
+export function isLabelRow(cells: Cells, row: number, { left, right }: Span): boolean {
+  const looks = cells.filled(row, left, right).map((column) => cells.look(row, column));
+  return looks.length > 0 && !looks.includes('number') && !looks.includes('broken');
+}
+
+/** A label over two rows: "Market" over "Value" is one, and "Cost" over "Value" is another. */
+function recognise(upper: string, lower: string, isOwn: boolean): Recognised | null {
+  const joined = upper && lower && upper !== lower ? positionRoleOf(`${upper} ${lower}`) : null;
+  const alone = lower ? positionRoleOf(lower) : null;
+  const isQualified = !lower.includes(' ') && (alone === null || ['value', 'price', 'weight'].includes(alone.role));
+  if (joined && (joined.role !== 'ignore' || isQualified)) return joined;
+  return alone ?? (upper && isOwn ? positionRoleOf(upper) : null);
+}
+
+function labelColumns(cells: Cells, rows: number[], { left, right }: Span): Column[] {
+  const last = rows[rows.length - 1];
+  let carried = '';
+  return Array.from({ length: right - left }, (_, offset) => {
+    const column = left + offset;
+    const own = [...new Set(rows.slice(0, -1).map((row) => cells.text(row, column)))].join(' ').trim();
+    const lower = cells.text(last, column);
+    // A lone text over the first column is a title, not a merged label.
+    carried = own || (offset === 1 || lower === '' ? '' : carried);
+    const found = recognise(carried, lower, own !== '');
+    const isJoined = carried !== lower && (lower === '' || !positionRoleOf(lower) || positionRoleOf(`${carried} ${lower}`) || /^[([]/.test(lower));
+    const label = isJoined && (own !== '' || found) ? `${carried} ${lower}`.trim() : lower;
+    return { column, label, role: found?.role ?? null, rank: found?.rank ?? 0 };
+  });
+}
+
+/** Some labels mean one thing over words and another over numbers, and the user's word beats both. */
+function settleRoles({ cells, notes }: Source, columns: Column[], firstRow: number): Column[] {
+  const rows = Array.from({ length: SAMPLE_ROWS }, (_, offset) => firstRow + offset);
+  const count = (column: number, look: string) => rows.filter((row) => cells.look(row, column) === look).length;
+  const holdsSides = (column: number) => {
+    const texts = rows.slice(0, 10).filter((row) => cells.filled(row).some((other) => cells.look(row, other) === 'number')).map((row) => cells.text(row, column)).filter(Boolean);
+    return texts.length > 0 && texts.every((text) => sideOf(text) !== null && /\p{L}{3}/u.test(text));
+  };
+  const hasOtherName = (own: Column) => columns.some((other) => other !== own && (other.role === 'id' || other.role === 'name'));
+  const settled = columns.map((own): Column => {
+    const { column, label, role } = own;
+    const given = notes.roleGiven(column);
+    if (given) return { ...own, role: given, rank: -1 };
+    const asNumbers = count(column, 'number') > count(column, 'words') && hasOtherName(own) ? roleOfNumbersUnder(label) : null;
+    // A Swiss "Valor" is a security's number, and a "Position" may be the row's.
+    const isNumbering = rows.slice(0, 3).every((row, index) => cells.text(row, column) === String(index + 1));
+    const isTaken = columns.some((other) => other.role === asNumbers || (asNumbers === 'value' && /whg|wahrung|währung|bezeichnung/i.test(other.label)));
+    if (asNumbers && !isTaken && !isNumbering) return { ...own, role: asNumbers, rank: 2 };
+    if (isNumbering && (role === 'id' || role === 'quantity') && /^(id|pos\w*)\.?$/i.test(label)) return { ...own, role: 'ignore' };
+    if ((role === null || role === 'type' || role === 'id') && holdsSides(column)) return { ...own, role: 'side' };
+    if (role === 'short' && count(column, 'number') === 0) return { ...own, role: null };
+    return own;
+  });
+  if (columnsAs(settled, 'id', 'name').length > 0) return settled;
+  const unlabelled = settled.find(({ role, column }) => role === null && count(column, 'words') > 0);
+  const isBalance = columnsAs(settled, 'value').some(({ rank }) => rank === 3);
+  const names = unlabelled ?? (isBalance ? columnsAs(settled, 'currency').at(0) : undefined);
+  if (!names) return settled;
+  // Beside values alone, an unknown label more likely heads a breakdown, by sector say, than holdings.
+  return [...settled.filter((column) => column !== unlabelled), { ...names, role: 'id', rank: names === unlabelled ? 9 : 0 }];
+}
+
+/** Whether the row under a header goes on with its labels, as "held" under "Units". */
+function continues(cells: Cells, row: number, span: Span): boolean {
+  if (!isLabelRow(cells, row + 1, span)) return false;
+  const upper = labelColumns(cells, [row], span);
+  const both = labelColumns(cells, [row, row + 1], span);
+  const isFilled = ({ column }: Column) => !cells.grid.isEmpty(row + 1, column);
+  const isLabel = ({ column }: Column) =>
+    positionRoleOf(cells.text(row + 1, column)) ?? positionRoleOf(`${cells.text(row, column)} ${cells.text(row + 1, column)}`);
+  return (
+    both.some((column) => isFilled(column) && [...SIZE_ROLES, 'price'].includes(column.role)) &&
+    columnsAs(upper, 'id', 'name').filter(isFilled).every(isLabel) &&
+    (!isFilled(upper[0]) || isLabel(upper[0]) !== null)
+  );
+}
+
+/** The header of positions that a row is part of, or null. Row -1 stands for a table without one. */
+export function headerAt(source: Source, row: number, span: Span, isGiven: boolean): Header | null {
+  const { cells } = source;
+  if (!isGiven && !isLabelRow(cells, row, span)) return null;
+  const above = cells.filled(row - 1, span.left, span.right);
+  const hasUpper =
+    isLabelRow(cells, row - 1, span) &&
+    above.some((column) => column > span.left) &&
+    above.every((column) => cells.look(row - 1, column) === 'words' && !cells.text(row - 1, column).endsWith(':'));
+  const rows = [...(hasUpper ? [row - 1] : []), row, ...(!isGiven && continues(cells, row, span) ? [row + 1] : [])];
+  const firstRow = rows[rows.length - 1] + 1;
+  const columns = settleRoles(source, labelColumns(cells, rows, span), firstRow);
+  const sizes = columns.filter(({ role }) => SIZE_ROLES.includes(role));
+  const [id] = columnsAs(columns, 'id', 'name');
+  if (sizes.length === 0 || id === undefined) return null;
+  const hasFigures = sizes.some(({ column }) =>
+    Array.from({ length: SAMPLE_ROWS }, (_, offset) => cells.look(firstRow + offset, column)).some((look) => look === 'number' || look === 'broken'),
+  );
+  const isPlain = id.rank < 2 && sizes.some(({ role, rank }) => role === 'quantity' && rank <= 0);
+  return hasFigures || isPlain ? { rows: rows.filter((each) => each >= 0), firstRow, columns } : null;
+}

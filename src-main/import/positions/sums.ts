@@ -1,0 +1,20 @@
+import type { Line, Measure } from './lines.ts';
+
+/** The last place that all these figures are rounded to: 1, 0.1, 0.01 and so on. */
+function roundingOf(figures: number[]): number {
+  const isMultiple = (unit: number) => figures.every((figure) => Math.abs(figure / unit - Math.round(figure / unit)) < 1e-4);
+  return [1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6].find(isMultiple) ?? 1e-7;
+}
+
+/** Tells whether a figure is the sum of `count` others, allowing for each having been rounded. */
+export type AddsUp = (measure: Measure, total: number, sum: number, count: number) => boolean;
+
+export function arithmeticOf(lines: Line[]): AddsUp {
+  const rounding = (measure: Measure) => roundingOf(lines.flatMap((line) => line[measure] ?? []));
+  const units = { value: rounding('value'), weight: rounding('weight'), quantity: 0 };
+  return (measure, total, sum, count) => {
+    // Round figures, such as weights of 20 and 30, are exact: the allowance never passes 0.2%.
+    const allowance = Math.min((units[measure] * (count + 1)) / 2, 0.002 * Math.abs(total));
+    return Math.abs(total - sum) <= allowance + 1e-9 * Math.abs(total);
+  };
+}

@@ -1,0 +1,125 @@
+import { toIso } from '#shared/domain/dates.ts';
+import type { Market, PriceSeries } from '#shared/domain/market.ts';
+import { foldIdentifier } from '../../engine/portfolio/identifiers.ts';
+import { appendTo, matcherFor } from '../../engine/portfolio/matching.ts';
+import { checkCount, LIMITS } from '../limits.ts';
+import type { FoundSeries } from './found.ts';
+import { chainReturns, mergeSeries } from './merge.ts';
+import { CONFLICT_REMEDY } from './observations.ts';
+import type { Histories } from './read-series.ts';
+
+const NO_VALUES = { days: new Int32Array(), values: new Float64Array(), currency: null, fromReturns: false };
+
+/** The engine's matching, over bare names: gives the name that an identifier finds, or null. */
+export function nameMatcher(names: Iterable<string>): (id: string) => string | null {
+  const match = matcherFor([...new Set(names)].map((id) => ({ id, ...NO_VALUES })));
+  return (id) => match(id).series?.id ?? null;
+}
+
+/** Gives a series the name that positions know it by, where that is not its first. */
+function rename(series: FoundSeries[], held: string[]): FoundSeries[] {
+  const byFirstName = nameMatcher(series.map(({ names }) => names[0]));
+  const taken = new Set(held.map(byFirstName));
+  const wanted = held.filter((id) => byFirstName(id) === null);
+  if (wanted.length === 0) return series;
+  const byWanted = nameMatcher(wanted);
+  const exactly = new Map(wanted.map((id) => [foldIdentifier(id), id]));
+  const claims = series.map(({ names, hints }) => {
+    if (taken.has(names[0])) return null;
+    const hinted = new Set(hints.flatMap((hint) => exactly.get(foldIdentifier(hint)) ?? []));
+    return names.slice(1).map(byWanted).find(Boolean) ?? (hinted.size === 1 ? [...hinted][0] : null);
+  });
+  return series.map((each, index) => (claims[index] ? { ...each, names: [claims[index], ...each.names] } : each));
+}
+
+const rankOf = ({ field }: FoundSeries) => (field?.is === 'price' ? field.rank : 2);
+const covers = ({ days }: FoundSeries, other: FoundSeries) =>
+  days[0] <= other.days[0] && days[days.length - 1] >= other.days[other.days.length - 1];
+
+/** One series from the parts that tables have of it. They must agree where they overlap. */
+function join<T extends FoundSeries>(all: T[], fromReturns = false): T {
+  if (all.length === 1) return all[0];
+  // Adjusted closes beside closes replace them.
+  const best = all.find((part) => rankOf(part) === 0);
+  const parts = all.filter((part) => !best || rankOf(part) === 0 || !covers(best, part));
+  return parts.reduce((whole, part) => {
+    const [name] = part.names;
+    const [before, after] = fromReturns ? chainReturns(whole, part) : [whole, part];
+    const { days, values, differences } = mergeSeries(before, after, 'before');
+    const { file, sheet } = whole.notes.place;
+    const other = whole.notes === part.notes ? `the series at cell ${whole.cell}` : [file, sheet].filter(Boolean).join(', sheet ');
+    if (whole.currency && part.currency && whole.currency !== part.currency) {
+      part.notes.refuse({
+        code: 'conflicting-currencies',
+        cell: part.cell,
+        instrument: name,
+        message: `${name} is in ${part.currency} here and in ${whole.currency} in ${other}.`,
+        remedy: 'Give each listing a name of its own, or remove one.',
+      });
+    } else if (differences.length > 0) {
+      const [{ day, before: theirs, after: ours }] = differences;
+      const more = differences.length > 1 ? ` They differ on ${differences.length} days in all.` : '';
+      const detail = fromReturns ? `another return here than in ${other}` : `${ours} here and ${theirs} in ${other}`;
+      part.notes.refuse({
+        code: 'conflicting-prices',
+        cell: part.cell,
+        instrument: name,
+        date: toIso(day),
+        message: `${name} has two different values for ${toIso(day)}: ${detail}.${more}`,
+        remedy: CONFLICT_REMEDY,
+      });
+    }
+    return { ...whole, days, values, currency: whole.currency ?? part.currency };
+  });
+}
+
+function groupBy<T>(items: T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) appendTo(groups, keyOf(item), item);
+  return [...groups.values()];
+}
+
+/** A yield is refused where it would be taken for a price, and otherwise only left out. */
+function rejectYields(yields: FoundSeries[], prices: PriceSeries[], held: string[]): void {
+  const byPrice = nameMatcher(prices.map(({ id }) => id));
+  const byYield = nameMatcher(yields.flatMap(({ names }) => names));
+  const wanted = new Set(held.filter((id) => byPrice(id) === null).map(byYield));
+  for (const { names, notes, cell } of yields) {
+    const finding = {
+      code: 'yield-as-price',
+      cell,
+      instrument: names[0],
+      message: `${names[0]} is given as yields, not prices, and a position cannot be revalued from those.`,
+      remedy: 'Supply its prices, per 100 nominal for a bond. If these are prices after all, say so with --values prices.',
+    };
+    if (prices.length === 0 || names.some((name) => wanted.has(name))) notes.refuse(finding);
+    else notes.warn({ ...finding, message: `${names[0]} is given as yields, not prices, and was left out.`, remedy: undefined });
+  }
+}
+
+/** The market that all sheets make up. `held` are the identifiers of the positions. */
+export function assembleMarket(sheets: Histories[], held: string[]): Market {
+  const rates = sheets.flatMap((sheet) => sheet.rates);
+  const byRate = nameMatcher(rates.map(({ names }) => names[0]));
+  const heldRates = new Set(held.filter((id) => id.length > 3).map(byRate));
+  const levels = [...sheets.flatMap((sheet) => sheet.prices), ...rates.filter(({ names }) => heldRates.has(names[0])).map((rate) => ({ ...rate, currency: rate.quote }))];
+  const renamed = rename([...levels, ...sheets.flatMap((sheet) => sheet.returns)], held);
+  const compounded = new Set(renamed.slice(levels.length));
+
+  const prices = groupBy(renamed, ({ names }) => names[0]).map((parts): PriceSeries => {
+    // Returns worked out beside the prices add nothing to them.
+    const priced = parts.filter((part) => !compounded.has(part));
+    const fromReturns = priced.length === 0;
+    const { names, currency, days, values } = join(fromReturns ? parts : priced, fromReturns);
+    return { id: names[0].slice(0, 500), currency, fromReturns, days, values };
+  });
+  checkCount(prices.length, LIMITS.instruments, 'instruments');
+  rejectYields(rename(sheets.flatMap((sheet) => sheet.yields), held), prices, held);
+  return {
+    prices,
+    rates: groupBy(rates, ({ base, quote }) => base + quote).map((parts) => {
+      const { base, quote, days, values } = join(parts.map((part) => ({ ...part, currency: null })));
+      return { base, quote, days, values };
+    }),
+  };
+}

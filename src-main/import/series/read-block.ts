@@ -1,0 +1,195 @@
+import type { Day } from '#shared/domain/dates.ts';
+import { columnName } from '#shared/domain/imported.ts';
+import { appendTo } from '../../engine/portfolio/matching.ts';
+import { fieldOf } from '../labels/series-labels.ts';
+import { anyOf, wordsOf } from '../labels/words.ts';
+import { checkCount, LIMITS } from '../limits.ts';
+import type { Source } from '../source.ts';
+import { readDates } from '../values/date-column.ts';
+import { decimalMarkOf, refuseCell } from '../values/number-column.ts';
+import type { Block } from './blocks.ts';
+import type { FoundSeries, Heading } from './found.ts';
+import { labelOf, strandsOf, type Strand } from './layout.ts';
+import { groupRows, keysOf, type Keys } from './long.ts';
+import { modelRolesOf, type ModelColumn } from './model-histories.ts';
+import { namesFromContext } from './naming.ts';
+import { inDayOrder, readObservations, type DatedRows } from './observations.ts';
+import { readWideHeader } from './wide.ts';
+
+export interface SeriesTable {
+  series: FoundSeries[];
+  modelColumns: ModelColumn[];
+  titles: string[];
+}
+
+/** A column, or one instrument's rows of it, that may be read. */
+interface Candidate {
+  heading: Heading;
+  column: number;
+  dated: DatedRows;
+}
+
+const SUMMARY = anyOf(`
+  totals?, sum\\w*, average, avg, mean, median, min(imum)?, max(imum)?, high(est)?, low(est)?, std\\w*, vol\\w*, count, change, difference,
+  mittel\\w*, durchschnitt, moyenne, media, gemiddelde, page, seite, source, rows?, records?`);
+
+/** The day of each row of the block. A row with figures and no date is refused, unless it sums the table up. */
+function daysOf(source: Source, block: Block, strand: Strand, fillsDown: boolean): Day[] | null {
+  const { cells, rows } = block;
+  const days = readDates(source, cells, strand.date, rows);
+  if (!days) return null;
+  const lastDated = days.findLastIndex((day) => !Number.isNaN(day));
+  const datesOnce = fillsDown && days.filter(Number.isNaN).length > rows.length / 3;
+  for (const [index, row] of rows.entries()) {
+    if (!Number.isNaN(days[index])) continue;
+    const text = cells.text(row, strand.date);
+    const hasFigures = strand.figures.some((column) => cells.look(row, column) === 'number');
+    if (text === '' && datesOnce && index > 0) days[index] = days[index - 1];
+    else if (hasFigures && !SUMMARY.test(wordsOf(text)) && (index < lastDated || /\d/.test(text) || cells.look(row, strand.date) === 'broken'))
+      refuseCell(source, cells, row, strand.date, 'the date');
+    else if (!block.isTurned && (hasFigures || cells.look(row, strand.date) === 'words')) {
+      source.notes.leaveOut(cells.grid, row, 'No date');
+      if (hasFigures && !SUMMARY.test(wordsOf(text)))
+        source.notes.warn({ code: 'undated-row', cell: cells.grid.address(row, strand.date), message: 'This row has figures but no date, and was left out.' });
+    }
+  }
+  return days;
+}
+
+/** Lower is better: prices by their rank, then a column without a field, returns, and yields. */
+function preference({ field }: Heading): number {
+  if (field?.is === 'price') return field.rank;
+  return field === null ? 5 : { return: 6, yield: 7, other: Infinity }[field.is];
+}
+
+/** For each instrument, the best of its columns that has values. Equally good ones are all read. */
+function readBest(source: Source, block: Block, candidates: Candidate[]): FoundSeries[] {
+  const { cells } = block;
+  const byName = new Map<string, Candidate[]>();
+  for (const candidate of candidates) appendTo(byName, candidate.heading.names[0], candidate);
+  checkCount(byName.size, LIMITS.instruments, 'instruments');
+  const marks = new Map<number, ReturnType<typeof decimalMarkOf>>();
+
+  return [...byName].flatMap(([name, own]) => {
+    const ranked = own.filter(({ heading }) => preference(heading) < Infinity).sort((one, other) => preference(one.heading) - preference(other.heading));
+    const found: FoundSeries[] = [];
+    for (const { heading, column, dated } of ranked) {
+      if (found.length > 0 && (preference(heading) > preference(found[0]) || (heading.field !== null && heading.label !== found[0].label))) break;
+      const mark = marks.get(column) ?? decimalMarkOf(source, cells, column, block.rows);
+      marks.set(column, mark);
+      const observations = readObservations(source, cells, dated, { column, mark, name });
+      if (observations.days.length === 0) continue;
+      if (!block.isTurned) source.notes.useColumn(column, 'price');
+      found.push({ ...heading, ...observations, notes: source.notes, cell: cells.grid.address(dated.rows[0], column) });
+    }
+    return found;
+  });
+}
+
+/** The user's word that a column holds the prices puts it before all others. */
+function asGiven({ notes }: Source, block: Block, column: number, heading: Heading): Heading {
+  const isChosen = !block.isTurned && notes.roleGiven(column) === 'price' && heading.field?.is !== 'return';
+  return isChosen ? { ...heading, field: { is: 'price', rank: -1 } } : heading;
+}
+
+function longCandidates(source: Source, block: Block, strand: Strand, keys: Keys, days: Day[]): Candidate[] {
+  const figures = strand.figures.filter((column) => !keys.ids.includes(column));
+  const isUsable = (column: number) => source.notes.roleGiven(column) === 'price' || (fieldOf(labelOf(block, column))?.is ?? 'other') !== 'other';
+  const unknown = figures.filter((column) => fieldOf(labelOf(block, column)) === null);
+  const columns = figures.some(isUsable) ? figures.filter(isUsable) : unknown.length === 1 ? unknown : [];
+  if (!block.isTurned) source.notes.useColumn(keys.ids[0], 'id');
+  if (!block.isTurned && keys.currency !== null) source.notes.useColumn(keys.currency, 'currency');
+  return columns.flatMap((column) =>
+    groupRows(source, block, keys, days, labelOf(block, column)).map((group) => ({
+      heading: asGiven(source, block, column, group.heading),
+      column,
+      dated: inDayOrder(group.rows, group.days),
+    })),
+  );
+}
+
+/** A figure under no label is the sign of a row that has slipped, as by a comma within a number. */
+function refuseUnlabelled({ notes, sheet }: Source, { cells, header }: Block, { column, dated }: Candidate): void {
+  const row = dated.rows.find((each) => cells.look(each, column) === 'number');
+  if (row === undefined) return;
+  const [, fileColumn] = cells.grid.origin(row, column);
+  const hasSlipped = sheet.delimiter !== null && header.length > 0 && column >= cells.grid.width(header.at(-1) ?? 0);
+  notes.refuse({
+    code: 'unlabelled-column',
+    cell: cells.grid.address(row, column),
+    message: hasSlipped ? 'This row has more fields than the header, so its figures cannot be told apart.' : 'No label says which instrument these figures are of.',
+    remedy: hasSlipped ? 'Put numbers that hold the delimiter in quotation marks.' : `Label them, or pass them over with --columns ${columnName(fileColumn)}=ignore.`,
+  });
+}
+
+/** pandas and R write a count of the rows before the first column. */
+const countsRows = ({ cells, rows }: Block, column: number) =>
+  rows.length > 2 && rows.slice(1, 20).every((row, index) => Math.abs(cells.number(row, column, 'point') - cells.number(rows[index], column, 'point')) === 1);
+
+/** In a text file every row has as many fields as the others, or some figure is under the wrong label. */
+function checkWidths({ notes, sheet }: Source, { cells, header, rows }: Block, days: Day[]): void {
+  if (sheet.delimiter === null || header.length === 0) return;
+  const labelled = Math.max(...header.map((row) => cells.grid.width(row)));
+  const dated = rows.filter((_, index) => !Number.isNaN(days[index]));
+  const short = dated.filter((row) => cells.grid.width(row) < labelled);
+  const isPadded = sheet.delimiter === ' ';
+  for (const row of isPadded || short.length < dated.length / 50 ? short : []) {
+    const finding = { code: 'short-row', cell: cells.grid.address(row, cells.grid.width(row)), message: 'This row has fewer fields than the header, so it may be cut short or have slipped.', remedy: 'Complete the row, with a mark such as NA for a missing value, or remove it.' };
+    if (isPadded) notes.refuse(finding);
+    else notes.warn(finding);
+  }
+}
+
+/** Reads one block as a wide table, as date and value pairs, or as a long table. */
+export function readBlock(source: Source, block: Block): SeriesTable {
+  const { notes } = source;
+  const { cells } = block;
+  const strands = strandsOf(source, block).map((strand) => ({
+    ...strand,
+    figures: strand.figures.filter((column) => column > strand.date || !countsRows(block, column)),
+  }));
+  const keys = strands.map((strand) => (block.isTurned ? null : keysOf(source, block, strand)));
+  const wide = strands.filter((_, index) => keys[index] === null);
+  const header = wide.length > 0 ? readWideHeader(block, wide) : null;
+  const titles = header?.titles ?? block.header.slice(0, -1).map((row) => cells.filled(row, 0, 30).map((column) => cells.text(row, column)).join(' '));
+  const table: SeriesTable = { series: [], modelColumns: [], titles };
+  const context = namesFromContext(notes, titles);
+  const candidates: Candidate[] = [];
+  let next = 0;
+
+  for (const [index, strand] of strands.entries()) {
+    const key = keys[index];
+    const headings = key ? [] : (header?.headings.slice(next, (next += strand.figures.length)) ?? []);
+    const days = daysOf(source, block, strand, key !== null);
+    if (!days) continue;
+    if (!block.isTurned) notes.useColumn(strand.date, 'date');
+    if (strands.length === 1 && !block.isTurned) checkWidths(source, block, days);
+    const modelRoles = block.isTurned ? [] : modelRolesOf(source, block, strand);
+    if (key && modelRoles.length === 0) {
+      for (const candidate of longCandidates(source, block, strand, key, days)) candidates.push(candidate);
+      continue;
+    }
+    const dated = inDayOrder(block.rows, days);
+    for (const { column, role, label } of modelRoles) {
+      const mark = decimalMarkOf(source, cells, column, block.rows);
+      notes.useColumn(column, role);
+      table.modelColumns.push({ role, label, notes, ...readObservations(source, cells, dated, { column, mark, name: label }) });
+    }
+    if (modelRoles.length > 0) continue;
+    const isOneInstrument = strands.length === 1 && headings.every(({ names }) => names.length === 0) && (headings.length === 1 || headings.some(({ field }) => field));
+    for (const [at, column] of strand.figures.entries()) {
+      const heading = asGiven(source, block, column, isOneInstrument ? { ...headings[at], ...context } : headings[at]);
+      const isLabelled = heading.names.length > 0 && (headings.length === 1 || heading.field === null || labelOf(block, column) !== '');
+      if (isLabelled) candidates.push({ heading, column, dated });
+      else refuseUnlabelled(source, block, { heading, column, dated });
+    }
+  }
+
+  table.series = readBest(source, block, candidates);
+  if (table.series.length + table.modelColumns.length > 0 && !block.isTurned) {
+    for (const row of header?.rows ?? block.header.slice(-1)) notes.useRow(row, 'header');
+    for (const row of block.rows.slice(0, 100)) if (!notes.rowUses.has(row)) notes.useRow(row, 'read');
+    notes.headerRow ??= (block.header.at(-1) ?? -1) + 1;
+  }
+  return table;
+}

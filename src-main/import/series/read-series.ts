@@ -1,0 +1,121 @@
+import { toIso } from '#shared/domain/dates.ts';
+import type { Content } from '#shared/domain/imported.ts';
+import { plural } from '#shared/format.ts';
+import { Kind } from '../cells/grid.ts';
+import { fieldOf, isDateLabel, namesYield } from '../labels/series-labels.ts';
+import type { Source } from '../source.ts';
+import type { Cells } from '../values/cells.ts';
+import { refuseCell } from '../values/number-column.ts';
+import { findBlocks, type Block } from './blocks.ts';
+import type { FoundSeries } from './found.ts';
+import type { ModelColumn } from './model-histories.ts';
+import { placeNames } from './naming.ts';
+import { separateRates, type FoundRate } from './rates.ts';
+import { readBlock, type SeriesTable } from './read-block.ts';
+import { separateReturns } from './returns.ts';
+import { readUndatedReturns } from './undated.ts';
+
+/** The histories that one sheet holds. */
+export interface Histories {
+  prices: FoundSeries[];
+  /** Compounded into levels. */
+  returns: FoundSeries[];
+  rates: FoundRate[];
+  yields: FoundSeries[];
+  models: ModelColumn[][];
+}
+
+/** Dated rows without a header are a table only if there are some of them: else a line of a title block. */
+const FEWEST_UNLABELLED_ROWS = 5;
+
+function isTable({ cells, header, rows }: Block): boolean {
+  const labels = header.slice(-3).flatMap((row) => cells.filled(row, 0, 30).map((column) => cells.text(row, column)));
+  const startsWithDate = rows.every((row) => cells.look(row, cells.filled(row)[0]) !== 'words');
+  return rows.length >= FEWEST_UNLABELLED_ROWS || labels.some(isDateLabel) || (header.length > 0 && startsWithDate);
+}
+
+/** A title between runs of the same dates starts another instrument, under the same header. */
+function splitAtTitles(block: Block): Block[] {
+  const { cells, header, rows } = block;
+  const isTitle = (row: number) => cells.look(row, 0) === 'words' && cells.filled(row).length === 1;
+  if (block.isTurned || header.length === 0 || !rows.some(isTitle)) return [block];
+  const lastLabels = header.findLast((row) => cells.filled(row).length > 1) ?? header[0];
+  const blocks: Block[] = [{ ...block, rows: [] }];
+  let seen = new Set<string>();
+  for (const [index, row] of rows.entries()) {
+    if (isTitle(row) && rows.slice(index + 1, index + 6).some((next) => seen.has(cells.text(next, 0)))) {
+      blocks.push({ ...block, header: [row, lastLabels], rows: [] });
+      seen = new Set();
+    } else {
+      blocks[blocks.length - 1].rows.push(row);
+      if (cells.look(row, 0) === 'date') seen.add(cells.text(row, 0));
+    }
+  }
+  return blocks;
+}
+
+/** A vendor's unfinished request may stand where a whole table should be, so that no column leads to it. */
+function refuseBrokenCells(source: Source, cells: Cells, isEmptyHanded: boolean): void {
+  const reported = new Set(source.notes.problems.map(({ cell }) => cell));
+  let expectsDates = false;
+  for (let row = 0; row < Math.min(cells.grid.rows, 100); row++) {
+    for (const column of cells.filled(row)) {
+      const look = cells.look(row, column);
+      expectsDates ||= look === 'words' && isDateLabel(cells.text(row, column));
+      if (look !== 'broken' || reported.has(cells.grid.address(row, column))) continue;
+      const isRequest = cells.grid.kind(row, column) === Kind.Text;
+      if (isRequest || (expectsDates && (isEmptyHanded || row < 10))) refuseCell(source, cells, row, column, 'a value');
+    }
+  }
+}
+
+function describe({ notes }: Source, content: Content, series: FoundSeries[], [one, many]: string[]): void {
+  if (series.length === 0) return;
+  const first = series.reduce((day, { days }) => Math.min(day, days[0]), Infinity);
+  const last = series.reduce((day, { days }) => Math.max(day, days[days.length - 1]), -Infinity);
+  const names = [...new Set(series.map(({ names }) => names[0]))];
+  const listed = names.length <= 4 ? ` (${names.join(', ')})` : '';
+  notes.holds.add(content);
+  notes.found.push(`${plural(names.length, one, many)}${listed} from ${toIso(first)} to ${toIso(last)}`);
+}
+
+/** A sheet called Volume or Adj Close gives the field of all its columns. */
+function withTableField({ notes }: Source, { series, titles }: SeriesTable): FoundSeries[] {
+  const field = [...titles.slice(-1), ...placeNames(notes)].map((text) => (text.length > 5 || /\p{Ll}/u.test(text) ? fieldOf(text) : null)).find(Boolean);
+  if (!field || field.is === 'return' || notes.correction.use || notes.correction.values) return series;
+  if (field.is !== 'other') return series.map((each) => ({ ...each, field: each.field ?? field }));
+  notes.passedOver = 'By its name it holds something other than closing prices.';
+  return series.filter((each) => each.field !== null);
+}
+
+/** Every history in the cells that positions have not taken. */
+export function readHistories(source: Source, cells: Cells, hasPositions: boolean): Histories {
+  const { notes } = source;
+  const histories: Histories = { prices: [], returns: [], rates: [], yields: [], models: [] };
+  const tables = findBlocks(source, cells).filter(isTable).flatMap(splitAtTitles).map((block) => readBlock(source, block));
+  if (tables.length > 0) notes.passedOver = 'It has dates, but no column of closing prices, returns or rates.';
+  const undated = tables.length === 0 && !hasPositions ? readUndatedReturns(source, cells) : null;
+
+  for (const table of undated ? [undated] : tables) {
+    if (table.modelColumns.length > 0) histories.models.push(table.modelColumns);
+    const series = withTableField(source, table);
+    if (series.length === 0) continue;
+    const isYieldTable = [...table.titles.slice(-2), ...placeNames(notes)].some(namesYield);
+    const isNamedYield = (each: FoundSeries) =>
+      notes.correction.values !== 'prices' &&
+      (each.field?.is === 'yield' || ((isYieldTable || namesYield(each.names[0])) && each.values.every((value) => value < 30)));
+    const rest = series.filter((each) => !isNamedYield(each));
+    const { levels, returns } = rest.length > 0 ? separateReturns(rest, table.titles) : { levels: [], returns: [] };
+    const isYield = (each: FoundSeries) => each.percent && notes.correction.values !== 'prices';
+    const { rates, others } = separateRates(levels.filter((each) => !isYield(each)), table.titles);
+    histories.prices = histories.prices.concat(others);
+    histories.returns = histories.returns.concat(returns);
+    histories.rates = histories.rates.concat(rates);
+    histories.yields = histories.yields.concat(series.filter(isNamedYield), levels.filter(isYield));
+  }
+  refuseBrokenCells(source, cells, tables.length === 0 && !hasPositions);
+  describe(source, 'prices', histories.prices, ['price series', 'price series']);
+  describe(source, 'returns', histories.returns, ['series of returns', 'series of returns']);
+  describe(source, 'rates', histories.rates, ['exchange rate', 'exchange rates']);
+  return histories;
+}
