@@ -1,5 +1,10 @@
 import { basename } from 'node:path';
-import { COLUMN_ROLES, correctionSchema, VALUE_MEANINGS, type Correction } from '#shared/domain/corrections.ts';
+import {
+  COLUMN_ROLES,
+  correctionSchema,
+  VALUE_MEANINGS,
+  type Correction,
+} from '#shared/domain/corrections.ts';
 import { columnName, type Imported } from '#shared/domain/imported.ts';
 import { openFiles } from '../import/open-files.ts';
 import { readFiles, type ReadOptions } from '../import/read-files.ts';
@@ -15,7 +20,10 @@ export const READ_FLAGS: FlagSpecs = {
   weights: { value: 'UNIT', help: 'percent or fraction' },
   lots: { value: 'KIND', help: 'summarised or separate, for a row that equals the lots beneath it' },
   'header-row': { value: 'N', help: "The header's last row; 0 for none" },
-  columns: { value: 'A=id,C=quantity', help: 'What columns hold. These flags take FILE: or SHEET: before a value' },
+  columns: {
+    value: 'A=id,C=quantity',
+    help: 'What columns hold. These flags take FILE: or SHEET: before a value',
+  },
   'skip-sheet': { value: 'NAME', help: 'Pass a sheet over' },
   'use-sheet': { value: 'NAME', help: 'Read a sheet that would be passed over, such as a hidden one' },
   'skip-unsupported': { help: 'Leave out options and the like, and say so, in place of refusing' },
@@ -27,9 +35,14 @@ function columnsOf(text: string): Correction['columns'] {
   return text.split(',').map((pair) => {
     const [letters = '', word = ''] = pair.split('=').map((part) => part.trim());
     const role = COLUMN_ROLES.find((each) => each === word.toLowerCase());
-    const column = [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
-    if (role && column >= 0 && column <= LAST_COLUMN && columnName(column) === letters.toUpperCase()) return { column, role };
-    throw usageError(`--columns cannot take "${pair}".`, `Write a column's letter, = and one of ${COLUMN_ROLES.join(', ')}.`);
+    const column =
+      [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
+    if (role && column >= 0 && column <= LAST_COLUMN && columnName(column) === letters.toUpperCase())
+      return { column, role };
+    throw usageError(
+      `--columns cannot take "${pair}".`,
+      `Write a column's letter, = and one of ${COLUMN_ROLES.join(', ')}.`,
+    );
   });
 }
 
@@ -51,9 +64,13 @@ export function readOptionsOf({ files, flags }: Invocation): ReadOptions & { che
     flags.all(flag).map((argument) => {
       const at = argument.lastIndexOf(':');
       const parsed = correctionSchema.safeParse(toCorrection(argument.slice(at + 1)));
-      if (!parsed.success) throw usageError(`--${flag} cannot be "${argument}". ${parsed.error.issues[0].message}.`);
+      if (!parsed.success)
+        throw usageError(`--${flag} cannot be "${argument}". ${parsed.error.issues[0].message}.`);
       if (at < 0 && files.length > 1 && (flag === 'columns' || flag === 'header-row'))
-        throw usageError(`--${flag} must say which file it is for.`, `Write --${flag} ${basename(files[0])}:${argument}.`);
+        throw usageError(
+          `--${flag} must say which file it is for.`,
+          `Write --${flag} ${basename(files[0])}:${argument}.`,
+        );
       return { scope: at < 0 ? null : argument.slice(0, at), correction: parsed.data };
     }),
   );
@@ -67,11 +84,15 @@ export function readOptionsOf({ files, flags }: Invocation): ReadOptions & { che
       const names = [files[file], basename(files[file])];
       const scopes = sheet === null ? names : [...names, sheet, ...names.map((name) => `${name}:${sheet}`)];
       for (const scope of scopes) unused.delete(scope);
-      const applying = [...given.filter(({ scope }) => scope === null), ...given.filter(({ scope }) => scope !== null && scopes.includes(scope))];
+      const applying = [
+        ...given.filter(({ scope }) => scope === null),
+        ...given.filter(({ scope }) => scope !== null && scopes.includes(scope)),
+      ];
       return applying.reduce<Correction>((all, { correction }) => ({ ...all, ...correction }), {});
     },
     checkScopes() {
-      for (const scope of unused) throw usageError(`There is no file or sheet "${scope}".`, 'tailmark inspect lists them.');
+      for (const scope of unused)
+        throw usageError(`There is no file or sheet "${scope}".`, 'tailmark inspect lists them.');
     },
   };
 }

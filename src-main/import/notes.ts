@@ -23,6 +23,8 @@ export class Notes {
   readonly rowUses = new Map<number, PreviewRow['use']>();
   readonly roles = new Map<number, ColumnRole>();
   passedOver = 'No table of positions, prices or rates was found in it.';
+  /** It was understood, and is not wanted. */
+  isSetAside = false;
   headerRow: number | null = null;
   dateOrder: DateOrder | null = null;
   decimal: DecimalMark | null = null;
@@ -57,10 +59,16 @@ export class Notes {
       this.questions.push({ finding: { ...note, ...this.place }, answers });
   }
 
-  /** Takes the whole sheet back, with whatever was found in it. */
-  passOver(reason: string): void {
+  setAside(reason: string): void {
     this.passedOver = reason;
-    for (const list of [this.found, this.questions, this.leftOut, this.#problems, this.#warnings]) list.length = 0;
+    this.isSetAside = true;
+  }
+
+  /** Takes the whole sheet back, with whatever was found in it. */
+  withdraw(reason: string): void {
+    this.setAside(reason);
+    for (const list of [this.found, this.questions, this.leftOut, this.#problems, this.#warnings])
+      list.length = 0;
     for (const collection of [this.holds, this.rowUses, this.roles]) collection.clear();
   }
 
@@ -79,7 +87,9 @@ export class Notes {
   leaveOut(grid: Grid, row: number, reason: string): void {
     this.useRow(row, 'left-out');
     if (this.leftOut.length >= MOST_LEFT_OUT) return;
-    const cells = Array.from({ length: Math.min(grid.width(row), PREVIEW_COLUMNS) }, (_, column) => grid.text(row, column));
+    const cells = Array.from({ length: Math.min(grid.width(row), PREVIEW_COLUMNS) }, (_, column) =>
+      grid.text(row, column),
+    );
     this.leftOut.push({ row: row + 1, text: cells.filter(Boolean).join(' · ').slice(0, 120), reason });
   }
 

@@ -6,7 +6,10 @@ import type { InputFile } from './open-sheets.ts';
 
 const CAUSES = new Map([
   ['ENOENT', { message: 'There is no such file.', remedy: 'Check its name and folder.' }],
-  ['EACCES', { message: 'You are not allowed to read the file.', remedy: 'Copy it to a folder of your own.' }],
+  [
+    'EACCES',
+    { message: 'You are not allowed to read the file.', remedy: 'Copy it to a folder of your own.' },
+  ],
   ['EBUSY', { message: 'Another program has the file locked.', remedy: 'Close it there, and try again.' }],
 ]);
 
@@ -15,13 +18,18 @@ async function openFile(path: string): Promise<InputFile | Finding[]> {
   try {
     const facts = await stat(path);
     if (facts.isDirectory())
-      return [{ code: 'unreadable-file', file, message: 'This is a folder.', remedy: 'Choose the files in it.' }];
+      return [
+        { code: 'unreadable-file', file, message: 'This is a folder.', remedy: 'Choose the files in it.' },
+      ];
     checkFileSize(facts.size);
     return { name: file, bytes: await readFile(path) };
   } catch (error) {
     if (error instanceof Refusal) return error.findings.map((finding) => ({ ...finding, file }));
     const { code = 'unknown cause' } = error as NodeJS.ErrnoException;
-    const cause = CAUSES.get(code) ?? { message: `The file cannot be read (${code}).`, remedy: 'Copy it to a local folder.' };
+    const cause = CAUSES.get(code) ?? {
+      message: `The file cannot be read (${code}).`,
+      remedy: 'Copy it to a local folder.',
+    };
     return [{ code: 'unreadable-file', file, ...cause }];
   }
 }

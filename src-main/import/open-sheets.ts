@@ -29,12 +29,20 @@ export interface OpenSheet extends Source {
 
 /** One of our own Excel reports, whose other sheets hold results that look like inputs. */
 function isReport([first]: Sheet[]): boolean {
-  return first?.name === 'Summary' && Array.from({ length: 200 }, (_, row) => first.grid.text(row, 0)).some((text) => text.startsWith('Tailmark report '));
+  return (
+    first?.name === 'Summary' &&
+    Array.from({ length: 200 }, (_, row) => first.grid.text(row, 0)).some((text) =>
+      text.startsWith('Tailmark report '),
+    )
+  );
 }
 
 /** Text in a code page is mostly ASCII if it is Western. Runs of other bytes mean another script. */
 function warnOfCodePage({ grid, encoding }: Sheet, notes: Notes): void {
-  const garbled = encoding === 'windows-1252' && !notes.correction.encoding && grid.texts.slice(0, 5000).find((text) => /[^\0-\x7f]{3}/u.test(text));
+  const garbled =
+    encoding === 'windows-1252' &&
+    !notes.correction.encoding &&
+    grid.texts.slice(0, 5000).find((text) => /[^\0-\x7f]{3}/u.test(text));
   if (!garbled) return;
   notes.warn({
     code: 'code-page-assumed',
@@ -60,7 +68,15 @@ export function openSheets({ name, bytes }: InputFile, fileIndex: number, option
       else if (isResult) notes.passedOver = 'It holds the results of a Tailmark report.';
       else if (sheet.grid.columns === 0) notes.passedOver = 'It is empty.';
       warnOfCodePage(sheet, notes);
-      return { sheet, cells, notes, file: all, fileIndex, recalled: recalled?.shape ?? null, isSkipped: use === false || isResult };
+      return {
+        sheet,
+        cells,
+        notes,
+        file: all,
+        fileIndex,
+        recalled: recalled?.shape ?? null,
+        isSkipped: use === false || isResult,
+      };
     });
   };
   const codePage = correctionFor(fileIndex, null)?.encoding;

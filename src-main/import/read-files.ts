@@ -43,14 +43,20 @@ function examine(source: OpenSheet): Examined {
 /** A hidden sheet is often last month's, so it is read only for what no visible sheet has. */
 function withoutNeedlessHidden(all: Examined[]): Examined[] {
   const kindsOf = ({ tables, histories: { prices, returns, rates, models } }: Examined) =>
-    Object.entries({ tables, prices: [...prices, ...returns], rates, models }).flatMap(([kind, { length }]) => (length > 0 ? [kind] : []));
+    Object.entries({ tables, prices: [...prices, ...returns], rates, models }).flatMap(
+      ([kind, { length }]) => (length > 0 ? [kind] : []),
+    );
   const isHidden = ({ source }: Examined) => source.sheet.hidden && !source.notes.correction.use;
   const visible = new Set(all.filter((each) => !isHidden(each)).flatMap(kindsOf));
   return all.filter((each) => {
     const kinds = kindsOf(each);
     const isNeeded = !isHidden(each) || (kinds.length > 0 && kinds.every((kind) => !visible.has(kind)));
-    if (!isNeeded) each.source.notes.passOver('It is hidden.');
-    else if (isHidden(each)) each.source.notes.warn({ code: 'hidden-sheet', message: 'This sheet is hidden, but was read: no other has such data.' });
+    if (!isNeeded) each.source.notes.withdraw('It is hidden.');
+    else if (isHidden(each))
+      each.source.notes.warn({
+        code: 'hidden-sheet',
+        message: 'This sheet is hidden, but was read: no other has such data.',
+      });
     return isNeeded;
   });
 }
@@ -61,35 +67,45 @@ function readStatements({ source, tables }: Examined, isKnown: IsKnown, hasOther
   for (const table of tables) {
     const purpose = hasOthers ? otherPurposeOf(source, table, isKnown) : null;
     if (purpose) {
-      source.notes.passedOver = purpose;
+      source.notes.setAside(purpose);
       source.notes.leaveOut(source.cells.grid, table.area.top, `${purpose} The whole table is left out.`);
       continue;
     }
     if (otherPurposeOf(source, table, isKnown)?.includes('trades'))
-      source.notes.warn({ code: 'trades-as-positions', message: 'This looks like a list of trades. They were added up into positions.' });
+      source.notes.warn({
+        code: 'trades-as-positions',
+        message: 'This looks like a list of trades. They were added up into positions.',
+      });
     const statement = readStatement(source, table, isKnown, earlier);
-    if (statement.positions.length === 0) source.notes.passedOver = 'It has the header of a table of positions, but no holding under it.';
+    if (statement.positions.length === 0)
+      source.notes.passedOver = 'It has the header of a table of positions, but no holding under it.';
     earlier += statement.positions.reduce((sum, { stated }) => sum + (stated.value ?? 0), 0);
     statements.push(statement);
   }
   return statements;
 }
 
-/** A sheet that gives nothing is worth a warning; files that give nothing at all are refused. */
+/** A sheet that gives nothing is worth a warning; a file of figures that gives nothing is refused. */
 function notePassedOver(sheets: OpenSheet[], problems: Finding[]): void {
-  const isSilent = ({ notes }: OpenSheet) => notes.holds.size + notes.problems.length + notes.questions.length + notes.warnings.length === 0;
-  const isAllSilent = sheets.every(isSilent);
+  const isSilent = ({ notes }: OpenSheet) =>
+    notes.holds.size + notes.problems.length + notes.questions.length + notes.warnings.length === 0;
+  const fruitful = new Set(sheets.filter((sheet) => !isSilent(sheet)).map(({ fileIndex }) => fileIndex));
+  const isAllSilent = fruitful.size === 0;
+  const hasFigures = ({ cells }: OpenSheet) =>
+    Array.from({ length: 100 }, (_, row) => cells.filled(row, 0, 50).some((column) => cells.look(row, column) === 'number')).filter(Boolean).length > 1;
   for (const source of sheets.filter(isSilent)) {
     const { notes, isSkipped } = source;
     if (isSkipped) continue;
-    if (isAllSilent) {
+    if (isAllSilent || (!fruitful.has(source.fileIndex) && !notes.isSetAside && hasFigures(source))) {
       problems.push({
         ...notes.place,
         code: 'nothing-recognised',
         message: notes.passedOver,
-        remedy: 'Positions need a header such as Ticker and Quantity, and prices a column of dates. Other labels can be named with --columns and --header-row.',
+        remedy:
+          'Positions need a header such as Ticker and Quantity, and prices a column of dates. Other labels can be named with --columns and --header-row.',
       });
-    } else if (source.sheet.grid.columns > 0) notes.warn({ code: 'sheet-passed-over', message: `Passed over. ${notes.passedOver}` });
+    } else if (source.sheet.grid.columns > 0)
+      notes.warn({ code: 'sheet-passed-over', message: `Passed over. ${notes.passedOver}` });
   }
 }
 
@@ -99,7 +115,9 @@ export function surveyFiles(files: InputFile[], options: ReadOptions = {}): Read
   const { progress = () => undefined, known = { series: [], positions: [] } } = options;
   const sheets = files.flatMap((file, index) => {
     const loading = (done: number) => progress((LOADING_SHARE * (index + done)) / files.length);
-    return attempt(problems, { file: file.name }, () => openSheets(file, index, { ...options, progress: loading }));
+    return attempt(problems, { file: file.name }, () =>
+      openSheets(file, index, { ...options, progress: loading }),
+    );
   });
   const examined = withoutNeedlessHidden(
     sheets.flatMap((source, index) => {
@@ -109,16 +127,32 @@ export function surveyFiles(files: InputFile[], options: ReadOptions = {}): Read
   );
 
   const histories = examined.map((each) => each.histories);
-  const names = histories.flatMap(({ prices, returns, yields }) => [...prices, ...returns, ...yields]).flatMap((series) => series.names);
+  const names = histories
+    .flatMap(({ prices, returns, yields }) => [...prices, ...returns, ...yields])
+    .flatMap((series) => series.names);
   const match = nameMatcher([...names, ...known.series]);
   const isKnown = (id: string) => match(id) !== null;
-  const hasPlainTable = examined.some(({ source, tables }) => tables.some((table) => !otherPurposeOf(source, table, isKnown)));
-  const statements = examined.flatMap((each) => attempt(problems, each.source.notes.place, () => readStatements(each, isKnown, hasPlainTable)));
-  if (statements.length === 0) for (const { source } of examined) if (source.notes.holds.size === 0 && source.notes.questions.length === 0) askAboutUnlabelled(source, isKnown);
+  const hasPlainTable = examined.some(({ source, tables }) =>
+    tables.some((table) => !otherPurposeOf(source, table, isKnown)),
+  );
+  const statements = examined.flatMap((each) =>
+    attempt(problems, each.source.notes.place, () => readStatements(each, isKnown, hasPlainTable)),
+  );
+  if (statements.length === 0)
+    for (const { source } of examined)
+      if (source.notes.holds.size === 0 && source.notes.questions.length === 0)
+        askAboutUnlabelled(source, isKnown);
 
-  const [book = { positions: [], positionsDate: null, leftOut: [] }] = attempt(problems, {}, () => [combineStatements(statements)]);
-  const held = book.positions.length > 0 ? book.positions.filter(({ type }) => type !== 'cash').map(({ id }) => id) : known.positions;
-  const [market = { prices: [], rates: [] }] = attempt(problems, {}, () => [assembleMarket(histories, [...new Set(held)])]);
+  const [book = { positions: [], positionsDate: null, leftOut: [] }] = attempt(problems, {}, () => [
+    combineStatements(statements),
+  ]);
+  const held =
+    book.positions.length > 0
+      ? book.positions.filter(({ type }) => type !== 'cash').map(({ id }) => id)
+      : known.positions;
+  const [market = { prices: [], rates: [] }] = attempt(problems, {}, () => [
+    assembleMarket(histories, [...new Set(held)]),
+  ]);
   const modelHistories = modelHistoriesOf(histories.flatMap(({ models }) => models));
   if (problems.length === 0) notePassedOver(sheets, problems);
 

@@ -17,7 +17,11 @@ export function reportOn({ sheet, cells, notes, fileIndex, recalled }: OpenSheet
     fileName: notes.place.file,
     sheet: sheet.name,
     holds: [...notes.holds],
-    summary: isRead ? `${phrases.join('; ')}.` : isHeldUp ? 'It cannot be read as it stands.' : notes.passedOver,
+    summary: isRead
+      ? `${phrases.join('; ')}.`
+      : isHeldUp
+        ? 'It cannot be read as it stands.'
+        : notes.passedOver,
     headerRow: notes.headerRow,
     rowCount: grid.rows,
     columnCount: grid.columns,

@@ -23,7 +23,9 @@ function widen(fields: number[], extra: Buffer): number[] {
   for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
     if (extra.readUInt16LE(at) !== 1) continue;
     let next = at - 4;
-    return fields.map((field) => (field === IN_EXTRA_FIELD ? Number(extra.readBigUInt64LE((next += 8))) : field));
+    return fields.map((field) =>
+      field === IN_EXTRA_FIELD ? Number(extra.readBigUInt64LE((next += 8))) : field,
+    );
   }
   return fields;
 }
@@ -58,7 +60,8 @@ function directoryOf(zip: Buffer): Part[] {
   const end = zip.lastIndexOf(END_OF_DIRECTORY);
   if (end < 0) throw damaged('its end is missing');
   let entry = zip.readUInt32LE(end + 16);
-  if (entry === IN_EXTRA_FIELD) entry = Number(zip.readBigUInt64LE(zip.lastIndexOf(END_OF_DIRECTORY_64) + 48));
+  if (entry === IN_EXTRA_FIELD)
+    entry = Number(zip.readBigUInt64LE(zip.lastIndexOf(END_OF_DIRECTORY_64) + 48));
   const parts: Part[] = [];
   while (zip.readUInt32LE(entry) === DIRECTORY_ENTRY) {
     const { part, next } = partAt(zip, entry);
@@ -78,6 +81,9 @@ export function openArchive(bytes: Uint8Array): Part[] {
   }
   const unpacked = parts.reduce((sum, { size }) => sum + size, 0);
   if (unpacked > LIMITS.unpackedBytes)
-    throw pastLimit(`The file unpacks to ${megabytes(unpacked)}, which is past`, megabytes(LIMITS.unpackedBytes));
+    throw pastLimit(
+      `The file unpacks to ${megabytes(unpacked)}, which is past`,
+      megabytes(LIMITS.unpackedBytes),
+    );
   return parts.filter(({ name }) => !name.endsWith('/'));
 }

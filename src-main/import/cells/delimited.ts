@@ -31,17 +31,20 @@ function detectDelimiter(sample: string): string {
   const lines = sample.split('\n', SAMPLE_ROWS).filter((line) => line.trim() !== '');
   const splitsOnlyNumbers = (line: string) => !/\D,|,[^\d]/.test(line);
   const best = Math.max(...scores);
-  const chosen = DELIMITERS[scores.findIndex((score) => score >= best / 2 && score > 0)] as string | undefined;
+  const chosen = DELIMITERS[scores.findIndex((score) => score >= best / 2 && score > 0)] as
+    string | undefined;
   if (chosen !== undefined && chosen !== ',') return chosen;
   if (chosen === ',' && best >= lines.length / 2 && !lines.every(splitsOnlyNumbers)) return ',';
   const spaced = lines.filter((line) => /\S\s+[-+(]?[\d.,']+[)%-]?$/.test(line.trim())).length;
   if (spaced >= lines.length / 2 && spaced > 0) return ' ';
-  const oneColumn = lines.every((line, index) => (index === 0 ? !/[,]/.test(line) : /^[-+]?\d+(,\d+)?%?\r?$/.test(line)));
+  const oneColumn = lines.every((line, index) =>
+    index === 0 ? !/[,]/.test(line) : /^[-+]?\d+(,\d+)?%?\r?$/.test(line),
+  );
   return oneColumn ? ';' : ',';
 }
 
 function checkLineLengths(text: string): void {
-  for (let start = 0; start < text.length; ) {
+  for (let start = 0; start < text.length;) {
     const end = text.indexOf('\n', start) + 1 || text.length;
     checkCount(end - start, LONGEST_LINE, 'characters in one line');
     start = end;

@@ -22,12 +22,17 @@ const LETTER_ENTITIES: Record<string, string> = {
   uml: '\u0308',
   cedil: '\u0327',
 };
-const SIGN_ENTITIES = new Map(Object.entries({ euro: '€', pound: '£', yen: '¥', minus: '-', ndash: '–', mdash: '—', szlig: 'ß' }));
+const SIGN_ENTITIES = new Map(
+  Object.entries({ euro: '€', pound: '£', yen: '¥', minus: '-', ndash: '–', mdash: '—', szlig: 'ß' }),
+);
 
 /** The entities that the workbook library leaves as they are. Those that stand for markup stay for it. */
 function decodeEntities(html: string): string {
   return html
-    .replace(/&([a-z])(acute|grave|circ|tilde|uml|cedil);/gi, (_, letter: string, accent: string) => letter + (LETTER_ENTITIES[accent.toLowerCase()] ?? ''))
+    .replace(
+      /&([a-z])(acute|grave|circ|tilde|uml|cedil);/gi,
+      (_, letter: string, accent: string) => letter + (LETTER_ENTITIES[accent.toLowerCase()] ?? ''),
+    )
     .replace(/&(\w+);/g, (entity, name: string) => SIGN_ENTITIES.get(name) ?? entity)
     .replace(/&#(x[\da-f]{1,4}|\d{1,5});/gi, (_, code: string) => {
       const character = String.fromCharCode(Number(code.replace(/^x/i, '0x')));
@@ -53,7 +58,10 @@ function readMarkup(text: string): Sheet[] {
     .replace(/<\/?(table|thead|tbody|tfoot)\b[^<>]*>/gi, '');
   const start = rows.search(/<tr\b/i);
   if (start < 0) throw notATable('a web page without a table');
-  return sheetsOf(parseWorkbook(`<table>${rows.slice(start)}</table>`)).map((sheet) => ({ ...sheet, name: null }));
+  return sheetsOf(parseWorkbook(`<table>${rows.slice(start)}</table>`)).map((sheet) => ({
+    ...sheet,
+    name: null,
+  }));
 }
 
 function readText(bytes: Uint8Array, codePage: string | undefined, progress: Progress): Sheet[] {
@@ -79,7 +87,12 @@ function readArchive(bytes: Uint8Array, codePage: string | undefined, progress: 
 }
 
 /** The sheets of a file, whose kind is known by its content: extensions lie. */
-export function loadSheets(name: string, bytes: Uint8Array, codePage: string | undefined, progress: Progress): Sheet[] {
+export function loadSheets(
+  name: string,
+  bytes: Uint8Array,
+  codePage: string | undefined,
+  progress: Progress,
+): Sheet[] {
   checkFileSize(bytes.length);
   if (bytes.length === 0)
     throw new Refusal({ code: 'empty-file', message: 'The file is empty.', remedy: 'Export it again.' });

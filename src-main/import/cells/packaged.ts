@@ -24,9 +24,12 @@ function markUncalculated(xml: Buffer, calculatesOnLoad: boolean): Buffer {
   const text = xml.toString();
   const placeholders = calculatesOnLoad && [...text.matchAll(FORMULA_CELL)].every((cell) => !Number(cell[3]));
   const mark = (cell: string, prefix: string, attributes: string, result = '') => {
-    const missing = result === '' ? !/\bt="str"/.test(attributes) || placeholders : placeholders && result === '0';
+    const missing =
+      result === '' ? !/\bt="str"/.test(attributes) || placeholders : placeholders && result === '0';
     const untyped = attributes.replace(/\st="\w+"/, '');
-    return missing ? `<${prefix}c${untyped} t="str"><${prefix}v>${NO_RESULT}</${prefix}v></${prefix}c>` : cell;
+    return missing
+      ? `<${prefix}c${untyped} t="str"><${prefix}v>${NO_RESULT}</${prefix}v></${prefix}c>`
+      : cell;
   };
   return Buffer.from(text.replace(FORMULA_CELL, mark));
 }
@@ -54,18 +57,29 @@ function dissect(xml: Buffer) {
 function checkOpenDocument(content: Part, manifest: Part | undefined): void {
   if (manifest?.unpack().includes('encryption-data')) throw passwordProtected();
   if (content.size > LARGEST_WHOLE_PART)
-    throw pastLimit(`The workbook unpacks to ${megabytes(content.size)}, which is past`, megabytes(LARGEST_WHOLE_PART));
+    throw pastLimit(
+      `The workbook unpacks to ${megabytes(content.size)}, which is past`,
+      megabytes(LARGEST_WHOLE_PART),
+    );
   let cells = 0;
   let rowRepeats = 1;
-  for (const [tag, name] of content.unpack().toString('latin1').matchAll(/<table:table-(row|cell)\b[^<>]*>/g)) {
+  for (const [tag, name] of content
+    .unpack()
+    .toString('latin1')
+    .matchAll(/<table:table-(row|cell)\b[^<>]*>/g)) {
     const repeats = Number(/-repeated="(\d+)"/.exec(tag)?.[1] ?? 1);
     if (name === 'row') rowRepeats = repeats;
-    else if (tag.includes('value-type')) checkCount((cells += rowRepeats * repeats), LIMITS.cells / 4, 'cells');
+    else if (tag.includes('value-type'))
+      checkCount((cells += rowRepeats * repeats), LIMITS.cells / 4, 'cells');
   }
 }
 
 /** Reads a workbook that is a zip archive. The library gets only parts that were unpacked within the limits. */
-export function readPackaged(parts: Part[], progress: (done: number) => void, stageBytes = STAGE_BYTES): Sheet[] {
+export function readPackaged(
+  parts: Part[],
+  progress: (done: number) => void,
+  stageBytes = STAGE_BYTES,
+): Sheet[] {
   const named = (pattern: RegExp) => parts.find(({ name }) => pattern.test(name));
   const content = named(/^content\.xml$/);
   if (content) checkOpenDocument(content, named(/manifest\.xml$/));
@@ -82,7 +96,10 @@ export function readPackaged(parts: Part[], progress: (done: number) => void, st
     return worksheet ? [{ name, ...worksheet }] : [];
   });
   // Every stage parses the shared texts and the sheets' frames again, so none is smaller than those.
-  const stage = Math.max(stageBytes, [...frame.values()].reduce((sum, { length }) => sum + length, 0));
+  const stage = Math.max(
+    stageBytes,
+    [...frame.values()].reduce((sum, { length }) => sum + length, 0),
+  );
   const total = worksheets.reduce((sum, { rows }) => sum + rows.length, 0);
   const built = new Map<string, GridBuilder>();
   let pending = new Map<string, Buffer>();
@@ -104,7 +121,7 @@ export function readPackaged(parts: Part[], progress: (done: number) => void, st
 
   for (const { name, rows, rowEnd, wrap } of worksheets) {
     const numbered = /<(\w+:)?row\b[^<>]*\sr="/.test(rows.toString('latin1', 0, 1000));
-    for (let start = 0; start < rows.length; ) {
+    for (let start = 0; start < rows.length;) {
       const cut = rows.indexOf(rowEnd, start + stage);
       const end = cut < 0 ? rows.length : cut + rowEnd.length;
       pending.set(name, markUncalculated(wrap(rows.subarray(start, end)), calculatesOnLoad));

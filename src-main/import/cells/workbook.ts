@@ -89,7 +89,8 @@ export function sheetsOf(workbook: WorkBook, built = new Map<string, GridBuilder
     if (!worksheet) throw damaged(`its sheet ${name} is broken`);
     const builder = built.get(name) ?? new GridBuilder();
     copyCells(worksheet, from1904, builder);
-    for (const { s: first, e: last } of worksheet['!merges'] ?? []) builder.fillDown(first.c, first.r, last.r);
+    for (const { s: first, e: last } of worksheet['!merges'] ?? [])
+      builder.fillDown(first.c, first.r, last.r);
     const hidden = Boolean(workbook.Workbook?.Sheets?.[index]?.Hidden);
     return { name, grid: builder.build(), hidden, from1904, delimiter: null, encoding: null };
   });

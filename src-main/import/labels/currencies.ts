@@ -40,7 +40,9 @@ export const majorUnit = (code: string) => ({ GBp: 'GBP', ZAc: 'ZAR', ILA: 'ILS'
 
 /** The currency that a label names among other words, as in "Market value (USD)". */
 export function currencyWithin(label: string): string | null {
-  for (const [word] of label.matchAll(/(?<![A-Za-z])(?:T?[A-Z]{3}|GBp|ZAc|usd|eur|gbp|chf|pence)(?![A-Za-z])|[€£]/g)) {
+  for (const [word] of label.matchAll(
+    /(?<![A-Za-z])(?:T?[A-Z]{3}|GBp|ZAc|usd|eur|gbp|chf|pence)(?![A-Za-z])|[€£]/g,
+  )) {
     const code = currencyOf(word.length === 4 ? word.slice(1) : word);
     if (code) return code;
   }

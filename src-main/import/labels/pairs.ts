@@ -21,7 +21,9 @@ const DECORATION =
   /^(?:[A-Z_]{1,10}:|\^|(?:FX|SPOT|RATE|KURS|WECHSELKURS|TAUX|CAMBIO|KOERS)[ _-])|(?:=X|=R?|\.(?:FOREX|FX)|[ _](?:[A-Z]{3,4}\d? )?CURNCY|[ _](?:FX|SPOT|EXCHANGE|CROSS|RATES?|KURS|CLOSE|MID|FIX(?:ING)?))+$/g;
 
 function pair(base: string | null | undefined, quote: string | null | undefined, units = 1): Pair | null {
-  return base && quote && base !== quote && isCurrency(base) && isCurrency(quote) ? { base, quote, units } : null;
+  return base && quote && base !== quote && isCurrency(base) && isCurrency(quote)
+    ? { base, quote, units }
+    : null;
 }
 
 /** The vendors' names that give one currency, or none by its ISO code. */

@@ -86,7 +86,12 @@ const VOCABULARY: [PositionRole, string[]][] = [
        quotazione, (slot)?koers, nav`,
     ],
   ],
-  ['notional', [`(net )?notional( (value|amount|exposure))?, (net |market |economic )?exposure, contract value, kontraktwert`]],
+  [
+    'notional',
+    [
+      `(net )?notional( (value|amount|exposure))?, (net |market |economic )?exposure, contract value, kontraktwert`,
+    ],
+  ],
   [
     'multiplier',
     [
@@ -111,9 +116,20 @@ const VOCABULARY: [PositionRole, string[]][] = [
        beleggingscategorie`,
     ],
   ],
-  ['side', [`side, (position )?direction, long (or )?short( indicator| flag)?, l s, ls, buy sell, b s, position (type|side), seite, richtung, sens, lado, segno`]],
-  ['strike', [`strike( price)?, put (or )?call, call (or )?put, p c, c p, option type, basispreis, prix d exercice`]],
-  ['detail', [`level( of detail)?, data discriminator, (row|record|line) type, (tax )?lot( (id|no|number))?`]],
+  [
+    'side',
+    [
+      `side, (position )?direction, long (or )?short( indicator| flag)?, l s, ls, buy sell, b s, position (type|side), seite, richtung, sens, lado, segno`,
+    ],
+  ],
+  [
+    'strike',
+    [`strike( price)?, put (or )?call, call (or )?put, p c, c p, option type, basispreis, prix d exercice`],
+  ],
+  [
+    'detail',
+    [`level( of detail)?, data discriminator, (row|record|line) type, (tax )?lot( (id|no|number))?`],
+  ],
 ];
 const PATTERNS = VOCABULARY.map(([role, ranks]) => ({ role, ranks: ranks.map(oneOf) }));
 
@@ -144,13 +160,26 @@ export function roleOfNumbersUnder(label: string): PositionRole | null {
 }
 
 export const isLocalLabel = (label: string) => /\b(local|lcl|native|loc|lokale)\b/.test(wordsOf(label));
-export const isBaseCurrencyLabel = (label: string) => /\b(base|reporting|portfolio|fund|ref|reference)\b/.test(wordsOf(label));
+export const isBaseCurrencyLabel = (label: string) =>
+  /\b(base|reporting|portfolio|fund|ref|reference)\b/.test(wordsOf(label));
 
 /** What "in thousands" or "(USD m)" multiplies the amounts by. */
 export function scaleOf(label: string): number {
   const words = wordsOf(label);
-  if (/\b(in )?(millions?|mio|mln|millones|milioni|miljoen)\b|\b(usd|eur|gbp|chf) ?(m|mm|mn)\b|\bm(eur|usd)\b/.test(words) || /[($€£] ?(m|mm|mn)\)?$/i.test(label)) return 1e6;
-  if (/(?<!\d )\b(000s?|1000s|thousands?|tsd|tausend|milliers|miles|migliaia|[tk](eur|usd|chf)|(usd|eur|gbp|chf) ?k)\b/.test(words) || /[($€£] ?k\)?$/i.test(label)) return 1e3;
+  if (
+    /\b(in )?(millions?|mio|mln|millones|milioni|miljoen)\b|\b(usd|eur|gbp|chf) ?(m|mm|mn)\b|\bm(eur|usd)\b/.test(
+      words,
+    ) ||
+    /[($€£] ?(m|mm|mn)\)?$/i.test(label)
+  )
+    return 1e6;
+  if (
+    /(?<!\d )\b(000s?|1000s|thousands?|tsd|tausend|milliers|miles|migliaia|[tk](eur|usd|chf)|(usd|eur|gbp|chf) ?k)\b/.test(
+      words,
+    ) ||
+    /[($€£] ?k\)?$/i.test(label)
+  )
+    return 1e3;
   return 1;
 }
 
@@ -168,11 +197,16 @@ export function namesTotal(text: string): 'surely' | 'perhaps' | null {
   return WITH_TOTAL.test(words) ? 'perhaps' : null;
 }
 
-const TRADE_COLUMN = anyOf(`settle(ment)? date, (transaction|trade|order) (type|id|no|ref), proceeds, commissions?, comm fee, action, buchungstag`);
-const TRADE_TITLE = oneOf(`(\\w+ )?(trades|transactions?|activity|orders|blotter|umsatze|transaktionen|operations|movimientos|movimenti|transacties)( history| \\d+)*`);
+const TRADE_COLUMN = anyOf(
+  `settle(ment)? date, (transaction|trade|order) (type|id|no|ref), proceeds, commissions?, comm fee, action, buchungstag`,
+);
+const TRADE_TITLE = oneOf(
+  `(\\w+ )?(trades|transactions?|activity|orders|blotter|umsatze|transaktionen|operations|movimientos|movimenti|transacties)( history| \\d+)*`,
+);
 
 export const namesTrades = (labels: string[], titles: string[]) =>
-  labels.some((label) => TRADE_COLUMN.test(wordsOf(label))) || titles.some((title) => TRADE_TITLE.test(wordsOf(title)));
+  labels.some((label) => TRADE_COLUMN.test(wordsOf(label))) ||
+  titles.some((title) => TRADE_TITLE.test(wordsOf(title)));
 
 /** Words of the languages that write a decimal comma. */
 export const isContinental = (label: string) =>

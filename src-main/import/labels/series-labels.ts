@@ -68,8 +68,10 @@ export const namesReturns = (text: string) =>
   /(^| )(returns?|(tages)?renditen|rendements|rentabilidades|rendimenti|rendementen)( |$)/.test(
     wordsOf(text).replace(/(total|absolute|net|gross) return/g, ''),
   );
-export const namesPercent = (text: string) => /%|\b(percent|per cent|pct|prozent|pourcent\w*)\b/.test(wordsOf(text));
-export const namesLogarithm = (text: string) => /\b(log|ln|logret\w*|logarithm\w*|stetige?)\b/.test(wordsOf(text));
+export const namesPercent = (text: string) =>
+  /%|\b(percent|per cent|pct|prozent|pourcent\w*)\b/.test(wordsOf(text));
+export const namesLogarithm = (text: string) =>
+  /\b(log|ln|logret\w*|logarithm\w*|stetige?)\b/.test(wordsOf(text));
 
 /** Parts a label such as "ALDR Adj Close", "ALDR.Volume" or "Close_ALDR" into instrument and field. */
 export function splitLabel(label: string): { instrument: string; field: string } | null {
@@ -77,11 +79,14 @@ export function splitLabel(label: string): { instrument: string; field: string }
   const text = label.replace(/^\('(.*)', '(.*)'\)$/, '$1 | $2');
   const cuts = [...text.matchAll(/\s*[-|:_.(]\s*|\s+/g)].map(({ index, 0: gap }) => ({
     before: text.slice(0, index),
-    after: gap.includes('(') ? text.slice(index + gap.length).replace(')', '') : text.slice(index + gap.length),
+    after: gap.includes('(')
+      ? text.slice(index + gap.length).replace(')', '')
+      : text.slice(index + gap.length),
     bracketed: gap.includes('('),
   }));
   // A single letter after a point is an exchange, as in ALDR.P.
-  const isField = (part: string, bracketed = false) => (part.length > 2 || bracketed) && fieldOf(part) !== null;
+  const isField = (part: string, bracketed = false) =>
+    (part.length > 2 || bracketed) && fieldOf(part) !== null;
   const suffix = cuts.find(({ before, after, bracketed }) => before !== '' && isField(after, bracketed));
   if (suffix) return { instrument: suffix.before, field: suffix.after };
   const prefix = cuts.findLast(({ before, after }) => after !== '' && isField(before));
@@ -89,7 +94,9 @@ export function splitLabel(label: string): { instrument: string; field: string }
 }
 
 const MODEL_COLUMNS = {
-  pnl: anyOf(`p ?l, p ?n ?l, p and l, profit( (and )?loss)?, gain loss, g ?u ?v, g v, ergebnis, resultat, resultado, p g`),
+  pnl: anyOf(
+    `p ?l, p ?n ?l, p and l, profit( (and )?loss)?, gain loss, g ?u ?v, g v, ergebnis, resultat, resultado, p g`,
+  ),
   es: anyOf(`es\\d*, expected shortfall, c ?va ?r\\d*, t ?va ?r\\d*, etl, conditional va ?r`),
   var: anyOf(`va ?r\\d*, value at risk`),
 };
@@ -102,5 +109,7 @@ export function modelRoleOf(label: string): 'pnl' | 'var' | 'es' | null {
 
 export const isFieldColumnLabel = (label: string) =>
   oneOf('fields?, attributes?, variable, item, measure, data ?type, price type, feld').test(bareWords(label));
-export const isBaseLabel = (label: string) => /^(from|base|von)( (ccy|currency))?$|^currency denom$/.test(bareWords(label));
-export const isQuoteLabel = (label: string) => /^(to|quote|counter|terms?|target|nach)( (ccy|currency))?$/.test(bareWords(label));
+export const isBaseLabel = (label: string) =>
+  /^(from|base|von)( (ccy|currency))?$|^currency denom$/.test(bareWords(label));
+export const isQuoteLabel = (label: string) =>
+  /^(to|quote|counter|terms?|target|nach)( (ccy|currency))?$/.test(bareWords(label));

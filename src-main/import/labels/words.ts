@@ -14,26 +14,43 @@ export function wordsOf(label: string): string {
 
 /** Matches a whole label that is one of the comma-separated phrases, which may hold patterns. */
 export function oneOf(phrases: string): RegExp {
-  return new RegExp(`^(?:${phrases.trim().split(/\s*,\s*/).join('|')})$`);
+  return new RegExp(
+    `^(?:${phrases
+      .trim()
+      .split(/\s*,\s*/)
+      .join('|')})$`,
+  );
 }
 
 /** Matches a label that has one of the phrases among its words. */
 export function anyOf(phrases: string): RegExp {
-  return new RegExp(`(?:^| )(?:${phrases.trim().split(/\s*,\s*/).join('|')})(?: |$)`);
+  return new RegExp(
+    `(?:^| )(?:${phrases
+      .trim()
+      .split(/\s*,\s*/)
+      .join('|')})(?: |$)`,
+  );
 }
 
 /** The index of the first pattern that matches, as a rank; -1 if none does. */
-export const rankIn = (patterns: RegExp[], words: string) => patterns.findIndex((pattern) => pattern.test(words));
+export const rankIn = (patterns: RegExp[], words: string) =>
+  patterns.findIndex((pattern) => pattern.test(words));
 
 /** The label without what it says of units: brackets, a currency, "in thousands". */
 export function bareWords(label: string): string {
   const words = wordsOf(label.replace(/(?<=\S)\s*[([][^()[\]]*[)\]]/g, ' '));
-  const units = / (?:(?:in|en) )?(?:t?(?:usd|eur|gbp|chf|jpy|cad|aud|sek|nok|dkk)|gbx|gb p|000s?|thousands?|millions?|mio|tsd|\d)$/;
-  return words.replace(units, '').replace(units, '').replace(/^(?:usd|eur|gbp|chf) /, '');
+  const units =
+    / (?:(?:in|en) )?(?:t?(?:usd|eur|gbp|chf|jpy|cad|aud|sek|nok|dkk)|gbx|gb p|000s?|thousands?|millions?|mio|tsd|\d)$/;
+  return words
+    .replace(units, '')
+    .replace(units, '')
+    .replace(/^(?:usd|eur|gbp|chf) /, '');
 }
 
 /** Text that is written like a ticker or a security number, not like words. */
 export const looksLikeCode = (text: string) =>
-  /^[\^$]?[A-Z\d][A-Z\d&.=/:_-]{0,17}(?: [A-Z\d]{1,4})?(?: (?:Equity|Index|Comdty|Curncy|Govt|Corp))?$/.test(text);
+  /^[\^$]?[A-Z\d][A-Z\d&.=/:_-]{0,17}(?: [A-Z\d]{1,4})?(?: (?:Equity|Index|Comdty|Curncy|Govt|Corp))?$/.test(
+    text,
+  );
 
 export const quoted = (text: string) => `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;

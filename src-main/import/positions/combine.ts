@@ -19,9 +19,20 @@ function compare(part: Statement, whole: Statement): 'apart' | 'overlapping' | '
   const own = securities(part).length > 0 ? securities(part) : part.positions;
   const shared = own.filter((position) => byId.has(keyOf(position)));
   if (shared.length === 0) return 'apart';
-  const sizes = new Set(whole.positions.flatMap((position) => [position.amount, position.stated.value].map((size) => `${keyOf(position)} ${size}`)));
-  const isRestated = (position: Position) => sizes.has(`${keyOf(position)} ${position.amount}`) || (position.sizedBy === 'weight' && byId.get(keyOf(position))?.sizedBy !== 'weight');
-  if (shared.length === own.length && own.every(isRestated) && (own.length > 1 || whole.positions.length === 1)) return 'repeated';
+  const sizes = new Set(
+    whole.positions.flatMap((position) =>
+      [position.amount, position.stated.value].map((size) => `${keyOf(position)} ${size}`),
+    ),
+  );
+  const isRestated = (position: Position) =>
+    sizes.has(`${keyOf(position)} ${position.amount}`) ||
+    (position.sizedBy === 'weight' && byId.get(keyOf(position))?.sizedBy !== 'weight');
+  if (
+    shared.length === own.length &&
+    own.every(isRestated) &&
+    (own.length > 1 || whole.positions.length === 1)
+  )
+    return 'repeated';
   return shared.length > own.length / 2 ? 'mostly-shared' : 'overlapping';
 }
 
@@ -32,22 +43,34 @@ function merit({ positions }: Statement): number {
 }
 
 /** Tables add up, but for one that repeats another, or that is the same book on an earlier date. */
-export function combineStatements(all: Statement[]): Pick<Imported, 'positions' | 'positionsDate' | 'leftOut'> {
+export function combineStatements(
+  all: Statement[],
+): Pick<Imported, 'positions' | 'positionsDate' | 'leftOut'> {
   const filled = all.filter(({ positions }) => positions.length > 0);
-  const ranked = filled.toSorted((one, other) => (other.date ?? '').localeCompare(one.date ?? '') * Number(one.date !== null && other.date !== null) || merit(other) - merit(one));
+  const ranked = filled.toSorted(
+    (one, other) =>
+      (other.date ?? '').localeCompare(one.date ?? '') * Number(one.date !== null && other.date !== null) ||
+      merit(other) - merit(one),
+  );
   const kept: Statement[] = [];
   for (const statement of ranked) {
     const { notes, cell } = statement;
-    const relations = kept.slice(0, 50).map((other) => ({ other, relation: compare(statement, other) })).filter(({ relation }) => relation !== 'apart');
-    const isEarlier = (other: Statement) => statement.date !== null && other.date !== null && statement.date < other.date;
-    const superseding = relations.find(({ other, relation }) => relation === 'repeated' || (relation === 'mostly-shared' && isEarlier(other)));
+    const relations = kept
+      .slice(0, 50)
+      .map((other) => ({ other, relation: compare(statement, other) }))
+      .filter(({ relation }) => relation !== 'apart');
+    const isEarlier = (other: Statement) =>
+      statement.date !== null && other.date !== null && statement.date < other.date;
+    const superseding = relations.find(
+      ({ other, relation }) => relation === 'repeated' || (relation === 'mostly-shared' && isEarlier(other)),
+    );
     if (superseding && !notes.correction.use) {
       const { other } = superseding;
       const message = isEarlier(other)
         ? `These positions, of ${statement.date}, were left out for the later ones of ${other.date} in ${placeOf(other, statement)}.`
         : `These positions repeat those in ${placeOf(other, statement)}, and were left out so that they count once.`;
       notes.warn({ code: 'statement-repeated', cell, message });
-      notes.passedOver = message;
+      notes.setAside(message);
       continue;
     }
     const shared = relations.find(({ other }) => other.notes !== notes);
@@ -71,7 +94,11 @@ export function combineStatements(all: Statement[]): Pick<Imported, 'positions' 
   checkCount(new Set(positions.map(({ id }) => id)).size, LIMITS.instruments, 'instruments');
   return {
     positions,
-    positionsDate: used.flatMap(({ date }) => date ?? []).sort().at(-1) ?? null,
+    positionsDate:
+      used
+        .flatMap(({ date }) => date ?? [])
+        .sort()
+        .at(-1) ?? null,
     leftOut: [...new Set(used.flatMap(({ leftOut }) => leftOut))],
   };
 }

@@ -13,7 +13,9 @@ const SMALLEST_PERCENT = 20;
 
 function weightScaleOf({ cells, notes }: Source, lines: Line[]): number {
   const bare = lines.filter(({ from, row }) => from.weight && !cells.isPercent(row, from.weight.column));
-  const sized = bare.find(({ quantity, value, notional }) => quantity === null && value === null && notional === null);
+  const sized = bare.find(
+    ({ quantity, value, notional }) => quantity === null && value === null && notional === null,
+  );
   const column = sized?.from.weight;
   if (!sized || !column) return 1;
   if (notes.correction.weights) return notes.correction.weights === 'percent' ? 0.01 : 1;
@@ -25,7 +27,12 @@ function weightScaleOf({ cells, notes }: Source, lines: Line[]): number {
   if (!isMixed && !namesPercent(column.label) && (isWhole(1) || gross <= LARGEST_FRACTIONS)) return 1;
   const cell = cells.grid.address(sized.row, column.column);
   if (!isMixed && isWhole(1)) {
-    notes.warn({ code: 'fractions-assumed', cell, message: 'The weights are labelled as percent, but add up to 1, so they were read as fractions.', remedy: 'If they are percent, say so with --weights percent.' });
+    notes.warn({
+      code: 'fractions-assumed',
+      cell,
+      message: 'The weights are labelled as percent, but add up to 1, so they were read as fractions.',
+      remedy: 'If they are percent, say so with --weights percent.',
+    });
     return 1;
   }
   notes.ask(
@@ -48,19 +55,30 @@ const REPORTING_CURRENCY =
 
 export function conventionsOf(source: Source, table: PositionTable, lines: Line[]): Conventions {
   const { cells } = source;
-  const texts = (column: number) => lines.filter(({ row }) => cells.look(row, column) === 'words').map(({ row }) => cells.text(row, column));
+  const texts = (column: number) =>
+    lines.filter(({ row }) => cells.look(row, column) === 'words').map(({ row }) => cells.text(row, column));
   const groups = table.columns.filter(({ column, label, role }) => {
     if (role === 'group') return true;
-    if (label === '' || (role !== null && !(role === 'type' && /class|klasse|categor/i.test(label)))) return false;
+    if (label === '' || (role !== null && !(role === 'type' && /class|klasse|categor/i.test(label))))
+      return false;
     const own = texts(column);
     // A column in which every row differs, such as a comment, groups nothing.
-    return own.length > 0 && own.length >= lines.length / 10 && (new Set(own).size < own.length || own.length <= 12);
+    return (
+      own.length > 0 &&
+      own.length >= lines.length / 10 &&
+      (new Set(own).size < own.length || own.length <= 12)
+    );
   });
-  const units = table.titles.filter((title) => /\b(in|en) ((\w{3} )?'?000s?|thousands|millions|tausend|tsd|mio|milliers|t(eur|chf|usd))\b/i.test(title));
+  const units = table.titles.filter((title) =>
+    /\b(in|en) ((\w{3} )?'?000s?|thousands|millions|tausend|tsd|mio|milliers|t(eur|chf|usd))\b/i.test(title),
+  );
   return {
     weightScale: weightScaleOf(source, lines),
     valueScale: Math.max(1, ...units.map(scaleOf)),
-    valueCurrency: table.titles.map((title) => currencyOf(REPORTING_CURRENCY.exec(title)?.[1].toUpperCase() ?? '')).find(Boolean) ?? null,
+    valueCurrency:
+      table.titles
+        .map((title) => currencyOf(REPORTING_CURRENCY.exec(title)?.[1].toUpperCase() ?? ''))
+        .find(Boolean) ?? null,
     groups: groups.slice(0, MOST_GROUPS).map((column) => ({ ...column, label: column.label || 'Group' })),
   };
 }

@@ -1,5 +1,10 @@
 import { sideOf } from '../labels/instrument-types.ts';
-import { positionRoleOf, roleOfNumbersUnder, type PositionRole, type Recognised } from '../labels/position-labels.ts';
+import {
+  positionRoleOf,
+  roleOfNumbersUnder,
+  type PositionRole,
+  type Recognised,
+} from '../labels/position-labels.ts';
 import type { Source } from '../source.ts';
 import type { Cells } from '../values/cells.ts';
 
@@ -22,12 +27,21 @@ export interface Span {
   right: number;
 }
 
-export const SIZE_ROLES: (PositionRole | null | undefined)[] = ['quantity', 'face', 'short', 'value', 'weight', 'notional'];
+export const SIZE_ROLES: (PositionRole | null | undefined)[] = [
+  'quantity',
+  'face',
+  'short',
+  'value',
+  'weight',
+  'notional',
+];
 const SAMPLE_ROWS = 30;
 
 /** The columns with a role, best first. */
 export const columnsAs = (columns: Column[], ...roles: PositionRole[]) =>
-  roles.flatMap((role) => columns.filter((column) => column.role === role).sort((one, other) => one.rank - other.rank));
+  roles.flatMap((role) =>
+    columns.filter((column) => column.role === role).sort((one, other) => one.rank - other.rank),
+  );
 
 export function isLabelRow(cells: Cells, row: number, { left, right }: Span): boolean {
   const looks = cells.filled(row, left, right).map((column) => cells.look(row, column));
@@ -38,7 +52,8 @@ export function isLabelRow(cells: Cells, row: number, { left, right }: Span): bo
 function recognise(upper: string, lower: string, isOwn: boolean): Recognised | null {
   const joined = upper && lower && upper !== lower ? positionRoleOf(`${upper} ${lower}`) : null;
   const alone = lower ? positionRoleOf(lower) : null;
-  const isQualified = !lower.includes(' ') && (alone === null || ['value', 'price', 'weight'].includes(alone.role));
+  const isQualified =
+    !lower.includes(' ') && (alone === null || ['value', 'price', 'weight'].includes(alone.role));
   if (joined && (joined.role !== 'ignore' || isQualified)) return joined;
   return alone ?? (upper && isOwn ? positionRoleOf(upper) : null);
 }
@@ -53,7 +68,12 @@ function labelColumns(cells: Cells, rows: number[], { left, right }: Span): Colu
     // A lone text over the first column is a title, not a merged label.
     carried = own || (offset === 1 || lower === '' ? '' : carried);
     const found = recognise(carried, lower, own !== '');
-    const isJoined = carried !== lower && (lower === '' || !positionRoleOf(lower) || positionRoleOf(`${carried} ${lower}`) || /^[([]/.test(lower));
+    const isJoined =
+      carried !== lower &&
+      (lower === '' ||
+        !positionRoleOf(lower) ||
+        positionRoleOf(`${carried} ${lower}`) ||
+        /^[([]/.test(lower));
     const label = isJoined && (own !== '' || found) ? `${carried} ${lower}`.trim() : lower;
     return { column, label, role: found?.role ?? null, rank: found?.rank ?? 0 };
   });
@@ -62,23 +82,38 @@ function labelColumns(cells: Cells, rows: number[], { left, right }: Span): Colu
 /** Some labels mean one thing over words and another over numbers, and the user's word beats both. */
 function settleRoles({ cells, notes }: Source, columns: Column[], firstRow: number): Column[] {
   const rows = Array.from({ length: SAMPLE_ROWS }, (_, offset) => firstRow + offset);
-  const count = (column: number, look: string) => rows.filter((row) => cells.look(row, column) === look).length;
+  const count = (column: number, look: string) =>
+    rows.filter((row) => cells.look(row, column) === look).length;
   const holdsSides = (column: number) => {
-    const texts = rows.slice(0, 10).filter((row) => cells.filled(row).some((other) => cells.look(row, other) === 'number')).map((row) => cells.text(row, column)).filter(Boolean);
+    const texts = rows
+      .slice(0, 10)
+      .filter((row) => cells.filled(row).some((other) => cells.look(row, other) === 'number'))
+      .map((row) => cells.text(row, column))
+      .filter(Boolean);
     return texts.length > 0 && texts.every((text) => sideOf(text) !== null && /\p{L}{3}/u.test(text));
   };
-  const hasOtherName = (own: Column) => columns.some((other) => other !== own && (other.role === 'id' || other.role === 'name'));
+  const hasOtherName = (own: Column) =>
+    columns.some((other) => other !== own && (other.role === 'id' || other.role === 'name'));
   const settled = columns.map((own): Column => {
     const { column, label, role } = own;
     const given = notes.roleGiven(column);
     if (given) return { ...own, role: given, rank: -1 };
-    const asNumbers = count(column, 'number') > count(column, 'words') && hasOtherName(own) ? roleOfNumbersUnder(label) : null;
+    const asNumbers =
+      count(column, 'number') > count(column, 'words') && hasOtherName(own)
+        ? roleOfNumbersUnder(label)
+        : null;
     // A Swiss "Valor" is a security's number, and a "Position" may be the row's.
     const isNumbering = rows.slice(0, 3).every((row, index) => cells.text(row, column) === String(index + 1));
-    const isTaken = columns.some((other) => other.role === asNumbers || (asNumbers === 'value' && /whg|wahrung|währung|bezeichnung/i.test(other.label)));
+    const isTaken = columns.some(
+      (other) =>
+        other.role === asNumbers ||
+        (asNumbers === 'value' && /whg|wahrung|währung|bezeichnung/i.test(other.label)),
+    );
     if (asNumbers && !isTaken && !isNumbering) return { ...own, role: asNumbers, rank: 2 };
-    if (isNumbering && (role === 'id' || role === 'quantity') && /^(id|pos\w*)\.?$/i.test(label)) return { ...own, role: 'ignore' };
-    if ((role === null || role === 'type' || role === 'id') && holdsSides(column)) return { ...own, role: 'side' };
+    if (isNumbering && (role === 'id' || role === 'quantity') && /^(id|pos\w*)\.?$/i.test(label))
+      return { ...own, role: 'ignore' };
+    if ((role === null || role === 'type' || role === 'id') && holdsSides(column))
+      return { ...own, role: 'side' };
     if (role === 'short' && count(column, 'number') === 0) return { ...own, role: null };
     return own;
   });
@@ -88,7 +123,10 @@ function settleRoles({ cells, notes }: Source, columns: Column[], firstRow: numb
   const names = unlabelled ?? (isBalance ? columnsAs(settled, 'currency').at(0) : undefined);
   if (!names) return settled;
   // Beside values alone, an unknown label more likely heads a breakdown, by sector say, than holdings.
-  return [...settled.filter((column) => column !== unlabelled), { ...names, role: 'id', rank: names === unlabelled ? 9 : 0 }];
+  return [
+    ...settled.filter((column) => column !== unlabelled),
+    { ...names, role: 'id', rank: names === unlabelled ? 9 : 0 },
+  ];
 }
 
 /** Whether the row under a header goes on with its labels, as "held" under "Units". */
@@ -98,7 +136,8 @@ function continues(cells: Cells, row: number, span: Span): boolean {
   const both = labelColumns(cells, [row, row + 1], span);
   const isFilled = ({ column }: Column) => !cells.grid.isEmpty(row + 1, column);
   const isLabel = ({ column }: Column) =>
-    positionRoleOf(cells.text(row + 1, column)) ?? positionRoleOf(`${cells.text(row, column)} ${cells.text(row + 1, column)}`);
+    positionRoleOf(cells.text(row + 1, column)) ??
+    positionRoleOf(`${cells.text(row, column)} ${cells.text(row + 1, column)}`);
   return (
     both.some((column) => isFilled(column) && [...SIZE_ROLES, 'price'].includes(column.role)) &&
     columnsAs(upper, 'id', 'name').filter(isFilled).every(isLabel) &&
@@ -114,15 +153,23 @@ export function headerAt(source: Source, row: number, span: Span, isGiven: boole
   const hasUpper =
     isLabelRow(cells, row - 1, span) &&
     above.some((column) => column > span.left) &&
-    above.every((column) => cells.look(row - 1, column) === 'words' && !cells.text(row - 1, column).endsWith(':'));
-  const rows = [...(hasUpper ? [row - 1] : []), row, ...(!isGiven && continues(cells, row, span) ? [row + 1] : [])];
+    above.every(
+      (column) => cells.look(row - 1, column) === 'words' && !cells.text(row - 1, column).endsWith(':'),
+    );
+  const rows = [
+    ...(hasUpper ? [row - 1] : []),
+    row,
+    ...(!isGiven && continues(cells, row, span) ? [row + 1] : []),
+  ];
   const firstRow = rows[rows.length - 1] + 1;
   const columns = settleRoles(source, labelColumns(cells, rows, span), firstRow);
   const sizes = columns.filter(({ role }) => SIZE_ROLES.includes(role));
   const [id] = columnsAs(columns, 'id', 'name');
   if (sizes.length === 0 || id === undefined) return null;
   const hasFigures = sizes.some(({ column }) =>
-    Array.from({ length: SAMPLE_ROWS }, (_, offset) => cells.look(firstRow + offset, column)).some((look) => look === 'number' || look === 'broken'),
+    Array.from({ length: SAMPLE_ROWS }, (_, offset) => cells.look(firstRow + offset, column)).some(
+      (look) => look === 'number' || look === 'broken',
+    ),
   );
   const isPlain = id.rank < 2 && sizes.some(({ role, rank }) => role === 'quantity' && rank <= 0);
   return hasFigures || isPlain ? { rows: rows.filter((each) => each >= 0), firstRow, columns } : null;

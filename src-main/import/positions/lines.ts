@@ -28,7 +28,8 @@ export interface Line extends Record<Measure | 'price' | 'notional' | 'multiplie
 
 export type IsKnown = (id: string) => boolean;
 
-export const hasFigures = (line: Line) => line.notional !== null || MEASURES.some((measure) => line[measure] !== null);
+export const hasFigures = (line: Line) =>
+  line.notional !== null || MEASURES.some((measure) => line[measure] !== null);
 export const labelOf = (line: Line) => line.id || line.name;
 
 const PLACEHOLDER = /^((tax )?lots?\b.*|[-–—?]+|n\/?a ?\.?|#n\/a.*|"|dito|ditto)$/i;
@@ -36,15 +37,24 @@ const PLACEHOLDER = /^((tax )?lots?\b.*|[-–—?]+|n\/?a ?\.?|#n\/a.*|"|dito|di
 export function readLines(source: Source, table: PositionTable, isKnown: IsKnown): Line[] {
   const { cells, notes } = source;
   const { columns, area } = table;
-  checkCount(area.bottom - table.firstRow, table.hasPrices ? LIMITS.rows : LIMITS.positionRows, 'rows of positions');
+  checkCount(
+    area.bottom - table.firstRow,
+    table.hasPrices ? LIMITS.rows : LIMITS.positionRows,
+    'rows of positions',
+  );
   const all = Array.from({ length: area.bottom - table.firstRow }, (_, offset) => table.firstRow + offset);
   for (const row of table.repeats) notes.useRow(row, 'header');
-  const rows = all.filter((row) => !table.repeats.has(row) && cells.filled(row, area.left, area.right).length > 0);
+  const rows = all.filter(
+    (row) => !table.repeats.has(row) && cells.filled(row, area.left, area.right).length > 0,
+  );
   const marks = new Map<number, DecimalMark>();
   const byRole = new Map<PositionRole, Column[]>();
-  const having = (role: PositionRole) => byRole.get(role) ?? byRole.set(role, columnsAs(columns, role)).get(role) ?? [];
+  const having = (role: PositionRole) =>
+    byRole.get(role) ?? byRole.set(role, columnsAs(columns, role)).get(role) ?? [];
   // Lesser columns of sizes stand in only where the best one is blank for a whole kind of holding.
-  const sizes = (['quantity', 'face', 'short', 'value', 'weight', 'notional'] as const).flatMap((role) => having(role).slice(0, 1));
+  const sizes = (['quantity', 'face', 'short', 'value', 'weight', 'notional'] as const).flatMap((role) =>
+    having(role).slice(0, 1),
+  );
 
   function numberAt(row: number, column: number): number {
     if (cells.look(row, column) !== 'number') return NaN;
@@ -56,7 +66,10 @@ export function readLines(source: Source, table: PositionTable, isKnown: IsKnown
   return rows.map((row, index) => {
     const from: Line['from'] = {};
     const figure = (role: PositionRole) => {
-      const candidates = role === 'value' ? having(role).filter(({ rank }) => rank <= Math.max(2, having(role)[0].rank)) : having(role).slice(0, 1);
+      const candidates =
+        role === 'value'
+          ? having(role).filter(({ rank }) => rank <= Math.max(2, having(role)[0].rank))
+          : having(role).slice(0, 1);
       const found = candidates.find(({ column }) => !Number.isNaN(numberAt(row, column)));
       if (found) from[role] = found;
       return found ? numberAt(row, found.column) : null;
@@ -74,10 +87,15 @@ export function readLines(source: Source, table: PositionTable, isKnown: IsKnown
     return {
       row,
       // The name serves as the identifier only where the table has no other.
-      id: (known !== undefined && ids.includes(known) ? known : ids.at(0)) ?? (having('id').length === 0 ? (known ?? names.at(0) ?? '') : ''),
+      id:
+        (known !== undefined && ids.includes(known) ? known : ids.at(0)) ??
+        (having('id').length === 0 ? (known ?? names.at(0) ?? '') : ''),
       name: names.at(0) ?? '',
       isKnown: known !== undefined,
-      words: cells.filled(row, area.left, area.right).filter((column) => cells.look(row, column) === 'words').map((column) => cells.text(row, column)),
+      words: cells
+        .filled(row, area.left, area.right)
+        .filter((column) => cells.look(row, column) === 'words')
+        .map((column) => cells.text(row, column)),
       quantity: short === null ? long : (long ?? 0) - Math.abs(short),
       value: figure('value'),
       weight: figure('weight'),

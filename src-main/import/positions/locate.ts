@@ -24,12 +24,18 @@ const MOST_TABLES = 500;
 const MOST_STATEMENT_DATES = 15;
 
 export const lineOf = (cells: Cells, row: number, { left, right }: Span = { left: 0, right: 50 }) =>
-  cells.filled(row, left, right).map((column) => cells.text(row, column)).join(' ');
+  cells
+    .filled(row, left, right)
+    .map((column) => cells.text(row, column))
+    .join(' ');
 
 /** A blank column parts two tables where the second has dates or sizes of its own; else it is only a spacer. */
 function spanAround(cells: Cells, row: number, column: number): Span {
   const isBlank = (at: number) => [0, 1, 2, 3].every((down) => cells.grid.isEmpty(row + down, at));
-  const width = Math.min(column + WIDEST_TABLE, Math.max(...[0, 1, 2, 3].map((down) => cells.grid.width(row + down))));
+  const width = Math.min(
+    column + WIDEST_TABLE,
+    Math.max(...[0, 1, 2, 3].map((down) => cells.grid.width(row + down))),
+  );
   const runs: Span[] = [];
   for (let at = Math.max(0, column - WIDEST_TABLE); at < width; at++) {
     if (isBlank(at)) continue;
@@ -37,32 +43,51 @@ function spanAround(cells: Cells, row: number, column: number): Span {
     if (last?.right === at) last.right++;
     else runs.push({ left: at, right: at + 1 });
   }
-  const rolesIn = ({ left, right }: Span) => cells.filled(row, left, right).map((at) => positionRoleOf(cells.text(row, at))?.role);
-  const isWhole = (run: Span) => rolesIn(run).some((role) => role === 'id' || role === 'name') && rolesIn(run).some((role) => SIZE_ROLES.includes(role));
+  const rolesIn = ({ left, right }: Span) =>
+    cells.filled(row, left, right).map((at) => positionRoleOf(cells.text(row, at))?.role);
+  const isWhole = (run: Span) =>
+    rolesIn(run).some((role) => role === 'id' || role === 'name') &&
+    rolesIn(run).some((role) => SIZE_ROLES.includes(role));
   const own = runs.findIndex(({ left, right }) => left <= column && column < right);
   const isForeign = (run: Span) =>
     (isWhole(run) && isWhole(runs[own])) ||
     cells.filled(row, run.left, run.right).some((at) => cells.look(row, at) === 'number') ||
-    (run.right - run.left > 1 && [1, 2, 3].some((down) => cells.look(row + down, run.left) === 'date') && rolesIn(run).slice(1).every((role) => !SIZE_ROLES.includes(role)));
+    (run.right - run.left > 1 &&
+      [1, 2, 3].some((down) => cells.look(row + down, run.left) === 'date') &&
+      rolesIn(run)
+        .slice(1)
+        .every((role) => !SIZE_ROLES.includes(role)));
   const before = runs.slice(0, own).findLast(isForeign);
   const after = runs.slice(own + 1).find(isForeign);
-  return { left: runs.find(({ left }) => left >= (before?.right ?? 0))?.left ?? 0, right: after?.left ?? width };
+  return {
+    left: runs.find(({ left }) => left >= (before?.right ?? 0))?.left ?? 0,
+    right: after?.left ?? width,
+  };
 }
 
 /** Whether a row heads some other table: of prices, of rates, of a breakdown. */
 function headsAnother(cells: Cells, row: number, header: Header, span: Span): boolean {
   const columns = cells.filled(row, span.left, span.right);
   if (columns.length < 2 || columns.some((column) => cells.look(row, column) === 'broken')) return false;
-  const datesFollow = (column: number) => [1, 2].every((down) => cells.look(row + down, column) === 'date' || cells.look(row + down, column) === 'number');
+  const datesFollow = (column: number) =>
+    [1, 2].every(
+      (down) => cells.look(row + down, column) === 'date' || cells.look(row + down, column) === 'number',
+    );
   const [id] = columnsAs(header.columns, 'id', 'name');
   if (columns.some((column) => isDateLabel(cells.text(row, column)) && datesFollow(column))) return true;
   if (!isLabelRow(cells, row, span)) return false;
   if (columns.filter((column) => cells.look(row, column) === 'date').length > 3) return true;
   if (cells.grid.isEmpty(row, span.left) && cells.look(row + 1, span.left) === 'date') return true;
   if (looksLikeCode(cells.text(row, id.column)) && !positionRoleOf(cells.text(row, id.column))) return false;
-  const known = columns.filter((column) => positionRoleOf(cells.text(row, column)) ?? fieldOf(cells.text(row, column)));
+  const known = columns.filter(
+    (column) => positionRoleOf(cells.text(row, column)) ?? fieldOf(cells.text(row, column)),
+  );
   const isSetOff = cells.filled(row - 1, span.left, span.right).length < 2;
-  return known.length >= (isSetOff ? 1 : 2) && !isLabelRow(cells, row + 1, span) && cells.filled(row + 1).length > 1;
+  return (
+    known.length >= (isSetOff ? 1 : 2) &&
+    !isLabelRow(cells, row + 1, span) &&
+    cells.filled(row + 1).length > 1
+  );
 }
 
 const datesIn = (lines: string[]) => lines.flatMap(datesWithin).map(({ dmy, mdy }) => dmy || mdy);
@@ -71,7 +96,9 @@ function extend(source: Source, header: Header, span: Span, top: number): Positi
   const { cells } = source;
   const firstRow = header.rows[0] ?? 0;
   const linesBetween = (from: number, to: number) =>
-    Array.from({ length: Math.max(0, to - from) }, (_, offset) => lineOf(cells, from + offset, { ...span, left: 0 })).filter(Boolean);
+    Array.from({ length: Math.max(0, to - from) }, (_, offset) =>
+      lineOf(cells, from + offset, { ...span, left: 0 }),
+    ).filter(Boolean);
   const titles = linesBetween(Math.max(top, firstRow - MOST_TITLE_ROWS), header.rows.at(-1) ?? 0);
   const labels = header.rows.map((row) => lineOf(cells, row, span));
   const repeats = new Set<number>();
@@ -82,15 +109,30 @@ function extend(source: Source, header: Header, span: Span, top: number): Positi
     if (isLabels && labels.includes(lineOf(cells, bottom, span))) {
       // The same columns under another date are another statement, not the next page.
       const stated = datesIn(titles);
-      if (datesIn(linesBetween(lastFigures + 1, bottom)).every((day) => stated.includes(day) || stated.length === 0)) repeats.add(bottom);
+      if (
+        datesIn(linesBetween(lastFigures + 1, bottom)).every(
+          (day) => stated.includes(day) || stated.length === 0,
+        )
+      )
+        repeats.add(bottom);
       else break;
     } else if (headsAnother(cells, bottom, header, span)) break;
-    else if (isLabels && cells.filled(bottom, span.left, span.right).length > 1 && isHeading(source, bottom, span)) break;
+    else if (
+      isLabels &&
+      cells.filled(bottom, span.left, span.right).length > 1 &&
+      isHeading(source, bottom, span)
+    )
+      break;
     else if (!isLabels && cells.filled(bottom, span.left, span.right).length > 0) lastFigures = bottom;
   }
   // The lines just above the next table are its titles.
   if (bottom < cells.grid.rows)
-    while (bottom - 1 > lastFigures && (cells.filled(bottom - 1, span.left, span.right).length < 2 || cells.filled(bottom - 2, span.left, span.right).length === 0)) bottom--;
+    while (
+      bottom - 1 > lastFigures &&
+      (cells.filled(bottom - 1, span.left, span.right).length < 2 ||
+        cells.filled(bottom - 2, span.left, span.right).length === 0)
+    )
+      bottom--;
   return { ...header, area: { top: firstRow, bottom, ...span }, repeats, titles, hasPrices: false };
 }
 
@@ -102,18 +144,26 @@ function isHeading(source: Source, row: number, span: Span): boolean {
 /** A table with many dates for each instrument is a price history, whatever else it has. */
 function asHistory(cells: Cells, table: PositionTable): 'no' | 'only' | 'too' {
   const [id] = columnsAs(table.columns, 'id', 'name');
-  const rows = Array.from({ length: Math.min(table.area.bottom - table.firstRow, 200_000) }, (_, offset) => table.firstRow + offset);
+  const rows = Array.from(
+    { length: Math.min(table.area.bottom - table.firstRow, 200_000) },
+    (_, offset) => table.firstRow + offset,
+  );
   const distinct = (column: number) => new Set(rows.map((row) => cells.text(row, column))).size;
   const [date] = columnsAs(table.columns, 'date');
   if (date === undefined || table.columns.some(({ rank }) => rank < 0)) return 'no';
-  const isFractional = rows.slice(0, 20).some((row) => cells.look(row, id.column) === 'number' && /[.,]/.test(cells.text(row, id.column)));
+  const isFractional = rows
+    .slice(0, 20)
+    .some((row) => cells.look(row, id.column) === 'number' && /[.,]/.test(cells.text(row, id.column)));
   if (isFractional) return 'only';
   const hasQuantity = columnsAs(table.columns, 'quantity', 'face', 'weight').length > 0;
-  const isBare = !hasQuantity && columnsAs(table.columns, 'value').every(({ label }) => fieldOf(label) !== null);
+  const isBare =
+    !hasQuantity && columnsAs(table.columns, 'value').every(({ label }) => fieldOf(label) !== null);
   const dates = distinct(date.column);
   if (isBare && dates > 2) return 'only';
   if (dates <= MOST_STATEMENT_DATES || rows.length <= MOST_STATEMENT_DATES * distinct(id.column)) return 'no';
-  return !hasQuantity || table.columns.some(({ label }) => /^(high|low|hoch|tief)/i.test(label)) ? 'only' : 'too';
+  return !hasQuantity || table.columns.some(({ label }) => /^(high|low|hoch|tief)/i.test(label))
+    ? 'only'
+    : 'too';
 }
 
 /** Where the user has named the columns but not the header: the row of labels above the first figure. */
@@ -126,8 +176,13 @@ function givenHeaderRow({ cells, notes }: Source): number | undefined {
   for (let row = 0; row < cells.grid.rows; row++) {
     const look = cells.look(row, size.column);
     if (look === 'words') label = row;
-    else if (look === 'number' && cells.filled(row).length > 1 && (label >= 0 || cells.look(row + 1, size.column) !== 'words')) {
-      if (label >= 0 || [1, 2, 3].every((down) => cells.look(row + down, size.column) !== 'words')) return label < 0 ? row - 1 : label;
+    else if (
+      look === 'number' &&
+      cells.filled(row).length > 1 &&
+      (label >= 0 || cells.look(row + 1, size.column) !== 'words')
+    ) {
+      if (label >= 0 || [1, 2, 3].every((down) => cells.look(row + down, size.column) !== 'words'))
+        return label < 0 ? row - 1 : label;
     }
   }
   return undefined;
@@ -147,7 +202,12 @@ export function locatePositions(source: Source): PositionTable[] {
     let known = namesSize.get(index);
     if (known === undefined) {
       const text = cells.text(row, column);
-      namesSize.set(index, (known = text.length < 60 && (SIZE_ROLES.includes(positionRoleOf(text)?.role) || roleOfNumbersUnder(text) !== null)));
+      namesSize.set(
+        index,
+        (known =
+          text.length < 60 &&
+          (SIZE_ROLES.includes(positionRoleOf(text)?.role) || roleOfNumbersUnder(text) !== null)),
+      );
     }
     return known;
   }
@@ -158,7 +218,8 @@ export function locatePositions(source: Source): PositionTable[] {
     const table = extend(source, header, span, top);
     examined.push(table.area);
     const history = asHistory(cells, table);
-    if (history !== 'only') tables.push({ ...table, hasPrices: history === 'too' && columnsAs(table.columns, 'price').length > 0 });
+    if (history !== 'only')
+      tables.push({ ...table, hasPrices: history === 'too' && columnsAs(table.columns, 'price').length > 0 });
   }
 
   const given = givenHeaderRow(source);
@@ -167,7 +228,12 @@ export function locatePositions(source: Source): PositionTable[] {
   for (let row = (given ?? -1) + 1; row < grid.rows && examined.length < MOST_TABLES; row++) {
     for (let column = 0, end = grid.width(row); column < end; column++) {
       if (!mayHeadSizes(row, column)) continue;
-      if (examined.some(({ top, bottom, left, right }) => row >= top && row < bottom && column >= left && column < right)) continue;
+      if (
+        examined.some(
+          ({ top, bottom, left, right }) => row >= top && row < bottom && column >= left && column < right,
+        )
+      )
+        continue;
       if (cells.look(row, column - 1) === 'number' || cells.look(row, column + 1) === 'number') continue;
       const span = spanAround(cells, row, column);
       take(headerAt(source, row, span, false), span);

@@ -34,8 +34,14 @@ function signedCurrency({ cells }: Source, line: Line, column: Column | undefine
 
 function quoteCurrency(source: Source, table: PositionTable, line: Line): string | null {
   const { cells, notes } = source;
-  const column = columnsAs(table.columns, 'currency').find(({ column }) => !['empty', 'missing'].includes(cells.look(line.row, column)))?.column;
-  if (column === undefined) return signedCurrency(source, line, line.from.price) ?? (/pence|\(p\)|gbx|GBp/.test(line.from.price?.label ?? '') ? 'GBp' : null);
+  const column = columnsAs(table.columns, 'currency').find(
+    ({ column }) => !['empty', 'missing'].includes(cells.look(line.row, column)),
+  )?.column;
+  if (column === undefined)
+    return (
+      signedCurrency(source, line, line.from.price) ??
+      (/pence|\(p\)|gbx|GBp/.test(line.from.price?.label ?? '') ? 'GBp' : null)
+    );
   const text = cells.text(line.row, column);
   const currency = currencyOf(text) ?? (/^[A-Za-z]{3}$/.test(text) ? text : null);
   if (currency === null) {
@@ -50,14 +56,23 @@ function quoteCurrency(source: Source, table: PositionTable, line: Line): string
 }
 
 /** -1 where a side column, the value's sign or a heading says that a position printed as positive is short. */
-function directionOf(source: Source, table: PositionTable, line: Line, type: InstrumentType, heading: string): 1 | -1 {
+function directionOf(
+  source: Source,
+  table: PositionTable,
+  line: Line,
+  type: InstrumentType,
+  heading: string,
+): 1 | -1 {
   const { cells, notes } = source;
   const size = line.quantity ?? line.value ?? line.weight ?? line.notional ?? 0;
-  const column = columnsAs(table.columns, 'side').find(({ column }) => !cells.grid.isEmpty(line.row, column))?.column;
+  const column = columnsAs(table.columns, 'side').find(
+    ({ column }) => !cells.grid.isEmpty(line.row, column),
+  )?.column;
   const text = column === undefined ? '' : cells.text(line.row, column);
   if (column !== undefined && !/^(-+|n\/a)$/i.test(text)) {
     const side = sideOf(text);
-    if (side === null && type !== 'cash') refuseCell(source, cells, line.row, column, `the side of ${labelOf(line)}, long or short`);
+    if (side === null && type !== 'cash')
+      refuseCell(source, cells, line.row, column, `the side of ${labelOf(line)}, long or short`);
     if (side === 1 && size < 0 && type !== 'cash') {
       notes.refuse({
         code: 'side-conflict',
@@ -69,7 +84,10 @@ function directionOf(source: Source, table: PositionTable, line: Line, type: Ins
     return side === -1 && size > 0 ? -1 : 1;
   }
   const exposure = type === 'future' ? line.notional : line.value;
-  const isHeadedShort = /^(shorts?|short (positions?|holdings|book|equit\w+|stocks?|sales)|(securities|stocks?) sold short)\b(?![ -](term|dur|dated))/i.test(heading) && !/short[ -](term|dur|dated)/i.test(heading);
+  const isHeadedShort =
+    /^(shorts?|short (positions?|holdings|book|equit\w+|stocks?|sales)|(securities|stocks?) sold short)\b(?![ -](term|dur|dated))/i.test(
+      heading,
+    ) && !/short[ -](term|dur|dated)/i.test(heading);
   if (size <= 0 || (!isHeadedShort && !((exposure ?? 0) < 0 && (line.price ?? 0) >= 0))) return 1;
   notes.warn({
     code: 'short-assumed',
@@ -80,11 +98,20 @@ function directionOf(source: Source, table: PositionTable, line: Line, type: Ins
   return -1;
 }
 
-function currencyOfValue(source: Source, line: Line, currency: string | null, type: InstrumentType, conventions: Conventions): string | null {
+function currencyOfValue(
+  source: Source,
+  line: Line,
+  currency: string | null,
+  type: InstrumentType,
+  conventions: Conventions,
+): string | null {
   const column = line.from.value ?? line.from.notional;
   if (!column) return null;
-  const isOwn = isLocalLabel(column.label) || (type === 'cash' && column.rank === 3 && !isBaseCurrencyLabel(column.label));
-  const own = currency && majorUnit(currency.length === 3 && currencyOf(currency) ? currency : currency.toUpperCase());
+  const isOwn =
+    isLocalLabel(column.label) ||
+    (type === 'cash' && column.rank === 3 && !isBaseCurrencyLabel(column.label));
+  const own =
+    currency && majorUnit(currency.length === 3 && currencyOf(currency) ? currency : currency.toUpperCase());
   const written = signedCurrency(source, line, column) ?? currencyWithin(column.label);
   return written ? majorUnit(written) : isOwn ? own : conventions.valueCurrency;
 }
@@ -108,14 +135,17 @@ export function positionOf(
       cell: cells.grid.address(line.row, columnsAs(table.columns, 'type', 'id', 'name')[0].column),
       instrument: labelOf(line),
       message: `${labelOf(line)} is ${/^[aeiou]/.test(unsupported) ? 'an' : 'a'} ${unsupported}, which Tailmark cannot revalue from a price history.`,
-      remedy: 'Remove its row, or go on without it with --skip-unsupported: the results then say that it is left out.',
+      remedy:
+        'Remove its row, or go on without it with --skip-unsupported: the results then say that it is left out.',
     });
   }
 
   const inMinorUnits = type !== 'bond' && type !== 'future' && unitsPerPrice(line) === 100;
   const currency =
     type === 'cash'
-      ? (quoteUnit ?? (cashLine(line.id) ?? cashLine(line.name))?.currency ?? signedCurrency(source, line, line.from.quantity))
+      ? (quoteUnit ??
+        (cashLine(line.id) ?? cashLine(line.name))?.currency ??
+        signedCurrency(source, line, line.from.quantity))
       : ((inMinorUnits ? MINOR_UNITS.get(quoteUnit ?? '') : null) ?? quoteUnit);
   const direction = directionOf(source, table, line, type, heading);
   const money = (amount: number | null, column: Column | undefined) => {
@@ -123,27 +153,45 @@ export function positionOf(
     const scale = scaleOf(column.label) === 1 ? conventions.valueScale : scaleOf(column.label);
     return scale * (direction < 0 ? -Math.abs(amount) : amount);
   };
-  const value = type === 'future' && line.value !== null ? Math.sign(line.value) * Math.abs(money(line.value, line.from.value) ?? 0) : money(line.value, line.from.value);
+  const value =
+    type === 'future' && line.value !== null
+      ? Math.sign(line.value) * Math.abs(money(line.value, line.from.value) ?? 0)
+      : money(line.value, line.from.value);
   const notional = money(line.notional, line.from.notional);
   const exposure = type === 'future' ? (notional ?? money(line.value, line.from.value)) : (value ?? notional);
   const isPercent = line.from.weight && cells.isPercent(line.row, line.from.weight.column);
   // A cash line's quantity is often a mere 0 or 1.
-  const quantity = (type === 'cash' && value && [0, 1].includes(line.quantity ?? 0)) || (unsupported && exposure) ? null : line.quantity;
+  const quantity =
+    (type === 'cash' && value && [0, 1].includes(line.quantity ?? 0)) || (unsupported && exposure)
+      ? null
+      : line.quantity;
   const quantityScale = scaleOf((line.from.quantity ?? line.from.face)?.label ?? '');
   const size: Pick<Position, 'sizedBy' | 'amount'> =
     quantity !== null
       ? { sizedBy: 'quantity', amount: direction * quantity * quantityScale }
       : exposure !== null
         ? { sizedBy: 'value', amount: exposure }
-        : { sizedBy: 'weight', amount: direction * (line.weight ?? 0) * (isPercent ? 1 : conventions.weightScale) };
+        : {
+            sizedBy: 'weight',
+            amount: direction * (line.weight ?? 0) * (isPercent ? 1 : conventions.weightScale),
+          };
 
   const [multiplierColumn] = columnsAs(table.columns, 'multiplier');
-  const isFaulty = multiplierColumn && (line.multiplier === null ? !['empty', 'missing'].includes(cells.look(line.row, multiplierColumn.column)) : line.multiplier < 0);
-  if (isFaulty) refuseCell(source, cells, line.row, multiplierColumn.column, `the multiplier of ${labelOf(line)}`);
+  const isFaulty =
+    multiplierColumn &&
+    (line.multiplier === null
+      ? !['empty', 'missing'].includes(cells.look(line.row, multiplierColumn.column))
+      : line.multiplier < 0);
+  if (isFaulty)
+    refuseCell(source, cells, line.row, multiplierColumn.column, `the multiplier of ${labelOf(line)}`);
   // A bond's price factor of 0.01 is the "per 100" that bonds have anyway.
-  const hasMultiplier = line.multiplier !== null && line.multiplier > 0 && !(type === 'bond' && line.multiplier === 0.01);
+  const hasMultiplier =
+    line.multiplier !== null && line.multiplier > 0 && !(type === 'bond' && line.multiplier === 0.01);
 
-  const groups = conventions.groups.map(({ column, label }) => [label.slice(0, 200), cells.text(line.row, column).slice(0, 1000)]);
+  const groups = conventions.groups.map(({ column, label }) => [
+    label.slice(0, 200),
+    cells.text(line.row, column).slice(0, 1000),
+  ]);
   const position = makePosition({
     id: `${labelOf(line).slice(0, 400)}${unsupported ? ` (${unsupported})` : ''}`,
     name: line.name === '' ? null : line.name.slice(0, 1000),

@@ -9,15 +9,23 @@ import { columnsAs } from './header.ts';
 import { hasFigures, type Line } from './lines.ts';
 import type { PositionTable } from './locate.ts';
 
-const AS_OF = anyOf(`as (of|at|on), asof, valuation, position date, holdings date, report date, statement date, nav date, stichtag,
+const AS_OF =
+  anyOf(`as (of|at|on), asof, valuation, position date, holdings date, report date, statement date, nav date, stichtag,
   bewertung\\w*, stand, per, zum, au, al, fecha, period`);
-const OTHER_DATE = anyOf('inception, launch\\w*, since, opened, maturity, expir\\w*, previous, prior, auflage\\w*');
+const OTHER_DATE = anyOf(
+  'inception, launch\\w*, since, opened, maturity, expir\\w*, previous, prior, auflage\\w*',
+);
 const PRINTED = anyOf('printed, generated, created, download\\w*, run, exported, erstellt, gedruckt, edite');
 
 /** The date that the lines around a table give for it. Null where there is none, or it could be two. */
 export function dateInWords(source: Source, lines: string[]): IsoDate | null {
-  const dated = [...lines, ...placeNames(source.notes)].filter((line) => datesWithin(line).length > 0 && !OTHER_DATE.test(wordsOf(line)));
-  const line = dated.find((each) => AS_OF.test(wordsOf(each))) ?? dated.find((each) => !PRINTED.test(wordsOf(each))) ?? dated.at(0);
+  const dated = [...lines, ...placeNames(source.notes)].filter(
+    (line) => datesWithin(line).length > 0 && !OTHER_DATE.test(wordsOf(line)),
+  );
+  const line =
+    dated.find((each) => AS_OF.test(wordsOf(each))) ??
+    dated.find((each) => !PRINTED.test(wordsOf(each))) ??
+    dated.at(0);
   const date = line === undefined ? undefined : datesWithin(line).at(-1);
   if (line === undefined || !date) return null;
   const order = dateOrderOf(source, [date], /\d\d?\.\d\d?\.\d+/.exec(line)?.[0] ?? '');
@@ -28,10 +36,18 @@ export function dateInWords(source: Source, lines: string[]): IsoDate | null {
  * A table with a column of dates may be one statement, several one under another, or lots with the dates
  * they were bought on. Gives the lines of the latest statement, and its date.
  */
-export function latestLines(source: Source, table: PositionTable, lines: Line[]): { lines: Line[]; date: IsoDate | null } {
+export function latestLines(
+  source: Source,
+  table: PositionTable,
+  lines: Line[],
+): { lines: Line[]; date: IsoDate | null } {
   const { cells, notes } = source;
-  const column = columnsAs(table.columns, 'date').find(({ label, rank }) => rank < 0 || !/trade|pric|quote/.test(bareWords(label)));
-  const dated = lines.filter((line) => column && hasFigures(line) && cells.date(line.row, column.column) !== null);
+  const column = columnsAs(table.columns, 'date').find(
+    ({ label, rank }) => rank < 0 || !/trade|pric|quote/.test(bareWords(label)),
+  );
+  const dated = lines.filter(
+    (line) => column && hasFigures(line) && cells.date(line.row, column.column) !== null,
+  );
   if (!column || dated.length === 0) return { lines, date: null };
   if (new Set(dated.map(({ row }) => cells.text(row, column.column))).size === 1)
     return { lines, date: dateInWords(source, [`as of ${cells.text(dated[0].row, column.column)}`]) };
@@ -40,11 +56,18 @@ export function latestLines(source: Source, table: PositionTable, lines: Line[])
   for (const line of dated) appendTo(byText, cells.text(line.row, column.column), line);
   const groups = [...byText.values()].sort((one, other) => other.length - one.length);
   const ids = new Set(groups[0].map(({ id }) => id));
-  const repeats = groups.slice(1).every((group) => group.filter(({ id }) => ids.has(id)).length > Math.max(group.length, ids.size) / 2);
+  const repeats = groups
+    .slice(1)
+    .every((group) => group.filter(({ id }) => ids.has(id)).length > Math.max(group.length, ids.size) / 2);
   const isSaid = AS_OF.test(wordsOf(column.label));
   if (!repeats || (ids.size < 2 && !isSaid)) return { lines, date: null };
 
-  const days = readDates(source, cells, column.column, dated.map(({ row }) => row));
+  const days = readDates(
+    source,
+    cells,
+    column.column,
+    dated.map(({ row }) => row),
+  );
   if (!days) return { lines, date: null };
   const latest: Day = days.reduce((last, day) => (day > last ? day : last), -Infinity);
   const earlier = new Set(dated.filter((_, index) => days[index] < latest));

@@ -25,16 +25,26 @@ function suspicionOf(line: Line, hasQuantities: boolean): Suspicion | null {
   const isIncomplete = line.id === '' || (hasQuantities && line.quantity === null);
   if (!isIncomplete && (isCoded || line.price !== null)) return null;
   const labels = line.words.map(namesTotal);
-  const lacksSize = (hasQuantities && line.quantity === null) || (line.id === '' && line.price === null && line.quantity === null);
+  const lacksSize =
+    (hasQuantities && line.quantity === null) ||
+    (line.id === '' && line.price === null && line.quantity === null);
   if (labels.includes('surely') || (lacksSize && !isCoded && labels.includes('perhaps'))) return 'labelled';
   return isIncomplete ? 'incomplete' : 'unknown';
 }
 
-export function findTotals(source: Source, table: PositionTable, lines: Line[], addsUp: AddsUp, earlier: number): Totals {
+export function findTotals(
+  source: Source,
+  table: PositionTable,
+  lines: Line[],
+  addsUp: AddsUp,
+  earlier: number,
+): Totals {
   const hasQuantities = lines.some((line) => line.quantity !== null);
   const suspicions = lines.map((line) => suspicionOf(line, hasQuantities));
   const totals: Totals = new Map();
-  const isSure = (index: number) => suspicions[index] === null || (suspicions[index] !== 'labelled' && cashLine(labelOf(lines[index])) !== null);
+  const isSure = (index: number) =>
+    suspicions[index] === null ||
+    (suspicions[index] !== 'labelled' && cashLine(labelOf(lines[index])) !== null);
   const isLeaf = (index: number) => !totals.has(lines[index]) && suspicions[index] !== 'labelled';
 
   /** Whether a line equals the lines next to it in one direction, up to where a section could end. */
@@ -42,14 +52,27 @@ export function findTotals(source: Source, table: PositionTable, lines: Line[], 
     const total = lines[at][measure];
     const isLabelled = lines[at].words.some(namesTotal);
     const fewest = suspicions[at] === 'unknown' && !(isLabelled && !lines[at].isKnown) ? 2 : 1;
-    const longest = suspicions[at] === 'labelled' ? Infinity : suspicions[at] === 'unknown' ? LONGEST_UNLABELLED_RUN : 20 * LONGEST_UNLABELLED_RUN;
+    const longest =
+      suspicions[at] === 'labelled'
+        ? Infinity
+        : suspicions[at] === 'unknown'
+          ? LONGEST_UNLABELLED_RUN
+          : 20 * LONGEST_UNLABELLED_RUN;
     let [sum, count] = [0, 0];
-    for (let index = at + step; total !== null && index >= 0 && index < lines.length && count < longest; index += step) {
+    for (
+      let index = at + step;
+      total !== null && index >= 0 && index < lines.length && count < longest;
+      index += step
+    ) {
       const figure = lines[index][measure];
       if (figure === null || !counts(index)) continue;
       sum += figure;
       const next = lines[index + step] as Line | undefined;
-      const endsSection = !next || !hasFigures(next) || suspicions[index + step] !== null || (step > 0 ? next : lines[index]).followsGap;
+      const endsSection =
+        !next ||
+        !hasFigures(next) ||
+        suspicions[index + step] !== null ||
+        (step > 0 ? next : lines[index]).followsGap;
       if (++count >= fewest && (endsSection || isLabelled) && addsUp(measure, total, sum, count)) return true;
     }
     return false;
@@ -81,15 +104,26 @@ export function findTotals(source: Source, table: PositionTable, lines: Line[], 
 
   const leaves = lines.filter((line, index) => isLeaf(index) && hasFigures(line) && labelOf(line) !== '');
   for (const [at, line] of lines.entries()) {
-    const isBare = suspicions[at] === 'incomplete' && labelOf(line) === '' && (line.quantity === null || (at === lines.findLastIndex(hasFigures) && line.price === null));
+    const isBare =
+      suspicions[at] === 'incomplete' &&
+      labelOf(line) === '' &&
+      (line.quantity === null || (at === lines.findLastIndex(hasFigures) && line.price === null));
     if (totals.has(line) || (suspicions[at] !== 'labelled' && !isBare)) continue;
     totals.set(line, 'total');
     const measure = MEASURES.find((each) => line[each] !== null) ?? 'value';
     const figures = leaves.map((leaf) => leaf[measure] ?? 0);
-    const sumOf = (part: (figure: number) => number) => figures.reduce((sum, figure) => sum + part(figure), 0);
+    const sumOf = (part: (figure: number) => number) =>
+      figures.reduce((sum, figure) => sum + part(figure), 0);
     const net = sumOf(Number);
-    const others = [net, net + earlier, sumOf(Math.abs), sumOf((figure) => Math.max(0, figure)), sumOf((figure) => Math.min(0, figure))];
-    if (others.some((sum) => addsUp(measure, Math.abs(line[measure] ?? NaN), Math.abs(sum), figures.length))) continue;
+    const others = [
+      net,
+      net + earlier,
+      sumOf(Math.abs),
+      sumOf((figure) => Math.max(0, figure)),
+      sumOf((figure) => Math.min(0, figure)),
+    ];
+    if (others.some((sum) => addsUp(measure, Math.abs(line[measure] ?? NaN), Math.abs(sum), figures.length)))
+      continue;
     source.notes.warn({
       code: 'total-differs',
       cell: cellOf(line),

@@ -26,7 +26,12 @@ export function askAboutUnlabelled({ cells, notes }: Source, isKnown: IsKnown): 
     [
       ...(['quantity', 'value', 'weight'] as const).map((role) => ({
         label: labels[role],
-        correction: { columns: [{ column: id, role: 'id' as const }, { column: size, role }] },
+        correction: {
+          columns: [
+            { column: id, role: 'id' as const },
+            { column: size, role },
+          ],
+        },
       })),
       { label: 'Pass this sheet over', correction: { use: false } },
     ],

@@ -22,7 +22,10 @@ const SHORTEST_UNLABELLED_RUN = 5;
 function stepsLikeDays(days: (number | undefined)[]): boolean {
   const steps = days.slice(1).map((day, index) => (day ?? NaN) - (days[index] ?? NaN));
   const direction = Math.sign(steps.find((step) => step !== 0) ?? NaN);
-  return steps.length >= SHORTEST_UNLABELLED_RUN && steps.every((step) => step * direction >= 0 && step * direction <= 35);
+  return (
+    steps.length >= SHORTEST_UNLABELLED_RUN &&
+    steps.every((step) => step * direction >= 0 && step * direction <= 35)
+  );
 }
 
 function numberedDateColumns({ notes }: Source, cells: Cells, isTurned: boolean): Set<number> {
@@ -33,7 +36,13 @@ function numberedDateColumns({ notes }: Source, cells: Cells, isTurned: boolean)
     let previous = -2;
     for (const column of cells.filled(row)) {
       const look = cells.look(row, column);
-      if (look === 'words' && row < 50 && isDateLabel(cells.text(row, column)) && !/^(DAY|DT|TAG|TIME)$/.test(cells.text(row, column))) columns.add(column);
+      if (
+        look === 'words' &&
+        row < 50 &&
+        isDateLabel(cells.text(row, column)) &&
+        !/^(DAY|DT|TAG|TIME)$/.test(cells.text(row, column))
+      )
+        columns.add(column);
       // Without a label, only a column that starts a table or a pair can be one of dates.
       if (look === 'number' && column > previous + 1) {
         const rows = numbered.get(column) ?? [];
@@ -50,9 +59,15 @@ function numberedDateColumns({ notes }: Source, cells: Cells, isTurned: boolean)
   return columns;
 }
 
-export function isDateCell({ cells, numberedDates }: Pick<Block, 'cells' | 'numberedDates'>, row: number, column: number): boolean {
+export function isDateCell(
+  { cells, numberedDates }: Pick<Block, 'cells' | 'numberedDates'>,
+  row: number,
+  column: number,
+): boolean {
   const look = cells.look(row, column);
-  return look === 'date' || (look === 'number' && numberedDates.has(column) && cells.date(row, column) !== null);
+  return (
+    look === 'date' || (look === 'number' && numberedDates.has(column) && cells.date(row, column) !== null)
+  );
 }
 
 type RowLook = 'blank' | 'dated' | 'date-only' | 'figures' | 'labels' | 'title';
@@ -107,10 +122,18 @@ function blocksDown(source: Source, cells: Cells, isTurned: boolean): Block[] {
     } else {
       close();
       // Days without prices may come between the header and the first figures.
-      const isEarly = (other: (typeof between)[number]) => other.look === 'date-only' && cells.look(other.row, cells.filled(other.row)[0]) !== 'words';
-      const start = headerRow && !open ? between.findLastIndex((other) => other.row < headerRow) + 1 : between.findLastIndex((other) => !isEarly(other)) + 1;
+      const isEarly = (other: (typeof between)[number]) =>
+        other.look === 'date-only' && cells.look(other.row, cells.filled(other.row)[0]) !== 'words';
+      const start: number =
+        headerRow && !open
+          ? between.findLastIndex((other) => other.row < headerRow) + 1
+          : between.findLastIndex((other) => !isEarly(other)) + 1;
       const above = between.map((other) => other.row);
-      open = { ...frame, header: above.slice(0, start).slice(-MOST_HEADER_ROWS), rows: [...above.slice(start), row] };
+      open = {
+        ...frame,
+        header: above.slice(0, start).slice(-MOST_HEADER_ROWS),
+        rows: [...above.slice(start), row],
+      };
       blocks.push(open);
     }
     if (between.length > 0) between = [];

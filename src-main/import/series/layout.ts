@@ -14,7 +14,9 @@ const SAMPLE_ROWS = 40;
 
 function sampleOf(rows: number[]): number[] {
   const step = Math.ceil(rows.length / SAMPLE_ROWS);
-  return [...new Set([...rows.slice(0, 5), ...rows.filter((_, index) => index % step === 0), ...rows.slice(-5)])];
+  return [
+    ...new Set([...rows.slice(0, 5), ...rows.filter((_, index) => index % step === 0), ...rows.slice(-5)]),
+  ];
 }
 
 /** The label nearest above the block in a column, among its last header rows. */
@@ -63,7 +65,8 @@ export function strandsOf({ notes }: Source, block: Block): Strand[] {
   // Of two columns of dates with no figures between them, one dates the rows.
   dates = dates.filter((column, index) => {
     const isApart = (other: number | undefined) =>
-      other === undefined || sorts.slice(Math.min(column, other), Math.max(column, other)).includes('figures');
+      other === undefined ||
+      sorts.slice(Math.min(column, other), Math.max(column, other)).includes('figures');
     const isLabelled = (other: number) => isDateLabel(labelOf(block, other));
     const [before, after] = [dates[index - 1], dates[index + 1]];
     if (!isApart(before) && (isLabelled(before) || !isLabelled(column))) return false;

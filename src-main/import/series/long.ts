@@ -24,11 +24,17 @@ export function keysOf({ notes }: Source, block: Block, strand: Strand): Keys | 
   const { cells, rows } = block;
   const sample = rows.slice(0, 2000);
   const distinct = (column: number) => new Set(sample.map((row) => cells.text(row, column))).size;
-  const labelled = (test: (label: string) => boolean) => strand.words.find((column) => test(labelOf(block, column))) ?? null;
+  const labelled = (test: (label: string) => boolean) =>
+    strand.words.find((column) => test(labelOf(block, column))) ?? null;
   const isWhole = (column: number) => sample.every((row) => !/\d[.,]\d/.test(cells.text(row, column)));
   const columns = [...strand.words, ...(strand.figures.length < 30 ? strand.figures : [])].map((column) => {
     const given = block.isTurned ? undefined : notes.roleGiven(column);
-    return { column, ...(given ? { role: given, rank: -1 } : (positionRoleOf(labelOf(block, column)) ?? { role: null, rank: 0 })) };
+    return {
+      column,
+      ...(given
+        ? { role: given, rank: -1 }
+        : (positionRoleOf(labelOf(block, column)) ?? { role: null, rank: 0 })),
+    };
   });
   const having = (role: string) =>
     columns
@@ -38,19 +44,29 @@ export function keysOf({ notes }: Source, block: Block, strand: Strand): Keys | 
 
   const [base, quote] = [labelled(isBaseLabel), labelled(isQuoteLabel)];
   const currency = having('currency').find((column) => column !== base && column !== quote) ?? null;
-  const field = labelled(isFieldColumnLabel) ?? strand.words.find((column) => sample.every((row) => fieldOf(cells.text(row, column)))) ?? null;
-  if (base !== null && (quote ?? currency) !== null) return { ids: [base], quote: quote ?? currency, field, currency: null };
+  const field =
+    labelled(isFieldColumnLabel) ??
+    strand.words.find((column) => sample.every((row) => fieldOf(cells.text(row, column)))) ??
+    null;
+  if (base !== null && (quote ?? currency) !== null)
+    return { ids: [base], quote: quote ?? currency, field, currency: null };
   if (quote !== null && currency !== null) return { ids: [currency], quote, field, currency: null };
 
   const ids = [...having('id'), ...having('name')];
   if (ids.length > 0) return { ids, quote: null, field, currency };
-  const isRate = strand.figures.some((column) => /rate|fx|per |cambio|taux|devisen|wechsel/i.test(labelOf(block, column)));
-  if (currency !== null && (isRate || distinct(currency) > 1)) return { ids: [currency], quote: null, field, currency: null };
+  const isRate = strand.figures.some((column) =>
+    /rate|fx|per |cambio|taux|devisen|wechsel/i.test(labelOf(block, column)),
+  );
+  if (currency !== null && (isRate || distinct(currency) > 1))
+    return { ids: [currency], quote: null, field, currency: null };
 
   // Without a known label, a column names instruments if it tells apart the rows of one date.
-  const pairs = (column: number) => new Set(sample.map((row) => `${cells.text(row, strand.date)}\n${cells.text(row, column)}`)).size;
+  const pairs = (column: number) =>
+    new Set(sample.map((row) => `${cells.text(row, strand.date)}\n${cells.text(row, column)}`)).size;
   const dates = distinct(strand.date);
-  const separating = strand.words.find((column) => (column !== field || strand.words.length === 1) && pairs(column) > 1.2 * dates);
+  const separating = strand.words.find(
+    (column) => (column !== field || strand.words.length === 1) && pairs(column) > 1.2 * dates,
+  );
   const constant = strand.words.find((column) => block.header.length === 0 && distinct(column) === 1);
   const id = separating ?? constant;
   return id === undefined ? null : { ids: [id], quote: null, field: field === id ? null : field, currency };
@@ -84,7 +100,13 @@ export function groupRows(source: Source, block: Block, keys: Keys, days: Day[],
     let group = groups.get(key);
     if (!group) {
       const heading = {
-        names: [name, ...keys.ids.slice(1).map((column) => text(row, column)).filter(Boolean)],
+        names: [
+          name,
+          ...keys.ids
+            .slice(1)
+            .map((column) => text(row, column))
+            .filter(Boolean),
+        ],
         hints: [],
         field: field === '' ? fieldOf(label) : (fieldOf(field) ?? { is: 'other' as const }),
         label: field || label,

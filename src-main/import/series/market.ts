@@ -29,7 +29,9 @@ function rename(series: FoundSeries[], held: string[]): FoundSeries[] {
     const hinted = new Set(hints.flatMap((hint) => exactly.get(foldIdentifier(hint)) ?? []));
     return names.slice(1).map(byWanted).find(Boolean) ?? (hinted.size === 1 ? [...hinted][0] : null);
   });
-  return series.map((each, index) => (claims[index] ? { ...each, names: [claims[index], ...each.names] } : each));
+  return series.map((each, index) =>
+    claims[index] ? { ...each, names: [claims[index], ...each.names] } : each,
+  );
 }
 
 const rankOf = ({ field }: FoundSeries) => (field?.is === 'price' ? field.rank : 2);
@@ -47,7 +49,10 @@ function join<T extends FoundSeries>(all: T[], fromReturns = false): T {
     const [before, after] = fromReturns ? chainReturns(whole, part) : [whole, part];
     const { days, values, differences } = mergeSeries(before, after, 'before');
     const { file, sheet } = whole.notes.place;
-    const other = whole.notes === part.notes ? `the series at cell ${whole.cell}` : [file, sheet].filter(Boolean).join(', sheet ');
+    const other =
+      whole.notes === part.notes
+        ? `the series at cell ${whole.cell}`
+        : [file, sheet].filter(Boolean).join(', sheet ');
     if (whole.currency && part.currency && whole.currency !== part.currency) {
       part.notes.refuse({
         code: 'conflicting-currencies',
@@ -59,7 +64,9 @@ function join<T extends FoundSeries>(all: T[], fromReturns = false): T {
     } else if (differences.length > 0) {
       const [{ day, before: theirs, after: ours }] = differences;
       const more = differences.length > 1 ? ` They differ on ${differences.length} days in all.` : '';
-      const detail = fromReturns ? `another return here than in ${other}` : `${ours} here and ${theirs} in ${other}`;
+      const detail = fromReturns
+        ? `another return here than in ${other}`
+        : `${ours} here and ${theirs} in ${other}`;
       part.notes.refuse({
         code: 'conflicting-prices',
         cell: part.cell,
@@ -90,10 +97,16 @@ function rejectYields(yields: FoundSeries[], prices: PriceSeries[], held: string
       cell,
       instrument: names[0],
       message: `${names[0]} is given as yields, not prices, and a position cannot be revalued from those.`,
-      remedy: 'Supply its prices, per 100 nominal for a bond. If these are prices after all, say so with --values prices.',
+      remedy:
+        'Supply its prices, per 100 nominal for a bond. If these are prices after all, say so with --values prices.',
     };
     if (prices.length === 0 || names.some((name) => wanted.has(name))) notes.refuse(finding);
-    else notes.warn({ ...finding, message: `${names[0]} is given as yields, not prices, and was left out.`, remedy: undefined });
+    else
+      notes.warn({
+        ...finding,
+        message: `${names[0]} is given as yields, not prices, and was left out.`,
+        remedy: undefined,
+      });
   }
 }
 
@@ -102,7 +115,12 @@ export function assembleMarket(sheets: Histories[], held: string[]): Market {
   const rates = sheets.flatMap((sheet) => sheet.rates);
   const byRate = nameMatcher(rates.map(({ names }) => names[0]));
   const heldRates = new Set(held.filter((id) => id.length > 3).map(byRate));
-  const levels = [...sheets.flatMap((sheet) => sheet.prices), ...rates.filter(({ names }) => heldRates.has(names[0])).map((rate) => ({ ...rate, currency: rate.quote }))];
+  const levels = [
+    ...sheets.flatMap((sheet) => sheet.prices),
+    ...rates
+      .filter(({ names }) => heldRates.has(names[0]))
+      .map((rate) => ({ ...rate, currency: rate.quote })),
+  ];
   const renamed = rename([...levels, ...sheets.flatMap((sheet) => sheet.returns)], held);
   const compounded = new Set(renamed.slice(levels.length));
 
@@ -114,7 +132,14 @@ export function assembleMarket(sheets: Histories[], held: string[]): Market {
     return { id: names[0].slice(0, 500), currency, fromReturns, days, values };
   });
   checkCount(prices.length, LIMITS.instruments, 'instruments');
-  rejectYields(rename(sheets.flatMap((sheet) => sheet.yields), held), prices, held);
+  rejectYields(
+    rename(
+      sheets.flatMap((sheet) => sheet.yields),
+      held,
+    ),
+    prices,
+    held,
+  );
   return {
     prices,
     rates: groupBy(rates, ({ base, quote }) => base + quote).map((parts) => {

@@ -9,7 +9,11 @@ export interface Difference {
 }
 
 /** Both series on the union of their days, and the days on which they differ. There `keep` has the say. */
-export function mergeSeries(before: Series, after: Series, keep: 'before' | 'after'): Series & { differences: Difference[] } {
+export function mergeSeries(
+  before: Series,
+  after: Series,
+  keep: 'before' | 'after',
+): Series & { differences: Difference[] } {
   const days = new Int32Array(before.days.length + after.days.length);
   const values = new Float64Array(days.length);
   const differences: Difference[] = [];

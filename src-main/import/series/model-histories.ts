@@ -24,14 +24,16 @@ export function modelRolesOf({ notes }: Source, block: Block, { figures }: Stran
   const columns = figures.map((column) => {
     const label = labelOf(block, column);
     const given = notes.roleGiven(column);
-    const role = given === 'pnl' || given === 'var' || given === 'es' ? given : given ? null : modelRoleOf(label);
+    const role =
+      given === 'pnl' || given === 'var' || given === 'es' ? given : given ? null : modelRoleOf(label);
     return { column, label, role, isSure: given !== undefined || !ALSO_A_TICKER.test(label) };
   });
   const has = (role: ModelRole) => columns.some((column) => column.role === role);
   const returns = columns.find(({ label }) => fieldOf(label)?.is === 'return');
   if (has('var') && !has('pnl') && returns) returns.role = 'pnl';
   const found = columns.flatMap(({ role, ...rest }) => (role ? [{ role, ...rest }] : []));
-  const isWhole = has('pnl') && has('var') && (figures.length <= MOST_MODEL_COLUMNS || found.every(({ isSure }) => isSure));
+  const isWhole =
+    has('pnl') && has('var') && (figures.length <= MOST_MODEL_COLUMNS || found.every(({ isSure }) => isSure));
   const isPart = found.length === figures.length && found.every(({ isSure }) => isSure);
   return isWhole || isPart ? found : [];
 }
@@ -48,7 +50,12 @@ function valueOn({ days, values }: Series, day: number): number {
   return days[index] === day ? values[index] : NaN;
 }
 
-function join(pnl: ModelColumn, forecast: ModelColumn, shortfall: ModelColumn | undefined, name: string): ModelHistory {
+function join(
+  pnl: ModelColumn,
+  forecast: ModelColumn,
+  shortfall: ModelColumn | undefined,
+  name: string,
+): ModelHistory {
   const days = pnl.days.filter((day) => !Number.isNaN(valueOn(forecast, day)));
   const on = (column: Series) => Float64Array.from(days, (day) => valueOn(column, day));
   const lone = [...pnl.days, ...forecast.days].filter((day) => days[indexOnOrBefore(days, day)] !== day);
@@ -61,25 +68,50 @@ function join(pnl: ModelColumn, forecast: ModelColumn, shortfall: ModelColumn | 
   const es = shortfall ? on(shortfall) : null;
   const isComplete = !es?.some(Number.isNaN);
   if (!isComplete)
-    forecast.notes.warn({ code: 'incomplete-es', message: `${shortfall?.label} is missing on some days, so it was not read.` });
+    forecast.notes.warn({
+      code: 'incomplete-es',
+      message: `${shortfall?.label} is missing on some days, so it was not read.`,
+    });
   const confidence = confidenceIn(forecast.label);
-  return { name, days, pnl: on(pnl), var: on(forecast), es: isComplete ? es : null, ...(confidence && { confidence }) };
+  return {
+    name,
+    days,
+    pnl: on(pnl),
+    var: on(forecast),
+    es: isComplete ? es : null,
+    ...(confidence && { confidence }),
+  };
 }
 
 function historiesOf(columns: ModelColumn[]): ModelHistory[] {
-  const [pnls, forecasts, shortfalls] = (['pnl', 'var', 'es'] as const).map((role) => columns.filter((column) => column.role === role));
+  const [pnls, forecasts, shortfalls] = (['pnl', 'var', 'es'] as const).map((role) =>
+    columns.filter((column) => column.role === role),
+  );
   return pnls.flatMap((pnl) =>
     forecasts.map((forecast) => {
       const level = confidenceIn(forecast.label);
-      const alike = shortfalls.filter(({ label }) => confidenceIn(label) === level || (forecasts.length === 1 && (!confidenceIn(label) || !level)));
+      const alike = shortfalls.filter(
+        ({ label }) =>
+          confidenceIn(label) === level || (forecasts.length === 1 && (!confidenceIn(label) || !level)),
+      );
       const rivals = forecasts.filter(({ label }) => confidenceIn(label) === level);
       const shortfall = alike.length === rivals.length ? alike[rivals.indexOf(forecast)] : undefined;
       if (!shortfall && shortfalls.length > 0 && forecasts.length === 1)
-        forecast.notes.warn({ code: 'es-at-another-level', message: `${shortfalls[0].label} is not at the level of ${forecast.label}, so it was not read.` });
+        forecast.notes.warn({
+          code: 'es-at-another-level',
+          message: `${shortfalls[0].label} is not at the level of ${forecast.label}, so it was not read.`,
+        });
       const details = [forecasts.length > 1 && forecast.label, pnls.length > 1 && pnl.label].filter(Boolean);
-      const history = join(pnl, forecast, shortfall, [placeNames(forecast.notes).at(-1), ...details].join(', '));
+      const history = join(
+        pnl,
+        forecast,
+        shortfall,
+        [placeNames(forecast.notes).at(-1), ...details].join(', '),
+      );
       for (const { notes } of [pnl, forecast]) notes.holds.add('model');
-      forecast.notes.found.push(`${plural(history.days.length, 'day')} of ${pnl.label} and ${forecast.label}`);
+      forecast.notes.found.push(
+        `${plural(history.days.length, 'day')} of ${pnl.label} and ${forecast.label}`,
+      );
       return history;
     }),
   );
@@ -87,8 +119,12 @@ function historiesOf(columns: ModelColumn[]): ModelHistory[] {
 
 /** One history for each pair of a P&L and a VaR in a table. Tables that hold only one of them are joined. */
 export function modelHistoriesOf(tables: ModelColumn[][]): ModelHistory[] {
-  const isWhole = (columns: ModelColumn[]) => ['pnl', 'var'].every((role) => columns.some((column) => column.role === role));
+  const isWhole = (columns: ModelColumn[]) =>
+    ['pnl', 'var'].every((role) => columns.some((column) => column.role === role));
   const parts = tables.filter((columns) => !isWhole(columns)).flat();
-  if (!isWhole(parts)) for (const { notes } of parts) notes.passedOver = 'It holds a P&L without a VaR, or a VaR without a P&L.';
-  return [...tables.filter(isWhole), parts].flatMap((columns) => (columns.length <= 200 ? historiesOf(columns) : []));
+  if (!isWhole(parts))
+    for (const { notes } of parts) notes.passedOver = 'It holds a P&L without a VaR, or a VaR without a P&L.';
+  return [...tables.filter(isWhole), parts].flatMap((columns) =>
+    columns.length <= 200 ? historiesOf(columns) : [],
+  );
 }

@@ -23,7 +23,8 @@ export function inDayOrder(rows: number[], days: Day[]): DatedRows {
 /** Two exports of one price differ at most in the digits that floating point loses. */
 export const isSameValue = (one: number, other: number) => Math.abs(one - other) <= 1e-9 * Math.abs(one);
 
-export const CONFLICT_REMEDY = 'Keep one value for each day: remove the wrong one, or export daily closes only.';
+export const CONFLICT_REMEDY =
+  'Keep one value for each day: remove the wrong one, or export daily closes only.';
 
 /** One column's values on these rows. Missing ones are passed over; two for one day must agree. */
 export function readObservations(

@@ -45,12 +45,20 @@ function daysOf(source: Source, block: Block, strand: Strand, fillsDown: boolean
     const text = cells.text(row, strand.date);
     const hasFigures = strand.figures.some((column) => cells.look(row, column) === 'number');
     if (text === '' && datesOnce && index > 0) days[index] = days[index - 1];
-    else if (hasFigures && !SUMMARY.test(wordsOf(text)) && (index < lastDated || /\d/.test(text) || cells.look(row, strand.date) === 'broken'))
+    else if (
+      hasFigures &&
+      !SUMMARY.test(wordsOf(text)) &&
+      (index < lastDated || /\d/.test(text) || cells.look(row, strand.date) === 'broken')
+    )
       refuseCell(source, cells, row, strand.date, 'the date');
     else if (!block.isTurned && (hasFigures || cells.look(row, strand.date) === 'words')) {
       source.notes.leaveOut(cells.grid, row, 'No date');
       if (hasFigures && !SUMMARY.test(wordsOf(text)))
-        source.notes.warn({ code: 'undated-row', cell: cells.grid.address(row, strand.date), message: 'This row has figures but no date, and was left out.' });
+        source.notes.warn({
+          code: 'undated-row',
+          cell: cells.grid.address(row, strand.date),
+          message: 'This row has figures but no date, and was left out.',
+        });
     }
   }
   return days;
@@ -71,16 +79,28 @@ function readBest(source: Source, block: Block, candidates: Candidate[]): FoundS
   const marks = new Map<number, ReturnType<typeof decimalMarkOf>>();
 
   return [...byName].flatMap(([name, own]) => {
-    const ranked = own.filter(({ heading }) => preference(heading) < Infinity).sort((one, other) => preference(one.heading) - preference(other.heading));
+    const ranked = own
+      .filter(({ heading }) => preference(heading) < Infinity)
+      .sort((one, other) => preference(one.heading) - preference(other.heading));
     const found: FoundSeries[] = [];
     for (const { heading, column, dated } of ranked) {
-      if (found.length > 0 && (preference(heading) > preference(found[0]) || (heading.field !== null && heading.label !== found[0].label))) break;
+      if (
+        found.length > 0 &&
+        (preference(heading) > preference(found[0]) ||
+          (heading.field !== null && heading.label !== found[0].label))
+      )
+        break;
       const mark = marks.get(column) ?? decimalMarkOf(source, cells, column, block.rows);
       marks.set(column, mark);
       const observations = readObservations(source, cells, dated, { column, mark, name });
       if (observations.days.length === 0) continue;
       if (!block.isTurned) source.notes.useColumn(column, 'price');
-      found.push({ ...heading, ...observations, notes: source.notes, cell: cells.grid.address(dated.rows[0], column) });
+      found.push({
+        ...heading,
+        ...observations,
+        notes: source.notes,
+        cell: cells.grid.address(dated.rows[0], column),
+      });
     }
     return found;
   });
@@ -94,7 +114,9 @@ function asGiven({ notes }: Source, block: Block, column: number, heading: Headi
 
 function longCandidates(source: Source, block: Block, strand: Strand, keys: Keys, days: Day[]): Candidate[] {
   const figures = strand.figures.filter((column) => !keys.ids.includes(column));
-  const isUsable = (column: number) => source.notes.roleGiven(column) === 'price' || (fieldOf(labelOf(block, column))?.is ?? 'other') !== 'other';
+  const isUsable = (column: number) =>
+    source.notes.roleGiven(column) === 'price' ||
+    (fieldOf(labelOf(block, column))?.is ?? 'other') !== 'other';
   const unknown = figures.filter((column) => fieldOf(labelOf(block, column)) === null);
   const columns = figures.some(isUsable) ? figures.filter(isUsable) : unknown.length === 1 ? unknown : [];
   if (!block.isTurned) source.notes.useColumn(keys.ids[0], 'id');
@@ -109,22 +131,37 @@ function longCandidates(source: Source, block: Block, strand: Strand, keys: Keys
 }
 
 /** A figure under no label is the sign of a row that has slipped, as by a comma within a number. */
-function refuseUnlabelled({ notes, sheet }: Source, { cells, header }: Block, { column, dated }: Candidate): void {
+function refuseUnlabelled(
+  { notes, sheet }: Source,
+  { cells, header }: Block,
+  { column, dated }: Candidate,
+): void {
   const row = dated.rows.find((each) => cells.look(each, column) === 'number');
   if (row === undefined) return;
   const [, fileColumn] = cells.grid.origin(row, column);
-  const hasSlipped = sheet.delimiter !== null && header.length > 0 && column >= cells.grid.width(header.at(-1) ?? 0);
+  const hasSlipped =
+    sheet.delimiter !== null && header.length > 0 && column >= cells.grid.width(header.at(-1) ?? 0);
   notes.refuse({
     code: 'unlabelled-column',
     cell: cells.grid.address(row, column),
-    message: hasSlipped ? 'This row has more fields than the header, so its figures cannot be told apart.' : 'No label says which instrument these figures are of.',
-    remedy: hasSlipped ? 'Put numbers that hold the delimiter in quotation marks.' : `Label them, or pass them over with --columns ${columnName(fileColumn)}=ignore.`,
+    message: hasSlipped
+      ? 'This row has more fields than the header, so its figures cannot be told apart.'
+      : 'No label says which instrument these figures are of.',
+    remedy: hasSlipped
+      ? 'Put numbers that hold the delimiter in quotation marks.'
+      : `Label them, or pass them over with --columns ${columnName(fileColumn)}=ignore.`,
   });
 }
 
 /** pandas and R write a count of the rows before the first column. */
 const countsRows = ({ cells, rows }: Block, column: number) =>
-  rows.length > 2 && rows.slice(1, 20).every((row, index) => Math.abs(cells.number(row, column, 'point') - cells.number(rows[index], column, 'point')) === 1);
+  rows.length > 2 &&
+  rows
+    .slice(1, 20)
+    .every(
+      (row, index) =>
+        Math.abs(cells.number(row, column, 'point') - cells.number(rows[index], column, 'point')) === 1,
+    );
 
 /** In a text file every row has as many fields as the others, or some figure is under the wrong label. */
 function checkWidths({ notes, sheet }: Source, { cells, header, rows }: Block, days: Day[]): void {
@@ -134,7 +171,12 @@ function checkWidths({ notes, sheet }: Source, { cells, header, rows }: Block, d
   const short = dated.filter((row) => cells.grid.width(row) < labelled);
   const isPadded = sheet.delimiter === ' ';
   for (const row of isPadded || short.length < dated.length / 50 ? short : []) {
-    const finding = { code: 'short-row', cell: cells.grid.address(row, cells.grid.width(row)), message: 'This row has fewer fields than the header, so it may be cut short or have slipped.', remedy: 'Complete the row, with a mark such as NA for a missing value, or remove it.' };
+    const finding = {
+      code: 'short-row',
+      cell: cells.grid.address(row, cells.grid.width(row)),
+      message: 'This row has fewer fields than the header, so it may be cut short or have slipped.',
+      remedy: 'Complete the row, with a mark such as NA for a missing value, or remove it.',
+    };
     if (isPadded) notes.refuse(finding);
     else notes.warn(finding);
   }
@@ -151,7 +193,14 @@ export function readBlock(source: Source, block: Block): SeriesTable {
   const keys = strands.map((strand) => (block.isTurned ? null : keysOf(source, block, strand)));
   const wide = strands.filter((_, index) => keys[index] === null);
   const header = wide.length > 0 ? readWideHeader(block, wide) : null;
-  const titles = header?.titles ?? block.header.slice(0, -1).map((row) => cells.filled(row, 0, 30).map((column) => cells.text(row, column)).join(' '));
+  const titles =
+    header?.titles ??
+    block.header.slice(0, -1).map((row) =>
+      cells
+        .filled(row, 0, 30)
+        .map((column) => cells.text(row, column))
+        .join(' '),
+    );
   const table: SeriesTable = { series: [], modelColumns: [], titles };
   const context = namesFromContext(notes, titles);
   const candidates: Candidate[] = [];
@@ -173,13 +222,28 @@ export function readBlock(source: Source, block: Block): SeriesTable {
     for (const { column, role, label } of modelRoles) {
       const mark = decimalMarkOf(source, cells, column, block.rows);
       notes.useColumn(column, role);
-      table.modelColumns.push({ role, label, notes, ...readObservations(source, cells, dated, { column, mark, name: label }) });
+      table.modelColumns.push({
+        role,
+        label,
+        notes,
+        ...readObservations(source, cells, dated, { column, mark, name: label }),
+      });
     }
     if (modelRoles.length > 0) continue;
-    const isOneInstrument = strands.length === 1 && headings.every(({ names }) => names.length === 0) && (headings.length === 1 || headings.some(({ field }) => field));
+    const isOneInstrument =
+      strands.length === 1 &&
+      headings.every(({ names }) => names.length === 0) &&
+      (headings.length === 1 || headings.some(({ field }) => field));
     for (const [at, column] of strand.figures.entries()) {
-      const heading = asGiven(source, block, column, isOneInstrument ? { ...headings[at], ...context } : headings[at]);
-      const isLabelled = heading.names.length > 0 && (headings.length === 1 || heading.field === null || labelOf(block, column) !== '');
+      const heading = asGiven(
+        source,
+        block,
+        column,
+        isOneInstrument ? { ...headings[at], ...context } : headings[at],
+      );
+      const isLabelled =
+        heading.names.length > 0 &&
+        (headings.length === 1 || heading.field === null || labelOf(block, column) !== '');
       if (isLabelled) candidates.push({ heading, column, dated });
       else refuseUnlabelled(source, block, { heading, column, dated });
     }

@@ -29,9 +29,13 @@ export interface Histories {
 const FEWEST_UNLABELLED_ROWS = 5;
 
 function isTable({ cells, header, rows }: Block): boolean {
-  const labels = header.slice(-3).flatMap((row) => cells.filled(row, 0, 30).map((column) => cells.text(row, column)));
+  const labels = header
+    .slice(-3)
+    .flatMap((row) => cells.filled(row, 0, 30).map((column) => cells.text(row, column)));
   const startsWithDate = rows.every((row) => cells.look(row, cells.filled(row)[0]) !== 'words');
-  return rows.length >= FEWEST_UNLABELLED_ROWS || labels.some(isDateLabel) || (header.length > 0 && startsWithDate);
+  return (
+    rows.length >= FEWEST_UNLABELLED_ROWS || labels.some(isDateLabel) || (header.length > 0 && startsWithDate)
+  );
 }
 
 /** A title between runs of the same dates starts another instrument, under the same header. */
@@ -64,7 +68,8 @@ function refuseBrokenCells(source: Source, cells: Cells, isEmptyHanded: boolean)
       expectsDates ||= look === 'words' && isDateLabel(cells.text(row, column));
       if (look !== 'broken' || reported.has(cells.grid.address(row, column))) continue;
       const isRequest = cells.grid.kind(row, column) === Kind.Text;
-      if (isRequest || (expectsDates && (isEmptyHanded || row < 10))) refuseCell(source, cells, row, column, 'a value');
+      if (isRequest || (expectsDates && (isEmptyHanded || row < 10)))
+        refuseCell(source, cells, row, column, 'a value');
     }
   }
 }
@@ -81,10 +86,12 @@ function describe({ notes }: Source, content: Content, series: FoundSeries[], [o
 
 /** A sheet called Volume or Adj Close gives the field of all its columns. */
 function withTableField({ notes }: Source, { series, titles }: SeriesTable): FoundSeries[] {
-  const field = [...titles.slice(-1), ...placeNames(notes)].map((text) => (text.length > 5 || /\p{Ll}/u.test(text) ? fieldOf(text) : null)).find(Boolean);
+  const field = [...titles.slice(-1), ...placeNames(notes)]
+    .map((text) => (text.length > 5 || /\p{Ll}/u.test(text) ? fieldOf(text) : null))
+    .find(Boolean);
   if (!field || field.is === 'return' || notes.correction.use || notes.correction.values) return series;
   if (field.is !== 'other') return series.map((each) => ({ ...each, field: each.field ?? field }));
-  notes.passedOver = 'By its name it holds something other than closing prices.';
+  notes.setAside('By its name it holds something other than closing prices.');
   return series.filter((each) => each.field !== null);
 }
 
@@ -92,8 +99,12 @@ function withTableField({ notes }: Source, { series, titles }: SeriesTable): Fou
 export function readHistories(source: Source, cells: Cells, hasPositions: boolean): Histories {
   const { notes } = source;
   const histories: Histories = { prices: [], returns: [], rates: [], yields: [], models: [] };
-  const tables = findBlocks(source, cells).filter(isTable).flatMap(splitAtTitles).map((block) => readBlock(source, block));
-  if (tables.length > 0) notes.passedOver = 'It has dates, but no column of closing prices, returns or rates.';
+  const tables = findBlocks(source, cells)
+    .filter(isTable)
+    .flatMap(splitAtTitles)
+    .map((block) => readBlock(source, block));
+  if (tables.length > 0)
+    notes.passedOver = 'It has dates, but no column of closing prices, returns or rates.';
   const undated = tables.length === 0 && !hasPositions ? readUndatedReturns(source, cells) : null;
 
   for (const table of undated ? [undated] : tables) {
@@ -103,11 +114,16 @@ export function readHistories(source: Source, cells: Cells, hasPositions: boolea
     const isYieldTable = [...table.titles.slice(-2), ...placeNames(notes)].some(namesYield);
     const isNamedYield = (each: FoundSeries) =>
       notes.correction.values !== 'prices' &&
-      (each.field?.is === 'yield' || ((isYieldTable || namesYield(each.names[0])) && each.values.every((value) => value < 30)));
+      (each.field?.is === 'yield' ||
+        ((isYieldTable || namesYield(each.names[0])) && each.values.every((value) => value < 30)));
     const rest = series.filter((each) => !isNamedYield(each));
-    const { levels, returns } = rest.length > 0 ? separateReturns(rest, table.titles) : { levels: [], returns: [] };
+    const { levels, returns } =
+      rest.length > 0 ? separateReturns(rest, table.titles) : { levels: [], returns: [] };
     const isYield = (each: FoundSeries) => each.percent && notes.correction.values !== 'prices';
-    const { rates, others } = separateRates(levels.filter((each) => !isYield(each)), table.titles);
+    const { rates, others } = separateRates(
+      levels.filter((each) => !isYield(each)),
+      table.titles,
+    );
     histories.prices = histories.prices.concat(others);
     histories.returns = histories.returns.concat(returns);
     histories.rates = histories.rates.concat(rates);

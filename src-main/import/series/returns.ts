@@ -18,7 +18,9 @@ export function looksLikeReturns({ values }: Pick<FoundSeries, 'values'>): boole
 }
 
 function typicalSize(series: FoundSeries[]): number {
-  const sizes = series.map(({ values }) => Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / values.length));
+  const sizes = series.map(({ values }) =>
+    Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / values.length),
+  );
   return sizes.sort((one, other) => one - other)[sizes.length >> 1];
 }
 
@@ -64,14 +66,16 @@ function compound(series: FoundSeries, meaning: ValueMeaning): FoundSeries[] {
   days.set(series.days, 1);
   values[0] = STARTING_LEVEL;
   for (const [index, value] of series.values.entries()) {
-    values[index + 1] = values[index] * (meaning.includes('log') ? Math.exp(scale * value) : 1 + scale * value);
+    values[index + 1] =
+      values[index] * (meaning.includes('log') ? Math.exp(scale * value) : 1 + scale * value);
     if (values[index + 1] > 0 && Number.isFinite(values[index + 1])) continue;
     series.notes.refuse({
       code: 'impossible-return',
       cell: series.cell,
       instrument: series.names[0],
       message: `${series.names[0]} cannot have a return of ${value} on ${toIso(series.days[index])}.`,
-      remedy: 'If the figures are in percent, say so with --values percent-returns; if they are amounts, they are no returns.',
+      remedy:
+        'If the figures are in percent, say so with --values percent-returns; if they are amounts, they are no returns.',
     });
     return [];
   }
@@ -79,7 +83,10 @@ function compound(series: FoundSeries, meaning: ValueMeaning): FoundSeries[] {
 }
 
 /** Parts a table's series into levels and returns, which come back compounded. */
-export function separateReturns(table: FoundSeries[], titles: string[]): { levels: FoundSeries[]; returns: FoundSeries[] } {
+export function separateReturns(
+  table: FoundSeries[],
+  titles: string[],
+): { levels: FoundSeries[]; returns: FoundSeries[] } {
   const [{ notes }] = table;
   const given = notes.correction.values;
   if (given === 'prices') return { levels: table, returns: [] };
@@ -91,8 +98,12 @@ export function separateReturns(table: FoundSeries[], titles: string[]): { level
   // A "total return" that is always far above zero is an index.
   const isReturn = (series: FoundSeries) =>
     series.field?.is === 'return'
-      ? series.percent || isSmall(series) || series.values.some((value) => value < 0) || (given !== undefined && series.values.length < 20)
-      : series.field?.is !== 'yield' && ((isSaid && (isAll || table.every(isSmall))) || (series.percent && looksLikeReturns(series)));
+      ? series.percent ||
+        isSmall(series) ||
+        series.values.some((value) => value < 0) ||
+        (given !== undefined && series.values.length < 20)
+      : series.field?.is !== 'yield' &&
+        ((isSaid && (isAll || table.every(isSmall))) || (series.percent && looksLikeReturns(series)));
   const returns = new Set(table.filter(isReturn));
   const levels = table.filter((series) => !returns.has(series));
 
@@ -104,12 +115,17 @@ export function separateReturns(table: FoundSeries[], titles: string[]): { level
         message: `The values of ${swinging[0].names[0]} keep changing sign, as returns do and prices do not, but nothing says that they are returns.`,
         remedy: 'Say what they are with --values returns, percent-returns, log-returns or prices.',
       },
-      [...RETURN_ANSWERS, { label: 'Prices', correction: { values: 'prices' } }, { label: 'Pass this sheet over', correction: { use: false } }],
+      [
+        ...RETURN_ANSWERS,
+        { label: 'Prices', correction: { values: 'prices' } },
+        { label: 'Pass this sheet over', correction: { use: false } },
+      ],
     );
     return { levels: [], returns: [] };
   }
   if (returns.size === 0) return { levels, returns: [] };
   const labels = [...new Set([...returns].slice(0, 20).map(({ label }) => label))];
-  const meaning = given ?? meaningByWords([...returns], [...labels, ...titles.slice(-3), ...placeNames(notes)].join(' '));
+  const meaning =
+    given ?? meaningByWords([...returns], [...labels, ...titles.slice(-3), ...placeNames(notes)].join(' '));
   return { levels, returns: meaning ? [...returns].flatMap((series) => compound(series, meaning)) : [] };
 }

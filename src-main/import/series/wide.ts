@@ -26,12 +26,16 @@ export interface WideHeader {
 }
 
 function labelRow({ cells }: Block, strands: Strand[], row: number): LabelRow {
-  const label = (column: number) => (['words', 'number'].includes(cells.look(row, column)) || /^[A-Z]{2,4}$/.test(cells.text(row, column)) ? cells.text(row, column) : '');
+  const label = (column: number) =>
+    ['words', 'number'].includes(cells.look(row, column)) || /^[A-Z]{2,4}$/.test(cells.text(row, column))
+      ? cells.text(row, column)
+      : '';
   const spread = strands.flatMap(({ date, figures }) => {
     let carried = strands.length > 1 && !isDateLabel(label(date)) ? label(date) : '';
     return figures.map((column) => (carried = label(column) || carried));
   });
-  const caption = strands.length > 1 && positionRoleOf(label(strands[0].date)) === null ? '' : label(strands[0].date);
+  const caption =
+    strands.length > 1 && positionRoleOf(label(strands[0].date)) === null ? '' : label(strands[0].date);
   return { row, caption, own: strands.flatMap(({ figures }) => figures.map(label)), spread };
 }
 
@@ -49,13 +53,21 @@ function isFieldRow({ own }: LabelRow): boolean {
 
 const distinct = (labels: string[]) => new Set(labels.filter(Boolean)).size;
 const captionRole = ({ caption }: LabelRow) => positionRoleOf(caption)?.role;
-const isAllCurrencies = ({ own }: LabelRow) => own.every((label) => label === '' || currencyOf(label) !== null);
+const isAllCurrencies = ({ own }: LabelRow) =>
+  own.every((label) => label === '' || currencyOf(label) !== null);
 
 /** The rows that name instruments, best first: by their caption, then by looking like tickers. */
 function nameRows(rows: LabelRow[], lastRow: number, labelsOf: (row: LabelRow) => string[]): LabelRow[] {
   const mayName = (row: LabelRow) =>
-    ['id', 'name', 'date'].includes(captionRole(row) ?? '') || row.row === lastRow || (row.caption === '' && row.row > lastRow - 6);
-  const candidates = rows.filter((row) => mayName(row) && row.own.concat(row.spread).some(Boolean) && !row.own.some((label) => /^-?\d+[.,]\d+$/.test(label)));
+    ['id', 'name', 'date'].includes(captionRole(row) ?? '') ||
+    row.row === lastRow ||
+    (row.caption === '' && row.row > lastRow - 6);
+  const candidates = rows.filter(
+    (row) =>
+      mayName(row) &&
+      row.own.concat(row.spread).some(Boolean) &&
+      !row.own.some((label) => /^-?\d+[.,]\d+$/.test(label)),
+  );
   const most = Math.max(...candidates.map((row) => distinct(labelsOf(row))));
   const merit = (row: LabelRow) =>
     2 * Number(captionRole(row) === 'id') + labelsOf(row).filter(looksLikeCode).length / (1 + row.own.length);
@@ -87,7 +99,8 @@ function splitHeadings(headings: Heading[]): Heading[] {
     if (!part || !field) return heading;
     const isShared = (stems.get(part.instrument) ?? 0) > 1;
     // Alone, "Global Value" or "Min Vol" is a fund's name, but "ALDR Volume" is not.
-    const isSure = looksLikeCode(part.instrument) || (field.is === 'price' && field.rank <= 2) || field.is === 'return';
+    const isSure =
+      looksLikeCode(part.instrument) || (field.is === 'price' && field.rank <= 2) || field.is === 'return';
     if (!isShared && !(isRule && isSure)) return heading;
     return { ...heading, names: [part.instrument, ...heading.names], field, label: part.field };
   });
@@ -98,19 +111,36 @@ export function readWideHeader(block: Block, strands: Strand[]): WideHeader {
   const { cells, header } = block;
   const lastRow = header.at(-1) ?? -1;
   const all = header.map((row) => labelRow(block, strands, row));
-  const fieldRows = all.filter((row) => row.row > lastRow - 5 && captionRole(row) !== 'id' && isFieldRow(row));
-  const others = all.filter((row) => !fieldRows.includes(row) && !(row.caption === '' && distinct(row.own) === 1 && fieldOf(row.own.find(Boolean) ?? '')));
+  const fieldRows = all.filter(
+    (row) => row.row > lastRow - 5 && captionRole(row) !== 'id' && isFieldRow(row),
+  );
+  const others = all.filter(
+    (row) =>
+      !fieldRows.includes(row) &&
+      !(row.caption === '' && distinct(row.own) === 1 && fieldOf(row.own.find(Boolean) ?? '')),
+  );
   const labelsOf = (row: LabelRow) => (fieldRows.length > 0 || strands.length > 1 ? row.spread : row.own);
 
-  const namedOtherwise = nameRows(others.filter((row) => !isAllCurrencies(row)), lastRow, labelsOf);
+  const namedOtherwise = nameRows(
+    others.filter((row) => !isAllCurrencies(row)),
+    lastRow,
+    labelsOf,
+  );
   const currencyRow = others.find(
     (row) =>
       row.own.some(Boolean) &&
       isAllCurrencies(row) &&
-      (namedOtherwise.some((other) => distinct(labelsOf(other)) >= distinct(row.own) && other.own.some((label) => !currencyOf(label))) ||
+      (namedOtherwise.some(
+        (other) =>
+          distinct(labelsOf(other)) >= distinct(row.own) && other.own.some((label) => !currencyOf(label)),
+      ) ||
         (captionRole(row) === 'currency' && fieldRows.length > 0 && distinct(row.own) === 1)),
   );
-  const named = nameRows(others.filter((row) => row !== currencyRow), lastRow, labelsOf);
+  const named = nameRows(
+    others.filter((row) => row !== currencyRow),
+    lastRow,
+    labelsOf,
+  );
 
   const headings = all.length === 0 ? strands.flatMap(({ figures }) => figures) : all[0].own;
   const read = headings.map((_, index): Heading => {

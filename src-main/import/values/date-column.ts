@@ -20,9 +20,11 @@ function orderInFile({ file }: Source): DateOrder | null {
     for (let row = 0; row < cells.grid.rows; row++) {
       for (const column of cells.filled(row)) {
         const look = cells.look(row, column);
-        if (look === 'number' || (look === 'words' && row > TITLE_ROWS && row < cells.grid.rows - TITLE_ROWS)) continue;
+        if (look === 'number' || (look === 'words' && row > TITLE_ROWS && row < cells.grid.rows - TITLE_ROWS))
+          continue;
         for (const date of look === 'date' ? [cells.date(row, column)] : datesWithin(cells.text(row, column)))
-          if (date && Number.isNaN(date.dmy) !== Number.isNaN(date.mdy)) proven.add(Number.isNaN(date.dmy) ? 'mdy' : 'dmy');
+          if (date && Number.isNaN(date.dmy) !== Number.isNaN(date.mdy))
+            proven.add(Number.isNaN(date.dmy) ? 'mdy' : 'dmy');
       }
     }
   }
@@ -59,7 +61,7 @@ export function dateOrderOf(source: Source, dates: DateReadings[], example: stri
   if (dates.every(agree)) return orders[0];
   if (given === 'ymd' && orders.includes(given)) return given;
   // Nobody writes the month first with points.
-  const usual = /^\d\d?\. ?\d\d?\./.test(example) ? 'dmy' : null;
+  const usual: DateOrder | null = /^\d\d?\. ?\d\d?\./.test(example) ? 'dmy' : null;
   return [orderInFile(source), given, usual].find((order) => order && orders.includes(order)) ?? null;
 }
 
@@ -72,7 +74,10 @@ function askOrder({ notes }: Source, date: DateReadings, text: string, cell: str
       message: `The date ${quoted(text)} may be ${answers.map((order) => toIso(date[order])).join(' or ')}: no date in the file tells whether the day or the month comes first.`,
       remedy: 'Say which with --date-order dmy or --date-order mdy.',
     },
-    answers.map((dateOrder) => ({ label: dateOrder === 'dmy' ? 'Day first' : 'Month first', correction: { dateOrder } })),
+    answers.map((dateOrder) => ({
+      label: dateOrder === 'dmy' ? 'Day first' : 'Month first',
+      correction: { dateOrder },
+    })),
   );
 }
 
@@ -85,13 +90,21 @@ function reversals(days: Day[]): number {
  * Excel, opening dates in a foreign order, converts those whose day could be a month, wrongly, and leaves
  * the others as text. Where that has happened, the converted dates are turned back.
  */
-function undoHalfConversion(source: Source, cells: Cells, column: number, rows: number[], days: Day[]): Day[] {
+function undoHalfConversion(
+  source: Source,
+  cells: Cells,
+  column: number,
+  rows: number[],
+  days: Day[],
+): Day[] {
   const isConverted = (row: number) => cells.grid.kind(row, column) === Kind.Date;
   const first = rows.find(isConverted);
-  if (first === undefined || !rows.some((row) => !isConverted(row) && cells.look(row, column) === 'date')) return days;
+  if (first === undefined || !rows.some((row) => !isConverted(row) && cells.look(row, column) === 'date'))
+    return days;
   const turned = days.map((day, index) => (isConverted(rows[index]) ? swapDayAndMonth(day) : day));
   const known = (list: Day[]) => list.filter((day) => !Number.isNaN(day));
-  if (known(turned).length < known(days).length || 2 * reversals(known(turned)) >= reversals(known(days))) return days;
+  if (known(turned).length < known(days).length || 2 * reversals(known(turned)) >= reversals(known(days)))
+    return days;
   source.notes.warn({
     code: 'dates-repaired',
     cell: cells.grid.address(first, column),
@@ -104,7 +117,8 @@ function undoHalfConversion(source: Source, cells: Cells, column: number, rows: 
 /** The day of each of these rows; NaN where the cell is no date. Null where the order had to be asked. */
 export function readDates(source: Source, cells: Cells, column: number, rows: number[]): Day[] | null {
   const dates = rows.map((row) => cells.date(row, column));
-  const isOpen = (date: DateReadings | null) => date !== null && !(date.dmy === date.mdy && date.mdy === date.ymd);
+  const isOpen = (date: DateReadings | null) =>
+    date !== null && !(date.dmy === date.mdy && date.mdy === date.ymd);
   const open = [...new Set(dates)].filter((date) => date !== null).filter(isOpen);
   const at = Math.max(
     dates.findIndex(isOpen),
@@ -112,7 +126,12 @@ export function readDates(source: Source, cells: Cells, column: number, rows: nu
   );
   const order = at < 0 ? 'ymd' : dateOrderOf(source, open, cells.text(rows[at], column));
   if (order === null) {
-    askOrder(source, dates[at] ?? open[0], cells.text(rows[at], column), cells.grid.address(rows[at], column));
+    askOrder(
+      source,
+      dates[at] ?? open[0],
+      cells.text(rows[at], column),
+      cells.grid.address(rows[at], column),
+    );
     return null;
   }
   if (at >= 0) source.notes.dateOrder = order;

@@ -57,13 +57,18 @@ function readings(dmy: Day, mdy: Day, ymd: Day): DateReadings | null {
 }
 
 const only = (day: Day) => readings(day, day, day);
-const monthEnd = (year: number, month: number) => dayOf(year + Math.floor(month / 12), (month % 12) + 1, 1) - 1;
+const monthEnd = (year: number, month: number) =>
+  dayOf(year + Math.floor(month / 12), (month % 12) + 1, 1) - 1;
 
 function fromNumbers([first, second, third]: string[]): DateReadings | null {
   const ymd = third.length <= 2 ? dayOf(yearOf(first), Number(second), Number(third)) : NaN;
   if (first.length > 2) return only(ymd);
   const year = yearOf(third);
-  return readings(dayOf(year, Number(second), Number(first)), dayOf(year, Number(first), Number(second)), ymd);
+  return readings(
+    dayOf(year, Number(second), Number(first)),
+    dayOf(year, Number(first), Number(second)),
+    ymd,
+  );
 }
 
 function fromDigits(digits: string): DateReadings | null {

@@ -74,7 +74,12 @@ function settleDoubt(source: Source, cells: Cells, column: number, rows: number[
     const value = cells.number(row, column, mark);
     return Number.isInteger(value) ? english.integer(value).replaceAll(',', ' ') : String(value);
   };
-  const guess = mixed ? null : markByConvention(source, rows.map((each) => cells.text(each, column)));
+  const guess = mixed
+    ? null
+    : markByConvention(
+        source,
+        rows.map((each) => cells.text(each, column)),
+      );
   if (!guess) {
     notes.ask(
       {
@@ -83,7 +88,10 @@ function settleDoubt(source: Source, cells: Cells, column: number, rows: number[
         message: `${text} is ${shown('point')} if the decimal mark is a point and ${shown('comma')} if it is a comma, and nothing in the file tells which.`,
         remedy: 'Say which with --decimal point or --decimal comma.',
       },
-      (['point', 'comma'] as const).map((decimal) => ({ label: `It is ${shown(decimal)}`, correction: { decimal } })),
+      (['point', 'comma'] as const).map((decimal) => ({
+        label: `It is ${shown(decimal)}`,
+        correction: { decimal },
+      })),
     );
   } else if (!guess.sure && notes.decimal !== guess.mark) {
     notes.warn({
@@ -97,13 +105,19 @@ function settleDoubt(source: Source, cells: Cells, column: number, rows: number[
 }
 
 /** From the column itself, else the whole file, else the user's word, else convention; else it asks. */
-export function decimalMarkOf(source: Source, cells: Cells, column: number, rows: Iterable<number>): DecimalMark {
+export function decimalMarkOf(
+  source: Source,
+  cells: Cells,
+  column: number,
+  rows: Iterable<number>,
+): DecimalMark {
   const whole = sheetTally(source.cells);
   if (whole.onlyMark) return (source.notes.decimal = whole.onlyMark);
   if (whole.point === 0 && whole.doubtful.length === 0) return 'point';
   const tally = new Tally();
   for (const row of rows) tally.add(cells, row, column);
-  if (tally.point + tally.comma > 0) return (source.notes.decimal = tally.point >= tally.comma ? 'point' : 'comma');
+  if (tally.point + tally.comma > 0)
+    return (source.notes.decimal = tally.point >= tally.comma ? 'point' : 'comma');
   if (tally.doubtful.length === 0) return 'point';
   return (source.notes.decimal = settleDoubt(source, cells, column, tally.doubtful));
 }
@@ -128,7 +142,8 @@ export function refuseCell({ notes }: Source, cells: Cells, row: number, column:
       remedy: 'Refresh it with the add-in running, wait until every cell has its value, and save it again.',
     });
   } else {
-    const fault = look === 'number' ? 'has another decimal mark than the rest of its column' : 'cannot be read';
+    const fault =
+      look === 'number' ? 'has another decimal mark than the rest of its column' : 'cannot be read';
     notes.refuse({
       code: look === 'empty' ? 'empty-cell' : 'unreadable-cell',
       cell,
