@@ -92,7 +92,9 @@ function notePassedOver(sheets: OpenSheet[], problems: Finding[]): void {
   const fruitful = new Set(sheets.filter((sheet) => !isSilent(sheet)).map(({ fileIndex }) => fileIndex));
   const isAllSilent = fruitful.size === 0;
   const hasFigures = ({ cells }: OpenSheet) =>
-    Array.from({ length: 100 }, (_, row) => cells.filled(row, 0, 50).some((column) => cells.look(row, column) === 'number')).filter(Boolean).length > 1;
+    Array.from({ length: 100 }, (_, row) =>
+      cells.filled(row, 0, 50).some((column) => cells.look(row, column) === 'number'),
+    ).filter(Boolean).length > 1;
   for (const source of sheets.filter(isSilent)) {
     const { notes, isSkipped } = source;
     if (isSkipped) continue;

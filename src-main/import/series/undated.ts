@@ -27,16 +27,14 @@ export function readUndatedReturns(source: Source, cells: Cells): SeriesTable | 
     .slice(0, Math.max(0, first - 1))
     .slice(-5)
     .map((row) => cells.text(row, cells.filled(row)[0]));
-  const columns = cells
-    .filled(rows[0])
-    .filter((column) =>
-      looksLikeReturns({
-        values: Float64Array.from(
-          rows.slice(0, 500),
-          (row) => cells.number(row, column, 'point') || cells.number(row, column, 'comma'),
-        ),
-      }),
-    );
+  const columns = cells.filled(rows[0]).filter((column) =>
+    looksLikeReturns({
+      values: Float64Array.from(
+        rows.slice(0, 500),
+        (row) => cells.number(row, column, 'point') || cells.number(row, column, 'comma'),
+      ),
+    }),
+  );
   if (columns.length === 0) return null;
   const labels = columns.map((column) => cells.text(headerRow, column));
   if (
