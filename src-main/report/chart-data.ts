@@ -1,10 +1,12 @@
 import { LIGHT_CHARTS, type ChartTheme } from '#shared/charts/theme.ts';
 import type { Plot } from '#shared/domain/plot.ts';
-import type { BarChart, PlotChart } from '#shared/domain/report.ts';
-import { mix, readable, WHITE } from './colors.ts';
+import type { RankedChart, PlotChart } from '#shared/domain/report-blocks.ts';
+import { readable } from './colors.ts';
 
 export const finiteOrNull = (values: ArrayLike<number>) =>
   Array.from(values, (value) => (Number.isFinite(value) ? value : null));
+
+export const withGaps = (values: (number | null)[]) => Float64Array.from(values, (value) => value ?? NaN);
 
 /** A screen's plot in the form that a report keeps. */
 export function keepPlot({ title, caption, x, y, series, marks = [] }: Plot): PlotChart {
@@ -23,7 +25,7 @@ export function keepPlot({ title, caption, x, y, series, marks = [] }: Plot): Pl
 }
 
 export function restorePlot(chart: PlotChart): Plot {
-  return { ...chart, series: chart.series.map((each) => ({ ...each, y: each.y.map((y) => y ?? NaN) })) };
+  return { ...chart, series: chart.series.map((each) => ({ ...each, y: withGaps(each.y) })) };
 }
 
 /** Arial and Liberation Sans have the same widths, so a page breaks alike on every system. */
@@ -34,8 +36,12 @@ export function reportTheme(accent: string): ChartTheme {
   return { ...LIGHT_CHARTS, palette, fontFamily: FONT_FAMILY };
 }
 
-export function barColor({ role }: BarChart['bars'][number], theme: ChartTheme): string {
-  return { main: theme.palette[0], context: mix(theme.palette[0], WHITE, 0.6), relief: theme.good }[role];
+/** The colours that the screen's charts give these bars. */
+export function barColors(chart: RankedChart, { palette, context }: ChartTheme): string[] {
+  return chart.bars.map(({ value }, index) => {
+    if (chart.type === 'bars') return palette[value < 0 ? 1 : 0];
+    return index === chart.main ? palette[0] : context;
+  });
 }
 
 export interface GridSeries {

@@ -1,4 +1,4 @@
-import type { Tone } from '#shared/domain/report.ts';
+import type { Tone } from '#shared/domain/report-blocks.ts';
 
 /** Colours are `#rrggbb`. Reports are for paper, so they have one light look. */
 export const INK = '#18222f';

@@ -1,12 +1,8 @@
-import type { Report } from '#shared/domain/report.ts';
+import { shortFingerprint, type Report } from '#shared/domain/report.ts';
 import { createFormatter } from '#shared/format.ts';
 import { cutToWidth } from './text.ts';
 
 export const INVENTED_LABEL = 'Sample portfolio: all data are invented';
-
-/** The first 64 bits, in groups that can be read out. */
-export const shortFingerprint = (fingerprint: string) =>
-  fingerprint.slice(0, 16).replace(/(.{4})(?=.)/g, '$1-');
 
 /** The lines by which every format identifies a report. */
 export function stampOf(report: Report) {

@@ -1,4 +1,4 @@
-import type { ReportTable, Tone } from '#shared/domain/report.ts';
+import type { ReportTable, Tone } from '#shared/domain/report-blocks.ts';
 import type { Cell, Column } from '#shared/domain/table.ts';
 import { withMoneyDigits, type Formatter } from '#shared/format.ts';
 

@@ -1,9 +1,20 @@
 import { z } from 'zod';
 import { currencySchema } from './book.ts';
 import { isoDateSchema } from './dates.ts';
+import {
+  blockSchema,
+  chartSchema,
+  days,
+  gappedNumbers,
+  numbers,
+  plotChartSchema,
+  reportTableSchema,
+  text,
+  texts,
+  toneSchema,
+} from './report-blocks.ts';
 import { reportTemplateSchema, SECTION_IDS, sectionIdSchema } from './report-template.ts';
 import { confidenceSchema } from './settings.ts';
-import { tableSchema, VALUE_KINDS } from './table.ts';
 
 /**
  * A report is plain JSON that holds every word and figure, so it is drawn without the engine, the store
@@ -11,18 +22,6 @@ import { tableSchema, VALUE_KINDS } from './table.ts';
  * not draw a new report, and go on reading the earlier formats.
  */
 export const REPORT_FORMAT = 1;
-
-const LONGEST_SERIES = 200_000;
-const text = z.string().max(20_000);
-const texts = z.array(text).max(50_000);
-/** Days since 1970, from year 1 to year 9999. */
-const day = z.number().min(-719_162).max(2_932_896);
-const numbers = z.array(z.number()).max(LONGEST_SERIES);
-/** Null leaves a gap. */
-const gappedNumbers = z.array(z.number().nullable()).max(LONGEST_SERIES);
-
-const toneSchema = z.enum(['good', 'warn', 'bad']);
-export type Tone = z.infer<typeof toneSchema>;
 
 function isLocale(locale: string): boolean {
   try {
@@ -32,94 +31,13 @@ function isLocale(locale: string): boolean {
   }
 }
 
-/** Only a real date may stand where one will be formatted. */
-function hasSoundDates({ columns, rows, total }: z.infer<typeof tableSchema>): boolean {
-  const sound = (value: unknown) =>
-    typeof value === 'number'
-      ? day.safeParse(value).success
-      : typeof value !== 'string' ||
-        !/^\d{4}-\d\d-\d\d$/.test(value) ||
-        isoDateSchema.safeParse(value).success;
-  return columns.every(
-    ({ kind }, index) => kind !== 'date' || [...rows, total ?? []].every((row) => sound(row[index])),
-  );
-}
-
-const reportTableSchema = tableSchema
-  .extend({
-    /** The row to stand out. */
-    emphasis: z.number().int().optional(),
-    /** Cells of that column with that text take the tone's colour. */
-    verdicts: z
-      .array(
-        z.object({ column: z.number().int().min(0).max(1000), text: z.string().max(200), tone: toneSchema }),
-      )
-      .max(200)
-      .optional(),
-  })
-  .refine(hasSoundDates, 'A table has an impossible date');
-export type ReportTable = z.infer<typeof reportTableSchema>;
-
-const axisSchema = z.object({
-  label: text,
-  kind: z.enum(VALUE_KINDS).exclude(['text']),
-  log: z.boolean().optional(),
-});
-
-const plotChartSchema = z
-  .object({
-    type: z.literal('plot'),
-    title: text,
-    caption: text,
-    x: axisSchema,
-    y: axisSchema.refine(({ kind }) => kind !== 'date'),
-    series: z
-      .array(
-        z.object({
-          name: text,
-          style: z.enum(['line', 'dashed', 'step', 'points', 'bars']),
-          role: z.enum(['context', 'alert']).optional(),
-          x: numbers,
-          y: gappedNumbers,
-        }),
-      )
-      .max(20),
-    marks: z.array(z.object({ axis: z.enum(['x', 'y']), value: z.number(), label: text })).max(20),
-  })
-  .refine(
-    ({ x, series }) => x.kind !== 'date' || series.every((each) => z.array(day).safeParse(each.x).success),
-    'A chart has an impossible date',
-  );
-export type PlotChart = z.infer<typeof plotChartSchema>;
-
-/** Horizontal bars of money, the first at the top. */
-const barChartSchema = z.object({
-  type: z.literal('bars'),
-  title: text,
-  caption: text,
-  bars: z
-    .array(z.object({ name: text, value: z.number(), role: z.enum(['main', 'context', 'relief']) }))
-    .max(100),
-});
-export type BarChart = z.infer<typeof barChartSchema>;
-
-const chartSchema = z.discriminatedUnion('type', [plotChartSchema, barChartSchema]);
-export type ReportChart = z.infer<typeof chartSchema>;
-
-const blockSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('text'), text }),
-  z.object({ type: z.literal('list'), title: text, items: texts }),
-  z.object({ type: z.literal('table'), table: reportTableSchema }),
-  plotChartSchema,
-  barChartSchema,
-]);
-export type Block = z.infer<typeof blockSchema>;
-
 const slideSchema = z.object({
   chart: chartSchema.nullable(),
   table: reportTableSchema.nullable(),
   note: text,
 });
+
+export type Slide = z.infer<typeof slideSchema>;
 
 /** One subject, at the three depths that a page, a workbook and a slide have room for. */
 const sectionSchema = z.object({
@@ -165,13 +83,14 @@ export type Summary = z.infer<typeof summarySchema>;
 const riskSchema = z.object({ var: z.number().nullable(), es: z.number().nullable() });
 
 /** The window's scenario P&L, and what the engine made of it, for the workbook to check with formulas. */
-const auditSchema = z.object({
+export const auditSchema = z.object({
   confidence: confidenceSchema,
   /** The figures are one-day figures times the root of this. */
   horizon: z.number().int().min(1),
   quantile: z.enum(['nearest-rank', 'excel-inc', 'excel-exc', 'midpoint']),
-  zeroMean: z.boolean(),
-  days: z.array(day).max(LONGEST_SERIES),
+  /** The mean counts in both methods, is left out of the normal one, or is what both measure losses from. */
+  mean: z.enum(['estimated', 'zero', 'origin']),
+  days,
   pnl: numbers.min(1),
   historical: riskSchema,
   normal: riskSchema,
@@ -182,7 +101,7 @@ export type Audit = z.infer<typeof auditSchema>;
 /** The headline method's backtest. */
 const dailySchema = z.object({
   label: text,
-  days: z.array(day).max(LONGEST_SERIES),
+  days,
   pnl: numbers.min(1),
   var: gappedNumbers,
   es: gappedNumbers,
@@ -217,6 +136,10 @@ export const reportSchema = contentSchema.extend({
   template: reportTemplateSchema,
 });
 export type Report = z.infer<typeof reportSchema>;
+
+/** The first 64 bits, in groups that can be read out. */
+export const shortFingerprint = (fingerprint: string) =>
+  fingerprint.slice(0, 16).replace(/(.{4})(?=.)/g, '$1-');
 
 /** A line of the list of issued reports. */
 export const issuedSummarySchema = reportSchema

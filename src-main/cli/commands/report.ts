@@ -1,7 +1,125 @@
-import type { Command } from '../command.ts';
+import { basename, extname, resolve } from 'node:path';
+import type { Snapshot } from '#shared/domain/book.ts';
+import { headlineConfidence } from '#shared/domain/comparison.ts';
+import type { IsoDate } from '#shared/domain/dates.ts';
+import { Refusal, type Finding } from '#shared/domain/findings.ts';
+import { reportFormatSchema, type ReportFormat } from '#shared/domain/report-template.ts';
+import type { Report } from '#shared/domain/report.ts';
+import { methodIdSchema, type RiskSettings } from '#shared/domain/settings.ts';
+import { english } from '#shared/format.ts';
+import { compareMethods } from '../../analysis/comparison.ts';
+import { planMethods } from '../../analysis/forecast.ts';
+import { MOST_EARLIER_SNAPSHOTS, reportContentOf } from '../../analysis/report.ts';
+import { run, stage } from '../../analysis/work.ts';
+import { memorySource } from '../../jobs/source.ts';
+import { assemble } from '../../report/issue.ts';
+import { renderOfficeFile, renderPage } from '../../report/render.ts';
+import { checkWritable, writeWhole } from '../../report/write-whole.ts';
+import { BOOK_FLAGS, readBook } from '../book.ts';
+import type { Command, Invocation } from '../command.ts';
+import { findApp, printWithApp } from '../electron.ts';
 import { usageError } from '../flags.ts';
+import { isSampleWorkbook } from '../invented.ts';
+import { readInputs } from '../read-inputs.ts';
+import { earlierFilesFromFlags, limitsFromFlags, REPORT_FLAGS, templateFromFlags } from '../report-flags.ts';
+import { SETTINGS_FLAGS, settingsFromFlags } from '../settings.ts';
+import { ownScenariosFromFlags, STRESS_FLAGS } from '../stress-flags.ts';
+
+const COMPARING = 0.6;
+
+function destination({ flags, files }: Invocation): { path: string; format: ReportFormat } {
+  const path = flags.all('out').at(-1);
+  const remedy = 'Name a .pdf, .xlsx or .pptx file.';
+  if (path === undefined) throw usageError('A report needs --out FILE.', remedy);
+  const format = reportFormatSchema.safeParse(extname(path).slice(1).toLowerCase());
+  if (!format.success) throw usageError(`--out cannot write a report to "${path}".`, remedy);
+  const inputs = [...files, ...earlierFilesFromFlags(flags).map((file) => file.path)];
+  if (inputs.some((file) => resolve(file) === resolve(path)))
+    throw usageError(`--out would overwrite the input ${path}.`, 'Choose another name.');
+  return { path, format: format.data };
+}
+
+/** Settled before the long work, so that a missing app is reported at once. */
+async function rendererFor(format: ReportFormat): Promise<(report: Report) => Promise<Uint8Array>> {
+  if (format !== 'pdf') return (report) => renderOfficeFile(report, format);
+  const app = await findApp();
+  return async (report) => printWithApp(app, await renderPage(report));
+}
+
+/** The house method is compared with the others, whether or not --methods names it. */
+function withMethod(settings: RiskSettings, method: string | null): RiskSettings {
+  return method === null ? settings : { ...settings, methods: [...new Set([...settings.methods, method])] };
+}
+
+async function readEarlier(
+  invocation: Invocation,
+  asOf: IsoDate,
+): Promise<{ earlier: Snapshot[]; warnings: Finding[] }> {
+  const earlier: Snapshot[] = [];
+  const warnings: Finding[] = [];
+  for (const { date, path } of earlierFilesFromFlags(invocation.flags).slice(-MOST_EARLIER_SNAPSHOTS)) {
+    if (date >= asOf) throw usageError(`--earlier ${date} is not before the as-of date, ${asOf}.`);
+    const read = await readInputs({ ...invocation, files: [path] });
+    if (read.positions.length === 0)
+      throw new Refusal({ code: 'no-positions', file: basename(path), message: 'It holds no positions.' });
+    earlier.push({ date, positions: read.positions });
+    warnings.push(...read.warnings);
+  }
+  return { earlier, warnings };
+}
 
 export const command: Command = {
-  flags: {},
-  run: () => Promise.reject(usageError('tailmark report is not built yet.')),
+  flags: { ...REPORT_FLAGS, ...BOOK_FLAGS, ...SETTINGS_FLAGS, ...STRESS_FLAGS },
+  async run(invocation) {
+    const { flags, files, work, parallelWork } = invocation;
+    const { path, format } = destination(invocation);
+    const template = await templateFromFlags(flags);
+    const headline = { houseMethod: flags.one('house-method', methodIdSchema) ?? null, confidence: null };
+    const settings = withMethod(settingsFromFlags(flags), headline.houseMethod);
+    const level = { confidence: headlineConfidence(settings, null), horizon: settings.horizon };
+    const policy = { limits: limitsFromFlags(flags, level), scenarios: ownScenariosFromFlags(flags) };
+    await planMethods(work, settings);
+    await checkWritable(path);
+    const render = await rendererFor(format);
+
+    const { book, warnings: bookWarnings } = await readBook(invocation);
+    const source = memorySource(book);
+    const { summary } = await run(work, 'book.describe', { source, settings, needs: settings.window });
+    const { earlier, warnings: earlierWarnings } = await readEarlier(invocation, summary.asOf);
+    const warnings = [...bookWarnings, ...earlierWarnings];
+    const name = flags.all('name').at(-1) ?? basename(files[0], extname(files[0]));
+    const invented = flags.has('invented') || (await Promise.all(files.map(isSampleWorkbook))).includes(true);
+    const request = {
+      portfolio: { name, invented },
+      locale: english.locale,
+      source,
+      terms: { settings, headline, policy, snapshotDate: null, earlier },
+      earlier: earlier.map(({ date, positions }) => ({ date, source: memorySource({ ...book, positions }) })),
+      warnings,
+    };
+    const comparison = await compareMethods(stage(parallelWork, 0, COMPARING), source, settings);
+    const content = await reportContentOf(stage(parallelWork, COMPARING, 1), request, comparison);
+    const report = assemble({ content, template }, new Date());
+    await writeWhole(path, await render(report));
+
+    const { asOf, base, fingerprint, version, seed } = report;
+    const sections = report.sections.map(({ id }) => id);
+    return {
+      json: {
+        file: path,
+        format,
+        asOf,
+        base,
+        value: summary.value,
+        headline: report.headline,
+        sections,
+        fingerprint,
+        version,
+        seed,
+      },
+      tables: [],
+      warnings: [...warnings, ...comparison.warnings],
+      written: true,
+    };
+  },
 };

@@ -1,50 +1,70 @@
 import type { EChartsOption } from 'echarts';
 import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
-import { GridComponent, LegendComponent, MarkLineComponent } from 'echarts/components';
+import { GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent } from 'echarts/components';
 import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
-import { baseOption, categoryAxis, valueAxis, type ChartStyle } from '#shared/charts/base.ts';
+import { rollingCountOption } from '#shared/charts/backtest.ts';
+import type { ChartStyle } from '#shared/charts/base.ts';
+import { spreadOption } from '#shared/charts/comparison.ts';
 import { plotOption } from '#shared/charts/plot.ts';
-import type { BarChart as Bars, ReportChart } from '#shared/domain/report.ts';
-import { barColor, restorePlot } from '../chart-data.ts';
+import { signedBarsOption } from '#shared/charts/signed-bars.ts';
+import type { ReportChart } from '#shared/domain/report-blocks.ts';
+import { restorePlot, withGaps } from '../chart-data.ts';
 import { markup, trusted, type Markup } from './markup.ts';
 
-use([BarChart, LineChart, ScatterChart, GridComponent, LegendComponent, MarkLineComponent, SVGRenderer]);
+use([BarChart, LineChart, ScatterChart, SVGRenderer]);
+use([GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent]);
 
 /** Charts are laid out at the screen's type size and then reduced to the page's. */
-const SCALE = 0.85;
-const PLOT_HEIGHT = 215;
-const BAR_PITCH = 15;
-const AXIS_HEIGHT = 30;
+const SCALE = 0.82;
+/** In pixels on the page. */
+const HEIGHTS = { plot: 205, zones: 110, bar: 16, spread: 13, aroundBars: 62 };
 
-function barsOption({ bars }: Bars, style: ChartStyle): EChartsOption {
-  const base = baseOption(style);
-  return {
-    ...base,
-    grid: { ...base.grid, top: 2 },
-    xAxis: { ...valueAxis(style, { label: '', kind: 'money' }, 'x'), scale: false } as EChartsOption['xAxis'],
-    yAxis: categoryAxis(
-      style,
-      bars.map(({ name }) => name),
-      'y',
-      260,
-    ),
-    series: [
-      {
-        type: 'bar',
-        data: bars.map((bar) => ({ value: bar.value, itemStyle: { color: barColor(bar, style.theme) } })),
-      },
-    ],
-  };
+/** The fields of a forecast that its chart does not read. */
+const UNDRAWN = { kind: 'historical' as const, confidence: NaN, params: {}, warnings: [] };
+
+function screenOption(chart: ReportChart, style: ChartStyle): EChartsOption {
+  switch (chart.type) {
+    case 'plot':
+      return plotOption(restorePlot(chart), style);
+    case 'bars':
+      return signedBarsOption(chart, style);
+    case 'spread': {
+      const methods = chart.bars.map(({ name, value, es }, i) => ({
+        method: String(i),
+        label: name,
+        var: value,
+        es,
+      }));
+      return spreadOption(
+        methods.map((each) => ({ ...each, ...UNDRAWN })),
+        String(chart.main),
+        chart.currency,
+        style,
+      );
+    }
+    case 'zones': {
+      const outcomes = { days: Int32Array.from(chart.days), pnl: Float64Array.from(chart.pnl) };
+      return rollingCountOption(outcomes, [{ label: '', var: withGaps(chart.var) }], chart.confidence, style);
+    }
+  }
 }
 
+/** Paper has no pointer, and cannot scroll a legend. */
 function optionOf(chart: ReportChart, style: ChartStyle): EChartsOption {
-  const option = chart.type === 'bars' ? barsOption(chart, style) : plotOption(restorePlot(chart), style);
-  // Paper has no pointer, and cannot scroll a legend.
+  const option = screenOption(chart, style);
   const still = { ...option, legend: option.legend && { ...option.legend, type: 'plain' } };
   delete still.tooltip;
   delete still.dataZoom;
   return still;
+}
+
+function heightOf(chart: ReportChart): number {
+  if (chart.type === 'plot' || chart.type === 'zones') return HEIGHTS[chart.type];
+  return (
+    HEIGHTS.aroundBars +
+    Math.max(2, chart.bars.length) * (chart.type === 'bars' ? HEIGHTS.bar : HEIGHTS.spread)
+  );
 }
 
 /** ECharts escapes the text that it writes into an SVG. */
@@ -60,10 +80,13 @@ function svgOf(option: EChartsOption, width: number, height: number): Markup {
   }
 }
 
-export function chartMarkup(chart: ReportChart, style: ChartStyle, width: number, height?: number): Markup {
-  const natural =
-    chart.type === 'bars' ? AXIS_HEIGHT + BAR_PITCH * Math.max(2, chart.bars.length) : PLOT_HEIGHT;
+export function chartMarkup(
+  chart: ReportChart,
+  style: ChartStyle,
+  width: number,
+  height = heightOf(chart),
+): Markup {
   return markup`<figure class="block"><h3>${chart.title}</h3>
-${svgOf(optionOf(chart, style), width, height ?? natural)}
+${svgOf(optionOf(chart, style), width, height)}
 ${chart.caption && markup`<figcaption class="note">${chart.caption}</figcaption>`}</figure>`;
 }

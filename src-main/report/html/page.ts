@@ -1,6 +1,7 @@
 import type { ChartStyle } from '#shared/charts/base.ts';
 import { SECTION_TITLES } from '#shared/domain/report-template.ts';
-import type { Block, Report } from '#shared/domain/report.ts';
+import type { Block } from '#shared/domain/report-blocks.ts';
+import type { Report } from '#shared/domain/report.ts';
 import { createFormatter } from '#shared/format.ts';
 import { reportTheme } from '../chart-data.ts';
 import { stampOf } from '../stamp.ts';
@@ -22,8 +23,8 @@ function blockMarkup(block: Block, style: ChartStyle, width: number, mostRows: n
       return markup`<div class="block"><h3>${block.title}</h3><ul>${block.items.map((item) => markup`<li>${item}</li>`)}</ul></div>`;
     case 'table':
       return tableMarkup(block.table, style.format, mostRows);
-    default:
-      return chartMarkup(block, style, width);
+    case 'chart':
+      return chartMarkup(block.chart, style, width);
   }
 }
 

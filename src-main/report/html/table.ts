@@ -1,4 +1,4 @@
-import type { ReportTable } from '#shared/domain/report.ts';
+import type { ReportTable } from '#shared/domain/report-blocks.ts';
 import { plural, type Formatter } from '#shared/format.ts';
 import { shownTable, type ShownRow } from '../table-cells.ts';
 import { textWidth } from '../text.ts';

@@ -1,6 +1,6 @@
 import type PptxGenJS from 'pptxgenjs';
-import type { BarChart, PlotChart, ReportChart } from '#shared/domain/report.ts';
-import { barColor, moneyFormat, timeGrid, type GridSeries } from '../chart-data.ts';
+import type { RankedChart, PlotChart, ReportChart } from '#shared/domain/report-blocks.ts';
+import { barColors, moneyFormat, timeGrid, type GridSeries } from '../chart-data.ts';
 import { INK, MUTED, RULE } from '../colors.ts';
 import { cutToWidth, oneLine } from '../text.ts';
 import { FONT, hex, type Box, type Deck } from './layout.ts';
@@ -23,10 +23,11 @@ const AXES: PptxGenJS.IChartOpts = {
   valAxisLineShow: false,
 };
 
-function addBars(deck: Deck, slide: PptxGenJS.Slide, { title, bars }: BarChart, box: Box): void {
+function addBars(deck: Deck, slide: PptxGenJS.Slide, chart: RankedChart, box: Box): void {
+  const { title, bars } = chart;
   const labels = bars.map(({ name }) => cutToWidth(name, WIDEST_LABEL) || ' ');
   const values = bars.map(({ value }) => value);
-  const colors = bars.map((bar) => hex(barColor(bar, deck.theme)));
+  const colors = barColors(chart, deck.theme).map(hex);
   deck.chartCells.push([['', title], ...labels.map((label, index) => [label, values[index]])]);
   slide.addChart('bar', [{ name: oneLine(title), labels, values }], {
     ...box,
@@ -106,5 +107,5 @@ function addTimeChart(deck: Deck, slide: PptxGenJS.Slide, chart: PlotChart, box:
 
 export function addChart(deck: Deck, slide: PptxGenJS.Slide, chart: ReportChart, box: Box): void {
   if (chart.type === 'plot') addTimeChart(deck, slide, chart, box);
-  else if (chart.bars.length > 0) addBars(deck, slide, chart, box);
+  else if (chart.type !== 'zones' && chart.bars.length > 0) addBars(deck, slide, chart, box);
 }

@@ -1,8 +1,8 @@
 import type PptxGenJS from 'pptxgenjs';
-import type { KeyFigure, Section } from '#shared/domain/report.ts';
+import type { KeyFigure, Slide } from '#shared/domain/report.ts';
 import { INK, MUTED, tint, TONE_COLORS, WHITE } from '../colors.ts';
 import { INVENTED_LABEL, stampOf } from '../stamp.ts';
-import { cleanText, cutToWidth, oneLine, textWidth } from '../text.ts';
+import { cleanText, cutToWidth, lineCount, oneLine, textWidth } from '../text.ts';
 import { addChart } from './chart.ts';
 import {
   BODY,
@@ -10,6 +10,7 @@ import {
   COVER_TITLE,
   fittingSize,
   hex,
+  lineHeight,
   TITLE,
   type Box,
   type Deck,
@@ -18,7 +19,8 @@ import { addTable } from './table.ts';
 
 const GAP = 0.4;
 const HEADING_HEIGHT = 0.34;
-const NOTE_HEIGHT = 0.62;
+const NOTE_SIZE = 12;
+const TALLEST_NOTE = 1.8;
 const TILE = { gap: 0.14, h: 1.2, padding: 0.14 };
 /** Between paragraphs, in lines. */
 const PARAGRAPH_GAP = 0.5;
@@ -134,26 +136,34 @@ export function addSummary(deck: Deck): void {
   writeParagraphs(slide, caution ? [...sentences, caution] : sentences, below, 15, true);
 }
 
-/** A chart on the left and a table on the right, or either alone across the slide. */
+/** A chart over its note on the left and a table on the right, or either of them across the slide. */
 export function addExhibit(
   deck: Deck,
   subject: string,
   finding: string,
-  content: NonNullable<Section['slide']>,
+  { chart, table, note }: Slide,
 ): void {
-  const { chart, table, note } = content;
   const slide = findingSlide(deck, subject, finding);
-  const whole = { ...BODY, h: BODY.h - (note ? NOTE_HEIGHT : 0) };
-  const left = { ...whole, w: (whole.w - GAP) * (chart?.type === 'plot' ? 0.6 : 0.48) };
-  const right = { ...whole, x: left.x + left.w + GAP, w: whole.w - left.w - GAP };
-  if (chart) addChart(deck, slide, chart, headed(slide, chart.title, table ? left : whole));
+  const first = {
+    ...BODY,
+    w: chart && table ? (BODY.w - GAP) * (chart.type === 'plot' ? 0.6 : 0.45) : BODY.w,
+  };
+  const second = { ...BODY, x: BODY.x + first.w + GAP, w: BODY.w - first.w - GAP };
+  const noteLines = note ? lineCount(note, charactersAcross(first.w, NOTE_SIZE)) : 0;
+  const noteHeight = Math.min(TALLEST_NOTE, noteLines * lineHeight(NOTE_SIZE));
+  const aboveNote = { ...first, h: BODY.h - noteHeight - (note ? 0.15 : 0) };
+
+  if (chart) addChart(deck, slide, chart, headed(slide, chart.title, aboveNote));
   if (table) {
     const heading = table.currency ? `${table.title} (${table.currency})` : table.title;
-    addTable(deck, slide, table, headed(slide, heading, chart ? right : whole));
+    addTable(deck, slide, table, headed(slide, heading, chart ? second : aboveNote));
   }
   if (note) {
-    const box = { ...BODY, y: whole.y + whole.h + 0.12, h: NOTE_HEIGHT };
-    write(slide, note, box, { color: hex(MUTED), fontSize: fittingSize([note], box, 12, 9) });
+    const box = { ...first, y: BODY.y + BODY.h - noteHeight, h: noteHeight };
+    write(slide, note, box, {
+      color: hex(MUTED),
+      fontSize: fittingSize([note], { ...box, h: box.h + 0.01 }, NOTE_SIZE, 9),
+    });
   }
 }
 

@@ -1,5 +1,5 @@
 import type PptxGenJS from 'pptxgenjs';
-import type { ReportTable } from '#shared/domain/report.ts';
+import type { ReportTable } from '#shared/domain/report-blocks.ts';
 import { INK, MUTED, RULE, tint, TONE_COLORS } from '../colors.ts';
 import { shownTable } from '../table-cells.ts';
 import { cutToWidth, oneLine, textWidth } from '../text.ts';
@@ -7,7 +7,7 @@ import { charactersAcross, hex, type Box, type Deck } from './layout.ts';
 
 const SIZES = [14, 13, 12, 11, 10];
 const PADDING = 0.07;
-const HEADER_HEIGHT = 0.46;
+const HEADER_HEIGHT = 0.44;
 const TALLEST_ROW = 0.42;
 /** In digits' widths: names may be cut to this before the type gets smaller. */
 const NAME_WIDTH = 26;
@@ -37,7 +37,7 @@ export function addTable(deck: Deck, slide: PptxGenJS.Slide, table: ReportTable,
   const othersAt = (size: number) => needs.slice(1).reduce((sum, need) => sum + inches(need, size), 0);
   const rowHeight = Math.min(TALLEST_ROW, (box.h - HEADER_HEIGHT) / Math.max(1, rows.length));
   const fits = (size: number) =>
-    othersAt(size) + inches(Math.min(needs[0], NAME_WIDTH), size) <= box.w && size / 44 <= rowHeight;
+    othersAt(size) + inches(Math.min(needs[0], NAME_WIDTH), size) <= box.w && size / 48 <= rowHeight;
   const fontSize = SIZES.find(fits) ?? SIZES[SIZES.length - 1];
 
   const first = Math.max(1, Math.min(inches(needs[0], fontSize), box.w - othersAt(fontSize)));

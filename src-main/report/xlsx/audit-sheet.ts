@@ -100,9 +100,10 @@ function addSteps(sheet: Workings, audit: Audit, pnl: string) {
     audit.quantile === 'nearest-rank'
       ? sheet.step('P&L at that rank', live(`SMALL(${pnl},${rank})`, AMOUNT), 'Counted from the worst')
       : sheet.step('P&L at that rank', live(between, AMOUNT), 'Counted from the worst, between neighbours');
-  const mean = audit.zeroMean
-    ? sheet.step('Mean', input(0, AMOUNT), 'Left out, as the settings ask')
-    : sheet.step('Mean', live(`AVERAGE(${pnl})`, AMOUNT), 'Of the scenario P&L');
+  const mean =
+    audit.mean === 'zero'
+      ? sheet.step('Mean', input(0, AMOUNT), 'Left out, as the settings ask')
+      : sheet.step('Mean', live(`AVERAGE(${pnl})`, AMOUNT), 'Of the scenario P&L');
   const deviation = sheet.step('Standard deviation', live(`STDEV(${pnl})`, AMOUNT), 'With n − 1');
   const z = sheet.step(
     'Normal quantile, z',
@@ -134,23 +135,26 @@ export function auditSheet(
   const { n, p, quantile, mean, deviation, z, scale } = addSteps(sheet, audit, pnl);
 
   sheet.rows.push(BLANK_ROW, header(['Figure', 'By formula', 'By Tailmark', 'Difference', 'Check', 'How']));
-  sheet.check('Historical VaR', `-${quantile}*${scale}`, audit.historical.var, 'The loss at that rank');
+  const fromMean = audit.mean === 'origin';
+  const figure = (formula: string) => `(${formula}${fromMean ? `+${mean}` : ''})*${scale}`;
+  const how = (words: string) => (fromMean ? `${words}, measured from the mean` : words);
+  sheet.check('Historical VaR', figure(`-${quantile}`), audit.historical.var, how('The loss at that rank'));
   if (audit.quantile === 'nearest-rank') {
     const excess = `SUMPRODUCT((${pnl}<${quantile})*(${quantile}-${pnl}))/(${n}*${p})`;
-    const words = 'VaR, plus the losses in excess of it over n × p';
-    sheet.check('Historical ES', `(${excess}-${quantile})*${scale}`, audit.historical.es, words);
+    const words = how('That loss, plus the losses in excess of it ÷ (n × p)');
+    sheet.check('Historical ES', figure(`${excess}-${quantile}`), audit.historical.es, words);
   }
   sheet.check(
     'Normal VaR',
-    `-(${mean}+${z}*${deviation})*${scale}`,
+    figure(`-${z}*${deviation}-${mean}`),
     audit.normal.var,
-    '−(mean + z × standard deviation)',
+    how('−z × standard deviation − mean'),
   );
   sheet.check(
     'Normal ES',
-    `(${deviation}*NORMDIST(${z},0,1,FALSE)/${p}-${mean})*${scale}`,
+    figure(`${deviation}*NORMDIST(${z},0,1,FALSE)/${p}-${mean}`),
     audit.normal.es,
-    'Standard deviation × normal density at z ÷ p − mean',
+    how('Standard deviation × normal density at z ÷ p − mean'),
   );
   if (daily && ranges.daily) {
     const { pnl: results, var: forecasts } = ranges.daily;

@@ -1,8 +1,8 @@
 import type { ChartTheme } from '#shared/charts/theme.ts';
-import type { ReportChart } from '#shared/domain/report.ts';
+import type { ReportChart } from '#shared/domain/report-blocks.ts';
 import type { Cell, Column } from '#shared/domain/table.ts';
 import type { Formatter } from '#shared/format.ts';
-import { barColor, moneyFormat, timeGrid } from '../chart-data.ts';
+import { barColors, moneyFormat, timeGrid } from '../chart-data.ts';
 import { cutToWidth } from '../text.ts';
 import { textRow } from './cells.ts';
 import { columnRange, type Sheet, type SheetChart, type SheetRow } from './sheet.ts';
@@ -36,7 +36,8 @@ export class ChartData {
   /** Null for a chart that has no native form. */
   add(chart: ReportChart): UnplacedChart | null {
     const { title } = chart;
-    if (chart.type === 'bars') {
+    if (chart.type === 'zones') return null;
+    if (chart.type !== 'plot') {
       if (chart.bars.length === 0) return null;
       const amounts = chart.bars.map(({ value }) => value);
       const categories = this.#keep(
@@ -44,7 +45,7 @@ export class ChartData {
         'text',
         chart.bars.map(({ name }) => cutToWidth(name, WIDEST_LABEL)),
       );
-      const pointColors = chart.bars.map((bar) => barColor(bar, this.#theme));
+      const pointColors = barColors(chart, this.#theme);
       const values = this.#keep('Amount', 'money', amounts);
       const series = [{ name: title, values, style: 'bars' as const, color: pointColors[0], pointColors }];
       return {
@@ -93,16 +94,11 @@ export class ChartData {
 
 export const emptyRows = (count: number): SheetRow[] => Array.from({ length: count }, () => ({ cells: [] }));
 
-/** The charts one below another, each over its caption. */
-export function chartsSheet(
-  name: string,
-  context: string,
-  drawn: { chart: UnplacedChart; caption: string }[],
-): Sheet {
+export function chartsSheet(name: string, context: string, unplaced: UnplacedChart[]): Sheet {
   const rows = [textRow('Charts', 'title', PAGE_WIDTHS), textRow(context, 'note', PAGE_WIDTHS)];
-  const charts = drawn.map(({ chart, caption }) => {
+  const charts = unplaced.map((chart) => {
     const at = { row: rows.length, rows: CHART_ROWS, columns: 1 };
-    rows.push(...emptyRows(CHART_ROWS), textRow(caption, 'note', PAGE_WIDTHS));
+    rows.push(...emptyRows(CHART_ROWS + 1));
     return { ...chart, at };
   });
   const pageBreaks = charts.filter((_, i) => i > 0 && i % CHARTS_A_PAGE === 0).map(({ at }) => at.row);

@@ -77,11 +77,8 @@ export function reportWorkbook(report: Report): Promise<Uint8Array> {
   const data = new ChartData(dataName, reportTheme(template.accent), createFormatter(report.locale));
   const summary = summarySheet(summaryName, report, report.summary.chart && data.add(report.summary.chart));
   const charts = report.sections
-    .flatMap(({ blocks }) => blocks.filter((block) => block.type === 'plot' || block.type === 'bars'))
-    .flatMap((block) => {
-      const chart = data.add(block);
-      return chart ? [{ chart, caption: block.caption }] : [];
-    });
+    .flatMap(({ blocks }) => blocks.flatMap((block) => (block.type === 'chart' ? [block.chart] : [])))
+    .flatMap((chart) => data.add(chart) ?? []);
   const ranges = {
     scenarios: columnRange(PNL_COLUMN, FIRST_DATA_ROW, audit.pnl.length, scenariosName),
     daily: daily && {

@@ -1,4 +1,4 @@
-import type { Tone } from '#shared/domain/report.ts';
+import type { Tone } from '#shared/domain/report-blocks.ts';
 import { cutToLength, oneLine } from '../text.ts';
 
 /** A workbook as plain data. Only the excel folder knows the library that writes it. Rows and columns count from 0. */

@@ -1,5 +1,6 @@
 import { fitLogo } from '#shared/domain/report-template.ts';
-import type { KeyFigure, Report, ReportTable } from '#shared/domain/report.ts';
+import type { ReportTable } from '#shared/domain/report-blocks.ts';
+import type { KeyFigure, Report } from '#shared/domain/report.ts';
 import type { Column } from '#shared/domain/table.ts';
 import { withMoneyDigits } from '#shared/format.ts';
 import { INVENTED_LABEL, stampOf } from '../stamp.ts';

@@ -1,6 +1,6 @@
 import type { Cell, Column, Table } from '#shared/domain/table.ts';
 import { english, withMoneyDigits } from '#shared/format.ts';
-import type { ReportTable, Tone } from '#shared/domain/report.ts';
+import type { ReportTable, Tone } from '#shared/domain/report-blocks.ts';
 import { lineCount, oneLine, textWidth } from '../text.ts';
 import { BLANK_ROW, rowHeight, textRow, valueCell } from './cells.ts';
 import { address, type Highlight, type Look, type Sheet, type SheetRow } from './sheet.ts';

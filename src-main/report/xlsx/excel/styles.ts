@@ -1,5 +1,5 @@
 import type { Style } from '@cj-tech-master/excelts';
-import type { Tone } from '#shared/domain/report.ts';
+import type { Tone } from '#shared/domain/report-blocks.ts';
 import { INK, MUTED, readable, RULE, tint, TONE_COLORS, WHITE } from '../../colors.ts';
 import type { Look, SheetCell } from '../sheet.ts';
 

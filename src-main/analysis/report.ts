@@ -1,0 +1,99 @@
+import { BY_POSITION, type Contributions } from '#shared/domain/contributions.ts';
+import { headlineOf, type Comparison, type Headline } from '#shared/domain/comparison.ts';
+import { Refusal, type Finding } from '#shared/domain/findings.ts';
+import { groupOf } from '#shared/domain/groups.ts';
+import type { Terms } from '#shared/domain/report-inputs.ts';
+import type { ReportContent } from '#shared/domain/report.ts';
+import { isUnavailable, unavailable, type Outcome } from '../engine/outcome.ts';
+import type { BookSource } from '../jobs/source.ts';
+import type { Facts } from '../report/content/facts.ts';
+import { contributionsOf } from './contributions.ts';
+import { forecastMethods } from './forecast.ts';
+import { limitUseOf } from './limits.ts';
+import { riskHistoryOf, type DatedSource } from './risk-history.ts';
+import { stressOf } from './stress.ts';
+import { run, stage, type Work } from './work.ts';
+
+/** With the one in use, a year of month ends. */
+export const MOST_EARLIER_SNAPSHOTS = 12;
+
+export interface ReportRequest extends Pick<Facts, 'portfolio' | 'locale'> {
+  source: BookSource;
+  terms: Terms;
+  /** The books of `terms.earlier`. */
+  earlier: DatedSource[];
+  /** From reading the files. */
+  warnings: Finding[];
+}
+
+/** One analysis that is refused leaves the rest of the report standing, and says why in its place. */
+function unlessRefused<T>(result: Promise<T>): Promise<Outcome<T>> {
+  return result.catch((error: unknown) => {
+    if (error instanceof Refusal) return unavailable(error.message);
+    throw error;
+  });
+}
+
+/** Only a figure that is scaled from one day can be followed with a formula. */
+async function auditedFigures(
+  work: Work,
+  source: BookSource,
+  { settings }: Comparison,
+  { confidence }: Headline,
+) {
+  const horizon = settings.options['horizon.rule'] === 'overlapping' ? 1 : settings.horizon;
+  const plain = { ...settings, methods: ['historical', 'normal'], confidences: [confidence], horizon };
+  return { horizon, forecasts: await forecastMethods(work, source, plain) };
+}
+
+/** The first column that sorts the holdings into groups, rather than into one or into one each. */
+function tellingColumn(holdings: Facts['holdings'], { columns }: Contributions): string | undefined {
+  return columns.find((column) => {
+    const { size } = new Set(holdings.map((holding) => groupOf(holding, column)));
+    return size > 1 && size < holdings.length;
+  });
+}
+
+/** Runs the other analyses by the comparison's headline method, and writes the report's content from them. */
+export async function reportContentOf(
+  work: Work,
+  request: ReportRequest,
+  comparison: Comparison,
+): Promise<ReportContent> {
+  const { source, terms, earlier, portfolio, locale } = request;
+  const { settings, policy } = terms;
+  const headline = headlineOf(comparison, terms.headline);
+  const measure = { method: headline.method, confidence: headline.confidence };
+  const on = (from: number, to: number) => [stage(work, from, to), source, settings, measure] as const;
+
+  const { holdings } = await run(stage(work, 0, 0.02), 'book.describe', { source, settings });
+  const audited = await auditedFigures(stage(work, 0.02, 0.05), source, comparison, headline);
+  const contributions = await unlessRefused(contributionsOf(...on(0.05, 0.3)));
+  const by = isUnavailable(contributions) ? undefined : tellingColumn(holdings, contributions);
+  const groups =
+    by === undefined ? null : await contributionsOf(...on(0.3, 0.35), { breakdown: { ...BY_POSITION, by } });
+  const stress = await unlessRefused(stressOf(...on(0.35, 0.4), policy.scenarios));
+  const limits = await unlessRefused(limitUseOf(...on(0.4, 0.45), policy));
+  const snapshots = [...earlier, { date: terms.snapshotDate ?? comparison.book.asOf, source }];
+  const history =
+    earlier.length === 0
+      ? null
+      : await unlessRefused(riskHistoryOf(stage(work, 0.45, 0.6), snapshots, settings, measure, policy));
+
+  const warnings = [...request.warnings, ...comparison.warnings];
+  const facts = {
+    portfolio,
+    locale,
+    comparison,
+    headline,
+    holdings,
+    warnings,
+    contributions,
+    groups,
+    stress,
+    limits,
+    history,
+    audited,
+  };
+  return run(stage(work, 0.97, 1), 'reports.compose', { facts, source, terms });
+}

@@ -1,0 +1,61 @@
+import type { Comparison } from '#shared/domain/comparison.ts';
+import type { ReportContent } from '#shared/domain/report.ts';
+import { compareMethods } from '../analysis/comparison.ts';
+import { MOST_EARLIER_SNAPSHOTS, reportContentOf, type ReportRequest } from '../analysis/report.ts';
+import { stage, type Work } from '../analysis/work.ts';
+import { HEADLINE, SETTINGS } from '../store/document-types.ts';
+import { COMPARISON } from './comparison.ts';
+import type { Context } from './context.ts';
+import { policyOf, snapshotsOf } from './decision-inputs.ts';
+import { portfolioInputs, savedAnalysis } from './saved-analysis.ts';
+
+/** The share of the work that the comparison is, where it has to be run. */
+const COMPARING = 0.6;
+
+function savedContent(locale: string) {
+  return savedAnalysis<ReportContent>('report', (store, id) => [
+    store.portfolios.get(id).name,
+    store.documents.get(id, SETTINGS),
+    store.documents.get(id, HEADLINE),
+    policyOf(store, id),
+    locale,
+  ]);
+}
+
+export function reportRequest({ store, desktop }: Context, portfolioId: number): ReportRequest {
+  const { source, settings } = portfolioInputs(store, portfolioId);
+  const { name, invented } = store.portfolios.get(portfolioId);
+  const snapshots = snapshotsOf(store, portfolioId);
+  const earlier = snapshots.slice(-1 - MOST_EARLIER_SNAPSHOTS, -1);
+  const terms = {
+    settings,
+    headline: store.documents.get(portfolioId, HEADLINE),
+    policy: policyOf(store, portfolioId),
+    snapshotDate: snapshots.at(-1)?.date ?? null,
+    earlier: earlier.map(({ date }) => ({ date, positions: store.snapshots.positions(portfolioId, date) })),
+  };
+  return { portfolio: { name, invented }, locale: desktop.locale(), source, terms, earlier, warnings: [] };
+}
+
+/** A backtest that the history allows and that is missing was cancelled; a report does not go without it. */
+const isComplete = ({ backtest, book, settings }: Comparison) =>
+  backtest !== null || book.scenarios <= settings.window;
+
+/** The content for the portfolio as it is now: never a stale one. */
+export async function currentContent(context: Context, portfolioId: number): Promise<ReportContent> {
+  const { store } = context;
+  const saved = savedContent(context.desktop.locale());
+  const kept = saved.load(store, portfolioId);
+  if (kept && !kept.stale) return kept.value;
+
+  const computed = await saved.compute(store, portfolioId, async () => {
+    const request = reportRequest(context, portfolioId);
+    const stored = COMPARISON.load(store, portfolioId);
+    if (stored && !stored.stale && isComplete(stored.value))
+      return reportContentOf(context, request, stored.value);
+    const compare = (work: Work) => () => compareMethods(work, request.source, request.terms.settings);
+    const { value } = await COMPARISON.compute(store, portfolioId, compare(stage(context, 0, COMPARING)));
+    return reportContentOf(stage(context, COMPARING, 1), request, value);
+  });
+  return computed.stale ? currentContent(context, portfolioId) : computed.value;
+}

@@ -1,0 +1,72 @@
+import type { Book } from '#shared/domain/book.ts';
+import { auditSchema, type Audit, type ReportContent } from '#shared/domain/report.ts';
+import { VERSION } from '#shared/version.ts';
+import { backtestSection, dailyOf, testedOf } from './backtest.ts';
+import { contributionsSection } from './contributions.ts';
+import type { Facts } from './facts.ts';
+import { limitsSection } from './limits.ts';
+import { methodsSection } from './methods.ts';
+import { notesSection } from './notes.ts';
+import { positionsSection } from './positions.ts';
+import { stressSection } from './stress.ts';
+import { summaryOf } from './summary.ts';
+import { startWriting, type Writing } from './wording.ts';
+
+function auditOf({ comparison, headline, audited }: Writing): Audit {
+  const { options, horizon } = comparison.settings;
+  const riskBy = (method: string) => {
+    const forecast = audited.forecasts.find((each) => each.method === method);
+    return { var: forecast?.var ?? null, es: forecast?.es ?? null };
+  };
+  return {
+    confidence: headline.confidence,
+    horizon: audited.horizon,
+    quantile: auditSchema.shape.quantile.parse(options['historical.quantile'] ?? 'nearest-rank'),
+    mean: options.basis === 'relative' ? 'origin' : options.mean === 'zero' ? 'zero' : 'estimated',
+    days: [...comparison.days],
+    pnl: [...comparison.pnl],
+    historical: riskBy('historical'),
+    normal: riskBy('normal'),
+    notes: [
+      'Methods that fit a model cannot be written as a formula, so only these are checked. A loss is positive.',
+      ...(audited.horizon === horizon
+        ? []
+        : [
+            `The report’s ${horizon}-day figures are not scaled from one day, so this sheet checks the one-day figures.`,
+          ]),
+      ...audited.forecasts.flatMap(({ label, reason }) => (reason ? [`${label}: ${reason}`] : [])),
+    ],
+  };
+}
+
+/** Every section is written, so that choosing among them needs no new calculation. */
+export function composeContent(facts: Facts, book: Book, fingerprint: string): ReportContent {
+  const writing = startWriting(facts);
+  const { portfolio, comparison, headline, locale } = facts;
+  const { method, label, confidence, forecast } = headline;
+  const tested = testedOf(writing);
+  const sections = [
+    methodsSection(writing),
+    backtestSection(writing),
+    contributionsSection(writing),
+    stressSection(writing),
+    limitsSection(writing),
+    positionsSection(writing, book),
+    notesSection(writing, fingerprint),
+  ].filter((section) => section !== null);
+  return {
+    portfolio: portfolio.name,
+    invented: portfolio.invented,
+    asOf: comparison.book.asOf,
+    base: comparison.book.base,
+    locale,
+    version: VERSION,
+    seed: comparison.settings.seed,
+    fingerprint,
+    headline: { method, label, confidence, var: forecast.var, es: forecast.es },
+    summary: summaryOf(writing, sections),
+    sections,
+    audit: auditOf(writing),
+    daily: tested && dailyOf(tested),
+  };
+}

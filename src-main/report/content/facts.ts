@@ -1,0 +1,29 @@
+import type { Holding } from '#shared/domain/book.ts';
+import type { Comparison, Headline } from '#shared/domain/comparison.ts';
+import type { Contributions } from '#shared/domain/contributions.ts';
+import type { Finding } from '#shared/domain/findings.ts';
+import type { LimitReport } from '#shared/domain/limits.ts';
+import type { ForecastResult } from '#shared/domain/methods.ts';
+import type { RiskHistory } from '#shared/domain/risk-history.ts';
+import type { Stress } from '#shared/domain/stress.ts';
+import type { Outcome } from '../../engine/outcome.ts';
+
+/** The results of the analyses that a report is written from. */
+export interface Facts {
+  portfolio: { name: string; invented: boolean };
+  locale: string;
+  comparison: Comparison;
+  headline: Headline;
+  holdings: Holding[];
+  /** Those of reading the files, and those of the book and its analyses. */
+  warnings: Finding[];
+  contributions: Outcome<Contributions>;
+  /** By the book's first grouping column, where that has more than one group. */
+  groups: Contributions | null;
+  stress: Outcome<Stress>;
+  limits: Outcome<LimitReport>;
+  /** Null where there is no earlier snapshot. */
+  history: Outcome<RiskHistory> | null;
+  /** Historical and normal VaR as the audit sheet recomputes them, over `horizon` days. */
+  audited: { horizon: number; forecasts: ForecastResult[] };
+}

@@ -1,0 +1,132 @@
+import { describeFinding } from '#shared/domain/findings.ts';
+import type { Section } from '#shared/domain/report.ts';
+import type { Table } from '#shared/domain/table.ts';
+import { VERSION } from '#shared/version.ts';
+import { BASIS_NAMES } from '#shared/words/headline.ts';
+import { horizonRuleText } from '#shared/words/methods.ts';
+import { counted, listBlocks, sheetOf, tableBlock, type Writing } from './wording.ts';
+
+/** Of a list on a page. The workbook has every item. */
+const MOST_PRINTED = 40;
+
+export function warningsOf({ warnings, headline }: Writing): string[] {
+  const own = headline.forecast.warnings.map((warning) => `${headline.label}: ${warning}`);
+  return [
+    ...new Set([...own, ...warnings.map((warning) => describeFinding({ ...warning, remedy: undefined }))]),
+  ];
+}
+
+export function assumptionsOf(writing: Writing): string[] {
+  const { comparison, headline, format, base } = writing;
+  const { settings, days, book } = comparison;
+  const rule = horizonRuleText(headline.forecast.params);
+  return [
+    `Today’s positions are revalued with the daily market moves of ${format.date(days[0])} to ${format.date(book.asOf)}, in ${base}, exchange rates included. Risks that those prices do not show are not measured.`,
+    'Positions are held unchanged and valued at closing prices. The cost of selling in a falling market, defaults and counterparty risk are left out.',
+    'Each position moves in proportion to its own price. Bonds are taken at their quoted prices, not priced from a yield curve.',
+    'A missing price is carried forward from the day before, which understates risk where gaps are frequent.',
+    ...(rule
+      ? [`The ${settings.horizon}-day figures are ${rule}; the backtest tests one-day forecasts.`]
+      : []),
+    ...(settings.options.basis === 'relative'
+      ? ['Losses are measured from the expected P&L, not from today’s value.']
+      : []),
+    'VaR is not the largest possible loss, and other defensible methods give other figures.',
+  ];
+}
+
+/** The settings in one line. */
+export function basisLine(writing: Writing): string {
+  const { comparison, headline, level, money } = writing;
+  const { book, settings } = comparison;
+  const rule = horizonRuleText(headline.forecast.params);
+  const method = `${headline.label} (${BASIS_NAMES[headline.basis].toLowerCase()})`;
+  const data = `${counted(writing, settings.window, 'day')} of ${settings.returns} returns`;
+  return `${level}${rule ? `, ${rule}` : ''}, by ${method} on ${data}. ${counted(writing, book.holdings, 'position')} worth ${money(book.value)}.`;
+}
+
+/** For page one: what is missing from the figures, and how much there is to read in the appendix. */
+export function cautionOf(writing: Writing): string | null {
+  const { coverage, choices } = writing.comparison.book;
+  const warnings = warningsOf(writing).length;
+  const gap =
+    coverage === null
+      ? 'Positions that cannot be valued are left out of these figures.'
+      : coverage < 1 &&
+        `Positions are left out: these figures cover ${writing.format.percent(Math.min(coverage, 0.999), 1)} of the gross exposure.`;
+  const counts = [
+    warnings > 0 && counted(writing, warnings, 'warning'),
+    choices.length > 0 &&
+      counted(writing, choices.length, 'adjustment to the data', 'adjustments to the data'),
+  ].filter(Boolean);
+  const rest = counts.length > 0 && `The figures come with ${counts.join(' and ')}.`;
+  return [gap, rest].filter(Boolean).join(' ') || null;
+}
+
+function settingsTable(writing: Writing, fingerprint: string): Table {
+  const { comparison, headline, format, base } = writing;
+  const { settings, book } = comparison;
+  const options = Object.entries(settings.options).map(([key, value]) => `${key}=${value}`);
+  return {
+    title: 'Settings and identity',
+    columns: [
+      { label: 'Setting', kind: 'text' },
+      { label: 'Value', kind: 'text' },
+    ],
+    rows: [
+      ['As-of date', format.date(book.asOf)],
+      ['History', `${counted(writing, book.scenarios, 'day')} from ${format.date(book.firstDate)}`],
+      ['Base currency', base],
+      ['Headline method', `${headline.label} (${headline.method})`],
+      ['Confidence', format.level(headline.confidence)],
+      ['Horizon', counted(writing, settings.horizon, 'trading day')],
+      ['Window', counted(writing, settings.window, 'day')],
+      ['Returns', settings.returns === 'log' ? 'Logarithmic' : 'Simple'],
+      ['Backtest refit', settings.refit === 1 ? 'Daily' : `Every ${counted(writing, settings.refit, 'day')}`],
+      ['Method options', options.join(', ') || 'Defaults'],
+      ['Seed', String(settings.seed)],
+      ['Tailmark version', VERSION],
+      ['Inputs (SHA-256)', fingerprint],
+    ],
+  };
+}
+
+export function notesSection(writing: Writing, fingerprint: string): Section {
+  const { choices } = writing.comparison.book;
+  const warnings = warningsOf(writing);
+  const assumptions = assumptionsOf(writing);
+  const settings = settingsTable(writing, fingerprint);
+  const printed = (items: string[]) =>
+    items.length <= MOST_PRINTED
+      ? items
+      : [
+          ...items.slice(0, MOST_PRINTED),
+          `And ${writing.format.integer(items.length - MOST_PRINTED)} more, which the Excel report lists.`,
+        ];
+  const kinds = [
+    ['Adjustment', choices],
+    ['Warning', warnings],
+    ['Assumption', assumptions],
+  ] as const;
+  const all: Table = {
+    title: 'Adjustments, warnings and assumptions',
+    columns: [
+      { label: 'Kind', kind: 'text' },
+      { label: 'Note', kind: 'text' },
+    ],
+    rows: kinds.flatMap(([kind, items]) => items.map((item) => [kind, item])),
+  };
+
+  return {
+    id: 'notes',
+    finding: cautionOf(writing)?.replace(/\.$/, '') ?? 'The data raised no warning, and were not adjusted',
+    blocks: [
+      ...listBlocks('Proxies, mappings and exclusions', printed(choices)),
+      ...listBlocks('Warnings', printed(warnings)),
+      ...listBlocks('Assumptions', assumptions),
+      tableBlock(settings),
+    ],
+    sheets: [...sheetOf('Notes', all), ...sheetOf('Settings', settings)],
+    slide: null,
+  };
+}

@@ -1,0 +1,116 @@
+import { rankedOutcomes, stressBars } from '#shared/charts/stress.ts';
+import type { ReportChart, ReportTable } from '#shared/domain/report-blocks.ts';
+import type { Section } from '#shared/domain/report.ts';
+import type { Stress, StressOutcome } from '#shared/domain/stress.ts';
+import { tabulate, type Field } from '#shared/tables/backtest-fields.ts';
+import { remarkOn, stressedRiskTable, stressTable } from '#shared/tables/stress.ts';
+import { isUnavailable } from '../../engine/outcome.ts';
+import {
+  absentSection,
+  chartBlock,
+  paragraph,
+  sheetOf,
+  shortName,
+  tableBlock,
+  withoutEmptyColumns,
+  type Writing,
+} from './wording.ts';
+
+const ON_A_SLIDE = 10;
+
+export type Measured = StressOutcome & { loss: number };
+
+export function worstStress({ stress }: Writing): Measured | null {
+  return isUnavailable(stress) ? null : (rankedOutcomes(stress).at(0) ?? null);
+}
+
+/** Null unless both are losses. */
+export function timesVar({ headline }: Writing, { loss }: Measured): number | null {
+  const { var: valueAtRisk } = headline.forecast;
+  return valueAtRisk !== null && valueAtRisk > 0 && loss > 0 ? loss / valueAtRisk : null;
+}
+
+function outcomesTable(writing: Writing, outcomes: Measured[], withDates: boolean): ReportTable {
+  const dates: Field<Measured>[] = [
+    { label: 'From', kind: 'date', of: ({ from }) => from },
+    { label: 'To', kind: 'date', of: ({ to }) => to },
+  ];
+  const fields: Field<Measured>[] = [
+    {
+      label: 'Scenario',
+      kind: 'text',
+      of: ({ name, missing }) => (missing.length > 0 ? `(partial) ${name}` : name),
+    },
+    ...(withDates ? dates : []),
+    { label: 'Loss', kind: 'money', of: ({ loss }) => loss },
+    { label: '% of value', kind: 'percent', digits: 1, of: ({ loss }) => writing.ofValue(loss) },
+    { label: 'Times VaR', kind: 'number', digits: 1, of: (outcome) => timesVar(writing, outcome) },
+  ];
+  return withoutEmptyColumns({
+    title: 'Losses by scenario',
+    currency: writing.base,
+    ...tabulate(fields, outcomes),
+  });
+}
+
+/** Names the positions that a loss leaves out, and the scenarios that have none. */
+function gapNotes({ scenarios }: Stress): string[] {
+  const unmeasured = scenarios.filter(({ loss }) => loss === null).map(({ name }) => name);
+  return [
+    ...scenarios.flatMap((outcome) =>
+      outcome.loss !== null && outcome.missing.length > 0 ? [`${outcome.name}: ${remarkOn(outcome)}`] : [],
+    ),
+    ...(unmeasured.length > 0 ? [`Not available, for want of data: ${unmeasured.join('; ')}.`] : []),
+  ];
+}
+
+function findingOf({ money, ofValue, format }: Writing, worst: Measured): string {
+  if (worst.loss <= 0) return 'The portfolio loses money in none of the scenarios that the history covers';
+  const share = ofValue(worst.loss);
+  const size = share === null ? '' : `, or ${format.percent(share, 1)} of value`;
+  const partial = worst.missing.length > 0 ? ', on the positions that have data' : '';
+  return `The worst scenario, “${shortName(worst.name)}”, would lose ${money(worst.loss)}${size}${partial}`;
+}
+
+export function stressSection(writing: Writing): Section {
+  const { stress, base } = writing;
+  if (isUnavailable(stress)) return absentSection('stress', 'Stress tests', stress.reason);
+  const worst = worstStress(writing);
+  if (!worst) return absentSection('stress', 'Stress tests', 'The history covers none of the scenarios.');
+
+  const measured = stress.scenarios
+    .flatMap((outcome) => (outcome.loss === null ? [] : [{ ...outcome, loss: outcome.loss }]))
+    .sort((a, b) => b.loss - a.loss);
+  const chart: ReportChart = {
+    type: 'bars',
+    ...stressBars(stress),
+    title: `Stress losses (${base})`,
+    caption: '',
+  };
+  const full = stressTable(stress);
+  const meaning =
+    'A stress test asks what today’s positions would lose in a given episode or shock, held throughout with no trading. It does not say how likely that is.';
+  const partial = measured.some(({ missing }) => missing.length > 0)
+    ? ' A partial loss leaves out positions without data.'
+    : '';
+
+  return {
+    id: 'stress',
+    finding: findingOf(writing, worst),
+    blocks: [
+      paragraph(meaning),
+      chartBlock(chart),
+      tableBlock({
+        ...outcomesTable(writing, measured, true),
+        notes: [...(full.notes ?? []), ...gapNotes(stress)],
+      }),
+      tableBlock(stressedRiskTable(stress)),
+    ],
+    sheets: [...sheetOf('Stress', full), ...sheetOf('Stressed VaR', stressedRiskTable(stress))],
+    slide: {
+      chart: { ...chart, bars: chart.bars.slice(0, ON_A_SLIDE) },
+      table: outcomesTable(writing, measured.slice(0, ON_A_SLIDE), false),
+      note: meaning + partial,
+    },
+  };
+}

@@ -1,0 +1,92 @@
+import { histogramPlot } from '#shared/charts/comparison.ts';
+import { BASEL_DAYS } from '#shared/domain/backtest.ts';
+import { modelRange } from '#shared/domain/comparison.ts';
+import type { Section, Summary } from '#shared/domain/report.ts';
+import { changeSentence } from '#shared/words/decisions.ts';
+import { headlineSentence } from '#shared/words/headline.ts';
+import { keepPlot } from '../chart-data.ts';
+import { cutToWidth } from '../text.ts';
+import { pnlChart, testedOf } from './backtest.ts';
+import { largestContributors, sharedOut, sourcesSentence } from './contributions.ts';
+import { keyFigures } from './key-figures.ts';
+import { changeOf, limitsClause } from './limits.ts';
+import { assumptionsOf, basisLine, cautionOf } from './notes.ts';
+import { timesVar, worstStress } from './stress.ts';
+import { counted, shortName, type Writing } from './wording.ts';
+
+/** In digits' widths: four lines of page one. Only the reason for a missing figure can come near it. */
+const LONGEST_SENTENCE = 420;
+
+function findingOf(writing: Writing): string {
+  const { headline, level, money, ofValue, format } = writing;
+  const valueAtRisk = headline.forecast.var;
+  if (valueAtRisk === null) return `The ${level} VaR is not available by ${headline.label}`;
+  const share = ofValue(valueAtRisk);
+  const limits = limitsClause(writing);
+  const size = share === null ? '' : ` (${format.percent(share)} of value)`;
+  return `The ${level} VaR is ${money(valueAtRisk)}${size}${limits ? `, and ${limits}` : ''}`;
+}
+
+/** Why the figure has moved, or failing that where it comes from. */
+function causeSentence(writing: Writing): string | null {
+  const change = changeOf(writing);
+  if (change?.var) return changeSentence(change, writing.format, writing.base);
+  const contributions = sharedOut(writing);
+  return contributions && contributions.rows.length > 1 ? sourcesSentence(writing, contributions) : null;
+}
+
+function trustSentence(writing: Writing): string {
+  const { comparison, headline, format, money } = writing;
+  const result = testedOf(writing)?.result;
+  const range = modelRange(comparison.forecasts, headline.confidence);
+  const others = range
+    ? `; the ${range.count} methods compared give from ${money(range.lowest.var)} to ${money(range.highest.var)}`
+    : '';
+  if (!result) return `The method has not been tested against past losses${others}.`;
+  const { observations, exceptions, expectedExceptions, basel, zone } = result;
+  const lately =
+    basel && basel.zone !== 'green' && basel.zone !== zone
+      ? `, and the last ${BASEL_DAYS} days are in the ${basel.zone} zone`
+      : '';
+  return `Tested on ${counted(writing, observations, 'past day')}, the method’s one-day VaR was exceeded on ${format.integer(exceptions)} where ${format.number(expectedExceptions, 1)} would be expected${lately}${others}.`;
+}
+
+function caveatSentence(writing: Writing): string {
+  const caveat =
+    'VaR is not a worst case: it does not tell how large a loss beyond it can be, and it knows only the risks that past prices show';
+  const worst = worstStress(writing);
+  const multiple = worst && timesVar(writing, worst);
+  if (!worst || multiple === null || multiple <= 1) return `${caveat}.`;
+  return `${caveat}. The worst stress scenario, “${shortName(worst.name)}”, would cost ${writing.format.number(multiple, 1)} times the VaR.`;
+}
+
+export function summaryOf(writing: Writing, sections: Section[]): Summary {
+  const { comparison, headline, format } = writing;
+  const tested = testedOf(writing);
+  const sentences = [
+    headlineSentence(comparison, headline, format),
+    causeSentence(writing),
+    trustSentence(writing),
+    caveatSentence(writing),
+  ];
+  return {
+    finding: findingOf(writing),
+    figures: keyFigures(writing),
+    sentences: sentences.flatMap((sentence) =>
+      sentence === null ? [] : [cutToWidth(sentence, LONGEST_SENTENCE)],
+    ),
+    caution: cautionOf(writing),
+    contributors: largestContributors(writing),
+    chart: tested
+      ? pnlChart(writing, tested, BASEL_DAYS)
+      : keepPlot(histogramPlot(comparison, headline, format)),
+    basis: basisLine(writing),
+    assumptions: assumptionsOf(writing),
+    exhibits: sections.flatMap(({ id, finding, slide }) => {
+      if (!slide) return [];
+      if (id === 'backtest' && tested)
+        return [{ id, finding, slide: { ...slide, chart: pnlChart(writing, tested, BASEL_DAYS) } }];
+      return id === 'backtest' || id === 'stress' ? [{ id, finding, slide }] : [];
+    }),
+  };
+}

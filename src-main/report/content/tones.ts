@@ -1,0 +1,36 @@
+import { OUTCOME_WORDS, ZONE_WORDS } from '#shared/domain/backtest-terms.ts';
+import type { BacktestResult, Verdict, Zone } from '#shared/domain/backtest.ts';
+import type { LimitStatus } from '#shared/domain/limits.ts';
+import type { Tone } from '#shared/domain/report-blocks.ts';
+import { STATUS_WORDS } from '#shared/words/decisions.ts';
+
+export const ZONE_TONES: Record<Zone, Tone> = { green: 'good', amber: 'warn', red: 'bad' };
+
+export const STATUS_TONES: Record<LimitStatus, Tone> = {
+  within: 'good',
+  near: 'warn',
+  breach: 'bad',
+  incomplete: 'warn',
+  unknown: 'warn',
+};
+
+const GRADE_TONES: Partial<Record<Verdict['grade'], Tone>> = { pass: 'good', caution: 'warn', fail: 'bad' };
+
+function byWords<Key extends string>(tones: Record<Key, Tone>, words: Record<Key, string>): [string, Tone][] {
+  return (Object.keys(tones) as Key[]).map((key) => [words[key], tones[key]]);
+}
+
+export const LIMIT_WORD_TONES = new Map(byWords(STATUS_TONES, STATUS_WORDS));
+
+/** For the words of traffic lights, tests and these results' verdicts. */
+export function backtestTones(results: BacktestResult[]): Map<string, Tone> {
+  const tones = new Map([
+    ...byWords(ZONE_TONES, ZONE_WORDS),
+    ...byWords<'pass' | 'reject'>({ pass: 'good', reject: 'bad' }, OUTCOME_WORDS),
+  ]);
+  for (const { verdict } of results) {
+    const tone = GRADE_TONES[verdict.grade];
+    if (tone) tones.set(verdict.summary, tone);
+  }
+  return tones;
+}

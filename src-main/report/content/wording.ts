@@ -1,0 +1,86 @@
+import type { Block, ReportChart, ReportTable, Tone } from '#shared/domain/report-blocks.ts';
+import type { SectionId } from '#shared/domain/report-template.ts';
+import type { Section } from '#shared/domain/report.ts';
+import type { Table } from '#shared/domain/table.ts';
+import { createFormatter, type Formatter } from '#shared/format.ts';
+import { levelWords } from '#shared/words/decisions.ts';
+import { cutToWidth } from '../text.ts';
+import type { Facts } from './facts.ts';
+
+/** The facts, with the ways in which every part of the report puts them. */
+export interface Writing extends Facts {
+  format: Formatter;
+  base: string;
+  /** Such as "1-day 99%". */
+  level: string;
+  money: (amount: number) => string;
+  /** Null where the book has no positive value to be a share of. */
+  ofValue: (amount: number | null) => number | null;
+}
+
+export function startWriting(facts: Facts): Writing {
+  const { book, settings } = facts.comparison;
+  const format = createFormatter(facts.locale);
+  return {
+    ...facts,
+    format,
+    base: book.base,
+    level: levelWords({ horizon: settings.horizon, confidence: facts.headline.confidence }),
+    money: (amount) => format.money(amount, book.base),
+    ofValue: (amount) => (amount !== null && book.value > 0 ? amount / book.value : null),
+  };
+}
+
+/** A name short enough to stand in a sentence or a title. The tables give it in full. */
+export const shortName = (name: string) => cutToWidth(name, 48);
+
+/** In the report's own number format, which `plural` does not know. */
+export const counted = ({ format }: Writing, count: number, one: string, many = `${one}s`) =>
+  `${format.integer(count)} ${count === 1 ? one : many}`;
+
+export const paragraph = (text: string): Block => ({ type: 'text', text });
+export const tableBlock = (table: ReportTable): Block => ({ type: 'table', table });
+export const chartBlock = (chart: ReportChart): Block => ({ type: 'chart', chart });
+export const listBlocks = (title: string, items: string[]): Block[] =>
+  items.length > 0 ? [{ type: 'list', title, items }] : [];
+
+/** A sheet, unless its table is empty. */
+export const sheetOf = (name: string, table: ReportTable): Section['sheets'] =>
+  table.rows.length > 0 ? [{ name, table }] : [];
+
+/** Colours these texts wherever they stand in a column after the first, which holds names. */
+export function withVerdicts(table: ReportTable, tones: ReadonlyMap<string, Tone>): ReportTable {
+  const verdicts = table.columns.flatMap((_, column) =>
+    [...tones]
+      .filter(([text]) => column > 0 && table.rows.some((row) => row[column] === text))
+      .map(([text, tone]) => ({ column, text, tone })),
+  );
+  return { ...table, verdicts };
+}
+
+/** Drops the columns that are empty throughout, such as shares of a value that is not positive. */
+export function withoutEmptyColumns<T extends Table>(table: T): T {
+  const kept = (_: unknown, column: number) => table.rows.some((row) => (row[column] ?? null) !== null);
+  return {
+    ...table,
+    columns: table.columns.filter(kept),
+    rows: table.rows.map((row) => row.filter(kept)),
+    total: table.total?.filter(kept),
+  };
+}
+
+/** A chosen section that could not be calculated says so, in every format. */
+export function absentSection(id: SectionId, subject: string, reason: string): Section {
+  const table: Table = {
+    title: `${subject}: not available`,
+    columns: [{ label: 'Why', kind: 'text' }],
+    rows: [[reason]],
+  };
+  return {
+    id,
+    finding: table.title,
+    blocks: [paragraph(reason)],
+    sheets: [{ name: subject, table }],
+    slide: { chart: null, table: null, note: reason },
+  };
+}

@@ -1,0 +1,55 @@
+import { createHash } from 'node:crypto';
+import { DEFAULT_TEMPLATE, type ReportTemplate } from '#shared/domain/report-template.ts';
+import {
+  REPORT_FORMAT,
+  reportSchema,
+  type Report,
+  type ReportContent,
+  type ReportRow,
+} from '#shared/domain/report.ts';
+import { cleanText, oneLine } from './text.ts';
+
+const MS_PER_MINUTE = 60_000;
+
+/** A report before it has a date of issue. */
+export interface Draft {
+  content: ReportContent;
+  template: ReportTemplate;
+}
+
+/** Holds only the chosen sections, so that a report without its positions does not carry them. */
+export function assemble({ content, template }: Draft, now: Date): Report {
+  return {
+    ...content,
+    format: REPORT_FORMAT,
+    issuedAt: now.toISOString(),
+    issuedOn: new Date(now.getTime() - now.getTimezoneOffset() * MS_PER_MINUTE).toISOString().slice(0, 10),
+    sections: content.sections.filter(({ id }) => template.sections.includes(id)),
+    template: {
+      ...template,
+      title: oneLine(template.title) || DEFAULT_TEMPLATE.title,
+      organisation: oneLine(template.organisation),
+      commentary: cleanText(template.commentary)
+        .trim()
+        .replace(/\n\s*\n/g, '\n\n'),
+    },
+  };
+}
+
+/** Equal for reports that differ only in when they were issued. */
+export function digestOf(report: Report): string {
+  const undated = { ...report, issuedAt: undefined, issuedOn: undefined };
+  return createHash('sha256').update(JSON.stringify(undated)).digest('hex');
+}
+
+/** Throws for a report that could not be read back, which is a bug. */
+export function rowOf(report: Report, inputs: Uint8Array): ReportRow {
+  const { issuedAt, asOf, base, fingerprint, headline, template } = report;
+  const summary = { title: template.title, asOf, base, fingerprint, headline, digest: digestOf(report) };
+  return {
+    issuedAt,
+    summary: JSON.stringify(summary),
+    model: JSON.stringify(reportSchema.parse(report)),
+    inputs,
+  };
+}

@@ -1,0 +1,178 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { ReportFormat } from '#shared/domain/report-template.ts';
+  import Card from '../../components/Card.svelte';
+  import Empty from '../../components/Empty.svelte';
+  import JobStatus from '../../components/JobStatus.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Screen from '../../components/Screen.svelte';
+  import { call } from '../../lib/api.ts';
+  import { comparison } from '../../lib/comparison.svelte.ts';
+  import { format } from '../../lib/format.ts';
+  import { Job, liveJob } from '../../lib/job.svelte.ts';
+  import { toasts } from '../../lib/toasts.svelte.ts';
+  import { workspace } from '../../lib/workspace.svelte.ts';
+  import IssuedDetails from './IssuedDetails.svelte';
+  import Preview from './Preview.svelte';
+  import { TemplateEditor } from './template.svelte.ts';
+  import TemplateForm from './TemplateForm.svelte';
+
+  const FORMATS: { format: ReportFormat; label: string }[] = [
+    { format: 'pdf', label: 'Export PDF…' },
+    { format: 'xlsx', label: 'Excel…' },
+    { format: 'pptx', label: 'PowerPoint…' },
+  ];
+
+  // The frame makes the screen anew for another portfolio.
+  const { portfolioId } = workspace;
+  const template = new TemplateEditor(portfolioId);
+  const exporting = new Job<unknown>();
+  let chosenId = $state<number | null>(null);
+  /** Raised to read the list of issued reports again, and to try a calculation again. */
+  let listing = $state(0);
+  let attempts = $state(0);
+
+  const issued = liveJob(() => (void listing, call('listIssuedReports', { portfolioId })), { keep: true });
+  const chosen = $derived(issued.value?.reports.find(({ id }) => id === chosenId) ?? null);
+
+  // A report is never made from stale figures, so they are brought up to date without being asked for.
+  $effect(() => {
+    if (comparison.stale) untrack(() => comparison.job.running || void comparison.recalculate());
+  });
+  const compared = $derived(comparison.computedAt !== null && !comparison.stale && !comparison.job.running);
+
+  const prepared = liveJob(async (controls) => {
+    void [attempts, workspace.headlineChoice, workspace.portfolio.name];
+    return compared ? call('prepareReport', workspace.args, controls) : null;
+  });
+
+  const preview = liveJob(
+    async (controls) => {
+      if (chosenId !== null)
+        return call('previewIssuedReport', { portfolioId, reportId: chosenId }, controls);
+      if (!prepared.value || !template.settled) return null;
+      return call('previewReport', { portfolioId, template: template.settled }, controls);
+    },
+    { keep: true },
+  );
+
+  const working = $derived(
+    !comparison.loaded || comparison.job.running || prepared.running || preview.running,
+  );
+  const failed = $derived(
+    Boolean(preview.failure ?? (chosen ? null : (comparison.job.failure ?? prepared.failure))),
+  );
+  const canExport = $derived(
+    !exporting.running && (chosen !== null || (prepared.value !== null && template.value !== null)),
+  );
+
+  function calculate() {
+    if (compared) attempts++;
+    else void comparison.recalculate();
+  }
+
+  function exportAs(kind: ReportFormat) {
+    void exporting.run(async (controls) => {
+      const args = { portfolioId, format: kind };
+      const file = chosen
+        ? await call('exportIssuedReport', { ...args, reportId: chosen.id }, controls)
+        : template.value && (await call('exportReport', { ...args, template: template.value }, controls));
+      if (file) toasts.show(`Saved ${file.name}`);
+      listing++;
+    });
+  }
+</script>
+
+{#snippet remedies()}
+  <button onclick={() => workspace.go('quality')}>Data quality</button>
+  <button onclick={calculate}>Try again</button>
+{/snippet}
+
+<Screen title="Report" question="What do I hand the board?">
+  {#snippet actions()}
+    {#each FORMATS as { format: kind, label } (kind)}
+      <button
+        class:primary={kind === 'pdf'}
+        aria-disabled={!canExport}
+        onclick={() => canExport && exportAs(kind)}
+      >
+        {label}
+      </button>
+    {/each}
+  {/snippet}
+
+  <div class="desk">
+    <div class="side">
+      {#if chosen}
+        <Card title="Issued report">
+          <IssuedDetails
+            report={chosen}
+            fingerprint={prepared.value?.fingerprint ?? null}
+            ondeleted={() => ((chosenId = null), listing++)}
+          />
+        </Card>
+      {:else if template.value}
+        <Card title="Template" caption="Saved with this portfolio as you go.">
+          <TemplateForm
+            template={template.value}
+            available={prepared.value?.sections ?? null}
+            onchange={(change) => template.change(change)}
+          />
+        </Card>
+      {/if}
+    </div>
+
+    <div class="stack tight">
+      <div class="row">
+        <label class="check">
+          Show
+          <select bind:value={chosenId}>
+            <option value={null}>Today’s report</option>
+            {#each issued.value?.reports ?? [] as { id, asOf, issuedAt } (id)}
+              <option value={id}>As of {format.date(asOf)}, issued {format.time(issuedAt)}</option>
+            {/each}
+          </select>
+        </label>
+        <span class="note">
+          {chosen ? 'As it was issued.' : 'Exporting keeps the report here, with its inputs.'}
+        </span>
+      </div>
+      {#if issued.value?.damaged}
+        <Notice tone="warn" title="Some issued reports are damaged, and are not listed." />
+      {/if}
+      <JobStatus job={exporting} label="Exporting" failureTitle="The report was not saved." />
+      {#if !chosen}
+        <JobStatus job={comparison.job} label="Comparing the methods" {remedies} />
+        <JobStatus job={prepared} label="Preparing the report" {remedies} />
+      {/if}
+      {#if preview.failure}<JobStatus
+          job={preview}
+          label="Drawing"
+          failureTitle="The report could not be shown."
+        />{/if}
+
+      {#if preview.value}
+        <Preview html={preview.value} busy={preview.running || template.value !== template.settled} />
+      {:else if !working && !failed}
+        <Empty title="The report is not calculated" text="The calculation was stopped before it finished.">
+          <button class="primary" onclick={calculate}>Calculate</button>
+        </Empty>
+      {/if}
+    </div>
+  </div>
+</Screen>
+
+<style>
+  .desk {
+    display: grid;
+    grid-template: max(420px, 100vh - 142px) / 290px minmax(0, 1fr);
+    gap: var(--gap);
+  }
+  .side {
+    overflow-y: auto;
+  }
+  button[aria-disabled='true'] {
+    opacity: 0.5;
+    cursor: default;
+  }
+</style>

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { positionSchema, type Book } from './book.ts';
+import { isoDateSchema } from './dates.ts';
+import { policySchema } from './limits.ts';
+import { headlineChoiceSchema, riskSettingsSchema } from './settings.ts';
+
+const snapshotSchema = z.object({ date: isoDateSchema, positions: z.array(positionSchema) });
+
+/** What a report depends on beyond its book. `earlier` are the snapshots before the book's, oldest first. */
+export const termsSchema = z.object({
+  settings: riskSettingsSchema,
+  headline: headlineChoiceSchema,
+  policy: policySchema,
+  snapshotDate: isoDateSchema.nullable(),
+  earlier: z.array(snapshotSchema),
+});
+export type Terms = z.infer<typeof termsSchema>;
+
+export interface ReportInputs extends Terms {
+  book: Book;
+}
