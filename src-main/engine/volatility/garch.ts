@@ -5,7 +5,7 @@ import { STANDARD_NORMAL } from '../math/normal.ts';
 import { MEAN_OPTION } from '../options.ts';
 import { COLLAPSED, type Filter, type FilterFit } from './filter.ts';
 import type { Peak } from './garch/climb.ts';
-import { GAIN, LOSS, TAIL } from './garch/likelihood.ts';
+import { GAIN, LOSS, TAIL } from './garch/parameters.ts';
 import { DEGREES, MOST_PERSISTENCE, persistenceOf, type GarchSpec } from './garch/region.ts';
 import { GarchSearch, type Survey } from './garch/search.ts';
 import { parametersOf, standardised } from './garch/standardised.ts';

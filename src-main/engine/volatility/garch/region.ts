@@ -1,6 +1,6 @@
 import { Region } from './climb.ts';
 import type { Constraint } from './face.ts';
-import { BETA, GAIN, LOSS, MU, OMEGA, SIZE, TAIL } from './likelihood.ts';
+import { BETA, GAIN, LOSS, MU, OMEGA, SIZE, TAIL } from './parameters.ts';
 
 export interface GarchSpec {
   /** GJR: losses and gains move the volatility differently. */

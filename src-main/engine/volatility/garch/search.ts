@@ -1,7 +1,8 @@
 import { gjrProcess } from '../gjr-process.ts';
 import { COLLAPSED_VARIANCE, hasCollapsed } from '../filter.ts';
 import { climb, type Peak, type Region, type Surface } from './climb.ts';
-import { expandLikelihood, logLikelihood, OMEGA, TAIL } from './likelihood.ts';
+import { expandLikelihood, logLikelihood } from './likelihood.ts';
+import { OMEGA, TAIL } from './parameters.ts';
 import { garchRegion, type GarchSpec } from './region.ts';
 import { parametersOf, rescaled, type Standardised } from './standardised.ts';
 import { constantVariance, ridgeProbes, startingPoints } from './starts.ts';

@@ -1,6 +1,6 @@
 import type { Sample } from '../../estimator.ts';
 import type { GjrParameters } from '../gjr-process.ts';
-import { BETA, GAIN, LOSS, MU, OMEGA } from './likelihood.ts';
+import { BETA, GAIN, LOSS, MU, OMEGA } from './parameters.ts';
 import { LEAST_OMEGA } from './region.ts';
 
 /** A window shifted and scaled to mean 0 and mean square 1, so that no tolerance depends on the money scale. */

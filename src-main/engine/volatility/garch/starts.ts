@@ -1,4 +1,4 @@
-import { BETA, GAIN, LOSS, OMEGA, SIZE, TAIL } from './likelihood.ts';
+import { BETA, GAIN, LOSS, OMEGA, SIZE, TAIL } from './parameters.ts';
 import { LEAST_OMEGA, MOST_PERSISTENCE, persistenceOf, type GarchSpec } from './region.ts';
 
 /** `reaction` is α + γ/2, and `lossShare` the part of it that comes from losses. */
