@@ -16,8 +16,3 @@ export function locationScale(standard: Law, location: number, scale: number): L
     tailMean: (p) => location + scale * standard.tailMean(p),
   };
 }
-
-/** All probability on one value. */
-export function pointMass(value: number): Law {
-  return { quantile: () => value, cdf: (x) => (x >= value ? 1 : 0), tailMean: () => value };
-}

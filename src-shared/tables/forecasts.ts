@@ -1,4 +1,5 @@
 import type { BookSummary } from '../domain/book.ts';
+import type { Finding } from '../domain/findings.ts';
 import type { BootstrapInterval, ForecastResult, Params } from '../domain/methods.ts';
 import type { RiskSettings } from '../domain/settings.ts';
 import { NOT_AVAILABLE, type Cell, type Column, type Table } from '../domain/table.ts';
@@ -81,9 +82,29 @@ export function forecastTable(
   };
 }
 
-/** Why figures are not available, and each method's warnings; a note that holds at every level stands once. */
+/** Each method's notes, with the confidence levels at which they hold. */
+function notesByMethod(results: ForecastResult[], notesOf: (result: ForecastResult) => string[]) {
+  return [...new Set(results.map(({ method }) => method))].flatMap((method) => {
+    const levels = results.filter((result) => result.method === method);
+    return [...new Set(levels.flatMap(notesOf))].map((note) => {
+      const affected = levels.filter((result) => notesOf(result).includes(note));
+      const at = affected.map(({ confidence }) => english.level(confidence)).join(', ');
+      return { label: levels[0].label, at, note };
+    });
+  });
+}
+
+/** The methods' own warnings, to stand beside those about the data. */
+export function forecastWarnings(results: ForecastResult[]): Finding[] {
+  return notesByMethod(results, ({ warnings }) => warnings).map(({ label, at, note }) => ({
+    code: 'method-warning',
+    message: `${label} at ${at}: ${note}`,
+  }));
+}
+
+/** Why figures and intervals are not available, and each method's warnings. */
 export function forecastNotesTable(results: ForecastResult[], intervals: BootstrapInterval[] = []): Table {
-  function notesOf(result: ForecastResult): string[] {
+  const notes = notesByMethod(results, (result) => {
     const { reason, warnings } = result;
     const noInterval = intervalFor(intervals, result)?.reason;
     return [
@@ -91,18 +112,11 @@ export function forecastNotesTable(results: ForecastResult[], intervals: Bootstr
       ...warnings,
       ...(noInterval && noInterval !== reason ? [`No interval. ${noInterval}`] : []),
     ];
-  }
-  const rows = [...new Set(results.map(({ method }) => method))].flatMap((method) => {
-    const levels = results.filter((result) => result.method === method);
-    return [...new Set(levels.flatMap(notesOf))].map((note) => {
-      const affected = levels.filter((result) => notesOf(result).includes(note));
-      return [levels[0].label, affected.map(({ confidence }) => english.level(confidence)).join(', '), note];
-    });
   });
   return {
     title: 'Notes on the methods',
     columns: ['Method', 'Confidence', 'Note'].map((label) => ({ label, kind: 'text' })),
-    rows,
+    rows: notes.map(({ label, at, note }) => [label, at, note]),
   };
 }
 

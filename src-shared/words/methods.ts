@@ -7,9 +7,12 @@ const HORIZON_RULES = new Map([
   ['paths', 'from simulated paths'],
 ]);
 
-/** How a figure was taken beyond one day, as in "10 days, …"; null for a one-day figure. */
+/** How a figure was taken beyond one day, as in "10 days, …"; null for a one-day figure. A blend may list several rules. */
 export function horizonRuleText({ horizonRule }: Params): string | null {
-  return HORIZON_RULES.get(String(horizonRule)) ?? null;
+  const rules = String(horizonRule)
+    .split(', ')
+    .flatMap((rule) => HORIZON_RULES.get(rule) ?? []);
+  return rules.length > 0 ? rules.join(' and ') : null;
 }
 
 export interface ParameterWords {

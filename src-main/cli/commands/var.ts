@@ -1,4 +1,9 @@
-import { forecastNotesTable, forecastTable, intervalFor } from '#shared/tables/forecasts.ts';
+import {
+  forecastNotesTable,
+  forecastTable,
+  forecastWarnings,
+  intervalFor,
+} from '#shared/tables/forecasts.ts';
 import { bootstrapMethods, forecastMethods, planMethods } from '../../analysis/forecast.ts';
 import { run } from '../../analysis/work.ts';
 import { memorySource } from '../../jobs/source.ts';
@@ -28,7 +33,11 @@ export const command: Command = {
 
     const results = await forecastMethods(work, source, settings);
     const intervals = flags.has('bootstrap') ? await bootstrapMethods(parallelWork, source, settings) : [];
-    const notes = forecastNotesTable(results, intervals);
+    // The methods' warnings go with all the others, so the table keeps to what is not available.
+    const notes = forecastNotesTable(
+      results.map((result) => ({ ...result, warnings: [] })),
+      intervals,
+    );
     return {
       json: {
         ...summary,
@@ -43,7 +52,7 @@ export const command: Command = {
         forecastTable(results, summary, settings, intervals),
         ...(notes.rows.length > 0 ? [notes] : []),
       ],
-      warnings: [...readWarnings, ...warnings],
+      warnings: [...readWarnings, ...warnings, ...forecastWarnings(results)],
     };
   },
 };

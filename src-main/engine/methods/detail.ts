@@ -2,11 +2,15 @@ import type { ConfidenceCurve, MethodDetail } from '#shared/domain/methods.ts';
 import type { Plot } from '#shared/domain/plot.ts';
 import type { Fit } from '../estimator.ts';
 import type { History } from '../history.ts';
-import type { ForecastRequest } from '../method.ts';
+import type { Law } from '../law.ts';
+import type { ForecastRequest, Method } from '../method.ts';
 import { isUnavailable, type Outcome } from '../outcome.ts';
-import { onBasis } from './basis.ts';
+import { ewma } from '../volatility/ewma.ts';
+import type { Filter } from '../volatility/filter.ts';
+import { isRelative, onBasis } from './basis.ts';
 import { resultAt } from './figures.ts';
 import { forecastAll } from './forecast.ts';
+import { BASIS } from './general-options.ts';
 import { contextOf, planForecast } from './horizon.ts';
 import { filterOf, type Model, type ModelContext } from './model.ts';
 import { resolveMethod, resolveModel } from './registry.ts';
@@ -15,25 +19,33 @@ import { lastWindow, type Window } from './windows.ts';
 
 const CURVE_LEVELS = [0.9, 0.925, 0.95, 0.96, 0.97, 0.975, 0.98, 0.985, 0.99, 0.9925, 0.995, 0.9975, 0.999];
 
-/** The window's days in ascending order, as the model sees them. */
-function comparableDays(model: Model, window: Window): Float64Array {
-  const filter = filterOf(model);
+/** The law against the window's days, which a filter brings to tomorrow's volatility. None without a distribution. */
+function tailPlots(
+  law: Law,
+  window: Window,
+  filter: Filter | null,
+  { tailProbabilities }: ModelContext,
+): Plot[] {
+  if (Number.isNaN(law.cdf(0))) return [];
   const view = filter && window.filtered(filter);
-  if (!view || isUnavailable(view)) return window.sample.sorted;
+  if (!view || isUnavailable(view)) return [tailPlot(window.sample.sorted, law, tailProbabilities, false)];
   const volatility = Math.sqrt(view.variances[view.variances.length - 1]);
-  return view.residuals().sorted.map((z) => view.fit.process.mean + volatility * z);
+  const days = view.residuals().sorted.map((z) => view.fit.process.mean + volatility * z);
+  return [tailPlot(days, law, tailProbabilities, true)];
 }
 
 function diagnose(model: Model, window: Window, fit: Outcome<Fit>, context: ModelContext): Plot[] {
   if (isUnavailable(fit)) return [];
-  const own = model.diagnose(window, fit, context);
-  const days = comparableDays(model, window);
-  if (Number.isNaN(fit.law.cdf(days[0]))) return own;
-  return [...own, tailPlot(days, fit.law, context.tailProbabilities, filterOf(model) !== null)];
+  return [...model.diagnose(window, fit, context), ...tailPlots(fit.law, window, filterOf(model), context)];
 }
 
-/** Diagnostics are of the one-day fit, whatever the horizon. */
-function fitWithDiagnostics(model: Model, history: History, request: ForecastRequest) {
+interface Diagnosed {
+  fit: Outcome<Fit>;
+  /** Of the one-day fit, with losses measured from zero, whatever the request asks of the figures. */
+  plots: Plot[];
+}
+
+function diagnoseModel(model: Model, history: History, request: ForecastRequest): Diagnosed {
   const plan = planForecast(model, history, request);
   if (isUnavailable(plan)) return { fit: plan, plots: [] };
   const { window, context } = plan;
@@ -43,6 +55,19 @@ function fitWithDiagnostics(model: Model, history: History, request: ForecastReq
   const daily = lastWindow(history, request.window, request.options);
   const oneDay = contextOf(request, 1);
   return { fit: forecast, plots: diagnose(model, daily, model.fit(daily, oneDay), oneDay) };
+}
+
+/** A composite follows the market's volatility but has no one filter, so the days are rescaled by EWMA. */
+function diagnoseComposite(method: Method, history: History, request: ForecastRequest): Diagnosed {
+  const fit = method.forecast(history, request);
+  const options = { ...request.options, [BASIS.key]: BASIS.default };
+  const isPlain = request.horizon === 1 && !isRelative(request.options);
+  const oneDay = isPlain
+    ? fit
+    : method.forecast(history, { ...request, options, horizon: 1, progress: undefined });
+  if (isUnavailable(oneDay)) return { fit, plots: [] };
+  const daily = lastWindow(history, request.window, options);
+  return { fit, plots: tailPlots(oneDay.law, daily, ewma, contextOf(request, 1)) };
 }
 
 function withDates(plot: Plot, days: ArrayLike<number>): Plot {
@@ -62,8 +87,8 @@ export function methodDetail(
   const method = resolveMethod(id);
   const model = resolveModel(id);
   const { fit, plots } = model
-    ? fitWithDiagnostics(model, history, request)
-    : { fit: method.forecast(history, request), plots: [] };
+    ? diagnoseModel(model, history, request)
+    : diagnoseComposite(method, history, request);
   const results = request.confidences.map((confidence) => resultAt(method.info, fit, confidence));
   return {
     info: method.info,

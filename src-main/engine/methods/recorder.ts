@@ -29,13 +29,14 @@ export class Recorder {
     }));
   }
 
-  noteFit(fit: Outcome<Fit>): void {
+  /** Counts a fit's warnings; those of each level too, unless they are too dear to ask for daily. */
+  noteFit(fit: Outcome<Fit>, withLevels = true): void {
     if (isUnavailable(fit)) return;
-    // Notes on a level are the same from day to day, and dear to word.
-    const atLevels =
-      this.#fits++ === 0 ? this.#levels.flatMap(({ p }) => fit.notesAt?.(p).warnings ?? []) : [];
-    for (const warning of atLevels) this.#warnings.set(warning, Infinity);
-    for (const warning of fit.warnings) this.#warnings.set(warning, (this.#warnings.get(warning) ?? 0) + 1);
+    this.#fits++;
+    const atLevels = withLevels ? this.#levels.flatMap(({ p }) => fit.notesAt?.(p).warnings ?? []) : [];
+    for (const warning of new Set([...fit.warnings, ...atLevels])) {
+      this.#warnings.set(warning, (this.#warnings.get(warning) ?? 0) + 1);
+    }
   }
 
   /** Gives the day's law where it is a whole distribution. */
@@ -74,10 +75,10 @@ export class Recorder {
       pit: Float64Array.from(this.#pit),
       gaps: this.#gaps,
       warnings: [...this.#warnings]
-        .sort(([, a], [, b]) => Math.min(b, fits) - Math.min(a, fits))
+        .sort(([, a], [, b]) => b - a)
         .slice(0, MOST_WARNINGS)
         .map(([warning, count]) =>
-          count >= fits
+          count === fits
             ? warning
             : `In ${english.integer(count)} of ${english.integer(fits)} fits: ${warning}`,
         ),

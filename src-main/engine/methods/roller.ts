@@ -67,7 +67,7 @@ export class Roller {
       const context = { ...this.#context, backtest, previous: lane.previous };
       const fit = lane.model.fit(window, context);
       if (!isUnavailable(fit)) lane.previous = fit;
-      lane.recorder.noteFit(fit);
+      lane.recorder.noteFit(fit, lane.model.reads !== 'factors');
       lane.current = onBasis(lane.model, window, fit, context);
     }
   }

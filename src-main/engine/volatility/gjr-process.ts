@@ -9,20 +9,28 @@ export interface GjrParameters {
   beta: number;
 }
 
-export function gjrProcess({ mu, omega, alpha, gamma, beta }: GjrParameters): VolatilityProcess {
-  const nextVariance = (variance: number, deviation: number) =>
-    omega + (alpha + gamma * Number(deviation < 0)) * deviation * deviation + beta * variance;
+/** The sign of a return cannot be predicted, so the loss is taken by arithmetic and not by a branch. */
+function shockTerm(alpha: number, gamma: number, deviation: number): number {
+  return (alpha * deviation + 0.5 * gamma * (deviation - Math.abs(deviation))) * deviation;
+}
+
+function variancePath(values: Float64Array, { mu, omega, alpha, gamma, beta }: GjrParameters): Float64Array {
+  const n = values.length;
+  const variances = new Float64Array(n + 1);
+  let squares = 0;
+  for (let t = 0; t < n; t++) squares += (values[t] - mu) * (values[t] - mu);
+  let variance = (variances[0] = squares / n);
+  for (let t = 0; t < n; t++) {
+    variances[t + 1] = variance = omega + shockTerm(alpha, gamma, values[t] - mu) + beta * variance;
+  }
+  return variances;
+}
+
+export function gjrProcess(parameters: GjrParameters): VolatilityProcess {
+  const { mu, omega, alpha, gamma, beta } = parameters;
   return {
     mean: mu,
-    nextVariance,
-    variances(values) {
-      const n = values.length;
-      const variances = new Float64Array(n + 1);
-      let squares = 0;
-      for (let t = 0; t < n; t++) squares += (values[t] - mu) * (values[t] - mu);
-      let variance = (variances[0] = squares / n);
-      for (let t = 0; t < n; t++) variances[t + 1] = variance = nextVariance(variance, values[t] - mu);
-      return variances;
-    },
+    nextVariance: (variance, deviation) => omega + shockTerm(alpha, gamma, deviation) + beta * variance,
+    variances: (values) => variancePath(values, parameters),
   };
 }

@@ -65,8 +65,10 @@ class Peaks {
 }
 
 function hasShock(earlier: Standardised, { data }: Standardised, moved: number): boolean {
-  const days = [...earlier.data.subarray(0, moved), ...data.subarray(-moved)];
-  return days.some((day) => Math.abs(day) > SHOCK);
+  for (let day = 0; day < Math.min(moved, data.length); day++) {
+    if (Math.abs(earlier.data[day]) > SHOCK || Math.abs(data[data.length - 1 - day]) > SHOCK) return true;
+  }
+  return false;
 }
 
 /**
