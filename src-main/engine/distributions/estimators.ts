@@ -3,6 +3,7 @@ import type { Estimator } from '../estimator.ts';
 import { fitFamily, isFamilyFit } from '../fitting/fit-family.ts';
 import { FitSample } from '../fitting/fit-sample.ts';
 import { MEAN_OPTION } from '../options.ts';
+import { isUnavailable, unavailable } from '../outcome.ts';
 import type { Family } from './family.ts';
 import { FAMILIES } from './registry.ts';
 
@@ -25,13 +26,11 @@ function estimatorOf(family: Family): Estimator {
     misleads,
     options: family.moments ? [FIT_OPTION, MEAN_OPTION] : [MEAN_OPTION],
     cost: typeof family.fitting === 'function' ? 60 : 500 * (1 + family.shapes.length),
-    fit: (sample, { options, previous }) =>
-      fitFamily(
-        family,
-        new FitSample(sample),
-        options,
-        previous && isFamilyFit(previous) ? previous.warmStart : undefined,
-      ),
+    fit(sample, { options, previous }) {
+      const start = previous && isFamilyFit(previous) ? previous.warmStart : undefined;
+      const fit = fitFamily(family, new FitSample(sample), options, start);
+      return !isUnavailable(fit) && fit.unusable ? unavailable(fit.unusable) : fit;
+    },
   };
 }
 

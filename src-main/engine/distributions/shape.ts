@@ -1,3 +1,5 @@
+import type { Bounds } from '../math/minimise.ts';
+
 /** A monotone change of variable in which the likelihood is close to quadratic. */
 interface Axis {
   to(shape: number): number;
@@ -10,6 +12,8 @@ export interface Shape {
   min: number;
   max: number;
   axis: Axis;
+  /** A fit that ends at `min` has made a spike of one value, and its tail says nothing about the others. */
+  degenerateAtMin?: boolean;
 }
 
 function shapeOn(axis: Axis) {
@@ -48,6 +52,14 @@ export function saturatingShape(name: string, max: number, rate: number): Shape 
 export function shapeAt({ min, max, axis }: Shape, coordinate: number): number {
   if (coordinate <= axis.to(min)) return min;
   return coordinate >= axis.to(max) ? max : axis.from(coordinate);
+}
+
+export function shapeCoordinates(shapes: readonly Shape[], values: readonly number[]): number[] {
+  return shapes.map(({ axis, min, max }, i) => axis.to(Math.min(max, Math.max(min, values[i]))));
+}
+
+export function shapeBounds(shapes: readonly Shape[]): Bounds {
+  return { lower: shapes.map(({ axis, min }) => axis.to(min)), upper: shapes.map(({ axis, max }) => axis.to(max)) };
 }
 
 export function isAtLimit({ min, max }: Shape, value: number): boolean {

@@ -7,7 +7,7 @@ import {
   type Objective,
 } from '../math/minimise.ts';
 import type { WeightedPoints } from './condense.ts';
-import type { Candidate, SearchSpace } from './search-space.ts';
+import type { Candidate, Coordinates, SearchSpace } from './search-space.ts';
 
 /** What a fit maximises, per observation. */
 export type Criterion = (candidate: Candidate) => number;
@@ -30,11 +30,11 @@ export function bestOf(found: Found[]): Found {
   return found.reduce((best, next) => (next.score > best.score ? next : best));
 }
 
-function objectiveOf(space: SearchSpace, criterion: Criterion): Objective {
+function objectiveOf(space: Coordinates, criterion: Criterion): Objective {
   return (x) => -criterion(space.candidateAt(x));
 }
 
-function foundAt(space: SearchSpace, { x, value, converged }: Minimum): Found {
+function foundAt(space: Coordinates, { x, value, converged }: Minimum): Found {
   return { ...space.candidateAt(x), score: -value, converged };
 }
 
@@ -52,16 +52,18 @@ export function widened(space: SearchSpace, criterion: Criterion, start: Member)
   return space.candidateAt(x);
 }
 
+function byNewton(space: Coordinates, criterion: Criterion, start: readonly number[]): Minimum {
+  return minimiseNewton(byDifferences(objectiveOf(space, criterion), space.bounds), start, space.bounds);
+}
+
 export function climb(space: SearchSpace, criterion: Criterion, start: Member): Found {
-  const objective = byDifferences(objectiveOf(space, criterion), space.bounds);
-  return foundAt(space, minimiseNewton(objective, space.coordinatesOf(start), space.bounds));
+  return foundAt(space, byNewton(space, criterion, space.coordinatesOf(start)));
 }
 
 /** Where Newton's method stalls, at a corner or in a narrow ridge, the simplex search takes over. */
-export function climbPersistently(space: SearchSpace, criterion: Criterion, start: Member): Found {
-  const byNewton = climb(space, criterion, start);
-  if (byNewton.converged || !Number.isFinite(byNewton.score)) return byNewton;
-  const options = { step: 0.02, tolerance: 1e-10, maxEvaluations: 200 * space.bounds.lower.length };
-  const bySimplex = minimiseNelderMead(objectiveOf(space, criterion), space.coordinatesOf(byNewton), options);
-  return foundAt(space, bySimplex);
+export function climbPersistently(space: Coordinates, criterion: Criterion, start: readonly number[]): Found {
+  const reached = byNewton(space, criterion, start);
+  if (reached.converged || !Number.isFinite(reached.value)) return foundAt(space, reached);
+  const options = { step: 0.02, tolerance: 1e-10, maxEvaluations: 200 * start.length };
+  return foundAt(space, minimiseNelderMead(objectiveOf(space, criterion), reached.x, options));
 }

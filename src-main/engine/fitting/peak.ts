@@ -9,6 +9,8 @@ import { searchSpace } from './search-space.ts';
 /** At or near this power the peak is a corner or a cusp, and every observation can be a local maximum. */
 const SHARP_POWER = 1.05;
 const MOST_NEIGHBOURS = 25;
+/** In log-likelihood: more than any shift of the location between ordinary observations can gain. */
+const DECISIVE_GAIN = 15;
 
 /**
  * Maximum likelihood for a density with a sharp peak, where Newton's method fails in the location alone.
@@ -36,6 +38,11 @@ export function climbPeak(
     return -found.score;
   };
 
+  const exactly = (found: Found) => ({ ...found, score: meanLogLikelihood(data.points)(found) });
+
+  const atTie = data.ties.count > 1 ? profile(data.ties.value, start) : null;
+  if (atTie && (atTie.score - best.score) * size > DECISIVE_GAIN) return exactly(atTie);
+
   // Several standard errors either way, moved along if the best location turns out to be at the edge.
   const reach = (8 * spread) / Math.sqrt(size);
   for (let move = 0; move < 8; move++) {
@@ -48,6 +55,5 @@ export function climbPeak(
     const neighbours = Math.min(MOST_NEIGHBOURS, Math.ceil(Math.sqrt(size)));
     new Set(sorted.subarray(Math.max(0, rank - neighbours), rank + neighbours)).forEach(tryLocation);
   }
-  if (data.ties.count > 1) tryLocation(data.ties.value);
-  return { ...best, score: meanLogLikelihood(data.points)(best) };
+  return exactly(bestOf([best, atTie ?? best]));
 }

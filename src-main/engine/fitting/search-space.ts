@@ -1,12 +1,17 @@
 import type { Distribution } from '../distributions/distribution.ts';
 import type { Family, Member } from '../distributions/family.ts';
-import { shapeAt } from '../distributions/shape.ts';
+import { shapeAt, shapeBounds, shapeCoordinates } from '../distributions/shape.ts';
 import type { Bounds } from '../math/minimise.ts';
 import { NARROWEST_SPREAD } from './failures.ts';
 import type { FitSample } from './fit-sample.ts';
 
 export interface Candidate extends Member {
   standard: Distribution;
+}
+
+export interface Coordinates {
+  bounds: Bounds;
+  candidateAt(x: readonly number[]): Candidate;
 }
 
 /** The parameters that a search leaves as they are. */
@@ -20,9 +25,7 @@ export interface Held {
  * spread and the centre, both against the sample's. Centre and spread stay put as a shape runs to its
  * limit, where location and scale run off with it.
  */
-export interface SearchSpace {
-  bounds: Bounds;
-  candidateAt(x: readonly number[]): Candidate;
+export interface SearchSpace extends Coordinates {
   coordinatesOf(member: Member): number[];
   /** The member with these shapes that is centred on the sample and as wide. */
   centred(shapes: readonly number[]): Member;
@@ -45,12 +48,12 @@ export function searchSpace(family: Family, data: FitSample, held: Held = {}): S
   const count = family.shapes.length;
   const size = count + Number(held.scale === undefined) + Number(held.location === undefined);
   const standardOf = rememberingStandards(family);
-  const ends = (end: 'min' | 'max') => family.shapes.map((shape) => shape.axis.to(shape[end]));
+  const { lower, upper } = shapeBounds(family.shapes);
 
   return {
     bounds: {
-      lower: [...ends('min'), Math.log(NARROWEST_SPREAD), -Infinity].slice(0, size),
-      upper: [...ends('max'), Infinity, Infinity].slice(0, size),
+      lower: [...lower, Math.log(NARROWEST_SPREAD), -Infinity].slice(0, size),
+      upper: [...upper, Infinity, Infinity].slice(0, size),
     },
     candidateAt(x) {
       const shapes = family.shapes.map((shape, i) => shapeAt(shape, x[i]));
@@ -62,7 +65,7 @@ export function searchSpace(family: Family, data: FitSample, held: Held = {}): S
     coordinatesOf({ location, scale, shapes }) {
       const standard = standardOf(shapes);
       return [
-        ...family.shapes.map(({ axis, min, max }, i) => axis.to(Math.min(max, Math.max(min, shapes[i])))),
+        ...shapeCoordinates(family.shapes, shapes),
         Math.log((scale * standard.spread) / spread),
         (location + scale * standard.centre - median) / spread,
       ].slice(0, size);

@@ -53,9 +53,8 @@ function maximiseLikelihood(
     const sharp = climbPeak(family, data, peakPower, rough);
     return sharp.score > checked.score - CONDENSING_ERROR / data.size ? sharp : checked;
   }
-  if (agrees || (hasMetEdge(checked, search, data) && data.size <= data.condensed.values.length))
-    return checked;
-  return climbPersistently(space, exact, rough);
+  if (agrees) return checked;
+  return climbPersistently(space, exact, space.coordinatesOf(rough));
 }
 
 function estimateOf(found: Found, method: FitMethod, data: FitSample): Estimate {
@@ -98,7 +97,7 @@ export function searchFamily(
   if (starts.length === 0) return collapsed(data);
   const found = maximiseLikelihood(family, search, data, space, starts);
   if (hasMetEdge(found, search, data)) {
-    const spaced = maximiseSpacing(family, data, search.starts);
+    const spaced = maximiseSpacing(family, data, search.starts, found);
     if (!Number.isFinite(spaced.score)) return NO_FEASIBLE_START;
     return hasCollapsed(spaced, data) ? collapsed(data) : estimateOf(spaced, 'spacing', data);
   }

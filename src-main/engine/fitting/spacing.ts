@@ -1,7 +1,9 @@
-import type { Family } from '../distributions/family.ts';
-import { bestOf, climbPersistently, widened, type Criterion, type Found } from './descend.ts';
+import type { Family, Search } from '../distributions/family.ts';
+import { shapeAt, shapeBounds, shapeCoordinates } from '../distributions/shape.ts';
+import { countAtMost } from '../sample.ts';
+import { bestOf, climbPersistently, type Criterion, type Found } from './descend.ts';
 import type { FitSample } from './fit-sample.ts';
-import { searchSpace } from './search-space.ts';
+import type { Candidate, Coordinates } from './search-space.ts';
 
 /** Below this share of the tail probability, a difference of probabilities has lost half its digits. */
 const SMALLEST_DIFFERENCE = 1e-7;
@@ -35,16 +37,43 @@ export function meanLogSpacing(sorted: Float64Array): Criterion {
   };
 }
 
-export function maximiseSpacing(
-  family: Family,
-  data: FitSample,
-  starts: readonly (readonly number[])[],
-): Found {
-  const space = searchSpace(family, data);
-  const criterion = meanLogSpacing(data.sample.sorted);
-  return bestOf(
-    starts.map((shapes) =>
-      climbPersistently(space, criterion, widened(space, criterion, space.centred(shapes))),
-    ),
-  );
+/** Two values of the sample through which a search steers the distribution function. */
+function anchorsOf({ location, scale, standard }: Candidate, data: FitSample): [number, number] {
+  const { minimum, maximum } = data;
+  const { mean } = data.sample.moments;
+  const nearLower = minimum - location - scale * standard.lower < maximum - minimum;
+  const nearUpper = location + scale * standard.upper - maximum < maximum - minimum;
+  return nearUpper ? [nearLower ? minimum : mean, maximum] : [minimum, mean];
+}
+
+/**
+ * Coordinates in which the ends of the support cannot cross the anchors: the shapes on their axes, then the
+ * log-odds of the probability below each anchor.
+ */
+function anchoredSpace(family: Family, [low, high]: [number, number]): Coordinates {
+  const count = family.shapes.length;
+  const bounds = shapeBounds(family.shapes);
+  return {
+    bounds: { lower: [...bounds.lower, -25, -25], upper: [...bounds.upper, 25, 25] },
+    candidateAt(x) {
+      const shapes = family.shapes.map((shape, i) => shapeAt(shape, x[i]));
+      const standard = family.standard(shapes);
+      const [from, to] = x.slice(count).map((logOdds) => standard.quantile(1 / (1 + Math.exp(-logOdds))));
+      const scale = to > from ? (high - low) / (to - from) : NaN;
+      return { location: low - scale * from, scale, shapes, standard };
+    },
+  };
+}
+
+/** `unbounded` is where the search for the likelihood's maximum ran into an end of the support. */
+export function maximiseSpacing(family: Family, data: FitSample, starts: Search['starts'], unbounded: Candidate): Found {
+  const { sorted } = data.sample;
+  const anchors = anchorsOf(unbounded, data);
+  const space = anchoredSpace(family, anchors);
+  const logOdds = anchors.map((anchor) => {
+    const rank = countAtMost(sorted, anchor);
+    return Math.log(rank / (data.size + 1 - rank));
+  });
+  const from = (shapes: readonly number[]) => [...shapeCoordinates(family.shapes, shapes), ...logOdds];
+  return bestOf([unbounded.shapes, ...starts].map((shapes) => climbPersistently(space, meanLogSpacing(sorted), from(shapes))));
 }

@@ -3,9 +3,9 @@ import type { Distribution } from '../distribution.ts';
 import type { Family } from '../family.ts';
 import { defineSymmetric } from '../parts/define.ts';
 import { logGammaDistribution } from '../parts/log-gamma.ts';
-import { logShape } from '../shape.ts';
+import { logShape, type Shape } from '../shape.ts';
 
-export const PEAK_POWER = logShape('power', 0.1, 100);
+export const PEAK_POWER: Shape = { ...logShape('power', 0.2, 100), degenerateAtMin: true };
 
 /** Density ∝ exp(−|x|^power), so that |X|^power is a gamma variable. */
 export function generalizedErrorDistribution(power: number): Distribution {
