@@ -84,6 +84,7 @@ export interface LabSample extends Period {
   summary: SampleSummary;
   /** By historical simulation. */
   empirical: ObservedLevel[];
+  splitPeriods: Record<SplitPart, Period>;
   warnings: Finding[];
 }
 

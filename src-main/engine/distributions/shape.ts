@@ -59,7 +59,10 @@ export function shapeCoordinates(shapes: readonly Shape[], values: readonly numb
 }
 
 export function shapeBounds(shapes: readonly Shape[]): Bounds {
-  return { lower: shapes.map(({ axis, min }) => axis.to(min)), upper: shapes.map(({ axis, max }) => axis.to(max)) };
+  return {
+    lower: shapes.map(({ axis, min }) => axis.to(min)),
+    upper: shapes.map(({ axis, max }) => axis.to(max)),
+  };
 }
 
 export function isAtLimit({ min, max }: Shape, value: number): boolean {

@@ -23,7 +23,13 @@ function levelOf({ law, unusable }: FamilyFit, sorted: Float64Array, confidence:
   const exceptions = sorted.reduce((count, x) => count + Number(x < quantile), 0);
   return Number.isFinite(tailMean)
     ? { confidence, var: -quantile, es: -tailMean, exceptions }
-    : { confidence, var: -quantile, es: null, exceptions, reason: 'The loss tail is so heavy that Expected Shortfall is infinite.' };
+    : {
+        confidence,
+        var: -quantile,
+        es: null,
+        exceptions,
+        reason: 'The loss tail is so heavy that Expected Shortfall is infinite.',
+      };
 }
 
 function curvesOf(law: Distribution, sorted: Float64Array): FamilyCurves {
@@ -36,7 +42,12 @@ function curvesOf(law: Distribution, sorted: Float64Array): FamilyCurves {
 }
 
 /** Akaike's and Schwarz's criteria, where the likelihood is one that can be compared with other families'. */
-export function informationCriteria(logLikelihood: number, spiked: boolean, fitted: number, size: number): Pick<FittedFamily, 'aic' | 'bic'> {
+export function informationCriteria(
+  logLikelihood: number,
+  spiked: boolean,
+  fitted: number,
+  size: number,
+): Pick<FittedFamily, 'aic' | 'bic'> {
   if (spiked || !Number.isFinite(logLikelihood)) return { aic: null, bic: null };
   return { aic: 2 * fitted - 2 * logLikelihood, bic: fitted * Math.log(size) - 2 * logLikelihood };
 }

@@ -24,13 +24,19 @@ export function bootstrapFamily(
 ): BootstrapResult {
   const fit = fitFamily(family, data, options);
   if (isUnavailable(fit)) {
-    return { family: family.id, replicates: 0, pValues: { leftTailAd: null, ad: null, ks: null, chiSquared: null } };
+    return {
+      family: family.id,
+      replicates: 0,
+      pValues: { leftTailAd: null, ad: null, ks: null, chiSquared: null },
+    };
   }
   const count = parameterCount(family);
   const simulated: Goodness[] = [];
   for (let replicate = 0; replicate < replicates; replicate++) {
     const random = createRandom(seed, replicate);
-    const draws = new FitSample(sampleOf(data.sample.values.map(() => fit.distribution.quantile(random.uniform()))));
+    const draws = new FitSample(
+      sampleOf(data.sample.values.map(() => fit.distribution.quantile(random.uniform()))),
+    );
     const refit = fitFamily(family, draws, options, fit.warmStart);
     if (!isUnavailable(refit)) simulated.push(goodnessOfFit(refit.distribution, draws.sample.sorted, count));
     progress?.((replicate + 1) / replicates);

@@ -50,11 +50,15 @@ function warningsOf(family: Family, estimate: Estimate, { size, ties }: FitSampl
     warnings.push('The fitted distribution rules out values that the sample holds.');
   }
   if (size < OBSERVATIONS_PER_PARAMETER * parameterCount(family)) {
-    warnings.push(`There are fewer than ${OBSERVATIONS_PER_PARAMETER} observations for each parameter, so the tail is mostly assumption.`);
+    warnings.push(
+      `There are fewer than ${OBSERVATIONS_PER_PARAMETER} observations for each parameter, so the tail is mostly assumption.`,
+    );
   } else if (isSpiked(family, estimate)) {
     warnings.push(SPIKED);
   } else if (ties.count >= TROUBLING_TIES * size && estimate.method !== 'moments') {
-    warnings.push('A tenth or more of the values are identical, which can sharpen the fitted peak and distort the tails.');
+    warnings.push(
+      'A tenth or more of the values are identical, which can sharpen the fitted peak and distort the tails.',
+    );
   }
   return warnings;
 }

@@ -38,7 +38,10 @@ function andersonDarling(law: Distribution, sorted: Float64Array, below: Float64
   const weighted = (logs: number[]) => logs.reduce((sum, log, i) => sum + ((2 * i + 1) * log) / size, 0);
   const finite = (value: number) => (size > 0 && Number.isFinite(value) ? value : null);
   const left = weighted(logBelow);
-  return { both: finite(-size - left - weighted(logAbove.reverse())), left: finite(-1.5 * size + 2 * total - left) };
+  return {
+    both: finite(-size - left - weighted(logAbove.reverse())),
+    left: finite(-1.5 * size + 2 * total - left),
+  };
 }
 
 function kolmogorovSmirnov(below: Float64Array): number {
@@ -53,7 +56,11 @@ function chiSquared(below: Float64Array, fitted: number): Goodness['chiSquared']
   const expected = below.length / counts.length;
   const statistic = counts.reduce((sum, count) => sum + (count - expected) ** 2 / expected, 0);
   const degreesOfFreedom = Math.max(0, counts.length - 1 - fitted);
-  return { statistic, pValue: degreesOfFreedom > 0 ? chiSquaredUpperTail(statistic, degreesOfFreedom) : null, degreesOfFreedom };
+  return {
+    statistic,
+    pValue: degreesOfFreedom > 0 ? chiSquaredUpperTail(statistic, degreesOfFreedom) : null,
+    degreesOfFreedom,
+  };
 }
 
 /** How well a distribution describes ascending values, `fitted` of its parameters having been estimated on them. */

@@ -11,6 +11,8 @@ import { maximiseSpacing } from './spacing.ts';
 
 /** Where the condensed sample's log-likelihood is this close to the whole sample's, so is its maximum. */
 const CONDENSING_ERROR = 1e-3;
+/** Above this power a peak is smooth enough for Newton's method to find its place. */
+const ROUNDED_POWER = 1.2;
 /** An end of the support nearer than this to an observation, in sample spreads, has run into it. */
 const SMALLEST_GAP = 1e-6;
 
@@ -34,27 +36,33 @@ function hasMetEdge(found: Found, { heldAt }: Search, data: FitSample): boolean 
   return heldAt !== undefined && hasCollapsed(found, data);
 }
 
-/** Climbs from every start on the condensed sample, and from the best on the whole one if the two disagree. */
-function maximiseLikelihood(
-  family: Family,
-  search: Search,
-  data: FitSample,
-  space: SearchSpace,
-  starts: Member[],
-): Found {
-  const rough = bestOf(starts.map((start) => climb(space, meanLogLikelihood(data.condensed), start)));
+/** Takes a maximum on the condensed sample to one on the whole sample. */
+function refine(family: Family, search: Search, data: FitSample, space: SearchSpace, rough: Found): Found {
   const exact = meanLogLikelihood(data.points);
   const checked = { ...rough, score: exact(rough) };
   if (!Number.isFinite(checked.score) || hasCollapsed(checked, data)) return checked;
 
   const agrees = rough.converged && Math.abs(checked.score - rough.score) * data.size < CONDENSING_ERROR;
   const { peakPower } = search;
-  if (peakPower && peakPower(rough.shapes) < (agrees ? 1.2 : 2)) {
+  if (peakPower && peakPower(rough.shapes) < (agrees ? ROUNDED_POWER : 2)) {
     const sharp = climbPeak(family, data, peakPower, rough);
     return sharp.score > checked.score - CONDENSING_ERROR / data.size ? sharp : checked;
   }
-  if (agrees) return checked;
-  return climbPersistently(space, exact, space.coordinatesOf(rough));
+  return agrees ? checked : climbPersistently(space, exact, space.coordinatesOf(rough));
+}
+
+/** Climbs from every start on the condensed sample, and refines each maximum that could still be the best. */
+function maximiseLikelihood(family: Family, search: Search, data: FitSample, space: SearchSpace, starts: Member[]): Found {
+  const [first, ...others] = starts
+    .map((start) => climb(space, meanLogLikelihood(data.condensed), start))
+    .sort((a, b) => (a.score === b.score ? 0 : b.score - a.score));
+  return others.reduce(
+    (best, rough) =>
+      (rough.score - best.score) * data.size > CONDENSING_ERROR && (first.score - rough.score) * data.size > CONDENSING_ERROR
+        ? bestOf([best, refine(family, search, data, space, rough)])
+        : best,
+    refine(family, search, data, space, first),
+  );
 }
 
 function estimateOf(found: Found, method: FitMethod, data: FitSample): Estimate {

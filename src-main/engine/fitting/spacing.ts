@@ -26,7 +26,7 @@ export function meanLogSpacing(sorted: Float64Array): Criterion {
       const difference = Math.abs(next - tail);
       const spacing =
         difference < SMALLEST_DIFFERENCE * next
-          ? (z - previous) * Math.exp(standard.logPdf((z + previous) / 2))
+          ? ((sorted[i] - sorted[first - 1]) / scale) * Math.exp(standard.logPdf((z + previous) / 2))
           : difference;
       const count = i + 1 - first;
       sum += count * Math.log(spacing / count);
@@ -66,7 +66,12 @@ function anchoredSpace(family: Family, [low, high]: [number, number]): Coordinat
 }
 
 /** `unbounded` is where the search for the likelihood's maximum ran into an end of the support. */
-export function maximiseSpacing(family: Family, data: FitSample, starts: Search['starts'], unbounded: Candidate): Found {
+export function maximiseSpacing(
+  family: Family,
+  data: FitSample,
+  starts: Search['starts'],
+  unbounded: Candidate,
+): Found {
   const { sorted } = data.sample;
   const anchors = anchorsOf(unbounded, data);
   const space = anchoredSpace(family, anchors);
@@ -74,6 +79,11 @@ export function maximiseSpacing(family: Family, data: FitSample, starts: Search[
     const rank = countAtMost(sorted, anchor);
     return Math.log(rank / (data.size + 1 - rank));
   });
+  const criterion = meanLogSpacing(sorted);
   const from = (shapes: readonly number[]) => [...shapeCoordinates(family.shapes, shapes), ...logOdds];
-  return bestOf([unbounded.shapes, ...starts].map((shapes) => climbPersistently(space, meanLogSpacing(sorted), from(shapes))));
+  return bestOf(
+    [unbounded.shapes, ...starts].map((shapes) =>
+      climbPersistently(space, criterion, from(shapes)),
+    ),
+  );
 }

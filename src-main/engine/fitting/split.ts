@@ -15,7 +15,11 @@ export function splitRanges(size: number): Record<SplitPart, [start: number, end
   return { inSample: [0, length], outOfSample: [size - length, size], heldOut: [length, size] };
 }
 
-function scoresOn(fit: Outcome<FamilyFit>, { sample: { sorted }, size }: FitSample, fitted: number): Scores | null {
+function scoresOn(
+  fit: Outcome<FamilyFit>,
+  { sample: { sorted }, size }: FitSample,
+  fitted: number,
+): Scores | null {
   if (isUnavailable(fit)) return null;
   const logLikelihood = sorted.reduce((sum, x) => sum + fit.distribution.logPdf(x), 0);
   return scoresOf({
@@ -25,7 +29,11 @@ function scoresOn(fit: Outcome<FamilyFit>, { sample: { sorted }, size }: FitSamp
 }
 
 /** No parameter was fitted to the held-out days, so AIC and BIC there are both −2 ln L. */
-export function splitFamilies(families: readonly Family[], values: Float64Array, options: MethodOptions): SplitResult[] {
+export function splitFamilies(
+  families: readonly Family[],
+  values: Float64Array,
+  options: MethodOptions,
+): SplitResult[] {
   const ranges = splitRanges(values.length);
   const part = (name: SplitPart) => new FitSample(sampleOf(values.subarray(...ranges[name])));
   const [early, late, unseen] = [part('inSample'), part('outOfSample'), part('heldOut')];

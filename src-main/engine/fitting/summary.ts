@@ -7,11 +7,24 @@ import { augmentedDickeyFuller } from './unit-root.ts';
 export function summarise(sample: Sample): SampleSummary {
   const { values, sorted } = sample;
   const { mean, sd, skewness, excessKurtosis } = sample.moments;
-  const levels = { mean, median: interpolatedQuantile(sorted, 0.5), sd, minimum: sorted[0], maximum: sorted[sorted.length - 1] };
+  const levels = {
+    mean,
+    median: interpolatedQuantile(sorted, 0.5),
+    sd,
+    minimum: sorted[0],
+    maximum: sorted[sorted.length - 1],
+  };
   const unchanged = values.reduce((count, value) => count + Number(value === 0), 0);
   if (isConstant(sample)) {
     const untested = { statistic: null, pValue: null, reason: 'The values do not vary.' };
-    return { ...levels, skewness: null, kurtosis: null, unchanged, jarqueBera: untested, adf: { ...untested, lags: null } };
+    return {
+      ...levels,
+      skewness: null,
+      kurtosis: null,
+      unchanged,
+      jarqueBera: untested,
+      adf: { ...untested, lags: null },
+    };
   }
   const statistic = (values.length / 6) * (skewness ** 2 + excessKurtosis ** 2 / 4);
   return {

@@ -11,7 +11,9 @@ export function dickeyFullerPValue(tau: number): number {
   if (tau < -18.83) return 0;
   if (tau > 2.74) return 1;
   return normalCdf(
-    tau <= -1.61 ? 2.1659 + tau * (1.4412 + tau * 0.038269) : 1.7339 + tau * (0.93202 - tau * (0.12745 + tau * 0.010368)),
+    tau <= -1.61
+      ? 2.1659 + tau * (1.4412 + tau * 0.038269)
+      : 1.7339 + tau * (0.93202 - tau * (0.12745 + tau * 0.010368)),
   );
 }
 
