@@ -1,4 +1,11 @@
-import { BOOTSTRAP_REPLICATES, type BootstrapResult, type LabRun, type LabSample, type LabSplit, type SeriesResult } from '#shared/domain/lab.ts';
+import {
+  BOOTSTRAP_REPLICATES,
+  type BootstrapResult,
+  type LabRun,
+  type LabSample,
+  type LabSplit,
+  type SeriesResult,
+} from '#shared/domain/lab.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { BookSource } from '../jobs/source.ts';
 import { run, runAll, type Work } from './work.ts';
@@ -18,7 +25,9 @@ const FAMILIES_PER_JOB = 8;
 const FITS_PER_JOB = 128;
 
 function inGroups<T>(items: T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) =>
+    items.slice(i * size, (i + 1) * size),
+  );
 }
 
 const quietly = (work: Work): Work => ({ ...work, progress: undefined });
@@ -28,7 +37,12 @@ export function planFamilies(work: Work, { options }: RiskSettings, families: st
   return run(quietly(work), 'lab.plan', { families, options });
 }
 
-export function labSample(work: Work, source: BookSource, settings: RiskSettings, request: LabRequest = {}): Promise<LabSample> {
+export function labSample(
+  work: Work,
+  source: BookSource,
+  settings: RiskSettings,
+  request: LabRequest = {},
+): Promise<LabSample> {
   const { series = null, window = null } = request;
   return run(quietly(work), 'lab.sample', { source, settings, series, window });
 }
@@ -45,14 +59,29 @@ export async function fitDistributions(
   const sample = await labSample(work, source, settings, request);
   each?.({ sample });
   const { confidences, options } = settings;
-  const jobs = inGroups(ids, FAMILIES_PER_JOB).map((families) => ({ values: sample.values, families, confidences, options, curves: true }));
+  const jobs = inGroups(ids, FAMILIES_PER_JOB).map((families) => ({
+    values: sample.values,
+    families,
+    confidences,
+    options,
+    curves: true,
+  }));
   const fits = await runAll(work, 'lab.fit', jobs, { each: (finished) => each?.({ fits: finished }) });
   return { sample, fits: fits.flat() };
 }
 
-export async function splitDistributions(work: Work, sample: LabSample, settings: RiskSettings, only: string[] | null = null): Promise<LabSplit> {
+export async function splitDistributions(
+  work: Work,
+  sample: LabSample,
+  settings: RiskSettings,
+  only: string[] | null = null,
+): Promise<LabSplit> {
   const ids = await planFamilies(work, settings, only);
-  const jobs = inGroups(ids, FAMILIES_PER_JOB).map((families) => ({ values: sample.values, families, options: settings.options }));
+  const jobs = inGroups(ids, FAMILIES_PER_JOB).map((families) => ({
+    values: sample.values,
+    families,
+    options: settings.options,
+  }));
   return { periods: sample.splitPeriods, families: (await runAll(work, 'lab.split', jobs)).flat() };
 }
 
@@ -78,6 +107,12 @@ export async function fitSideBySide(
   const families = await planFamilies(work, settings, request.families);
   const share = Math.ceil(request.series.length / work.runner.size);
   const size = Math.max(1, Math.min(share, Math.floor(FITS_PER_JOB / families.length)));
-  const jobs = inGroups(request.series, size).map((series) => ({ source, settings, series, families, window: request.window ?? null }));
+  const jobs = inGroups(request.series, size).map((series) => ({
+    source,
+    settings,
+    series,
+    families,
+    window: request.window ?? null,
+  }));
   return (await runAll(work, 'lab.sideBySide', jobs, { each })).flat();
 }

@@ -1,6 +1,18 @@
 import type { labApi } from '#shared/api/lab.ts';
-import { SHORTLIST, type BootstrapResult, type LabRun, type LabSplit, type SeriesResult } from '#shared/domain/lab.ts';
-import { bootstrapDistributions, fitDistributions, fitSideBySide, labSample, splitDistributions } from '../analysis/lab.ts';
+import {
+  SHORTLIST,
+  type BootstrapResult,
+  type LabRun,
+  type LabSplit,
+  type SeriesResult,
+} from '#shared/domain/lab.ts';
+import {
+  bootstrapDistributions,
+  fitDistributions,
+  fitSideBySide,
+  labSample,
+  splitDistributions,
+} from '../analysis/lab.ts';
 import { run } from '../analysis/work.ts';
 import { LAB_CHOICE } from '../store/lab-documents.ts';
 import type { Store } from '../store/store.ts';
@@ -41,7 +53,11 @@ const FITS = refreshed<LabRun>('lab-fits');
 const SPLIT = refreshed<LabSplit>('lab-split');
 const BOOTSTRAP = refreshed<BootstrapResult[]>('lab-bootstrap');
 const sideBySide = (families: string) =>
-  refreshed<SeriesResult[]>('lab-side-by-side', (store, id) => ({ ...fitInputs(store, id), series: null, families }));
+  refreshed<SeriesResult[]>('lab-side-by-side', (store, id) => ({
+    ...fitInputs(store, id),
+    series: null,
+    families,
+  }));
 
 export const labHandlers: Handlers<typeof labApi> = {
   async getLabSetup({ portfolioId }, context) {
@@ -56,7 +72,9 @@ export const labHandlers: Handlers<typeof labApi> = {
   setLabChoice: ({ portfolioId, choice }, { store }) => store.documents.set(portfolioId, LAB_CHOICE, choice),
   fitDistributions({ portfolioId }, context) {
     const { source, settings, request } = labInputs(context.store, portfolioId);
-    return FITS.get(context.store, portfolioId, () => fitDistributions(context, source, settings, request, context.partial));
+    return FITS.get(context.store, portfolioId, () =>
+      fitDistributions(context, source, settings, request, context.partial),
+    );
   },
   splitDistributions({ portfolioId }, context) {
     const { source, settings, request } = labInputs(context.store, portfolioId);
@@ -71,14 +89,21 @@ export const labHandlers: Handlers<typeof labApi> = {
     if (families.length === 0) return known;
     return BOOTSTRAP.replace(context.store, portfolioId, async () => {
       const sample = await labSample(context, source, settings, request);
-      return [...known, ...(await bootstrapDistributions(context, sample, settings, { families }, context.partial))];
+      return [
+        ...known,
+        ...(await bootstrapDistributions(context, sample, settings, { families }, context.partial)),
+      ];
     });
   },
   fitSideBySide({ portfolioId, families }, context) {
     const { source, settings, request } = labInputs(context.store, portfolioId);
     return sideBySide(families).get(context.store, portfolioId, async () => {
       const instruments = await run(context, 'lab.instruments', { source, settings });
-      const many = { ...request, series: instruments.map(({ series }) => series), families: families === 'all' ? null : SHORTLIST };
+      const many = {
+        ...request,
+        series: instruments.map(({ series }) => series),
+        families: families === 'all' ? null : SHORTLIST,
+      };
       return fitSideBySide(context, source, settings, many, context.partial);
     });
   },

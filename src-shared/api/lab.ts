@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { labChoiceSchema, type BootstrapResult, type LabChoice, type LabInstrument, type LabRun, type LabSplit, type SeriesResult } from '../domain/lab.ts';
+import {
+  labChoiceSchema,
+  type BootstrapResult,
+  type LabChoice,
+  type LabInstrument,
+  type LabRun,
+  type LabSplit,
+  type SeriesResult,
+} from '../domain/lab.ts';
 import { methodIdSchema } from '../domain/settings.ts';
 import { call, portfolioArgs } from './contract.ts';
 
@@ -12,6 +20,12 @@ export const labApi = {
   fitDistributions: call(portfolioArgs).returns<LabRun, Partial<LabRun>>(),
   splitDistributions: call(portfolioArgs).returns<LabSplit>(),
   /** Adds these families' p-values to those already stored, and gives them all. */
-  bootstrapDistributions: call(portfolioArgs.extend({ families: z.array(methodIdSchema).max(64) })).returns<BootstrapResult[], BootstrapResult>(),
-  fitSideBySide: call(portfolioArgs.extend({ families: z.enum(['shortlist', 'all']) })).returns<SeriesResult[], SeriesResult[]>(),
+  bootstrapDistributions: call(portfolioArgs.extend({ families: z.array(methodIdSchema).max(64) })).returns<
+    BootstrapResult[],
+    BootstrapResult
+  >(),
+  fitSideBySide: call(portfolioArgs.extend({ families: z.enum(['shortlist', 'all']) })).returns<
+    SeriesResult[],
+    SeriesResult[]
+  >(),
 };

@@ -14,11 +14,18 @@ const REACH = 2;
 const sortedValues = ({ values }: LabSample) => values.slice().sort();
 
 function amountAxis({ currency }: LabSample, money: string, ratio: string): PlotAxis {
-  return currency === null ? { label: ratio, kind: 'percent' } : { label: `${money} (${currency})`, kind: 'money' };
+  return currency === null
+    ? { label: ratio, kind: 'percent' }
+    : { label: `${money} (${currency})`, kind: 'money' };
 }
 
-function lines(fits: FittedFamily[], points: (curves: FamilyCurves) => Pick<PlotSeries, 'x' | 'y'>): PlotSeries[] {
-  return fits.flatMap(({ label, curves }) => (curves ? [{ name: label, style: 'line' as const, ...points(curves) }] : []));
+function lines(
+  fits: FittedFamily[],
+  points: (curves: FamilyCurves) => Pick<PlotSeries, 'x' | 'y'>,
+): PlotSeries[] {
+  return fits.flatMap(({ label, curves }) =>
+    curves ? [{ name: label, style: 'line' as const, ...points(curves) }] : [],
+  );
 }
 
 function histogram(sorted: Float64Array, lower: number, upper: number) {
@@ -26,7 +33,8 @@ function histogram(sorted: Float64Array, lower: number, upper: number) {
   const width = (upper - lower) / bins || 1;
   const shares = new Float64Array(bins);
   for (const x of sorted) {
-    if (x >= lower && x <= upper) shares[Math.min(bins - 1, Math.floor((x - lower) / width))] += 1 / sorted.length;
+    if (x >= lower && x <= upper)
+      shares[Math.min(bins - 1, Math.floor((x - lower) / width))] += 1 / sorted.length;
   }
   return { width, shares, middles: shares.map((_, i) => lower + (i + 0.5) * width) };
 }
@@ -55,19 +63,30 @@ export function densityPlot(sample: LabSample, fits: FittedFamily[], { log = fal
   };
 }
 
-export function leftTailPlot(sample: LabSample, fits: FittedFamily[], confidence: number, format = english): Plot {
+export function leftTailPlot(
+  sample: LabSample,
+  fits: FittedFamily[],
+  confidence: number,
+  format = english,
+): Plot {
   const sorted = sortedValues(sample);
-  const ranks = plottedRanks(sorted.length).filter((rank) => rank <= Math.max(4, TAIL_SHARE * sorted.length) && sorted[rank] < 0);
+  const ranks = plottedRanks(sorted.length).filter(
+    (rank) => rank <= Math.max(4, TAIL_SHARE * sorted.length) && sorted[rank] < 0,
+  );
   const y = ranks.map((rank) => plottingPosition(rank, sorted.length));
   const losses = ranks.map((rank) => -sorted[rank]);
   const [least, most] = [Math.min(...losses) / REACH, REACH * Math.max(...losses)];
   return {
     title: 'The left tail',
-    caption: 'How often each loss is exceeded, on log axes. A curve to the right of the points overstates the risk; one to their left understates it.',
+    caption:
+      'How often each loss is exceeded, on log axes. A curve to the right of the points overstates the risk; one to their left understates it.',
     x: { ...amountAxis(sample, 'Loss', 'Loss'), log: true },
     y: { label: 'Share of days with a larger loss', kind: 'percent', log: true },
     series: [
-      ...lines(fits, ({ quantiles }) => ({ x: ranks.map((_, i) => (-quantiles[i] < least || -quantiles[i] > most ? NaN : -quantiles[i])), y })),
+      ...lines(fits, ({ quantiles }) => ({
+        x: ranks.map((_, i) => (-quantiles[i] < least || -quantiles[i] > most ? NaN : -quantiles[i])),
+        y,
+      })),
       { name: 'Observed', style: 'points', role: 'context', x: losses, y },
     ],
     marks: [{ axis: 'y', value: 1 - confidence, label: `${format.level(confidence)} VaR` }],
@@ -81,18 +100,26 @@ export function quantilePlot(sample: LabSample, fits: FittedFamily[]): Plot {
   const margin = ((REACH - 1) * (ends[1] - ends[0])) / 2;
   return {
     title: 'Q-Q plot',
-    caption: 'Each observed value against the one that the family expects at its rank. At the left, above the dashed line understates losses.',
+    caption:
+      'Each observed value against the one that the family expects at its rank. At the left, above the dashed line understates losses.',
     x: amountAxis(sample, 'Observed P&L', 'Observed return'),
     y: amountAxis(sample, 'Fitted P&L', 'Fitted return'),
     series: [
-      ...lines(fits, ({ quantiles }) => ({ x, y: quantiles.map((q) => (q < ends[0] - margin || q > ends[1] + margin ? NaN : q)) })),
+      ...lines(fits, ({ quantiles }) => ({
+        x,
+        y: quantiles.map((q) => (q < ends[0] - margin || q > ends[1] + margin ? NaN : q)),
+      })),
       { name: 'Perfect fit', style: 'dashed', role: 'context', x: ends, y: ends },
     ],
   };
 }
 
 /** With `gaps`, the diagonal is laid flat, since on a long sample every fair fit hides behind it. */
-export function probabilityPlot({ observations }: LabSample, fits: FittedFamily[], { gaps = false } = {}): Plot {
+export function probabilityPlot(
+  { observations }: LabSample,
+  fits: FittedFamily[],
+  { gaps = false } = {},
+): Plot {
   const x = plottedRanks(observations).map((rank) => plottingPosition(rank, observations));
   return {
     title: 'P-P plot',

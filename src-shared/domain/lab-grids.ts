@@ -8,13 +8,16 @@ export function densityGrid(sorted: Float64Array): Float64Array {
   const at = (share: number) => sorted[Math.round(share * (sorted.length - 1))];
   const core = (at(0.75) - at(0.25) || at(1) - at(0) || 1) / 2;
   const [first, last] = [at(0), at(1)].map((end) => Math.asinh((end - at(0.5)) / core));
-  return Float64Array.from({ length: DENSITY_POINTS }, (_, i) => at(0.5) + core * Math.sinh(first + ((last - first) * i) / (DENSITY_POINTS - 1)));
+  return Float64Array.from(
+    { length: DENSITY_POINTS },
+    (_, i) => at(0.5) + core * Math.sinh(first + ((last - first) * i) / (DENSITY_POINTS - 1)),
+  );
 }
 
 /** The places in a sorted sample that quantile and probability plots show: all the extremes, and fewer between. */
 export function plottedRanks(size: number): number[] {
   const lower: number[] = [];
-  for (let rank = 0; rank <= (size - 1) / 2; ) {
+  for (let rank = 0; rank <= (size - 1) / 2;) {
     lower.push(rank);
     const step = Math.min(rank * (RANK_GROWTH - 1), size * WIDEST_RANK_STEP);
     rank += rank < EXTREME_RANKS ? 1 : Math.ceil(step);

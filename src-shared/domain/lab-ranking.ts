@@ -1,11 +1,30 @@
 import {
-  CRITERIA, isFitted, SPLIT_PARTS, type BootstrapResult, type Criterion, type FamilyLevel, type FamilyResult, type FittedFamily,
-  type Goodness, type LabSample, type LabSplit, type Scores, type SplitPart, type SplitResult,
+  CRITERIA,
+  isFitted,
+  SPLIT_PARTS,
+  type BootstrapResult,
+  type Criterion,
+  type FamilyLevel,
+  type FamilyResult,
+  type FittedFamily,
+  type Goodness,
+  type LabSample,
+  type LabSplit,
+  type Scores,
+  type SplitPart,
+  type SplitResult,
 } from './lab.ts';
 
 export function scoresOf(fit: Goodness & Pick<FittedFamily, 'aic' | 'bic'>): Scores {
   const { leftTailAd, ad, ks, chiSquared, aic, bic } = fit;
-  return { leftTailAd: leftTailAd.statistic, ad: ad.statistic, ks: ks.statistic, chiSquared: chiSquared.statistic, aic, bic };
+  return {
+    leftTailAd: leftTailAd.statistic,
+    ad: ad.statistic,
+    ks: ks.statistic,
+    chiSquared: chiSquared.statistic,
+    aic,
+    bic,
+  };
 }
 
 export function scoreOf(result: FamilyResult, criterion: Criterion): number | null {
@@ -14,7 +33,9 @@ export function scoreOf(result: FamilyResult, criterion: Criterion): number | nu
 
 /** 1 for the lowest score. Equal scores share a rank, and no score has none. */
 export function ranksOf(scores: (number | null)[]): (number | null)[] {
-  return scores.map((score) => (score === null ? null : 1 + scores.filter((other) => other !== null && other < score).length));
+  return scores.map((score) =>
+    score === null ? null : 1 + scores.filter((other) => other !== null && other < score).length,
+  );
 }
 
 export interface Ranked {
@@ -23,7 +44,8 @@ export interface Ranked {
   ranks: Record<Criterion, number | null>;
 }
 
-const byRank = (a: number | null, b: number | null) => (a ?? Number.MAX_SAFE_INTEGER) - (b ?? Number.MAX_SAFE_INTEGER);
+const byRank = (a: number | null, b: number | null) =>
+  (a ?? Number.MAX_SAFE_INTEGER) - (b ?? Number.MAX_SAFE_INTEGER);
 
 /** Best first; then those without a score, and last those without a fit. */
 export function rankFamilies(results: FamilyResult[], criterion: Criterion): Ranked[] {
@@ -44,12 +66,18 @@ export function bestFamilies(results: FamilyResult[], criterion: Criterion, coun
     .slice(0, count);
 }
 
-export function atConfidence<Level extends { confidence: number }>(levels: Level[], confidence: number): Level | undefined {
+export function atConfidence<Level extends { confidence: number }>(
+  levels: Level[],
+  confidence: number,
+): Level | undefined {
   return levels.find((level) => level.confidence === confidence);
 }
 
 /** A family's VaR as a multiple of the empirical one; null unless that is a loss. */
-export function varRatio(level: FamilyLevel | undefined, sample: Pick<LabSample, 'empirical'>): number | null {
+export function varRatio(
+  level: FamilyLevel | undefined,
+  sample: Pick<LabSample, 'empirical'>,
+): number | null {
   const observed = level && atConfidence(sample.empirical, level.confidence);
   return observed && observed.var > 0 && level.var !== null ? level.var / observed.var : null;
 }
@@ -75,8 +103,13 @@ export interface RankedSplit {
 
 /** In the order of the in-sample ranking. */
 export function rankSplit({ families }: LabSplit, criterion: Criterion): RankedSplit[] {
-  const [inSample, outOfSample, heldOut] = SPLIT_PARTS.map((part) => ranksOf(families.map((result) => result[part]?.[criterion] ?? null)));
+  const [inSample, outOfSample, heldOut] = SPLIT_PARTS.map((part) =>
+    ranksOf(families.map((result) => result[part]?.[criterion] ?? null)),
+  );
   return families
-    .map((result, i) => ({ result, ranks: { inSample: inSample[i], outOfSample: outOfSample[i], heldOut: heldOut[i] } }))
+    .map((result, i) => ({
+      result,
+      ranks: { inSample: inSample[i], outOfSample: outOfSample[i], heldOut: heldOut[i] },
+    }))
     .sort((a, b) => byRank(a.ranks.inSample, b.ranks.inSample));
 }

@@ -17,7 +17,16 @@ export type Criterion = (typeof CRITERIA)[number];
 export const DEFAULT_CRITERION: Criterion = 'leftTailAd';
 
 /** The families that are fitted to many series at once unless others are asked for. */
-export const SHORTLIST = ['normal', 'logistic', 'hyperbolic-secant', 'laplace', 'cauchy', 'student-t', 'skew-t', 'johnson-su'];
+export const SHORTLIST = [
+  'normal',
+  'logistic',
+  'hyperbolic-secant',
+  'laplace',
+  'cauchy',
+  'student-t',
+  'skew-t',
+  'johnson-su',
+];
 
 /** How many of the best families get bootstrap p-values, and from how many simulated samples each. */
 export const BOOTSTRAP_FAMILIES = 5;

@@ -9,14 +9,24 @@ type Fitted = Extract<SeriesResult, { fits: unknown }>;
 
 const MOST_NOTES = 10;
 
-function bySeries(title: string, results: SeriesResult[], columns: Column[], cells: (result: Fitted) => Cell[]): Table {
-  const reasons = results.flatMap((result) => ('reason' in result ? [`${result.series}: ${result.reason}`] : []));
+function bySeries(
+  title: string,
+  results: SeriesResult[],
+  columns: Column[],
+  cells: (result: Fitted) => Cell[],
+): Table {
+  const reasons = results.flatMap((result) =>
+    'reason' in result ? [`${result.series}: ${result.reason}`] : [],
+  );
   const more = reasons.length - MOST_NOTES;
   return {
     title,
     notes: [...reasons.slice(0, MOST_NOTES), ...(more > 0 ? [`${more} more series are not available.`] : [])],
     columns: [{ label: 'Series', kind: 'text' }, ...columns],
-    rows: results.map((result) => [result.series, ...('reason' in result ? columns.map((_, i) => (i === 0 ? NOT_AVAILABLE : null)) : cells(result))]),
+    rows: results.map((result) => [
+      result.series,
+      ...('reason' in result ? columns.map((_, i) => (i === 0 ? NOT_AVAILABLE : null)) : cells(result)),
+    ]),
   };
 }
 
@@ -24,7 +34,12 @@ function familiesOf(results: SeriesResult[]): FamilyResult[] {
   return results.find((result) => 'fits' in result)?.fits ?? [];
 }
 
-export function bestBySeriesTable(results: SeriesResult[], criterion: Criterion, confidence: number, format = english): Table {
+export function bestBySeriesTable(
+  results: SeriesResult[],
+  criterion: Criterion,
+  confidence: number,
+  format = english,
+): Table {
   const level = format.level(confidence);
   const columns: Column[] = [
     { label: 'Best family', kind: 'text', help: `By ${CRITERION_WORDS[criterion].name}.` },
@@ -62,18 +77,32 @@ export function statisticsBySeriesTable(results: SeriesResult[]): Table {
     { label: 'Jarque-Bera', kind: 'number', digits: 1, help: LAB_TERMS.jarqueBera },
     { label: 'JB p-value', kind: 'pValue', help: 'Below 0.05, the returns are not normal.' },
     { label: 'ADF', kind: 'number', digits: 2, help: LAB_TERMS.adf },
-    { label: 'ADF p-value', kind: 'pValue', help: 'Below 0.05, the series keeps returning to its mean, as returns should.' },
+    {
+      label: 'ADF p-value',
+      kind: 'pValue',
+      help: 'Below 0.05, the series keeps returning to its mean, as returns should.',
+    },
   ];
   return bySeries('Statistics by series', results, columns, ({ sample: { observations, summary } }) => {
     const { mean, median, sd, minimum, maximum, skewness, kurtosis, jarqueBera, adf } = summary;
     const shape = [skewness, kurtosis, jarqueBera.statistic, jarqueBera.pValue, adf.statistic, adf.pValue];
-    return [observations, mean, median, sd, minimum, maximum, ...shape.map((value) => value ?? NOT_AVAILABLE)];
+    return [
+      observations,
+      mean,
+      median,
+      sd,
+      minimum,
+      maximum,
+      ...shape.map((value) => value ?? NOT_AVAILABLE),
+    ];
   });
 }
 
 export function scoresBySeriesTable(results: SeriesResult[], criterion: Criterion): Table {
   const columns = familiesOf(results).map(({ label }) => criterionColumn(criterion, label));
-  return bySeries(`${CRITERION_WORDS[criterion].short} by series`, results, columns, ({ fits }) => fits.map((fit) => scoreOf(fit, criterion) ?? NOT_AVAILABLE));
+  return bySeries(`${CRITERION_WORDS[criterion].short} by series`, results, columns, ({ fits }) =>
+    fits.map((fit) => scoreOf(fit, criterion) ?? NOT_AVAILABLE),
+  );
 }
 
 export function varBySeriesTable(results: SeriesResult[], confidence: number, format = english): Table {
@@ -83,12 +112,18 @@ export function varBySeriesTable(results: SeriesResult[], confidence: number, fo
   ];
   return bySeries(`VaR ${format.level(confidence)} by series`, results, columns, ({ sample, fits }) =>
     [sample.empirical, ...fits.map((fit) => (isFitted(fit) ? fit.levels : []))].map(
-      (levels) => atConfidence<{ confidence: number; var: number | null }>(levels, confidence)?.var ?? NOT_AVAILABLE,
+      (levels) =>
+        atConfidence<{ confidence: number; var: number | null }>(levels, confidence)?.var ?? NOT_AVAILABLE,
     ),
   );
 }
 
-export function sideBySideTables(results: SeriesResult[], criterion: Criterion, confidences: number[], format = english): Table[] {
+export function sideBySideTables(
+  results: SeriesResult[],
+  criterion: Criterion,
+  confidences: number[],
+  format = english,
+): Table[] {
   return [
     statisticsBySeriesTable(results),
     bestBySeriesTable(results, criterion, Math.max(...confidences), format),

@@ -1,5 +1,13 @@
 import { atConfidence, bestFamilies, rankFamilies, rankSplit, varRatio } from '../domain/lab-ranking.ts';
-import { isFitted, type Criterion, type FitMethod, type LabRun, type LabSample, type LabSplit, type SampleSummary } from '../domain/lab.ts';
+import {
+  isFitted,
+  type Criterion,
+  type FitMethod,
+  type LabRun,
+  type LabSample,
+  type LabSplit,
+  type SampleSummary,
+} from '../domain/lab.ts';
 import { english, type Formatter } from '../format.ts';
 
 export const CRITERION_WORDS: Record<Criterion, { name: string; short: string; help: string }> = {
@@ -23,8 +31,16 @@ export const CRITERION_WORDS: Record<Criterion, { name: string; short: string; h
     short: 'Chi-squared',
     help: 'How unevenly the days fall into bins that the fit says are equally likely. Lower is better.',
   },
-  aic: { name: 'AIC', short: 'AIC', help: 'Akaike’s criterion: how unlikely the data are under the fit, plus a charge for each parameter. Lower is better.' },
-  bic: { name: 'BIC', short: 'BIC', help: 'The Bayesian criterion: like AIC, with a higher charge for each parameter. Lower is better.' },
+  aic: {
+    name: 'AIC',
+    short: 'AIC',
+    help: 'Akaike’s criterion: how unlikely the data are under the fit, plus a charge for each parameter. Lower is better.',
+  },
+  bic: {
+    name: 'BIC',
+    short: 'BIC',
+    help: 'The Bayesian criterion: like AIC, with a higher charge for each parameter. Lower is better.',
+  },
 };
 
 export const FIT_METHOD_NAMES: Record<FitMethod, string> = {
@@ -34,15 +50,18 @@ export const FIT_METHOD_NAMES: Record<FitMethod, string> = {
 };
 
 export const LAB_TERMS = {
-  skewness: 'Below 0, large losses outweigh large gains; above 0, the reverse. The normal distribution has 0.',
+  skewness:
+    'Below 0, large losses outweigh large gains; above 0, the reverse. The normal distribution has 0.',
   kurtosis: 'How much of the variation comes from rare, large moves. The normal distribution has 3.',
   jarqueBera: 'Tests whether skewness and kurtosis are those of a normal distribution.',
   adf: 'Augmented Dickey-Fuller: tests whether the series wanders like a price or keeps returning to its mean like a return.',
   empirical: 'Read straight from the sample’s worst days, as historical simulation does.',
   ratio: 'The family’s VaR divided by the empirical VaR. Near 1 is good.',
   exceptions: 'Days of the sample on which the loss was beyond the family’s VaR.',
-  tablePValue: 'From the standard tables, which assume that nothing was fitted: too lenient here. Below 0.05 the family is rejected all the same.',
-  bootstrapPValue: 'The share of samples drawn from the fitted family, and refitted, that fit as badly. Below 0.05 the family is rejected.',
+  tablePValue:
+    'From the standard tables, which assume that nothing was fitted: too lenient here. Below 0.05 the family is rejected all the same.',
+  bootstrapPValue:
+    'The share of samples drawn from the fitted family, and refitted, that fit as badly. Below 0.05 the family is rejected.',
 };
 
 export const SIGNIFICANCE = 0.05;
@@ -74,7 +93,9 @@ export function skewnessText(skewness: number): string {
 
 export function kurtosisText(kurtosis: number): string {
   if (kurtosis > 3.5) return 'Fat tails: large moves are more common than a normal distribution allows.';
-  return kurtosis < 2.5 ? 'Thin tails: large moves are rarer than in a normal distribution.' : 'The tails are about as heavy as a normal distribution’s.';
+  return kurtosis < 2.5
+    ? 'Thin tails: large moves are rarer than in a normal distribution.'
+    : 'The tails are about as heavy as a normal distribution’s.';
 }
 
 export function jarqueBeraText({ jarqueBera: { pValue, reason = '' } }: SampleSummary): string {
@@ -92,7 +113,12 @@ export function adfText({ adf: { pValue, reason = '' } }: SampleSummary): string
 }
 
 /** Which family fits best, and what its VaR is beside the empirical one. */
-export function bestFitSentence({ sample, fits }: LabRun, criterion: Criterion, confidence: number, format = english): string {
+export function bestFitSentence(
+  { sample, fits }: LabRun,
+  criterion: Criterion,
+  confidence: number,
+  format = english,
+): string {
   const best = bestFamilies(fits, criterion, 1).at(0);
   if (!best) return `No family could be fitted and ranked by ${CRITERION_WORDS[criterion].name}.`;
   const opening = `${best.label} fits best by ${CRITERION_WORDS[criterion].name}.`;
@@ -103,7 +129,11 @@ export function bestFitSentence({ sample, fits }: LabRun, criterion: Criterion, 
 }
 
 /** Of the families that match the body better than the normal does, the one whose VaR is furthest too high. */
-export function bodyNotTailSentence({ sample, fits }: LabRun, confidence: number, format = english): string | null {
+export function bodyNotTailSentence(
+  { sample, fits }: LabRun,
+  confidence: number,
+  format = english,
+): string | null {
   const ranked = rankFamilies(fits, 'ks');
   const normalAt = ranked.findIndex(({ result }) => result.family === 'normal');
   const suspects = ranked.slice(0, Math.max(normalAt, 1)).flatMap(({ result, rank }) => {
@@ -120,12 +150,20 @@ const LEADERS = 5;
 const NEAR_THE_TOP = 10;
 
 export function splitSentence(split: LabSplit, criterion: Criterion): string {
-  const leaders = rankSplit(split, criterion).filter(({ ranks }) => ranks.inSample !== null).slice(0, LEADERS);
+  const leaders = rankSplit(split, criterion)
+    .filter(({ ranks }) => ranks.inSample !== null)
+    .slice(0, LEADERS);
   if (leaders.length === 0) return 'No family could be ranked in sample.';
   const top = split.families.length > 2 * NEAR_THE_TOP ? NEAR_THE_TOP : leaders.length;
-  const [later, unseen] = (['outOfSample', 'heldOut'] as const).map((part) => leaders.filter(({ ranks }) => (ranks[part] ?? Infinity) <= top).length);
+  const [later, unseen] = (['outOfSample', 'heldOut'] as const).map(
+    (part) => leaders.filter(({ ranks }) => (ranks[part] ?? Infinity) <= top).length,
+  );
   const holds = (count: number) => count > leaders.length / 2;
   const verdict =
-    holds(later) && holds(unseen) ? 'The ranking holds.' : holds(later) || holds(unseen) ? 'The ranking holds only in part.' : 'The ranking does not hold.';
+    holds(later) && holds(unseen)
+      ? 'The ranking holds.'
+      : holds(later) || holds(unseen)
+        ? 'The ranking holds only in part.'
+        : 'The ranking does not hold.';
   return `${verdict} Of the ${leaders.length} best families in sample, the best ${top} include ${later} on the later window and ${unseen} on the days held out.`;
 }

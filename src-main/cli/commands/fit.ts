@@ -2,12 +2,24 @@ import { z } from 'zod';
 import type { Book } from '#shared/domain/book.ts';
 import { bestFamilies, rankFamilies, rankSplit, withBootstrap } from '#shared/domain/lab-ranking.ts';
 import {
-  BOOTSTRAP_FAMILIES, BOOTSTRAP_REPLICATES, SHORTLIST, type Criterion, type FamilyResult, type LabSample, type LabSplit,
+  BOOTSTRAP_FAMILIES,
+  BOOTSTRAP_REPLICATES,
+  SHORTLIST,
+  type Criterion,
+  type FamilyResult,
+  type LabSample,
+  type LabSplit,
 } from '#shared/domain/lab.ts';
 import { methodIdSchema, type RiskSettings } from '#shared/domain/settings.ts';
 import { sideBySideTables } from '#shared/tables/lab-series.ts';
 import { labTables, splitTable } from '#shared/tables/lab.ts';
-import { bootstrapDistributions, fitDistributions, fitSideBySide, planFamilies, splitDistributions } from '../../analysis/lab.ts';
+import {
+  bootstrapDistributions,
+  fitDistributions,
+  fitSideBySide,
+  planFamilies,
+  splitDistributions,
+} from '../../analysis/lab.ts';
 import { run } from '../../analysis/work.ts';
 import { memorySource } from '../../jobs/source.ts';
 import { BOOK_FLAGS, bookFromFlags, readBook } from '../book.ts';
@@ -16,7 +28,14 @@ import { numeric, usageError } from '../flags.ts';
 import { readInputs } from '../read-inputs.ts';
 import { SETTINGS_FLAGS, settingsFromFlags } from '../settings.ts';
 
-const RANK_BY = { 'left-tail-ad': 'leftTailAd', ad: 'ad', ks: 'ks', 'chi-squared': 'chiSquared', aic: 'aic', bic: 'bic' } as const satisfies Record<string, Criterion>;
+const RANK_BY = {
+  'left-tail-ad': 'leftTailAd',
+  ad: 'ad',
+  ks: 'ks',
+  'chi-squared': 'chiSquared',
+  aic: 'aic',
+  bic: 'bic',
+} as const satisfies Record<string, Criterion>;
 const rankBySchema = z.enum(Object.keys(RANK_BY) as (keyof typeof RANK_BY)[]);
 const UNUSED_SETTINGS = ['methods', 'horizon', 'refit'];
 
@@ -32,7 +51,12 @@ function fitsJson(sample: Omit<LabSample, 'values'>, fits: FamilyResult[], crite
   const { from, to, observations, currency, summary, empirical } = sample;
   const ranked = rankFamilies(fits, criterion).map(({ result, rank, ranks }) => ({
     ...result,
-    ...('reason' in result && { logLikelihood: null, ks: { statistic: null }, ad: { statistic: null }, chiSquared: { statistic: null } }),
+    ...('reason' in result && {
+      logLikelihood: null,
+      ks: { statistic: null },
+      ad: { statistic: null },
+      chiSquared: { statistic: null },
+    }),
     rank,
     ranks,
     assumes: undefined,
@@ -43,18 +67,33 @@ function fitsJson(sample: Omit<LabSample, 'values'>, fits: FamilyResult[], crite
 }
 
 function splitJson(split: LabSplit, criterion: Criterion) {
-  return { periods: split.periods, families: rankSplit(split, criterion).map(({ result, ranks }) => ({ ...result, ranks })) };
+  return {
+    periods: split.periods,
+    families: rankSplit(split, criterion).map(({ result, ranks }) => ({ ...result, ranks })),
+  };
 }
 
-async function fitBook(invocation: Invocation, { settings, criterion, window, families }: Request): Promise<Output> {
+async function fitBook(
+  invocation: Invocation,
+  { settings, criterion, window, families }: Request,
+): Promise<Output> {
   const { flags, work, parallelWork } = invocation;
   const replicates = flags.one('replicates', numeric(z.number().int().min(19).max(100_000)));
   const { book, warnings } = await readBook(invocation);
-  const { sample, fits: plain } = await fitDistributions(work, memorySource(book), settings, { window, families });
+  const { sample, fits: plain } = await fitDistributions(work, memorySource(book), settings, {
+    window,
+    families,
+  });
 
-  const tested = families ?? bestFamilies(plain, criterion, families === null ? Infinity : BOOTSTRAP_FAMILIES).map(({ family }) => family);
+  const tested =
+    families ??
+    bestFamilies(plain, criterion, families === null ? Infinity : BOOTSTRAP_FAMILIES).map(
+      ({ family }) => family,
+    );
   const bootstraps =
-    flags.has('bootstrap') || replicates ? await bootstrapDistributions(parallelWork, sample, settings, { families: tested, replicates }) : [];
+    flags.has('bootstrap') || replicates
+      ? await bootstrapDistributions(parallelWork, sample, settings, { families: tested, replicates })
+      : [];
   const fits = withBootstrap(plain, bootstraps);
   const split = flags.has('split') ? await splitDistributions(work, sample, settings, families) : null;
   return {
@@ -72,20 +111,35 @@ async function seriesOf({ flags, work }: Invocation, book: Book, settings: RiskS
   return held.map(({ series }) => series);
 }
 
-async function fitEach(invocation: Invocation, { settings, criterion, window, families = SHORTLIST }: Request): Promise<Output> {
+async function fitEach(
+  invocation: Invocation,
+  { settings, criterion, window, families = SHORTLIST }: Request,
+): Promise<Output> {
   const { flags, work } = invocation;
   const single = ['split', 'bootstrap', 'replicates'].find((name) => flags.has(name));
   if (single) throw usageError(`--${single} is for one sample, and cannot go with --each.`);
   const imported = await readInputs(invocation);
   const book = bookFromFlags(imported, flags);
   const series = await seriesOf(invocation, book, settings);
-  if (series.length === 0) throw usageError('The files hold no price series.', 'Add a file of prices, or name exchange rates with --series.');
+  if (series.length === 0)
+    throw usageError(
+      'The files hold no price series.',
+      'Add a file of prices, or name exchange rates with --series.',
+    );
 
   const results = await fitSideBySide(work, memorySource(book), settings, { series, window, families });
   return {
-    json: { series: results.map((result) => ({ id: result.series, ...('reason' in result ? { reason: result.reason } : fitsJson(result.sample, result.fits, criterion)) })) },
+    json: {
+      series: results.map((result) => ({
+        id: result.series,
+        ...('reason' in result ? { reason: result.reason } : fitsJson(result.sample, result.fits, criterion)),
+      })),
+    },
     tables: sideBySideTables(results, criterion, settings.confidences),
-    warnings: [...imported.warnings, ...results.flatMap((result) => ('reason' in result ? [] : result.sample.warnings))],
+    warnings: [
+      ...imported.warnings,
+      ...results.flatMap((result) => ('reason' in result ? [] : result.sample.warnings)),
+    ],
   };
 }
 

@@ -15,7 +15,12 @@ const FEWEST_DAYS = 3;
 export function returnsBook({ market, base, choices }: Book, id: string): Book {
   const series = market.prices.find((candidate) => candidate.id === id);
   if (!series) {
-    throw new Refusal({ code: 'no-series', instrument: id, message: `There is no series ${id}.`, remedy: 'Choose another.' });
+    throw new Refusal({
+      code: 'no-series',
+      instrument: id,
+      message: `There is no series ${id}.`,
+      remedy: 'Choose another.',
+    });
   }
   const own = (choice: { series: string }) => choice.series === id;
   return {
@@ -23,7 +28,11 @@ export function returnsBook({ market, base, choices }: Book, id: string): Book {
     market: { ...market, prices: [{ ...series, currency: null }], rates: [] },
     base,
     value: 1,
-    choices: { ...NO_CHOICES, excludedPoints: choices.excludedPoints.filter(own), rescalings: choices.rescalings.filter(own) },
+    choices: {
+      ...NO_CHOICES,
+      excludedPoints: choices.excludedPoints.filter(own),
+      rescalings: choices.rescalings.filter(own),
+    },
   };
 }
 

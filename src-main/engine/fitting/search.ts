@@ -52,13 +52,20 @@ function refine(family: Family, search: Search, data: FitSample, space: SearchSp
 }
 
 /** Climbs from every start on the condensed sample, and refines each maximum that could still be the best. */
-function maximiseLikelihood(family: Family, search: Search, data: FitSample, space: SearchSpace, starts: Member[]): Found {
+function maximiseLikelihood(
+  family: Family,
+  search: Search,
+  data: FitSample,
+  space: SearchSpace,
+  starts: Member[],
+): Found {
   const [first, ...others] = starts
     .map((start) => climb(space, meanLogLikelihood(data.condensed), start))
     .sort((a, b) => (a.score === b.score ? 0 : b.score - a.score));
   return others.reduce(
     (best, rough) =>
-      (rough.score - best.score) * data.size > CONDENSING_ERROR && (first.score - rough.score) * data.size > CONDENSING_ERROR
+      (rough.score - best.score) * data.size > CONDENSING_ERROR &&
+      (first.score - rough.score) * data.size > CONDENSING_ERROR
         ? bestOf([best, refine(family, search, data, space, rough)])
         : best,
     refine(family, search, data, space, first),

@@ -82,8 +82,6 @@ export function maximiseSpacing(
   const criterion = meanLogSpacing(sorted);
   const from = (shapes: readonly number[]) => [...shapeCoordinates(family.shapes, shapes), ...logOdds];
   return bestOf(
-    [unbounded.shapes, ...starts].map((shapes) =>
-      climbPersistently(space, criterion, from(shapes)),
-    ),
+    [unbounded.shapes, ...starts].map((shapes) => climbPersistently(space, criterion, from(shapes))),
   );
 }

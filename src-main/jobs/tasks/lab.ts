@@ -34,9 +34,14 @@ export function plan({ families, options }: { families: string[] | null; options
 }
 
 /** The price series behind the book's holdings. */
-export async function instruments(input: { source: BookSource; settings: ScenarioSettings }): Promise<LabInstrument[]> {
+export async function instruments(input: {
+  source: BookSource;
+  settings: ScenarioSettings;
+}): Promise<LabInstrument[]> {
   const { holdings } = await loadScenarios(input.source, input.settings);
-  const names = new Map(holdings.flatMap(({ series, name }) => (series === null ? [] : [[series, name] as const])));
+  const names = new Map(
+    holdings.flatMap(({ series, name }) => (series === null ? [] : [[series, name] as const])),
+  );
   return [...names].map(([series, name]) => ({ series, name }));
 }
 
@@ -57,7 +62,10 @@ export function split({ values, families, options }: FamiliesInput & { options: 
   return splitFamilies(families.map(familyById), values, options);
 }
 
-export function bootstrap(input: { values: Float64Array; family: string } & BootstrapRequest, { progress }: TaskContext) {
+export function bootstrap(
+  input: { values: Float64Array; family: string } & BootstrapRequest,
+  { progress }: TaskContext,
+) {
   return bootstrapFamily(familyById(input.family), new FitSample(sampleOf(input.values)), input, progress);
 }
 
