@@ -1,3 +1,4 @@
+import { LIMITS, OWN_SCENARIOS } from './decision-documents.ts';
 import { DATA_CHOICES, HEADLINE, SETTINGS } from './document-types.ts';
 import type { DocumentType } from './documents.ts';
 import { REPORT_TEMPLATE } from './reports.ts';
@@ -7,5 +8,7 @@ export const PORTFOLIO_DOCUMENTS: DocumentType<unknown>[] = [
   SETTINGS,
   HEADLINE,
   DATA_CHOICES,
+  LIMITS,
+  OWN_SCENARIOS,
   REPORT_TEMPLATE,
 ];

@@ -13,6 +13,7 @@ export function readBook({ location, portfolioId, snapshot }: StoredBookAddress)
     return {
       base,
       value,
+      positionsDate: snapshot,
       positions: snapshot === null ? [] : snapshotRepository(database).positions(portfolioId, snapshot),
       market: seriesRepository(database).market(portfolioId),
       choices: documentRepository(database).get(portfolioId, DATA_CHOICES),

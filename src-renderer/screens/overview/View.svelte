@@ -9,6 +9,7 @@
   import { comparison } from '../../lib/comparison.svelte.ts';
   import { exportComparison } from '../../lib/export-comparison.ts';
   import { format } from '../../lib/format.ts';
+  import LimitsSummary from '../limits/LimitsSummary.svelte';
   import KeyFigures from './KeyFigures.svelte';
   import MethodCard from './MethodCard.svelte';
 </script>
@@ -27,6 +28,7 @@
         <PlotCard plot={histogramPlot(value, headline, format)} height={320} />
         <MethodCard {value} {headline} />
       </div>
+      <LimitsSummary />
     {/snippet}
   </ComparisonGate>
 </Screen>
