@@ -1,4 +1,65 @@
-import type { importsApi } from '#shared/api/imports.ts';
-import type { Handlers } from './context.ts';
+import { readdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { importsApi, ImportSource } from '#shared/api/imports.ts';
+import { MS_PER_DAY, toIso } from '#shared/domain/dates.ts';
+import type { ImportDecisions } from '#shared/domain/import-preview.ts';
+import { run } from '../analysis/work.ts';
+import type { ImportJob } from '../jobs/tasks/imports.ts';
+import { SETTINGS } from '../store/document-types.ts';
+import { remember, REMEMBERED } from '../store/import-changes.ts';
+import type { Context, Handlers } from './context.ts';
 
-export const importsHandlers: Handlers<typeof importsApi> = {};
+const SAMPLE_NAME = 'Sample portfolio';
+
+/** By the user's clock. */
+const today = () => toIso(Math.floor((Date.now() - 60_000 * new Date().getTimezoneOffset()) / MS_PER_DAY));
+
+function jobOf(
+  { sources, portfolioId, decisions }: { sources: ImportSource[]; portfolioId: number | null; decisions: ImportDecisions },
+  { store, files }: Context,
+): ImportJob {
+  return {
+    sources: sources.map((source) => ('token' in source ? { path: files.pathOf(source.token) } : source)),
+    target:
+      portfolioId === null
+        ? null
+        : {
+            address: store.bookAddress(portfolioId, null),
+            snapshots: store.snapshots.dates(portfolioId),
+            window: store.documents.get(portfolioId, SETTINGS).window,
+          },
+    decisions,
+    remembered: store.preferences.get(REMEMBERED),
+    today: today(),
+  };
+}
+
+/** Work that writes is not cancelled: the window could not tell whether it had been stored. */
+const toTheEnd = ({ runner, progress }: Context) => ({ runner, progress });
+
+export const importsHandlers: Handlers<typeof importsApi> = {
+  previewImport: (args, context) => run(context, 'imports.preview', { ...jobOf(args, context), orNew: args.orNew }),
+
+  async confirmImport({ fingerprint, name, despiteObstacles, ...request }, context) {
+    const { store } = context;
+    const job = { ...jobOf(request, context), location: store.location, fingerprint, name, despiteObstacles };
+    const portfolioId = await run(toTheEnd(context), 'imports.confirm', job);
+    return { portfolioId, record: store.imports.list(portfolioId)[0] };
+  },
+
+  listImports: ({ portfolioId }, { store }) => store.imports.list(portfolioId),
+
+  undoImport: (args, context) => run(toTheEnd(context), 'imports.undo', { ...args, location: context.store.location }),
+
+  forgetCorrection: (shape, { store }) => remember(store, [{ ...shape, correction: {} }]),
+
+  async openSample(_, context) {
+    const { store, desktop } = context;
+    const there = store.portfolios.list().find(({ name, invented }) => invented && name === SAMPLE_NAME);
+    if (there) return there.id;
+    const workbook = desktop.resourcePath('sample.xlsx');
+    const names = (await readdir(dirname(workbook))).filter((name) => /^sample-earlier-.*\.csv$/.test(name));
+    const earlier = names.sort().map((name) => join(dirname(workbook), name));
+    return run(toTheEnd(context), 'imports.sample', { location: store.location, name: SAMPLE_NAME, workbook, earlier, today: today() });
+  },
+};

@@ -19,7 +19,7 @@ export const BOOK_FLAGS: FlagSpecs = {
 };
 
 /** The book that the files and flags describe. It may have no positions, and is not yet checked. */
-export function bookFromFlags({ positions, positionsDate, market }: Imported, flags: Flags): Book {
+export function bookFromFlags({ positions, positionsDate, market, leftOut }: Imported, flags: Flags): Book {
   const ids = flags.list('series', z.string().min(1));
   const match = matcherFor(market.prices);
   const suggested = ids
@@ -34,7 +34,8 @@ export function bookFromFlags({ positions, positionsDate, market }: Imported, fl
     choices: NO_CHOICES,
   };
   const book = ids ? seriesBook(given, ids) : given;
-  return { ...book, choices: choicesFromFlags(flags, book) };
+  const choices = choicesFromFlags(flags, book);
+  return { ...book, choices: ids ? choices : { ...choices, leftOut: [...choices.leftOut, ...leftOut] } };
 }
 
 /** The book of a command's files, with the warnings of reading them. */

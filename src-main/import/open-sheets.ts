@@ -51,11 +51,17 @@ function warnOfCodePage({ grid, encoding }: Sheet, notes: Notes): void {
   });
 }
 
+/** Each correction reads the file again, and need not parse it again. */
+const loaded = new WeakMap<InputFile, { codePage: string | undefined; sheets: Sheet[] }>();
+
 /** A file's sheets, each with the correction that holds for it. */
-export function openSheets({ name, bytes }: InputFile, fileIndex: number, options: ReadOptions): OpenSheet[] {
+export function openSheets(file: InputFile, fileIndex: number, options: ReadOptions): OpenSheet[] {
+ const { name, bytes } = file;
   const { correctionFor = () => undefined, remembered = [], progress = () => undefined } = options;
   const open = (codePage: string | undefined) => {
-    const sheets = loadSheets(name, bytes, codePage, progress);
+    const last = loaded.get(file);
+    const sheets = last && last.codePage === codePage ? last.sheets : loadSheets(name, bytes, codePage, progress);
+    loaded.set(file, { codePage, sheets });
     const all = sheets.map(({ grid, from1904 }) => new Cells(grid, from1904));
     return sheets.map((sheet, index): OpenSheet => {
       const cells = all[index];

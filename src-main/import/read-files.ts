@@ -104,7 +104,7 @@ function notePassedOver(sheets: OpenSheet[], problems: Finding[]): void {
         code: 'nothing-recognised',
         message: notes.passedOver,
         remedy:
-          'Positions need a header such as Ticker and Quantity, and prices a column of dates. Other labels can be named with --columns and --header-row.',
+          'Positions need a header such as Ticker and Quantity, and prices a column of dates. Name other labels with --columns and --header-row, or pass it over with --skip-sheet.',
       });
     } else if (source.sheet.grid.columns > 0)
       notes.warn({ code: 'sheet-passed-over', message: `Passed over. ${notes.passedOver}` });

@@ -53,6 +53,27 @@ export const MIGRATIONS: readonly string[] = [
     inputs BLOB NOT NULL
   ) STRICT;
 
+  CREATE TABLE imports (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    portfolio_id INTEGER NOT NULL REFERENCES portfolios ON DELETE CASCADE,
+    imported_at TEXT NOT NULL,
+    files TEXT NOT NULL,
+    summary TEXT NOT NULL,
+    created INTEGER NOT NULL,
+    replaced TEXT
+  ) STRICT;
+
+  -- A series as it was before an import changed it; without days where the import added it.
+  CREATE TABLE replaced_series (
+    import_id INTEGER NOT NULL REFERENCES imports ON DELETE CASCADE,
+    kind TEXT NOT NULL,
+    id TEXT NOT NULL,
+    currency TEXT,
+    days BLOB,
+    levels BLOB,
+    PRIMARY KEY (import_id, kind, id)
+  ) STRICT;
+
   CREATE TABLE preferences (
     name TEXT PRIMARY KEY,
     content TEXT NOT NULL

@@ -1,4 +1,4 @@
-import type { Market, Series } from '#shared/domain/market.ts';
+import type { Market } from '#shared/domain/market.ts';
 import { alignedBuffer, bytesOf } from './codec.ts';
 import type { Database } from './database.ts';
 
@@ -8,6 +8,18 @@ interface Row {
   currency: string | null;
   days: Buffer;
   levels: Buffer;
+}
+
+/** Unlike REPLACE, it keeps a series' place in the order. */
+export const UPSERT_SERIES =
+  'ON CONFLICT DO UPDATE SET currency = excluded.currency, days = excluded.days, levels = excluded.levels';
+
+/** Of the prices, then of the rates. */
+export function seriesKeys({ prices, rates }: Market): Pick<Row, 'kind' | 'id'>[] {
+  return [
+    ...prices.map(({ id, fromReturns }) => ({ kind: fromReturns ? ('returns' as const) : ('price' as const), id })),
+    ...rates.map(({ base, quote }) => ({ kind: 'rate' as const, id: base + quote })),
+  ];
 }
 
 /** Each series is one row of two little-endian blobs: a book of thousands loads in one pass. */
@@ -28,12 +40,13 @@ export function seriesRepository(database: Database) {
     },
     /** Adds these series, each in place of any with its name. */
     put(portfolioId: number, market: Market): void {
-      const replace = database.prepare('REPLACE INTO series VALUES (?, ?, ?, ?, ?, ?)');
-      const put = (kind: Row['kind'], id: string, currency: string | null, { days, values }: Series) =>
-        replace.run(portfolioId, kind, id, currency, bytesOf(days), bytesOf(values));
-      for (const price of market.prices)
-        put(price.fromReturns ? 'returns' : 'price', price.id, price.currency, price);
-      for (const rate of market.rates) put('rate', rate.base + rate.quote, null, rate);
+      const put = database.prepare(`INSERT INTO series VALUES (?, ?, ?, ?, ?, ?) ${UPSERT_SERIES}`);
+      const keys = seriesKeys(market);
+      for (const [index, series] of [...market.prices, ...market.rates].entries()) {
+        const { kind, id } = keys[index];
+        const currency = 'currency' in series ? series.currency : null;
+        put.run(portfolioId, kind, id, currency, bytesOf(series.days), bytesOf(series.values));
+      }
     },
   };
 }

@@ -20,6 +20,9 @@ export function snapshotRepository(database: Database) {
         .get(portfolioId, date);
       return text === undefined ? [] : (JSON.parse(text) as Position[]);
     },
+    remove(portfolioId: number, date: IsoDate): void {
+      database.prepare('DELETE FROM snapshots WHERE portfolio_id = ? AND date = ?').run(portfolioId, date);
+    },
     set(portfolioId: number, date: IsoDate, positions: Position[]): void {
       database
         .prepare('REPLACE INTO snapshots VALUES (?, ?, ?)')

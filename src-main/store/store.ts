@@ -2,6 +2,7 @@ import type { IsoDate } from '#shared/domain/dates.ts';
 import type { StoredBookAddress, StoreLocation } from './address.ts';
 import { openDatabase } from './database.ts';
 import { documentRepository, preferenceRepository } from './documents.ts';
+import { importRepository } from './imports.ts';
 import { portfolioRepository } from './portfolios.ts';
 import { reportRepository } from './reports.ts';
 import { resultRepository } from './results.ts';
@@ -18,6 +19,7 @@ export function openStore(location: StoreLocation, database = openDatabase(locat
     portfolios,
     snapshots,
     series: seriesRepository(database),
+    imports: importRepository(database),
     documents: documentRepository(database),
     preferences: preferenceRepository(database),
     results: resultRepository(database),

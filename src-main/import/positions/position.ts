@@ -136,7 +136,7 @@ export function positionOf(
       instrument: labelOf(line),
       message: `${labelOf(line)} is ${/^[aeiou]/.test(unsupported) ? 'an' : 'a'} ${unsupported}, which Tailmark cannot revalue from a price history.`,
       remedy:
-        'Remove its row, or go on without it with --skip-unsupported: the results then say that it is left out.',
+        'Remove its row, or leave it out of the figures, which then say so. Use --skip-unsupported for that.',
     });
   }
 

@@ -24,7 +24,7 @@ function typicalSize(series: FoundSeries[]): number {
   return sizes.sort((one, other) => one - other)[sizes.length >> 1];
 }
 
-const RETURN_ANSWERS = [
+export const RETURN_ANSWERS = [
   { label: 'Returns as fractions (0.01 is 1%)', correction: { values: 'returns' } },
   { label: 'Returns in percent (1 is 1%)', correction: { values: 'percent-returns' } },
 ] as const;

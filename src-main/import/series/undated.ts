@@ -6,7 +6,7 @@ import { decimalMarkOf } from '../values/number-column.ts';
 import { namesFromContext, placeNames } from './naming.ts';
 import { inDayOrder, readObservations } from './observations.ts';
 import type { SeriesTable } from './read-block.ts';
-import { looksLikeReturns } from './returns.ts';
+import { looksLikeReturns, RETURN_ANSWERS } from './returns.ts';
 
 const FIRST_MONDAY = toDay('2000-01-03');
 const FEWEST_ROWS = 20;
@@ -41,8 +41,13 @@ export function readUndatedReturns(source: Source, cells: Cells): SeriesTable | 
     !notes.correction.values?.includes('returns') &&
     ![...labels, ...titles, ...placeNames(notes)].some(namesReturns)
   ) {
-    notes.passedOver =
-      'It holds figures without dates. If they are returns, say so with --values returns or --values percent-returns.';
+    notes.passedOver = 'It holds figures without dates.';
+    if (source.file.length === 1) {
+      notes.ask(
+        { code: 'undated-figures', cell: cells.grid.address(rows[0], columns[0]), message: 'These figures have no dates. They can be read only if they are daily returns, oldest first.', remedy: 'If they are, say so with --values returns or --values percent-returns.' },
+        [...RETURN_ANSWERS, { label: 'Pass this file over', correction: { use: false } }],
+      );
+    }
     return null;
   }
 

@@ -1,1 +1,140 @@
-export {};
+import type { Remembered } from '#shared/domain/corrections.ts';
+import type { IsoDate } from '#shared/domain/dates.ts';
+import { Refusal } from '#shared/domain/findings.ts';
+import { NO_DECISIONS, type ImportDecisions, type ImportPreview } from '#shared/domain/import-preview.ts';
+import { openFindings, type Reading } from '#shared/domain/imported.ts';
+import { belongsTo, planImport, type Existing, type ImportPlan } from '../../import/plan.ts';
+import { readFiles, surveyFiles, type InputFile } from '../../import/read-files.ts';
+import type { StoredBookAddress, StoreLocation } from '../../store/address.ts';
+import { applyImport, remember, undoImport } from '../../store/import-changes.ts';
+import { openStore, type Store } from '../../store/store.ts';
+import { loadFiles, releaseFiles, type FileSource } from '../import-files.ts';
+import { loadBook } from '../load-book.ts';
+import type { TaskContext } from '../task.ts';
+
+export interface ImportJob {
+  sources: FileSource[];
+  /** Null for a new portfolio. */
+  target: (Omit<Existing, 'book'> & { address: StoredBookAddress }) | null;
+  decisions: ImportDecisions;
+  remembered: Remembered[];
+  today: IsoDate;
+}
+
+/** The worker writes to the store itself, so that prices never pass through the main process. */
+function inTransaction<T>(location: StoreLocation, change: (store: Store) => T): T {
+  const store = openStore(location);
+  try {
+    return store.transaction(() => change(store));
+  } finally {
+    store.close();
+  }
+}
+
+function survey(files: InputFile[], job: ImportJob, existing: Existing | null, { progress }: TaskContext): Reading {
+  const corrections = new Map(job.decisions.corrections.map(({ file, sheet, correction }) => [`${file} ${sheet}`, correction]));
+  const { positions = [], market, choices } = existing?.book ?? {};
+  const linked = [...(choices?.mappings ?? []), ...(choices?.proxies ?? [])].map(({ position }) => position);
+  return surveyFiles(files, {
+    correctionFor: (file, sheet) => corrections.get(`${file} ${sheet}`),
+    remembered: job.remembered,
+    known: { series: [...(market?.prices.map(({ id }) => id) ?? []), ...linked], positions: positions.map(({ id }) => id) },
+    progress,
+  });
+}
+
+async function prepare(job: ImportJob, orNew: boolean, context: TaskContext) {
+  const { files, fingerprint } = await loadFiles(job.sources);
+  let { target } = job;
+  let existing = target && { ...target, book: await loadBook(target.address) };
+  let reading = survey(files, job, existing, context);
+  if (orNew && existing && !belongsTo(reading.imported, existing)) {
+    [target, existing] = [null, null];
+    reading = survey(files, job, null, context);
+  }
+  const plan = openFindings(reading).length > 0 ? null : planImport(reading.imported, existing, job.decisions, job.today);
+  return { files, reading, plan, target, fingerprint: `${fingerprint} ${target?.address.revision ?? 'new'}` };
+}
+
+export async function preview({ orNew, ...job }: ImportJob & { orNew: boolean }, context: TaskContext): Promise<ImportPreview> {
+  const { reading, plan, target, fingerprint } = await prepare(job, orNew, context);
+  return {
+    fingerprint,
+    portfolioId: target?.address.portfolioId ?? null,
+    sheets: reading.sheets,
+    problems: [...reading.problems, ...(plan?.problems ?? [])],
+    warnings: [...reading.imported.warnings, ...(plan?.warnings ?? [])],
+    outcome: plan && plan.problems.length === 0 ? plan.outcome : null,
+  };
+}
+
+function requirePlan(reading: Reading, plan: ImportPlan | null, despiteObstacles: boolean): ImportPlan {
+  const causes = plan ? [...plan.problems, ...(despiteObstacles ? [] : plan.outcome.obstacles)] : openFindings(reading);
+  if (!plan || causes.length > 0) throw new Refusal(causes);
+  return plan;
+}
+
+function changeOf(plan: ImportPlan, files: InputFile[], createdPortfolio: boolean) {
+  return { ...plan, window: plan.outcome.window, files: files.map(({ name }) => name), createdPortfolio };
+}
+
+function changedSincePreview(): Refusal {
+  return new Refusal({
+    code: 'preview-outdated',
+    message: 'A file or the portfolio has changed since the preview, so nothing was stored.',
+    remedy: 'Check the preview again, and then import.',
+  });
+}
+
+interface Confirmation {
+  location: StoreLocation;
+  fingerprint: string;
+  name: string;
+  despiteObstacles: boolean;
+}
+
+/** Stores what was previewed, in one transaction. Gives the portfolio's id. */
+export async function confirm(job: ImportJob & Confirmation, context: TaskContext): Promise<number> {
+  const { files, reading, plan: planned, target, fingerprint } = await prepare(job, false, context);
+  if (fingerprint !== job.fingerprint) throw changedSincePreview();
+  const plan = requirePlan(reading, planned, job.despiteObstacles);
+  releaseFiles();
+  const corrected = new Set(job.decisions.corrections.map(({ file, sheet }) => `${file} ${sheet}`));
+  // Whether a row is a summary or a lot is a fact about one month's figures, not about the layout.
+  const corrections = reading.sheets
+    .filter(({ file, sheet }) => corrected.has(`${file} ${sheet}`))
+    .map(({ shape, correction }) => ({ ...shape, correction: Object.fromEntries(Object.entries(correction).filter(([key, value]) => key !== 'lots' && value !== undefined)) }));
+
+  return inTransaction(job.location, (store) => {
+    const { portfolioId } = target?.address ?? { portfolioId: store.portfolios.create({ name: job.name, base: plan.outcome.base, value: plan.value, invented: false }).id };
+    if (target && store.bookAddress(portfolioId, null).revision !== target.address.revision) throw changedSincePreview();
+    applyImport(store, portfolioId, changeOf(plan, files, target === null));
+    remember(store, corrections);
+    return portfolioId;
+  });
+}
+
+export function undo({ location, portfolioId, importId }: { location: StoreLocation; portfolioId: number; importId: number }): void {
+  inTransaction(location, (store) => undoImport(store, portfolioId, importId));
+}
+
+/** Imports the sample workbook, then each earlier statement as a snapshot of its own. Gives the portfolio's id. */
+export async function sample(
+  { location, name, workbook, earlier, today }: { location: StoreLocation; name: string; workbook: string; earlier: string[]; today: IsoDate },
+  context: TaskContext,
+): Promise<number> {
+  const job: ImportJob = { sources: [{ path: workbook }], target: null, decisions: NO_DECISIONS, remembered: [], today };
+  const { files, reading, plan: planned } = await prepare(job, false, context);
+  const plan = requirePlan(reading, planned, false);
+  const statements = (await loadFiles(earlier.map((path) => ({ path })))).files;
+  releaseFiles();
+  const known = { series: plan.outcome.seriesIds, positions: [] };
+  const snapshots = statements.map((file) => readFiles([file], { known }));
+
+  return inTransaction(location, (store) => {
+    const { id } = store.portfolios.create({ name, base: plan.outcome.base, value: null, invented: true });
+    applyImport(store, id, changeOf(plan, [...files, ...statements], true));
+    for (const { positions, positionsDate } of snapshots) store.snapshots.set(id, positionsDate ?? today, positions);
+    return id;
+  });
+}

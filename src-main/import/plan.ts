@@ -1,0 +1,118 @@
+import type { BookReview } from '#shared/domain/book-review.ts';
+import { NO_CHOICES, type Book, type DataChoices, type Snapshot } from '#shared/domain/book.ts';
+import type { IsoDate } from '#shared/domain/dates.ts';
+import { Refusal, type Finding } from '#shared/domain/findings.ts';
+import type { ImportDecisions, ImportOutcome } from '#shared/domain/import-preview.ts';
+import type { Imported } from '#shared/domain/imported.ts';
+import type { Market } from '#shared/domain/market.ts';
+import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
+import { plural } from '#shared/format.ts';
+import { suggestBase } from '../engine/portfolio/base-currency.ts';
+import { foldIdentifier } from '../engine/portfolio/identifiers.ts';
+import { reviewBook } from '../engine/portfolio/review.ts';
+import { buildScenarios, requireScenarios } from '../engine/portfolio/scenarios.ts';
+import { updateMarket } from './update-market.ts';
+
+/** The portfolio that is imported into, with its latest positions. */
+export interface Existing {
+  book: Book;
+  snapshots: IsoDate[];
+  window: number;
+}
+
+/** What to store, and what to show the user first. */
+export interface ImportPlan {
+  outcome: ImportOutcome;
+  problems: Finding[];
+  warnings: Finding[];
+  value: number | null;
+  snapshot: Snapshot | null;
+  changed: Market;
+  choices: DataChoices;
+  summary: string;
+}
+
+/** A year of trading days: the shortest window that a new portfolio gets without being asked. */
+const YEAR_WINDOW = 250;
+const NO_MARKET: Market = { prices: [], rates: [] };
+
+/** Whether the files bring the portfolio up to date, rather than hold some other book. */
+export function belongsTo({ positions, market }: Imported, { book }: Existing): boolean {
+  const held = new Set([...book.positions, ...book.market.prices].map(({ id }) => foldIdentifier(id)));
+  const securities = positions.filter(({ type }) => type !== 'cash');
+  const shared = securities.filter(({ id }) => held.has(foldIdentifier(id)));
+  return securities.length === 0 || market.prices.length === 0 || shared.length > securities.length / 2;
+}
+
+function withDecisions(choices: DataChoices, { mappings }: ImportDecisions, leftOut: string[]): DataChoices {
+  const remapped = new Set(mappings.map(({ position }) => position));
+  return {
+    ...choices,
+    mappings: [...choices.mappings.filter(({ position }) => !remapped.has(position)), ...mappings],
+    leftOut: [...new Set([...choices.leftOut, ...leftOut])],
+  };
+}
+
+/** The engine's own words for a history that is too short, naming the instrument that makes it so. */
+function shortHistory(book: Book, review: BookReview, window: number): Finding[] {
+  if (review.problems.length > 0 || review.scenarios >= window) return [];
+  try {
+    requireScenarios(buildScenarios(book, DEFAULT_SETTINGS), window);
+    return [];
+  } catch (error) {
+    if (error instanceof Refusal) return error.findings;
+    throw error;
+  }
+}
+
+function summaryOf({ positions, snapshot, market }: ImportOutcome, isReplacing: boolean): string {
+  const parts = [
+    snapshot && `${plural(positions, 'position')} as of ${snapshot.date}`,
+    market.newValues > 0 && plural(market.newValues, 'new price or rate', 'new prices and rates'),
+    isReplacing && market.revisedCount > 0 && `${plural(market.revisedCount, 'price')} revised`,
+  ];
+  return parts.filter(Boolean).join(', ') || 'Nothing new';
+}
+
+export function planImport(imported: Imported, existing: Existing | null, decisions: ImportDecisions, today: IsoDate): ImportPlan {
+  const { positions } = imported;
+  const update = updateMarket(existing?.book.market ?? NO_MARKET, imported.market, decisions.revised);
+  const date = decisions.date ?? imported.positionsDate ?? update.changes.lastDate ?? today;
+  const snapshot = positions.length > 0 ? { date, positions } : null;
+  const book: Book = {
+    positions: snapshot?.positions ?? existing?.book.positions ?? [],
+    positionsDate: snapshot ? (decisions.date ?? imported.positionsDate) : existing?.book.positionsDate,
+    market: update.market,
+    base: existing?.book.base ?? decisions.base ?? suggestBase(positions, update.market),
+    value: decisions.value ?? existing?.book.value ?? null,
+    choices: withDecisions(existing?.book.choices ?? NO_CHOICES, decisions, [...imported.leftOut, ...decisions.leftOut]),
+  };
+
+  const review = book.positions.length > 0 ? reviewBook(book) : null;
+  const usual = existing?.window ?? DEFAULT_SETTINGS.window;
+  const scenarios = review?.scenarios ?? Infinity;
+  const window = decisions.window ?? (!existing && scenarios < usual && review?.problems.length === 0 ? YEAR_WINDOW : usual);
+  const outcome: ImportOutcome = {
+    base: book.base,
+    positions: positions.length,
+    hasWeights: book.positions.some(({ sizedBy }) => sizedBy === 'weight'),
+    snapshot: snapshot && { date, isStated: date === imported.positionsDate, replaces: existing?.snapshots.includes(date) ?? false, isLatest: date >= (existing?.snapshots.at(-1) ?? date) },
+    market: update.changes,
+    seriesIds: update.market.prices.map(({ id }) => id),
+    review,
+    obstacles: review ? [...review.problems, ...shortHistory(book, review, window)] : [],
+    window: window === usual ? null : window,
+  };
+
+  const problems = [...update.problems];
+  if (!snapshot && update.changes.lastDate === null && problems.length === 0) {
+    problems.push({
+      code: 'nothing-to-import',
+      message: imported.modelHistories.length > 0 ? 'The files hold a history of P&L and VaR, not positions or prices.' : 'Nothing is left to import.',
+      remedy: imported.modelHistories.length > 0 ? 'Open them under Validate a model.' : 'Add a file of positions or prices.',
+    });
+  }
+  const warnings = [...update.warnings, ...(review?.warnings ?? [])];
+  const summary = summaryOf(outcome, decisions.revised === 'replace');
+  return { outcome, problems, warnings, value: book.value, snapshot, changed: update.changed, choices: book.choices, summary };
+}

@@ -1,0 +1,102 @@
+<!-- Where the import goes, and the button that stores it. -->
+<script lang="ts">
+  import { isoDateSchema } from '#shared/domain/dates.ts';
+  import type { ImportPreview } from '#shared/domain/import-preview.ts';
+  import Badge from '../../components/Badge.svelte';
+  import Card from '../../components/Card.svelte';
+  import Field from '../../components/Field.svelte';
+  import { workspace } from '../../lib/workspace.svelte.ts';
+  import { currencyCodes } from '../positions/currencies.ts';
+  import NumberInput from '../positions/NumberInput.svelte';
+  import { draft } from './draft.svelte.ts';
+
+  const { preview }: { preview: ImportPreview } = $props();
+  const outcome = $derived(preview.outcome);
+  const snapshot = $derived(outcome?.snapshot);
+  const base = $derived(draft.decisions.base ?? outcome?.base ?? null);
+  const existing = $derived(workspace.portfolios.find(({ id }) => id === draft.target));
+  const isClear = $derived(outcome !== null && outcome.obstacles.length === 0);
+  let value = $state(draft.decisions.value);
+
+  function onsubmit(event: SubmitEvent) {
+    event.preventDefault();
+    void draft.confirm();
+  }
+
+  function chooseDate(text: string) {
+    // A year is still being typed while it is 0002 or 0202.
+    if (isoDateSchema.safeParse(text).success && text >= '1900') draft.decide({ date: text });
+  }
+</script>
+
+<Card>
+  <form class="row fields" aria-label="Destination" {onsubmit}>
+    {#if workspace.portfolios.length > 0}
+      <Field label="Import into">
+        <select value={draft.target ?? 0} onchange={({ currentTarget }) => draft.chooseTarget(Number(currentTarget.value) || null)}>
+          <option value={0}>A new portfolio</option>
+          {#each workspace.portfolios as { id, name } (id)}<option value={id}>{name}</option>{/each}
+        </select>
+      </Field>
+    {/if}
+    {#if draft.target === null}
+      <Field label="Portfolio name">
+        <input required maxlength="200" value={draft.name} oninput={({ currentTarget }) => (draft.typedName = currentTarget.value)} />
+      </Field>
+      {#if base}
+        <Field label="Base currency" help="The currency that values and risk are reported in.">
+          <select value={base} onchange={({ currentTarget }) => draft.decide({ base: currentTarget.value })}>
+            {#each currencyCodes(base) as code (code)}<option>{code}</option>{/each}
+          </select>
+        </Field>
+      {/if}
+    {/if}
+    {#if outcome?.hasWeights}
+      <Field label="Portfolio value ({outcome.base})" help="The positions are weights. This turns them into money.">
+        {#key draft.target}
+          <NumberInput
+            positive
+            bind:value={() => draft.decisions.value ?? existing?.value ?? null, (typed) => (value = typed)}
+            onchange={() => draft.decide({ value })}
+          />
+        {/key}
+      </Field>
+    {/if}
+    {#if snapshot}
+      <Field
+        label="Positions as of"
+        help={snapshot.isStated ? 'The date that the statement gives.' : 'The date of this snapshot. The statement gives none that can be used, so check it.'}
+      >
+        <input type="date" value={draft.decisions.date ?? snapshot.date} onchange={({ currentTarget }) => chooseDate(currentTarget.value)} />
+      </Field>
+    {/if}
+    <div class="row grow finish">
+      <span role="status">
+        {#if draft.storing.running}<span class="muted">Storing…</span>
+        {:else if isClear}<Badge tone="good">Ready to import</Badge>
+        {:else}<Badge tone="warn">Needs your attention</Badge>{/if}
+      </span>
+      <button class="primary" disabled={!draft.canImport}>Import</button>
+    </div>
+  </form>
+  {#if snapshot?.replaces}
+    <p class="note">These positions replace the stored ones of the same date.</p>
+  {/if}
+  {#if snapshot && !snapshot.isLatest}
+    <p class="note">The portfolio has positions of a later date, which stay the current ones.</p>
+  {/if}
+</Card>
+
+<style>
+  .finish {
+    justify-content: end;
+    min-width: 260px;
+    gap: 12px;
+  }
+  button {
+    min-width: 100px;
+  }
+  select {
+    max-width: 240px;
+  }
+</style>

@@ -1,0 +1,77 @@
+<!-- Positions that found no price series, for the user to map or leave out. -->
+<script lang="ts">
+  import type { HoldingReview } from '#shared/domain/book-review.ts';
+  import Card from '../../components/Card.svelte';
+  import { format } from '../../lib/format.ts';
+  import { draft } from './draft.svelte.ts';
+
+  const MOST_SHOWN = 12;
+
+  const { holdings, seriesIds }: { holdings: HoldingReview[]; seriesIds: string[] } = $props();
+  const listId = $props.id();
+  const { mappings, leftOut } = $derived(draft.decisions);
+  const mappingOf = (id: string) => mappings.find(({ position }) => position === id)?.series;
+  const isOpen = ({ problem }: HoldingReview) => problem?.code === 'no-series' || problem?.code === 'ambiguous-series';
+  const open = $derived(holdings.filter(isOpen));
+  const shown = $derived.by(() => {
+    const first = open.slice(0, MOST_SHOWN);
+    const isSettled = ({ positionId }: HoldingReview) => mappingOf(positionId) !== undefined || leftOut.slice(0, 4 * MOST_SHOWN).includes(positionId);
+    return holdings.filter((holding) => first.includes(holding) || isSettled(holding));
+  });
+  /** Those that no position has are the likelier. */
+  const offered = $derived.by(() => {
+    const used = new Set(holdings.map(({ series }) => series));
+    return seriesIds.toSorted((one, other) => Number(used.has(one)) - Number(used.has(other)));
+  });
+
+  function map(position: string, field: HTMLInputElement) {
+    const series = field.value.trim();
+    const isKnown = seriesIds.includes(series);
+    field.setCustomValidity(isKnown || series === '' ? '' : 'Choose one of the price series in the list.');
+    if (!field.reportValidity()) return;
+    draft.decide({ mappings: [...mappings.filter((each) => each.position !== position), ...(isKnown ? [{ position, series }] : [])] });
+  }
+
+  function leaveOut(ids: string[], isLeftOut: boolean) {
+    draft.decide({ leftOut: [...leftOut.filter((id) => !ids.includes(id)), ...(isLeftOut ? ids : [])] });
+  }
+</script>
+
+{#if shown.length > 0 && seriesIds.length > 0}
+  <Card title="Positions without prices" caption="Name each one’s price series, or leave it out. The results will say what you chose.">
+    {#snippet actions()}
+      {#if open.length > 1}
+        <button class="small" onclick={() => leaveOut(open.map(({ positionId }) => positionId), true)}>Leave all {format.integer(open.length)} out</button>
+      {/if}
+    {/snippet}
+    <div class="list">
+      {#each shown as { id, positionId, name, candidates } (id)}
+        <span><strong>{id}</strong> <span class="muted">{name}</span></span>
+        <input
+          list={listId}
+          aria-label="Price series of {id}"
+          placeholder={candidates.length > 0 ? `Perhaps ${candidates.slice(0, 2).join(' or ')}` : 'Price series'}
+          value={mappingOf(positionId) ?? ''}
+          disabled={leftOut.includes(positionId)}
+          onchange={({ currentTarget }) => map(positionId, currentTarget)}
+        />
+        <label class="check">
+          <input type="checkbox" aria-label="Leave out {id}" checked={leftOut.includes(positionId)} onchange={({ currentTarget }) => leaveOut([positionId], currentTarget.checked)} />
+          Leave out
+        </label>
+      {/each}
+    </div>
+    {#if open.length > MOST_SHOWN}<p class="note">{format.integer(open.length - MOST_SHOWN)} more follow as these are settled.</p>{/if}
+    <datalist id={listId}>{#each offered as id (id)}<option value={id}></option>{/each}</datalist>
+  </Card>
+{/if}
+
+<style>
+  .list {
+    display: grid;
+    grid-template-columns: minmax(120px, max-content) 260px max-content;
+    align-items: center;
+    gap: 6px 16px;
+    overflow-wrap: anywhere;
+  }
+</style>

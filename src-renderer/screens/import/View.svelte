@@ -1,0 +1,99 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { LONGEST_PASTE } from '#shared/api/imports.ts';
+  import { holdingsTable } from '#shared/tables/imports.ts';
+  import JobStatus from '../../components/JobStatus.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Screen from '../../components/Screen.svelte';
+  import TableCard from '../../components/TableCard.svelte';
+  import { attempt, toasts } from '../../lib/toasts.svelte.ts';
+  import { workspace } from '../../lib/workspace.svelte.ts';
+  import Destination from './Destination.svelte';
+  import { chooseFiles, draft } from './draft.svelte.ts';
+  import Figures from './Figures.svelte';
+  import Obstacles from './Obstacles.svelte';
+  import OpenPoints from './OpenPoints.svelte';
+  import PasteDialog from './PasteDialog.svelte';
+  import PastImports from './PastImports.svelte';
+  import Revisions from './Revisions.svelte';
+  import Sheets from './Sheets.svelte';
+  import Warnings from './Warnings.svelte';
+
+  let pasting = $state(false);
+  const preview = $derived(draft.preview.value);
+  const outcome = $derived(preview?.outcome);
+
+  // The files or the portfolio may have changed while the user was on another screen.
+  onMount(() => void (draft.preview.running || draft.read()));
+
+  function onpaste(event: ClipboardEvent) {
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if ((event.target as HTMLElement).closest('input, textarea, dialog') || !/[\t\n]/.test(text)) return;
+    if (text.length > LONGEST_PASTE) toasts.show('That range is too large to paste. Save it as a file.', { error: true });
+    else draft.paste(text);
+  }
+</script>
+
+<svelte:document {onpaste} />
+
+<Screen title="Import" question="Was everything in my files read as it should be?">
+  {#snippet actions()}
+    {#if draft.sources.length > 0}
+      <button onclick={() => attempt(chooseFiles)}>Add files…</button>
+      <button onclick={() => (pasting = true)}>Paste a range…</button>
+      <button disabled={draft.storing.running} onclick={() => draft.discard()}>Discard</button>
+    {/if}
+  {/snippet}
+
+  {#if draft.sources.length === 0}
+    <section class="stack tight zone" aria-label="Files to import">
+      <h2>Drop positions, prices and exchange rates here</h2>
+      <p class="muted">Excel, OpenDocument or text files, as many as you have and just as they came.</p>
+      <div class="row">
+        <button class="primary" onclick={() => attempt(chooseFiles)}>Choose files…</button>
+        <button onclick={() => (pasting = true)}>Paste a range…</button>
+      </div>
+    </section>
+    {#if workspace.isOpen}<PastImports />{/if}
+  {:else}
+    {#if preview}<Destination {preview} />{/if}
+    <JobStatus job={draft.preview} label="Reading the files" failureTitle="The files could not be read. Nothing was stored.">
+      {#snippet remedies()}<button onclick={() => draft.read()}>Read again</button>{/snippet}
+    </JobStatus>
+    {#if !draft.isCurrent && !draft.preview.running && !draft.preview.failure}
+      <Notice title="Reading was cancelled. Nothing was stored.">
+        {#snippet actions()}<button onclick={() => draft.read()}>Read again</button>{/snippet}
+      </Notice>
+    {/if}
+    {#if !draft.storing.running}
+      <JobStatus job={draft.storing} label="Storing" failureTitle="Nothing was imported." />
+    {/if}
+    {#if preview}<OpenPoints {preview} />{/if}
+    {#if outcome}
+      <Obstacles {outcome} />
+      <Figures {outcome} />
+      {#if outcome.market.revisedCount > 0}<Revisions changes={outcome.market} />{/if}
+    {/if}
+    {#if preview}<Warnings {preview} />{/if}
+    <Sheets sheets={preview?.sheets ?? []} problems={preview?.problems ?? draft.preview.failure?.findings ?? []} />
+    {#if outcome?.review && outcome.positions > 0}
+      <TableCard table={holdingsTable(outcome.review)} ofPortfolio={false} maxHeight={400} />
+    {/if}
+  {/if}
+</Screen>
+
+{#if pasting}<PasteDialog onclose={() => (pasting = false)} />{/if}
+
+<style>
+  .zone {
+    align-items: center;
+    padding: 48px 20px;
+    border: 2px dashed var(--control-border);
+    border-radius: 12px;
+    background: var(--surface);
+    text-align: center;
+  }
+  .zone .row {
+    margin-top: 8px;
+  }
+</style>

@@ -1,0 +1,24 @@
+import type { Help } from '../../lib/help.ts';
+
+export const help: Help = [
+  {
+    heading: 'What to bring',
+    text: 'A list of positions, the daily prices of what you hold, and exchange rates if it is in several currencies. They can be in one workbook or in many files, just as your custodian and data vendor send them. Drop them anywhere in the window, choose them, or paste a range from Excel.',
+  },
+  {
+    heading: 'Check before you import',
+    text: 'Nothing is stored until you press Import. The screen shows what each sheet was read as, which rows were left out and why, and our value of the book beside the statement’s. Where a file can be read in two ways, such as 03/04/2025 or 1.200, Tailmark asks.',
+  },
+  {
+    heading: 'Correct a sheet',
+    text: 'Review shows the first rows of a sheet. Set the header row, say what each column holds, or pass the sheet over. When you import, the correction is remembered for the next file with the same labels.',
+  },
+  {
+    heading: 'Positions without prices',
+    text: 'Identifiers are matched exactly, then by case and spacing, then by vendor suffix. For the rest, name the price series yourself, add the missing file, or leave the position out. Every such choice is shown with the results.',
+  },
+  {
+    heading: 'Next month',
+    text: 'Import into the same portfolio. New dates are added to the history, and the positions become a new dated snapshot. Prices that differ from the stored ones are listed first, and you choose which to keep. The last five imports can be undone, the latest first.',
+  },
+];

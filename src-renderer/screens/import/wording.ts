@@ -1,0 +1,59 @@
+import type { ColumnRole, ValueMeaning } from '#shared/domain/corrections.ts';
+import type { Finding } from '#shared/domain/findings.ts';
+import { format } from '../../lib/format.ts';
+
+export const ROLE_LABELS: Record<ColumnRole, string> = {
+  ignore: 'Not used',
+  id: 'Identifier',
+  name: 'Name',
+  quantity: 'Quantity',
+  value: 'Market value',
+  weight: 'Weight',
+  price: 'Price',
+  date: 'Date',
+  currency: 'Currency',
+  type: 'Type',
+  side: 'Long or short',
+  notional: 'Notional',
+  multiplier: 'Multiplier',
+  group: 'Group',
+  pnl: 'P&L',
+  var: 'VaR',
+  es: 'ES',
+};
+
+export const MEANING_LABELS: Record<ValueMeaning, string> = {
+  prices: 'Prices',
+  returns: 'Returns, as fractions',
+  'percent-returns': 'Returns, in percent',
+  'log-returns': 'Log returns, as fractions',
+  'percent-log-returns': 'Log returns, in percent',
+};
+
+export const CODE_PAGES = {
+  'windows-1252': 'Western European',
+  'windows-1250': 'Central European',
+  'windows-1251': 'Cyrillic',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  'windows-1255': 'Hebrew',
+  'windows-1256': 'Arabic',
+  'windows-1257': 'Baltic',
+  macintosh: 'Macintosh',
+  shift_jis: 'Japanese',
+  gbk: 'Simplified Chinese',
+  big5: 'Traditional Chinese',
+  'euc-kr': 'Korean',
+};
+
+/** The reader writes ISO dates; the window shows the user's. */
+export const withLocalDates = (text: string) =>
+  text.replace(/(?<![\w"-])\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(?![\w"-])/g, (date) => format.date(date));
+
+/** A remedy that names a flag of the command line gives way to the screen's own. */
+export function forScreen(finding: Finding): Finding {
+  const sentences = finding.remedy?.split(/(?<=\.) (?=[A-Z])/) ?? [];
+  const kept = sentences.filter((sentence) => !/ --[a-z]/.test(sentence));
+  const isFixedHere = kept.length < sentences.length && finding.file !== undefined && finding.code !== 'unsupported-instrument';
+  return { ...finding, remedy: [...kept, ...(isFixedHere ? ['To read it differently, use Review beside the file.'] : [])].join(' ') };
+}

@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import type { BookReview } from './book-review.ts';
+import { currencySchema, dataChoicesSchema } from './book.ts';
+import { sheetCorrectionSchema } from './corrections.ts';
+import { isoDateSchema, type IsoDate } from './dates.ts';
+import type { Finding } from './findings.ts';
+import type { SheetReport } from './imported.ts';
+import { windowSchema } from './settings.ts';
+
+/** What the user has decided about an import. Null leaves a thing to the files. */
+export const importDecisionsSchema = z.object({
+  corrections: z.array(sheetCorrectionSchema).max(50_000),
+  /** For a new portfolio. */
+  base: currencySchema.nullable(),
+  /** The book's value, for positions given by weight. */
+  value: z.number().positive().nullable(),
+  /** The date of the new snapshot of positions. */
+  date: isoDateSchema.nullable(),
+  /** What becomes of stored prices for which the files have other values. */
+  revised: z.enum(['replace', 'keep']),
+  /** A window short enough for the history. */
+  window: windowSchema.nullable(),
+  mappings: dataChoicesSchema.shape.mappings,
+  leftOut: dataChoicesSchema.shape.leftOut,
+});
+export type ImportDecisions = z.infer<typeof importDecisionsSchema>;
+
+export const NO_DECISIONS: ImportDecisions = {
+  corrections: [],
+  base: null,
+  value: null,
+  date: null,
+  revised: 'replace',
+  window: null,
+  mappings: [],
+  leftOut: [],
+};
+
+export interface RevisedPrice {
+  series: string;
+  date: IsoDate;
+  stored: number;
+  revised: number;
+}
+
+/** What an import does to the stored prices and rates. */
+export interface MarketChanges {
+  newSeries: number;
+  /** Prices and rates on days that had none. */
+  newValues: number;
+  lastDate: IsoDate | null;
+  revisedCount: number;
+  /** The largest revisions. */
+  revised: RevisedPrice[];
+}
+
+/** What an import would do. Nothing is stored until it is confirmed. */
+export interface ImportPreview {
+  /** Changes whenever the files or the portfolio do, so that only what was shown is stored. */
+  fingerprint: string;
+  /** Null for a new portfolio. */
+  portfolioId: number | null;
+  sheets: SheetReport[];
+  /** Why the files cannot be read. The sheets hold the open questions. */
+  problems: Finding[];
+  warnings: Finding[];
+  /** Null until the files can be read. */
+  outcome: ImportOutcome | null;
+}
+
+export interface ImportOutcome {
+  base: string;
+  positions: number;
+  hasWeights: boolean;
+  /** The snapshot that the positions become; null where the files have none. */
+  snapshot: { date: IsoDate; isStated: boolean; replaces: boolean; isLatest: boolean } | null;
+  market: MarketChanges;
+  /** Every price series that the portfolio would have. */
+  seriesIds: string[];
+  /** Null for a portfolio that would have no positions. */
+  review: BookReview | null;
+  /** Why no risk could be computed afterwards. They stop the import unless the user overrules them. */
+  obstacles: Finding[];
+  /** The window that the portfolio would have, where the import changes it. */
+  window: number | null;
+}
+
+export interface ImportRecord {
+  id: number;
+  importedAt: string;
+  files: string[];
+  summary: string;
+  createdPortfolio: boolean;
+  /** Only the latest import can be undone, and then the one before it. */
+  canUndo: boolean;
+}
