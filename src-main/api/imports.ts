@@ -15,7 +15,11 @@ const SAMPLE_NAME = 'Sample portfolio';
 const today = () => toIso(Math.floor((Date.now() - 60_000 * new Date().getTimezoneOffset()) / MS_PER_DAY));
 
 function jobOf(
-  { sources, portfolioId, decisions }: { sources: ImportSource[]; portfolioId: number | null; decisions: ImportDecisions },
+  {
+    sources,
+    portfolioId,
+    decisions,
+  }: { sources: ImportSource[]; portfolioId: number | null; decisions: ImportDecisions },
   { store, files }: Context,
 ): ImportJob {
   return {
@@ -38,7 +42,8 @@ function jobOf(
 const toTheEnd = ({ runner, progress }: Context) => ({ runner, progress });
 
 export const importsHandlers: Handlers<typeof importsApi> = {
-  previewImport: (args, context) => run(context, 'imports.preview', { ...jobOf(args, context), orNew: args.orNew }),
+  previewImport: (args, context) =>
+    run(context, 'imports.preview', { ...jobOf(args, context), orNew: args.orNew }),
 
   async confirmImport({ fingerprint, name, despiteObstacles, ...request }, context) {
     const { store } = context;
@@ -49,7 +54,8 @@ export const importsHandlers: Handlers<typeof importsApi> = {
 
   listImports: ({ portfolioId }, { store }) => store.imports.list(portfolioId),
 
-  undoImport: (args, context) => run(toTheEnd(context), 'imports.undo', { ...args, location: context.store.location }),
+  undoImport: (args, context) =>
+    run(toTheEnd(context), 'imports.undo', { ...args, location: context.store.location }),
 
   forgetCorrection: (shape, { store }) => remember(store, [{ ...shape, correction: {} }]),
 
@@ -60,6 +66,12 @@ export const importsHandlers: Handlers<typeof importsApi> = {
     const workbook = desktop.resourcePath('sample.xlsx');
     const names = (await readdir(dirname(workbook))).filter((name) => /^sample-earlier-.*\.csv$/.test(name));
     const earlier = names.sort().map((name) => join(dirname(workbook), name));
-    return run(toTheEnd(context), 'imports.sample', { location: store.location, name: SAMPLE_NAME, workbook, earlier, today: today() });
+    return run(toTheEnd(context), 'imports.sample', {
+      location: store.location,
+      name: SAMPLE_NAME,
+      workbook,
+      earlier,
+      today: today(),
+    });
   },
 };

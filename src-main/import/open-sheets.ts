@@ -56,11 +56,12 @@ const loaded = new WeakMap<InputFile, { codePage: string | undefined; sheets: Sh
 
 /** A file's sheets, each with the correction that holds for it. */
 export function openSheets(file: InputFile, fileIndex: number, options: ReadOptions): OpenSheet[] {
- const { name, bytes } = file;
+  const { name, bytes } = file;
   const { correctionFor = () => undefined, remembered = [], progress = () => undefined } = options;
   const open = (codePage: string | undefined) => {
     const last = loaded.get(file);
-    const sheets = last && last.codePage === codePage ? last.sheets : loadSheets(name, bytes, codePage, progress);
+    const sheets =
+      last && last.codePage === codePage ? last.sheets : loadSheets(name, bytes, codePage, progress);
     loaded.set(file, { codePage, sheets });
     const all = sheets.map(({ grid, from1904 }) => new Cells(grid, from1904));
     return sheets.map((sheet, index): OpenSheet => {

@@ -74,7 +74,12 @@ function summaryOf({ positions, snapshot, market }: ImportOutcome, isReplacing: 
   return parts.filter(Boolean).join(', ') || 'Nothing new';
 }
 
-export function planImport(imported: Imported, existing: Existing | null, decisions: ImportDecisions, today: IsoDate): ImportPlan {
+export function planImport(
+  imported: Imported,
+  existing: Existing | null,
+  decisions: ImportDecisions,
+  today: IsoDate,
+): ImportPlan {
   const { positions } = imported;
   const update = updateMarket(existing?.book.market ?? NO_MARKET, imported.market, decisions.revised);
   const date = decisions.date ?? imported.positionsDate ?? update.changes.lastDate ?? today;
@@ -85,18 +90,28 @@ export function planImport(imported: Imported, existing: Existing | null, decisi
     market: update.market,
     base: existing?.book.base ?? decisions.base ?? suggestBase(positions, update.market),
     value: decisions.value ?? existing?.book.value ?? null,
-    choices: withDecisions(existing?.book.choices ?? NO_CHOICES, decisions, [...imported.leftOut, ...decisions.leftOut]),
+    choices: withDecisions(existing?.book.choices ?? NO_CHOICES, decisions, [
+      ...imported.leftOut,
+      ...decisions.leftOut,
+    ]),
   };
 
   const review = book.positions.length > 0 ? reviewBook(book) : null;
   const usual = existing?.window ?? DEFAULT_SETTINGS.window;
   const scenarios = review?.scenarios ?? Infinity;
-  const window = decisions.window ?? (!existing && scenarios < usual && review?.problems.length === 0 ? YEAR_WINDOW : usual);
+  const window =
+    decisions.window ??
+    (!existing && scenarios < usual && review?.problems.length === 0 ? YEAR_WINDOW : usual);
   const outcome: ImportOutcome = {
     base: book.base,
     positions: positions.length,
     hasWeights: book.positions.some(({ sizedBy }) => sizedBy === 'weight'),
-    snapshot: snapshot && { date, isStated: date === imported.positionsDate, replaces: existing?.snapshots.includes(date) ?? false, isLatest: date >= (existing?.snapshots.at(-1) ?? date) },
+    snapshot: snapshot && {
+      date,
+      isStated: date === imported.positionsDate,
+      replaces: existing?.snapshots.includes(date) ?? false,
+      isLatest: date >= (existing?.snapshots.at(-1) ?? date),
+    },
     market: update.changes,
     seriesIds: update.market.prices.map(({ id }) => id),
     review,
@@ -108,11 +123,26 @@ export function planImport(imported: Imported, existing: Existing | null, decisi
   if (!snapshot && update.changes.lastDate === null && problems.length === 0) {
     problems.push({
       code: 'nothing-to-import',
-      message: imported.modelHistories.length > 0 ? 'The files hold a history of P&L and VaR, not positions or prices.' : 'Nothing is left to import.',
-      remedy: imported.modelHistories.length > 0 ? 'Open them under Validate a model.' : 'Add a file of positions or prices.',
+      message:
+        imported.modelHistories.length > 0
+          ? 'The files hold a history of P&L and VaR, not positions or prices.'
+          : 'Nothing is left to import.',
+      remedy:
+        imported.modelHistories.length > 0
+          ? 'Open them under Validate a model.'
+          : 'Add a file of positions or prices.',
     });
   }
   const warnings = [...update.warnings, ...(review?.warnings ?? [])];
   const summary = summaryOf(outcome, decisions.revised === 'replace');
-  return { outcome, problems, warnings, value: book.value, snapshot, changed: update.changed, choices: book.choices, summary };
+  return {
+    outcome,
+    problems,
+    warnings,
+    value: book.value,
+    snapshot,
+    changed: update.changed,
+    choices: book.choices,
+    summary,
+  };
 }

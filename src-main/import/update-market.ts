@@ -30,10 +30,13 @@ const sizeOf = ({ stored, revised }: RevisedPrice) => Math.abs(revised / stored 
  */
 function adjustmentOf(stored: Series, fresh: Series, differences: Difference[]): number | null {
   const first = differences.slice(0, FEWEST_ADJUSTED_DAYS);
-  const startsRevised = first.length === FEWEST_ADJUSTED_DAYS && first.every(({ day }, index) => day === fresh.days[index]);
+  const startsRevised =
+    first.length === FEWEST_ADJUSTED_DAYS && first.every(({ day }, index) => day === fresh.days[index]);
   if (!startsRevised || stored.days[0] >= fresh.days[0]) return null;
   const [factor, ...others] = first.map(({ before, after }) => after / before);
-  const isSteady = others.every((other) => Math.abs(other / factor - 1) < Math.min(ROUNDING, Math.abs(factor - 1) / 4));
+  const isSteady = others.every(
+    (other) => Math.abs(other / factor - 1) < Math.min(ROUNDING, Math.abs(factor - 1) / 4),
+  );
   return factor > 0 && isSteady ? factor : null;
 }
 
@@ -43,7 +46,9 @@ export function updateMarket(stored: Market, fresh: Market, revised: 'replace' |
   const problems: Finding[] = [];
   const warnings: Finding[] = [];
   const keepLargest = () => {
-    changes.revised = changes.revised.sort((one, other) => sizeOf(other) - sizeOf(one)).slice(0, MOST_REVISIONS_SHOWN);
+    changes.revised = changes.revised
+      .sort((one, other) => sizeOf(other) - sizeOf(one))
+      .slice(0, MOST_REVISIONS_SHOWN);
   };
 
   /** Null where nothing changes. */
@@ -65,9 +70,13 @@ export function updateMarket(stored: Market, fresh: Market, revised: 'replace' |
     const factor = adjustmentOf(old, next, differences);
     if (factor !== null) {
       const fact = `The file's prices of ${name} are ${english.number(factor, 4)} times the stored ones, as after a split or dividend.`;
-      const result = revised === 'replace' ? `The stored ones before ${toIso(next.days[0])} are scaled alike.` : 'Keeping the stored ones leaves a false jump where the new dates begin.';
+      const result =
+        revised === 'replace'
+          ? `The stored ones before ${toIso(next.days[0])} are scaled alike.`
+          : 'Keeping the stored ones leaves a false jump where the new dates begin.';
       warnings.push({ code: 'history-adjusted', instrument: name, message: `${fact} ${result}` });
-      for (let index = 0; revised === 'replace' && days[index] < next.days[0]; index++) values[index] *= factor;
+      for (let index = 0; revised === 'replace' && days[index] < next.days[0]; index++)
+        values[index] *= factor;
     }
     const isSame = days.length === old.days.length && (differences.length === 0 || revised === 'keep');
     return isSame ? null : { ...old, days, values };
@@ -80,10 +89,15 @@ export function updateMarket(stored: Market, fresh: Market, revised: 'replace' |
   /** Under another vendor's suffix it is the same series only if the prices that both have mostly agree. */
   function storedTwin(series: PriceSeries): PriceSeries | undefined {
     const found = match(series.id);
-    if (!found.series || (found.by !== 'exact' && (freshIds.has(found.series.id) || claimed.has(found.series)))) return undefined;
+    if (
+      !found.series ||
+      (found.by !== 'exact' && (freshIds.has(found.series.id) || claimed.has(found.series)))
+    )
+      return undefined;
     if (found.by === 'suffix') {
       const { days, differences } = mergeSeries(found.series, series, 'before');
-      if (2 * differences.length >= found.series.days.length + series.days.length - days.length) return undefined;
+      if (2 * differences.length >= found.series.days.length + series.days.length - days.length)
+        return undefined;
     }
     claimed.add(found.series);
     return found.series;
@@ -91,8 +105,13 @@ export function updateMarket(stored: Market, fresh: Market, revised: 'replace' |
 
   const prices = fresh.prices.flatMap((series) => {
     const old = storedTwin(series);
-    const describe = ({ fromReturns, currency }: PriceSeries) => (fromReturns ? 'returns' : `prices${currency ? ` in ${currency}` : ''}`);
-    if (old && (old.fromReturns !== series.fromReturns || (old.currency && series.currency && old.currency !== series.currency))) {
+    const describe = ({ fromReturns, currency }: PriceSeries) =>
+      fromReturns ? 'returns' : `prices${currency ? ` in ${currency}` : ''}`;
+    if (
+      old &&
+      (old.fromReturns !== series.fromReturns ||
+        (old.currency && series.currency && old.currency !== series.currency))
+    ) {
       problems.push({
         code: 'series-differs',
         instrument: series.id,
@@ -101,18 +120,31 @@ export function updateMarket(stored: Market, fresh: Market, revised: 'replace' |
       });
       return [];
     }
-    if (!old?.fromReturns) return update(old?.id ?? series.id, old && { ...old, currency: old.currency ?? series.currency }, series) ?? [];
+    if (!old?.fromReturns)
+      return (
+        update(old?.id ?? series.id, old && { ...old, currency: old.currency ?? series.currency }, series) ??
+        []
+      );
     const gap = series.days[0] - old.days[old.days.length - 1];
     if (gap > LONGEST_QUIET_GAP_DAYS)
-      warnings.push({ code: 'returns-missing', instrument: old.id, message: `${old.id} has no returns for the ${gap} days before ${toIso(series.days[0])}, which count as no change.` });
+      warnings.push({
+        code: 'returns-missing',
+        instrument: old.id,
+        message: `${old.id} has no returns for the ${gap} days before ${toIso(series.days[0])}, which count as no change.`,
+      });
     return update(old.id, old, { ...series, ...chainReturns(old, series)[1] }) ?? [];
   });
 
   const rates = fresh.rates.flatMap((rate) => {
     const same = stored.rates.find(({ base, quote }) => base === rate.base && quote === rate.quote);
     const hasBoth = fresh.rates.some(({ base, quote }) => base === rate.quote && quote === rate.base);
-    const inverse = same || hasBoth ? undefined : stored.rates.find(({ base, quote }) => base === rate.quote && quote === rate.base);
-    const next = inverse ? { ...inverse, days: rate.days, values: rate.values.map((value) => (value > 0 ? 1 / value : value)) } : rate;
+    const inverse =
+      same || hasBoth
+        ? undefined
+        : stored.rates.find(({ base, quote }) => base === rate.quote && quote === rate.base);
+    const next = inverse
+      ? { ...inverse, days: rate.days, values: rate.values.map((value) => (value > 0 ? 1 / value : value)) }
+      : rate;
     return update(next.base + next.quote, same ?? inverse, next) ?? [];
   });
 

@@ -32,7 +32,9 @@ export async function loadFiles(sources: FileSource[]): Promise<{ fingerprint: s
     releaseFiles();
     const opened = await openFiles(sources.flatMap((source) => ('path' in source ? source.path : [])));
     let next = 0;
-    const files = sources.map((source) => ('path' in source ? opened[next++] : { name: source.name, bytes: new TextEncoder().encode(source.text) }));
+    const files = sources.map((source) =>
+      'path' in source ? opened[next++] : { name: source.name, bytes: new TextEncoder().encode(source.text) },
+    );
     kept = { fingerprint, files, timer: setTimeout(releaseFiles, KEPT_MS).unref() };
   }
   kept.timer.refresh();

@@ -49,7 +49,12 @@ export function applyImport(store: Store, portfolioId: number, change: ImportCha
   const chosen = store.documents.get(portfolioId, DATA_CHOICES);
   const hadSnapshot = snapshot !== null && store.snapshots.dates(portfolioId).includes(snapshot.date);
   const replaced: Replaced = {
-    ...(snapshot && { snapshot: { date: snapshot.date, positions: hadSnapshot ? store.snapshots.positions(portfolioId, snapshot.date) : null } }),
+    ...(snapshot && {
+      snapshot: {
+        date: snapshot.date,
+        positions: hadSnapshot ? store.snapshots.positions(portfolioId, snapshot.date) : null,
+      },
+    }),
     ...(value !== portfolio.value && { value: portfolio.value }),
     ...(window !== null && { window: settings.window }),
     choices: {
@@ -73,21 +78,28 @@ export function applyImport(store: Store, portfolioId: number, change: ImportCha
 export function undoImport(store: Store, portfolioId: number, importId: number): void {
   const latest = store.imports.list(portfolioId).at(0);
   if (latest?.id !== importId || !latest.canUndo)
-    throw new Refusal({ code: 'cannot-undo', message: 'That import can no longer be undone. Only the latest one can.' });
+    throw new Refusal({
+      code: 'cannot-undo',
+      message: 'That import can no longer be undone. Only the latest one can.',
+    });
   if (latest.createdPortfolio) return store.portfolios.remove(portfolioId);
 
   const { snapshot, value, window, choices } = store.imports.takeBack(portfolioId, importId);
   if (snapshot?.positions) store.snapshots.set(portfolioId, snapshot.date, snapshot.positions);
   else if (snapshot) store.snapshots.remove(portfolioId, snapshot.date);
   if (value !== undefined) store.portfolios.update(portfolioId, { value });
-  if (window !== undefined) store.documents.set(portfolioId, SETTINGS, { ...store.documents.get(portfolioId, SETTINGS), window });
+  if (window !== undefined)
+    store.documents.set(portfolioId, SETTINGS, { ...store.documents.get(portfolioId, SETTINGS), window });
   if (choices) {
     // Choices made since the import stay.
     const now = store.documents.get(portfolioId, DATA_CHOICES);
     const kept = now.mappings.filter((mapping) => !choices.added.mappings.some(sameMapping(mapping)));
     store.documents.set(portfolioId, DATA_CHOICES, {
       ...now,
-      mappings: [...kept, ...choices.mappings.filter(({ position }) => kept.every((other) => other.position !== position))],
+      mappings: [
+        ...kept,
+        ...choices.mappings.filter(({ position }) => kept.every((other) => other.position !== position)),
+      ],
       leftOut: now.leftOut.filter((id) => !choices.added.leftOut.includes(id)),
     });
   }

@@ -34,7 +34,8 @@ export function importRepository(database: Database) {
   return {
     /** The latest first. */
     list(portfolioId: number): ImportRecord[] {
-      const columns = 'id, imported_at AS importedAt, files, summary, created, replaced IS NOT NULL AS undoable';
+      const columns =
+        'id, imported_at AS importedAt, files, summary, created, replaced IS NOT NULL AS undoable';
       return database
         .prepare<[number], Row>(`SELECT ${columns} FROM imports WHERE portfolio_id = ? ORDER BY id DESC`)
         .all(portfolioId)
@@ -48,13 +49,23 @@ export function importRepository(database: Database) {
     /** Call it before `changed` is stored, in the same transaction: it copies the series as they still are. */
     add(portfolioId: number, { files, summary, createdPortfolio, replaced }: Entry, changed: Market): void {
       const { lastInsertRowid: id } = database
-        .prepare('INSERT INTO imports (portfolio_id, imported_at, files, summary, created, replaced) VALUES (?, ?, ?, ?, ?, ?)')
-        .run(portfolioId, new Date().toISOString(), JSON.stringify(files), summary, Number(createdPortfolio), JSON.stringify(replaced));
+        .prepare(
+          'INSERT INTO imports (portfolio_id, imported_at, files, summary, created, replaced) VALUES (?, ?, ?, ?, ?, ?)',
+        )
+        .run(
+          portfolioId,
+          new Date().toISOString(),
+          JSON.stringify(files),
+          summary,
+          Number(createdPortfolio),
+          JSON.stringify(replaced),
+        );
       const copy = database.prepare(
         `INSERT INTO replaced_series SELECT @import, @kind, @id, currency, days, levels
          FROM (SELECT 1) LEFT JOIN series ON portfolio_id = @portfolioId AND kind = @kind AND id = @id`,
       );
-      for (const key of createdPortfolio ? [] : seriesKeys(changed)) copy.run({ import: id, portfolioId, ...key });
+      for (const key of createdPortfolio ? [] : seriesKeys(changed))
+        copy.run({ import: id, portfolioId, ...key });
 
       const old = `SELECT id FROM imports WHERE portfolio_id = ? ORDER BY id DESC LIMIT -1 OFFSET ${UNDOABLE_IMPORTS}`;
       database.prepare(`DELETE FROM replaced_series WHERE import_id IN (${old})`).run(portfolioId);
@@ -62,12 +73,19 @@ export function importRepository(database: Database) {
     },
     /** Puts the series back as they were, forgets the import, and gives what else there is to put back. */
     takeBack(portfolioId: number, id: number): Replaced {
-      const replaced = database.prepare<[number], string>('SELECT replaced FROM imports WHERE id = ?').pluck().get(id);
+      const replaced = database
+        .prepare<[number], string>('SELECT replaced FROM imports WHERE id = ?')
+        .pluck()
+        .get(id);
       database
-        .prepare('DELETE FROM series WHERE portfolio_id = ? AND (kind, id) IN (SELECT kind, id FROM replaced_series WHERE import_id = ? AND days IS NULL)')
+        .prepare(
+          'DELETE FROM series WHERE portfolio_id = ? AND (kind, id) IN (SELECT kind, id FROM replaced_series WHERE import_id = ? AND days IS NULL)',
+        )
         .run(portfolioId, id);
       database
-        .prepare(`INSERT INTO series SELECT ?, kind, id, currency, days, levels FROM replaced_series WHERE import_id = ? AND days IS NOT NULL ${UPSERT_SERIES}`)
+        .prepare(
+          `INSERT INTO series SELECT ?, kind, id, currency, days, levels FROM replaced_series WHERE import_id = ? AND days IS NOT NULL ${UPSERT_SERIES}`,
+        )
         .run(portfolioId, id);
       database.prepare('DELETE FROM imports WHERE id = ?').run(id);
       return JSON.parse(replaced ?? '{}') as Replaced;

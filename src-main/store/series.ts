@@ -17,7 +17,10 @@ export const UPSERT_SERIES =
 /** Of the prices, then of the rates. */
 export function seriesKeys({ prices, rates }: Market): Pick<Row, 'kind' | 'id'>[] {
   return [
-    ...prices.map(({ id, fromReturns }) => ({ kind: fromReturns ? ('returns' as const) : ('price' as const), id })),
+    ...prices.map(({ id, fromReturns }) => ({
+      kind: fromReturns ? ('returns' as const) : ('price' as const),
+      id,
+    })),
     ...rates.map(({ base, quote }) => ({ kind: 'rate' as const, id: base + quote })),
   ];
 }

@@ -45,7 +45,9 @@ export function leftOutTable(sheets: SheetReport[]): Table {
       { label: 'Why', kind: 'text' },
       { label: 'Content', kind: 'text' },
     ],
-    rows: sheets.flatMap((sheet) => sheet.leftOut.map(({ row, reason, text }) => [placeOf(sheet), row, reason, text])),
+    rows: sheets.flatMap((sheet) =>
+      sheet.leftOut.map(({ row, reason, text }) => [placeOf(sheet), row, reason, text]),
+    ),
   };
 }
 
@@ -61,7 +63,11 @@ export function holdingsTable({ holdings, base }: BookReview): Table {
   const isStated = holdings.some(({ statedExposure }) => statedExposure !== null);
   const statedColumns: Table['columns'] = [
     { label: 'Statement', kind: 'money', help: "The statement's own market value, or a future's notional." },
-    { label: 'Difference', kind: 'percent', help: "Our exposure at the prices of the statement's date, over the statement's, less one." },
+    {
+      label: 'Difference',
+      kind: 'percent',
+      help: "Our exposure at the prices of the statement's date, over the statement's, less one.",
+    },
   ];
   return {
     title: 'Holdings as read',
@@ -73,13 +79,35 @@ export function holdingsTable({ holdings, base }: BookReview): Table {
       { label: 'Currency', kind: 'text' },
       { label: 'Price series', kind: 'text', help: 'The history that the position is revalued from.' },
       { label: 'Quantity', kind: 'number' },
-      { label: 'Exposure', kind: 'money', help: 'Quantity times multiplier, last price and last exchange rate.' },
+      {
+        label: 'Exposure',
+        kind: 'money',
+        help: 'Quantity times multiplier, last price and last exchange rate.',
+      },
       ...(isStated ? statedColumns : []),
     ],
     rows: holdings.map((holding) => {
-      const { id, name, type, currency, quantity, exposure, statedExposure: stated, exposureWhenStated: ours } = holding;
+      const {
+        id,
+        name,
+        type,
+        currency,
+        quantity,
+        exposure,
+        statedExposure: stated,
+        exposureWhenStated: ours,
+      } = holding;
       const compared = [stated, stated && ours !== null ? ours / stated - 1 : null];
-      return [id, name, TYPE_LABELS[type], currency, seriesText(holding), quantity, exposure, ...(isStated ? compared : [])];
+      return [
+        id,
+        name,
+        TYPE_LABELS[type],
+        currency,
+        seriesText(holding),
+        quantity,
+        exposure,
+        ...(isStated ? compared : []),
+      ];
     }),
   };
 }
@@ -95,6 +123,12 @@ export function revisedTable({ revised, revisedCount }: MarketChanges): Table {
       { label: 'In the files', kind: 'number', digits: 4 },
       { label: 'Change', kind: 'percent' },
     ],
-    rows: revised.map(({ series, date, stored, revised }) => [series, date, stored, revised, stored === 0 ? null : revised / stored - 1]),
+    rows: revised.map(({ series, date, stored, revised }) => [
+      series,
+      date,
+      stored,
+      revised,
+      stored === 0 ? null : revised / stored - 1,
+    ]),
   };
 }

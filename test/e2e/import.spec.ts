@@ -15,12 +15,19 @@ function write(app: App, name: string, lines: string[]) {
 }
 
 const stat = (app: App, name: string) => app.page.getByRole('group', { name, exact: true });
-const importButton = (app: App) => app.page.getByRole('form', { name: 'Destination' }).getByRole('button', { name: 'Import' });
+const importButton = (app: App) =>
+  app.page.getByRole('form', { name: 'Destination' }).getByRole('button', { name: 'Import' });
 
-test('a dropped custodian statement is previewed, reconciled and imported with one click', async ({ app }) => {
+test('a dropped custodian statement is previewed, reconciled and imported with one click', async ({
+  app,
+}) => {
   const { page } = app;
   const session = await page.context().newCDPSession(page);
-  const drag = { x: 600, y: 300, data: { items: [], files: [fixture('custodian.xlsx'), PRICES], dragOperationsMask: 1 } };
+  const drag = {
+    x: 600,
+    y: 300,
+    data: { items: [], files: [fixture('custodian.xlsx'), PRICES], dragOperationsMask: 1 },
+  };
   await session.send('Input.dispatchDragEvent', { type: 'dragEnter', ...drag });
   await session.send('Input.dispatchDragEvent', { type: 'dragOver', ...drag });
   await expect(page.getByText('Drop to import')).toBeVisible();
@@ -35,7 +42,13 @@ test('a dropped custodian statement is previewed, reconciled and imported with o
   await app.expectAccessible();
 
   await page.getByRole('button', { name: 'Review custodian.xlsx' }).click();
-  expect((await app.rows('Rows left out')).map((row) => row[1])).toEqual(['A subtotal over its section', 'A heading', 'A total', 'A total', 'A note']);
+  expect((await app.rows('Rows left out')).map((row) => row[1])).toEqual([
+    'A subtotal over its section',
+    'A heading',
+    'A total',
+    'A total',
+    'A note',
+  ]);
   await app.menu('theme:dark');
   await app.screenshot('import-review-dark');
   await app.expectAccessible();
@@ -43,12 +56,21 @@ test('a dropped custodian statement is previewed, reconciled and imported with o
 
   expect(await app.call('listPortfolios')).toEqual([]);
   await confirmImport(app);
-  expect(await app.call('listPortfolios')).toMatchObject([{ name: 'Custodian', base: 'USD', invented: false }]);
+  expect(await app.call('listPortfolios')).toMatchObject([
+    { name: 'Custodian', base: 'USD', invented: false },
+  ]);
 });
 
 test('a corrected mapping is remembered for next month, after a restart', async ({ app }) => {
   const statement = (name: string, titles: string[], alder: number) =>
-    write(app, name, [...titles, 'Papier;Vormonat;Ultimo-Stand', `ALDR;1;${alder}`, 'BRKN;2;25000', 'CDRX;3;-4000', 'TOTL;4;30000']);
+    write(app, name, [
+      ...titles,
+      'Papier;Vormonat;Ultimo-Stand',
+      `ALDR;1;${alder}`,
+      'BRKN;2;25000',
+      'CDRX;3;-4000',
+      'TOTL;4;30000',
+    ]);
   await chooseFiles(app, [statement('depot-february.csv', ['Depot per 28.02.2025'], 1200), PRICES]);
   await expect(importButton(app)).toBeDisabled();
   await app.page.getByRole('button', { name: 'Review depot-february.csv' }).click();
@@ -62,7 +84,9 @@ test('a corrected mapping is remembered for next month, after a restart', async 
   await chooseFiles(app, [statement('depot-march.csv', ['Depot per 31.03.2025', 'Seite 1', ''], 2200)]);
   await expect(app.page.getByText('Correction remembered')).toBeVisible();
   await expect(stat(app, 'Value')).toContainText('2,845,483');
-  await expect(app.page.getByLabel('Import into').locator('option:checked')).not.toHaveText('A new portfolio');
+  await expect(app.page.getByLabel('Import into').locator('option:checked')).not.toHaveText(
+    'A new portfolio',
+  );
   await expect(app.page.getByLabel('Positions as of')).toHaveValue('2025-03-31');
 
   await app.page.getByRole('button', { name: 'Review depot-march.csv' }).click();
@@ -80,13 +104,17 @@ test('importing again shows revised prices, asks what is ambiguous, and can be u
   await expect(page.getByText('may be 2025-04-01 or 2025-01-04')).toBeVisible();
   await app.screenshot('import-question');
   await page.getByRole('button', { name: 'Day first' }).click();
-  expect(await app.rows('Revised prices')).toEqual([['ALDR', '31 Mar 2025', '1,018.7740', '1,020.0000', '0.12%']]);
+  expect(await app.rows('Revised prices')).toEqual([
+    ['ALDR', '31 Mar 2025', '1,018.7740', '1,020.0000', '0.12%'],
+  ]);
   await expect(stat(app, 'Value')).toContainText('1,810,000');
   await app.screenshot('import-revised');
   await confirmImport(app);
 
   await app.go('Import');
-  await expect(page.getByRole('region', { name: 'Earlier imports' })).toContainText('4 new prices and rates, 1 price revised');
+  await expect(page.getByRole('region', { name: 'Earlier imports' })).toContainText(
+    '4 new prices and rates, 1 price revised',
+  );
   await app.screenshot('import-empty');
   await app.expectAccessible();
   await page.getByRole('button', { name: 'Undo…' }).click();
@@ -97,7 +125,9 @@ test('importing again shows revised prices, asks what is ambiguous, and can be u
   await expect(page.getByRole('table', { name: 'Revised prices' })).toBeHidden();
 });
 
-test('what cannot be used is named, nothing is stored, and a pasted position can be mapped', async ({ app }) => {
+test('what cannot be used is named, nothing is stored, and a pasted position can be mapped', async ({
+  app,
+}) => {
   const { page } = app;
   const cut = join(app.folder, 'cut.xlsx');
   writeFileSync(cut, readFileSync(fixture('pack.xlsx')).subarray(0, 9000));
@@ -135,7 +165,11 @@ test('what cannot be used is named, nothing is stored, and a pasted position can
 test('the sample is imported once, as invented data with its earlier statements', async ({ app }) => {
   await openSample(app);
   await openSample(app);
-  expect(await app.call('listPortfolios')).toMatchObject([{ name: 'Sample portfolio', base: 'USD', invented: true }]);
+  expect(await app.call('listPortfolios')).toMatchObject([
+    { name: 'Sample portfolio', base: 'USD', invented: true },
+  ]);
   await app.go('Import');
-  await expect(app.page.getByRole('region', { name: 'Earlier imports' })).toContainText('sample.xlsx, sample-earlier-');
+  await expect(app.page.getByRole('region', { name: 'Earlier imports' })).toContainText(
+    'sample.xlsx, sample-earlier-',
+  );
 });

@@ -37,7 +37,15 @@ function seriesTable(series: ReturnType<typeof describe>[]): Table {
       { label: 'To', kind: 'date' },
       { label: 'Last', kind: 'number', digits: 4 },
     ],
-    rows: series.map(({ id, kind, currency, observations, from, to, last }) => [id, kind, currency, observations, from, to, last]),
+    rows: series.map(({ id, kind, currency, observations, from, to, last }) => [
+      id,
+      kind,
+      currency,
+      observations,
+      from,
+      to,
+      last,
+    ]),
   };
 }
 
@@ -55,28 +63,61 @@ export const command: Command = {
     const book = bookFromFlags(imported, invocation.flags);
     const review = book.positions.length > 0 && imported.market.prices.length > 0 ? reviewBook(book) : null;
     const series = [
-      ...imported.market.prices.map((each) => describe(each.id, each.fromReturns ? 'returns' : 'prices', each.currency, each)),
+      ...imported.market.prices.map((each) =>
+        describe(each.id, each.fromReturns ? 'returns' : 'prices', each.currency, each),
+      ),
       ...imported.market.rates.map((each) => describe(each.base + each.quote, 'rate', each.quote, each)),
     ];
     const positions: Table = {
       title: 'Positions',
-      columns: [...['Identifier', 'Type', 'Currency', 'Given as'].map((label) => ({ label, kind: 'text' as const })), { label: 'Size', kind: 'number' }],
-      rows: imported.positions.map(({ id, type, currency, sizedBy, amount }) => [id, type, currency, sizedBy, amount]),
+      columns: [
+        ...['Identifier', 'Type', 'Currency', 'Given as'].map((label) => ({ label, kind: 'text' as const })),
+        { label: 'Size', kind: 'number' },
+      ],
+      rows: imported.positions.map(({ id, type, currency, sizedBy, amount }) => [
+        id,
+        type,
+        currency,
+        sizedBy,
+        amount,
+      ]),
     };
-    const tables = [sheetsTable(sheets), leftOutTable(sheets), review ? holdingsTable(review) : positions, seriesTable(series)];
+    const tables = [
+      sheetsTable(sheets),
+      leftOutTable(sheets),
+      review ? holdingsTable(review) : positions,
+      seriesTable(series),
+    ];
     return {
       json: {
-        sheets: sheets.map(({ fileName, sheet, holds, summary, headerRow, leftOut }) => ({ file: fileName, sheet, holds, summary, headerRow, leftOut })),
+        sheets: sheets.map(({ fileName, sheet, holds, summary, headerRow, leftOut }) => ({
+          file: fileName,
+          sheet,
+          holds,
+          summary,
+          headerRow,
+          leftOut,
+        })),
         positionsDate: imported.positionsDate,
         positions: imported.positions,
         series,
-        modelHistories: imported.modelHistories.map((history) => ({ name: history.name, ...extentOf(history), hasEs: history.es !== null })),
+        modelHistories: imported.modelHistories.map((history) => ({
+          name: history.name,
+          ...extentOf(history),
+          hasEs: history.es !== null,
+        })),
         asOf: review?.asOf ?? null,
         base: book.base,
         value: review?.value ?? null,
         scenarios: review?.scenarios ?? null,
         reconciliation: review?.reconciliation ?? null,
-        holdings: (review?.holdings ?? []).map(({ id, series, matchedBy, exposure, statedExposure }) => ({ id, series, matchedBy, exposure, statedExposure })),
+        holdings: (review?.holdings ?? []).map(({ id, series, matchedBy, exposure, statedExposure }) => ({
+          id,
+          series,
+          matchedBy,
+          exposure,
+          statedExposure,
+        })),
       },
       tables: tables.filter(({ rows }) => rows.length > 0),
       warnings: [...imported.warnings, ...(review?.problems ?? []), ...(review?.warnings ?? [])],

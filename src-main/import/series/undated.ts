@@ -44,7 +44,13 @@ export function readUndatedReturns(source: Source, cells: Cells): SeriesTable | 
     notes.passedOver = 'It holds figures without dates.';
     if (source.file.length === 1) {
       notes.ask(
-        { code: 'undated-figures', cell: cells.grid.address(rows[0], columns[0]), message: 'These figures have no dates. They can be read only if they are daily returns, oldest first.', remedy: 'If they are, say so with --values returns or --values percent-returns.' },
+        {
+          code: 'undated-figures',
+          cell: cells.grid.address(rows[0], columns[0]),
+          message:
+            'These figures have no dates. They can be read only if they are daily returns, oldest first.',
+          remedy: 'If they are, say so with --values returns or --values percent-returns.',
+        },
         [...RETURN_ANSWERS, { label: 'Pass this file over', correction: { use: false } }],
       );
     }

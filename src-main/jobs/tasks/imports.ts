@@ -31,14 +31,24 @@ function inTransaction<T>(location: StoreLocation, change: (store: Store) => T):
   }
 }
 
-function survey(files: InputFile[], job: ImportJob, existing: Existing | null, { progress }: TaskContext): Reading {
-  const corrections = new Map(job.decisions.corrections.map(({ file, sheet, correction }) => [`${file} ${sheet}`, correction]));
+function survey(
+  files: InputFile[],
+  job: ImportJob,
+  existing: Existing | null,
+  { progress }: TaskContext,
+): Reading {
+  const corrections = new Map(
+    job.decisions.corrections.map(({ file, sheet, correction }) => [`${file} ${sheet}`, correction]),
+  );
   const { positions = [], market, choices } = existing?.book ?? {};
   const linked = [...(choices?.mappings ?? []), ...(choices?.proxies ?? [])].map(({ position }) => position);
   return surveyFiles(files, {
     correctionFor: (file, sheet) => corrections.get(`${file} ${sheet}`),
     remembered: job.remembered,
-    known: { series: [...(market?.prices.map(({ id }) => id) ?? []), ...linked], positions: positions.map(({ id }) => id) },
+    known: {
+      series: [...(market?.prices.map(({ id }) => id) ?? []), ...linked],
+      positions: positions.map(({ id }) => id),
+    },
     progress,
   });
 }
@@ -52,11 +62,17 @@ async function prepare(job: ImportJob, orNew: boolean, context: TaskContext) {
     [target, existing] = [null, null];
     reading = survey(files, job, null, context);
   }
-  const plan = openFindings(reading).length > 0 ? null : planImport(reading.imported, existing, job.decisions, job.today);
+  const plan =
+    openFindings(reading).length > 0
+      ? null
+      : planImport(reading.imported, existing, job.decisions, job.today);
   return { files, reading, plan, target, fingerprint: `${fingerprint} ${target?.address.revision ?? 'new'}` };
 }
 
-export async function preview({ orNew, ...job }: ImportJob & { orNew: boolean }, context: TaskContext): Promise<ImportPreview> {
+export async function preview(
+  { orNew, ...job }: ImportJob & { orNew: boolean },
+  context: TaskContext,
+): Promise<ImportPreview> {
   const { reading, plan, target, fingerprint } = await prepare(job, orNew, context);
   return {
     fingerprint,
@@ -69,7 +85,9 @@ export async function preview({ orNew, ...job }: ImportJob & { orNew: boolean },
 }
 
 function requirePlan(reading: Reading, plan: ImportPlan | null, despiteObstacles: boolean): ImportPlan {
-  const causes = plan ? [...plan.problems, ...(despiteObstacles ? [] : plan.outcome.obstacles)] : openFindings(reading);
+  const causes = plan
+    ? [...plan.problems, ...(despiteObstacles ? [] : plan.outcome.obstacles)]
+    : openFindings(reading);
   if (!plan || causes.length > 0) throw new Refusal(causes);
   return plan;
 }
@@ -103,27 +121,60 @@ export async function confirm(job: ImportJob & Confirmation, context: TaskContex
   // Whether a row is a summary or a lot is a fact about one month's figures, not about the layout.
   const corrections = reading.sheets
     .filter(({ file, sheet }) => corrected.has(`${file} ${sheet}`))
-    .map(({ shape, correction }) => ({ ...shape, correction: Object.fromEntries(Object.entries(correction).filter(([key, value]) => key !== 'lots' && value !== undefined)) }));
+    .map(({ shape, correction }) => ({
+      ...shape,
+      correction: Object.fromEntries(
+        Object.entries(correction).filter(([key, value]) => key !== 'lots' && value !== undefined),
+      ),
+    }));
 
   return inTransaction(job.location, (store) => {
-    const { portfolioId } = target?.address ?? { portfolioId: store.portfolios.create({ name: job.name, base: plan.outcome.base, value: plan.value, invented: false }).id };
-    if (target && store.bookAddress(portfolioId, null).revision !== target.address.revision) throw changedSincePreview();
+    const { portfolioId } = target?.address ?? {
+      portfolioId: store.portfolios.create({
+        name: job.name,
+        base: plan.outcome.base,
+        value: plan.value,
+        invented: false,
+      }).id,
+    };
+    if (target && store.bookAddress(portfolioId, null).revision !== target.address.revision)
+      throw changedSincePreview();
     applyImport(store, portfolioId, changeOf(plan, files, target === null));
     remember(store, corrections);
     return portfolioId;
   });
 }
 
-export function undo({ location, portfolioId, importId }: { location: StoreLocation; portfolioId: number; importId: number }): void {
+export function undo({
+  location,
+  portfolioId,
+  importId,
+}: {
+  location: StoreLocation;
+  portfolioId: number;
+  importId: number;
+}): void {
   inTransaction(location, (store) => undoImport(store, portfolioId, importId));
 }
 
 /** Imports the sample workbook, then each earlier statement as a snapshot of its own. Gives the portfolio's id. */
 export async function sample(
-  { location, name, workbook, earlier, today }: { location: StoreLocation; name: string; workbook: string; earlier: string[]; today: IsoDate },
+  {
+    location,
+    name,
+    workbook,
+    earlier,
+    today,
+  }: { location: StoreLocation; name: string; workbook: string; earlier: string[]; today: IsoDate },
   context: TaskContext,
 ): Promise<number> {
-  const job: ImportJob = { sources: [{ path: workbook }], target: null, decisions: NO_DECISIONS, remembered: [], today };
+  const job: ImportJob = {
+    sources: [{ path: workbook }],
+    target: null,
+    decisions: NO_DECISIONS,
+    remembered: [],
+    today,
+  };
   const { files, reading, plan: planned } = await prepare(job, false, context);
   const plan = requirePlan(reading, planned, false);
   const statements = (await loadFiles(earlier.map((path) => ({ path })))).files;
@@ -134,7 +185,8 @@ export async function sample(
   return inTransaction(location, (store) => {
     const { id } = store.portfolios.create({ name, base: plan.outcome.base, value: null, invented: true });
     applyImport(store, id, changeOf(plan, [...files, ...statements], true));
-    for (const { positions, positionsDate } of snapshots) store.snapshots.set(id, positionsDate ?? today, positions);
+    for (const { positions, positionsDate } of snapshots)
+      store.snapshots.set(id, positionsDate ?? today, positions);
     return id;
   });
 }

@@ -33,7 +33,10 @@
   <form class="row fields" aria-label="Destination" {onsubmit}>
     {#if workspace.portfolios.length > 0}
       <Field label="Import into">
-        <select value={draft.target ?? 0} onchange={({ currentTarget }) => draft.chooseTarget(Number(currentTarget.value) || null)}>
+        <select
+          value={draft.target ?? 0}
+          onchange={({ currentTarget }) => draft.chooseTarget(Number(currentTarget.value) || null)}
+        >
           <option value={0}>A new portfolio</option>
           {#each workspace.portfolios as { id, name } (id)}<option value={id}>{name}</option>{/each}
         </select>
@@ -41,7 +44,12 @@
     {/if}
     {#if draft.target === null}
       <Field label="Portfolio name">
-        <input required maxlength="200" value={draft.name} oninput={({ currentTarget }) => (draft.typedName = currentTarget.value)} />
+        <input
+          required
+          maxlength="200"
+          value={draft.name}
+          oninput={({ currentTarget }) => (draft.typedName = currentTarget.value)}
+        />
       </Field>
       {#if base}
         <Field label="Base currency" help="The currency that values and risk are reported in.">
@@ -52,7 +60,10 @@
       {/if}
     {/if}
     {#if outcome?.hasWeights}
-      <Field label="Portfolio value ({outcome.base})" help="The positions are weights. This turns them into money.">
+      <Field
+        label="Portfolio value ({outcome.base})"
+        help="The positions are weights. This turns them into money."
+      >
         {#key draft.target}
           <NumberInput
             positive
@@ -65,9 +76,15 @@
     {#if snapshot}
       <Field
         label="Positions as of"
-        help={snapshot.isStated ? 'The date that the statement gives.' : 'The date of this snapshot. The statement gives none that can be used, so check it.'}
+        help={snapshot.isStated
+          ? 'The date that the statement gives.'
+          : 'The date of this snapshot. The statement gives none that can be used, so check it.'}
       >
-        <input type="date" value={draft.decisions.date ?? snapshot.date} onchange={({ currentTarget }) => chooseDate(currentTarget.value)} />
+        <input
+          type="date"
+          value={draft.decisions.date ?? snapshot.date}
+          onchange={({ currentTarget }) => chooseDate(currentTarget.value)}
+        />
       </Field>
     {/if}
     <div class="row grow finish">

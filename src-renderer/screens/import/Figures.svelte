@@ -18,13 +18,19 @@
   <Stat
     label="Positions"
     value={positions > 0 ? format.integer(positions) : 'None'}
-    detail={positions > 0 ? `in ${format.integer(review?.holdings.length ?? 0)} ${review?.holdings.length === 1 ? 'instrument' : 'instruments'}` : review ? 'The stored ones stay' : 'Add them here or under Positions'}
+    detail={positions > 0
+      ? `in ${format.integer(review?.holdings.length ?? 0)} ${review?.holdings.length === 1 ? 'instrument' : 'instruments'}`
+      : review
+        ? 'The stored ones stay'
+        : 'Add them here or under Positions'}
   />
   <Stat
     label="Value"
     help="The positions at the last prices and exchange rates. Futures add nothing to it."
     value={review && review.value !== null ? format.money(review.value, base) : NOT_AVAILABLE}
-    detail={review?.asOf && review.value !== null ? `at the prices of ${format.date(review.asOf)}` : undefined}
+    detail={review?.asOf && review.value !== null
+      ? `at the prices of ${format.date(review.asOf)}`
+      : undefined}
   />
   {#if reconciliation}
     <Stat
@@ -34,7 +40,10 @@
     >
       <div>
         <Badge tone={agrees ? 'good' : 'warn'}>
-          {#if Math.abs(difference) < 0.5}Agrees with ours{:else}Ours is {format.integer(Math.abs(difference))} {difference > 0 ? 'higher' : 'lower'}{/if}
+          {#if Math.abs(difference) < 0.5}Agrees with ours{:else}Ours is {format.integer(
+              Math.abs(difference),
+            )}
+            {difference > 0 ? 'higher' : 'lower'}{/if}
         </Badge>
       </div>
     </Stat>
@@ -49,7 +58,9 @@
       label="Days of history"
       help="Daily changes that every holding has prices for."
       value={format.integer(review.scenarios)}
-      detail={outcome.window === null || outcome.obstacles.length > 0 ? undefined : `The window will be ${format.integer(outcome.window)} days`}
+      detail={outcome.window === null || outcome.obstacles.length > 0
+        ? undefined
+        : `The window will be ${format.integer(outcome.window)} days`}
     />
   {/if}
 </div>

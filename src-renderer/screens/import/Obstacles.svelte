@@ -21,7 +21,9 @@
     <FindingList findings={outcome.obstacles.map(forScreen)} limit={3} />
     <div class="row ways">
       {#if isShort && scenarios >= SHORTEST_WINDOW}
-        <button onclick={() => draft.decide({ window: scenarios })}>Use a window of {format.integer(scenarios)} days</button>
+        <button onclick={() => draft.decide({ window: scenarios })}>
+          Use a window of {format.integer(scenarios)} days
+        </button>
       {/if}
       <label class="check">
         <input type="checkbox" bind:checked={draft.despiteObstacles} />

@@ -27,7 +27,10 @@
 
   const withUnsupported = $derived(
     preview.sheets.filter(({ fileName, sheet }) =>
-      preview.problems.some((each) => each.code === 'unsupported-instrument' && each.file === fileName && (each.sheet ?? null) === sheet),
+      preview.problems.some(
+        (each) =>
+          each.code === 'unsupported-instrument' && each.file === fileName && (each.sheet ?? null) === sheet,
+      ),
     ),
   );
 </script>
@@ -51,7 +54,9 @@
     <FindingList findings={preview.problems.map(forScreen)} />
     {#snippet actions()}
       {#if withUnsupported.length > 0}
-        <button onclick={() => draft.correct(withUnsupported, { skipUnsupported: true })}>Leave those positions out</button>
+        <button onclick={() => draft.correct(withUnsupported, { skipUnsupported: true })}>
+          Leave those positions out
+        </button>
       {/if}
       <button onclick={() => draft.read()}>Read again</button>
     {/snippet}

@@ -10,12 +10,14 @@
   let depth = $state(0);
 
   /** The validation screen takes its own files. */
-  const isOurs = (event: DragEvent) => workspace.screen !== 'validate' && Boolean(event.dataTransfer?.types.includes('Files'));
+  const isOurs = (event: DragEvent) =>
+    workspace.screen !== 'validate' && Boolean(event.dataTransfer?.types.includes('Files'));
 
   async function take(dropped: File[]) {
     const files = await bridge.acceptDrop(dropped);
     const isPortfolio = ({ name }: { name: string }) => /\.tailmark$/i.test(name);
-    if (files.length === 0) toasts.show('That is not a file on this computer. Save it first, and then drop it.', { error: true });
+    if (files.length === 0)
+      toasts.show('That is not a file on this computer. Save it first, and then drop it.', { error: true });
     for (const file of files.filter(isPortfolio)) await openPortfolioFile(file);
     draft.add(files.filter((file) => !isPortfolio(file)));
   }

@@ -15,9 +15,11 @@
   const imports = liveJob(() => call('listImports', workspace.args));
   let doubted = $state<ImportRecord | null>(null);
 
-  const timeOf = (instant: string) => new Date(instant).toLocaleString(format.locale, { dateStyle: 'medium', timeStyle: 'short' });
+  const timeOf = (instant: string) =>
+    new Date(instant).toLocaleString(format.locale, { dateStyle: 'medium', timeStyle: 'short' });
   const filesOf = (files: string[]) =>
-    files.slice(0, MOST_NAMED).join(', ') + (files.length > MOST_NAMED ? ` and ${format.integer(files.length - MOST_NAMED)} more` : '');
+    files.slice(0, MOST_NAMED).join(', ') +
+    (files.length > MOST_NAMED ? ` and ${format.integer(files.length - MOST_NAMED)} more` : '');
 
   function undo() {
     const record = doubted;
@@ -32,7 +34,9 @@
       {#each imports.value as record (record.id)}
         <li class="row">
           <span class="muted figure time">{timeOf(record.importedAt)}</span>
-          <span class="grow">{withLocalDates(record.summary)} <span class="muted">from {filesOf(record.files)}</span></span>
+          <span class="grow">
+            {withLocalDates(record.summary)} <span class="muted">from {filesOf(record.files)}</span>
+          </span>
           {#if record.canUndo}<button class="small" onclick={() => (doubted = record)}>Undo…</button>{/if}
         </li>
       {/each}
@@ -44,9 +48,11 @@
   <Dialog title="Undo this import?" onclose={() => (doubted = null)}>
     <p>
       {#if doubted.createdPortfolio}
-        This import made {workspace.portfolio.name}, so undoing it deletes the portfolio. You can restore it from the deleted portfolios.
+        This import made {workspace.portfolio.name}, so undoing it deletes the portfolio. You can restore it
+        from the deleted portfolios.
       {:else}
-        Prices, rates and positions go back to what they were before it. Edits that you have made since to the positions it brought are lost with them.
+        Prices, rates and positions go back to what they were before it. Edits that you have made since to the
+        positions it brought are lost with them.
       {/if}
     </p>
     {#snippet actions()}

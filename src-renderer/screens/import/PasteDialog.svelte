@@ -18,10 +18,14 @@
     <textarea rows="12" wrap="off" spellcheck="false" bind:value={text}></textarea>
   </Field>
   <p class="note">Excel copies numbers as it shows them, so show all the decimals that matter.</p>
-  {#if text.length > LONGEST_PASTE}<p role="alert">That range is too large to paste. Save it as a file.</p>{/if}
+  {#if text.length > LONGEST_PASTE}<p role="alert">
+      That range is too large to paste. Save it as a file.
+    </p>{/if}
   {#snippet actions()}
     <button onclick={onclose}>Cancel</button>
-    <button class="primary" disabled={text.trim() === '' || text.length > LONGEST_PASTE} onclick={read}>Read</button>
+    <button class="primary" disabled={text.trim() === '' || text.length > LONGEST_PASTE} onclick={read}>
+      Read
+    </button>
   {/snippet}
 </Dialog>
 

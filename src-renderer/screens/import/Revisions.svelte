@@ -22,6 +22,11 @@
   maxHeight={210}
 >
   {#snippet actions()}
-    <Segmented label="Which prices to keep" options={OPTIONS} value={draft.decisions.revised} onchange={(revised) => draft.decide({ revised })} />
+    <Segmented
+      label="Which prices to keep"
+      options={OPTIONS}
+      value={draft.decisions.revised}
+      onchange={(revised) => draft.decide({ revised })}
+    />
   {/snippet}
 </TableCard>

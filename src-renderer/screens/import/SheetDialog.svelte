@@ -14,7 +14,8 @@
   import SheetGrid from './SheetGrid.svelte';
   import { withLocalDates } from './wording.ts';
 
-  const { sheet, problems, onclose }: { sheet: SheetReport; problems: Finding[]; onclose: () => void } = $props();
+  const { sheet, problems, onclose }: { sheet: SheetReport; problems: Finding[]; onclose: () => void } =
+    $props();
   const own = $derived([
     ...problems.filter((each) => each.file === sheet.fileName && (each.sheet ?? null) === sheet.sheet),
     ...sheet.questions.map(({ finding }) => finding),
@@ -34,7 +35,9 @@
       <FindingList findings={own.map(({ code, cell, message }) => ({ code, cell, message }))} limit={2} />
     </Notice>
   {:else}
-    <Notice title={sheet.holds.length > 0 ? 'Read as:' : 'Passed over.'}>{withLocalDates(sheet.summary)}</Notice>
+    <Notice title={sheet.holds.length > 0 ? 'Read as:' : 'Passed over.'}>
+      {withLocalDates(sheet.summary)}
+    </Notice>
   {/if}
   <SheetGrid {sheet} faults={own.flatMap(({ cell }) => cell ?? [])} />
   {#if sheet.leftOut.length > 0}
@@ -43,7 +46,9 @@
   {/if}
   {#snippet actions()}
     <span class="note grow">
-      {sheet.remembered ? 'Read as you corrected an earlier file with these labels.' : 'When you import, a correction is remembered for the next file with these labels.'}
+      {sheet.remembered
+        ? 'Read as you corrected an earlier file with these labels.'
+        : 'When you import, a correction is remembered for the next file with these labels.'}
     </span>
     {#if isCorrected}
       <button onclick={() => attempt(reset)}>{sheet.remembered ? 'Forget the correction' : 'Reset'}</button>

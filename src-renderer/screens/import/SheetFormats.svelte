@@ -26,10 +26,21 @@
   }
 </script>
 
-{#snippet choice(label: string, key: keyof Correction, options: Record<string, string>, help: string, found: string | null = null)}
+{#snippet choice(
+  label: string,
+  key: keyof Correction,
+  options: Record<string, string>,
+  help: string,
+  found: string | null = null,
+)}
   <Field {label} {help}>
-    <select value={correction[key] ?? ''} onchange={({ currentTarget }) => correct({ [key]: currentTarget.value || undefined })}>
-      <option value="">{found && correction[key] === undefined ? `As found: ${options[found].toLowerCase()}` : 'As found'}</option>
+    <select
+      value={correction[key] ?? ''}
+      onchange={({ currentTarget }) => correct({ [key]: currentTarget.value || undefined })}
+    >
+      <option value="">
+        {found && correction[key] === undefined ? `As found: ${options[found].toLowerCase()}` : 'As found'}
+      </option>
       {#each Object.entries(options) as [value, text] (value)}<option {value}>{text}</option>{/each}
     </select>
   </Field>
@@ -37,19 +48,46 @@
 
 <div class="row fields">
   <Field label="This sheet">
-    <select value={String(correction.use ?? '')} onchange={({ currentTarget: { value } }) => correct({ use: value === '' ? undefined : value === 'true' })}>
+    <select
+      value={String(correction.use ?? '')}
+      onchange={({ currentTarget: { value } }) =>
+        correct({ use: value === '' ? undefined : value === 'true' })}
+    >
       <option value="">As found</option>
       <option value="true">Read it</option>
       <option value="false">Pass it over</option>
     </select>
   </Field>
   <Field label="Header row" help="The last row of labels above the figures; 0 if there is none.">
-    <input type="number" min="0" max={sheet.rowCount} value={correction.headerRow ?? sheet.headerRow} onchange={({ currentTarget }) => chooseHeaderRow(currentTarget)} />
+    <input
+      type="number"
+      min="0"
+      max={sheet.rowCount}
+      value={correction.headerRow ?? sheet.headerRow}
+      onchange={({ currentTarget }) => chooseHeaderRow(currentTarget)}
+    />
   </Field>
-  {@render choice('Dates', 'dateOrder', ORDERS, 'For dates such as 03/04/2025, where no other date in the file settles it.', sheet.dateOrder)}
-  {@render choice('Decimal mark', 'decimal', MARKS, 'For numbers such as 1.200, where no other number in the file settles it.', sheet.decimal)}
+  {@render choice(
+    'Dates',
+    'dateOrder',
+    ORDERS,
+    'For dates such as 03/04/2025, where no other date in the file settles it.',
+    sheet.dateOrder,
+  )}
+  {@render choice(
+    'Decimal mark',
+    'decimal',
+    MARKS,
+    'For numbers such as 1.200, where no other number in the file settles it.',
+    sheet.decimal,
+  )}
   {#if !hasPositions || holds.length > 1}
-    {@render choice('Figures', 'values', MEANING_LABELS, 'Returns are compounded into an index, which serves positions given by value or weight.')}
+    {@render choice(
+      'Figures',
+      'values',
+      MEANING_LABELS,
+      'Returns are compounded into an index, which serves positions given by value or weight.',
+    )}
   {/if}
   {#if holds.includes('rates') || correction.rates}
     {@render choice('Rates', 'rates', RATES, 'For columns that are headed by one currency each.')}
@@ -58,9 +96,19 @@
     {@render choice('Weights', 'weights', WEIGHTS, 'For weights without a percent sign.')}
   {/if}
   {#if hasPositions && (correction.lots || sheet.leftOut.length > 0)}
-    {@render choice('A row that equals those below', 'lots', LOTS, 'For a row of an instrument that equals the sum of its next rows.')}
+    {@render choice(
+      'A row that equals those below',
+      'lots',
+      LOTS,
+      'For a row of an instrument that equals the sum of its next rows.',
+    )}
   {/if}
   {#if sheet.encoding && !sheet.encoding.startsWith('utf')}
-    {@render choice('Characters', 'encoding', CODE_PAGES, 'The file is not Unicode. Change this if names look garbled.')}
+    {@render choice(
+      'Characters',
+      'encoding',
+      CODE_PAGES,
+      'The file is not Unicode. Change this if names look garbled.',
+    )}
   {/if}
 </div>

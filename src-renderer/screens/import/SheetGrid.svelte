@@ -8,14 +8,27 @@
 
   const USES = { header: 'Header', read: 'Read', 'left-out': 'Left out' };
   /** A table of positions has one column of each of these, so that naming another frees the first. */
-  const SINGLE: ColumnRole[] = ['id', 'name', 'quantity', 'value', 'weight', 'currency', 'type', 'side', 'notional', 'multiplier'];
+  const SINGLE: ColumnRole[] = [
+    'id',
+    'name',
+    'quantity',
+    'value',
+    'weight',
+    'currency',
+    'type',
+    'side',
+    'notional',
+    'multiplier',
+  ];
 
   const { sheet, faults }: { sheet: SheetReport; faults: string[] } = $props();
   const lastRow = $derived(sheet.preview.at(-1)?.row ?? 0);
 
   function assign(column: number, role: ColumnRole) {
     const isFreed = (other: ColumnRole) => other === role && SINGLE.includes(role);
-    const others = (sheet.correction.columns ?? []).filter((each) => each.column !== column && !isFreed(each.role));
+    const others = (sheet.correction.columns ?? []).filter(
+      (each) => each.column !== column && !isFreed(each.role),
+    );
     draft.correct([sheet], { columns: [...others, { column, role }] });
   }
 </script>
@@ -36,7 +49,9 @@
               value={role}
               onchange={({ currentTarget }) => assign(column, currentTarget.value as ColumnRole)}
             >
-              {#each Object.entries(ROLE_LABELS) as [value, label] (value)}<option {value}>{label}</option>{/each}
+              {#each Object.entries(ROLE_LABELS) as [value, label] (value)}<option {value}>
+                  {label}
+                </option>{/each}
             </select>
           </th>
         {/each}
@@ -48,7 +63,12 @@
           <th scope="row">{row}</th>
           <td class="note">{USES[use]}</td>
           {#each cells as text, column (column)}
-            <td class:muted={sheet.roles[column] === 'ignore'} class:fault={faults.includes(`${columnName(column)}${row}`)}>{text}</td>
+            <td
+              class:muted={sheet.roles[column] === 'ignore'}
+              class:fault={faults.includes(`${columnName(column)}${row}`)}
+            >
+              {text}
+            </td>
           {/each}
         </tr>
       {/each}
@@ -56,7 +76,9 @@
   </table>
 </div>
 {#if lastRow + 1 < sheet.rowCount || sheet.roles.length < sheet.columnCount}
-  <p class="note">The start of {format.integer(sheet.rowCount)} rows and {format.integer(sheet.columnCount)} columns.</p>
+  <p class="note">
+    The start of {format.integer(sheet.rowCount)} rows and {format.integer(sheet.columnCount)} columns.
+  </p>
 {/if}
 
 <style>

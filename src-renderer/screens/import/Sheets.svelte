@@ -15,12 +15,15 @@
   const { sheets, problems }: { sheets: SheetReport[]; problems: Finding[] } = $props();
   let limit = $state(PAGE);
   let opened = $state<{ file: number; sheet: string | null } | null>(null);
-  const reviewed = $derived(sheets.find(({ file, sheet }) => file === opened?.file && sheet === opened.sheet));
+  const reviewed = $derived(
+    sheets.find(({ file, sheet }) => file === opened?.file && sheet === opened.sheet),
+  );
 
   const entries = $derived.by(() => {
-    const byFile = Map.groupBy(sheets, ({ file }) => file);
+    const byFile: SheetReport[][] = [];
+    for (const report of sheets) (byFile[report.file] ??= []).push(report);
     return draft.sources.flatMap(({ name }, file) => {
-      const reports: (SheetReport | null)[] = byFile.get(file) ?? [null];
+      const reports: (SheetReport | null)[] = byFile[file] ?? [null];
       return reports.map((report, index) => ({ name, file, report, isFirst: index === 0 }));
     });
   });
@@ -34,7 +37,9 @@
     {#each entries.slice(0, limit) as { name, file, report, isFirst } (`${file} ${report?.sheet}`)}
       {@const place = report ? placeOf(report) : name}
       <li aria-label={place}>
-        <span>{#if report?.sheet}<span class="muted">{name} ›</span>{/if} <strong>{report?.sheet ?? name}</strong></span>
+        <span>
+          {#if report?.sheet}<span class="muted">{name} ›</span>{/if} <strong>{report?.sheet ?? name}</strong>
+        </span>
         <span class="row badges">
           {#if hasProblem(name, report)}<Badge tone="bad">Problem</Badge>
           {:else if report?.questions.length}<Badge tone="warn">Question</Badge>
@@ -47,22 +52,42 @@
           {#if report}
             {withLocalDates(report.summary)}
             {#if report.leftOut.length > 0}
-              <span class="muted">{format.integer(report.leftOut.length)} {report.leftOut.length === 1 ? 'row' : 'rows'} left out.</span>
+              <span class="muted">
+                {format.integer(report.leftOut.length)}
+                {report.leftOut.length === 1 ? 'row' : 'rows'} left out.
+              </span>
             {/if}
             {#if report.remembered}<Badge tone="neutral">Correction remembered</Badge>{/if}
           {/if}
         </span>
         <span class="buttons">
           {#if report && report.columnCount > 0}
-            <button class="small" aria-label="Review {place}" onclick={() => (opened = { file, sheet: report.sheet })}>Review</button>
+            <button
+              class="small"
+              aria-label="Review {place}"
+              onclick={() => (opened = { file, sheet: report.sheet })}
+            >
+              Review
+            </button>
           {/if}
-          <button class="quiet small" class:unseen={!isFirst} aria-label="Remove {name}" onclick={() => draft.remove(file)}>Remove</button>
+          <button
+            class="quiet small"
+            class:unseen={!isFirst}
+            aria-label="Remove {name}"
+            onclick={() => draft.remove(file)}
+          >
+            Remove
+          </button>
         </span>
       </li>
     {/each}
   </ul>
   {#if entries.length > limit}
-    <div><button class="link" onclick={() => (limit += 4 * PAGE)}>Show more of the {format.integer(entries.length)}</button></div>
+    <div>
+      <button class="link" onclick={() => (limit += 4 * PAGE)}>
+        Show more of the {format.integer(entries.length)}
+      </button>
+    </div>
   {/if}
 </Card>
 

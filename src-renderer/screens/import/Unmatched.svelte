@@ -11,11 +11,13 @@
   const listId = $props.id();
   const { mappings, leftOut } = $derived(draft.decisions);
   const mappingOf = (id: string) => mappings.find(({ position }) => position === id)?.series;
-  const isOpen = ({ problem }: HoldingReview) => problem?.code === 'no-series' || problem?.code === 'ambiguous-series';
+  const isOpen = ({ problem }: HoldingReview) =>
+    problem?.code === 'no-series' || problem?.code === 'ambiguous-series';
   const open = $derived(holdings.filter(isOpen));
   const shown = $derived.by(() => {
     const first = open.slice(0, MOST_SHOWN);
-    const isSettled = ({ positionId }: HoldingReview) => mappingOf(positionId) !== undefined || leftOut.slice(0, 4 * MOST_SHOWN).includes(positionId);
+    const isSettled = ({ positionId }: HoldingReview) =>
+      mappingOf(positionId) !== undefined || leftOut.slice(0, 4 * MOST_SHOWN).includes(positionId);
     return holdings.filter((holding) => first.includes(holding) || isSettled(holding));
   });
   /** Those that no position has are the likelier. */
@@ -29,7 +31,12 @@
     const isKnown = seriesIds.includes(series);
     field.setCustomValidity(isKnown || series === '' ? '' : 'Choose one of the price series in the list.');
     if (!field.reportValidity()) return;
-    draft.decide({ mappings: [...mappings.filter((each) => each.position !== position), ...(isKnown ? [{ position, series }] : [])] });
+    draft.decide({
+      mappings: [
+        ...mappings.filter((each) => each.position !== position),
+        ...(isKnown ? [{ position, series }] : []),
+      ],
+    });
   }
 
   function leaveOut(ids: string[], isLeftOut: boolean) {
@@ -38,10 +45,22 @@
 </script>
 
 {#if shown.length > 0 && seriesIds.length > 0}
-  <Card title="Positions without prices" caption="Name each one’s price series, or leave it out. The results will say what you chose.">
+  <Card
+    title="Positions without prices"
+    caption="Name each one’s price series, or leave it out. The results will say what you chose."
+  >
     {#snippet actions()}
       {#if open.length > 1}
-        <button class="small" onclick={() => leaveOut(open.map(({ positionId }) => positionId), true)}>Leave all {format.integer(open.length)} out</button>
+        <button
+          class="small"
+          onclick={() =>
+            leaveOut(
+              open.map(({ positionId }) => positionId),
+              true,
+            )}
+        >
+          Leave all {format.integer(open.length)} out
+        </button>
       {/if}
     {/snippet}
     <div class="list">
@@ -50,19 +69,30 @@
         <input
           list={listId}
           aria-label="Price series of {id}"
-          placeholder={candidates.length > 0 ? `Perhaps ${candidates.slice(0, 2).join(' or ')}` : 'Price series'}
+          placeholder={candidates.length > 0
+            ? `Perhaps ${candidates.slice(0, 2).join(' or ')}`
+            : 'Price series'}
           value={mappingOf(positionId) ?? ''}
           disabled={leftOut.includes(positionId)}
           onchange={({ currentTarget }) => map(positionId, currentTarget)}
         />
         <label class="check">
-          <input type="checkbox" aria-label="Leave out {id}" checked={leftOut.includes(positionId)} onchange={({ currentTarget }) => leaveOut([positionId], currentTarget.checked)} />
+          <input
+            type="checkbox"
+            aria-label="Leave out {id}"
+            checked={leftOut.includes(positionId)}
+            onchange={({ currentTarget }) => leaveOut([positionId], currentTarget.checked)}
+          />
           Leave out
         </label>
       {/each}
     </div>
-    {#if open.length > MOST_SHOWN}<p class="note">{format.integer(open.length - MOST_SHOWN)} more follow as these are settled.</p>{/if}
-    <datalist id={listId}>{#each offered as id (id)}<option value={id}></option>{/each}</datalist>
+    {#if open.length > MOST_SHOWN}<p class="note">
+        {format.integer(open.length - MOST_SHOWN)} more follow as these are settled.
+      </p>{/if}
+    <datalist id={listId}>
+      {#each offered as id (id)}<option value={id}></option>{/each}
+    </datalist>
   </Card>
 {/if}
 

@@ -29,7 +29,8 @@
   function onpaste(event: ClipboardEvent) {
     const text = event.clipboardData?.getData('text/plain') ?? '';
     if ((event.target as HTMLElement).closest('input, textarea, dialog') || !/[\t\n]/.test(text)) return;
-    if (text.length > LONGEST_PASTE) toasts.show('That range is too large to paste. Save it as a file.', { error: true });
+    if (text.length > LONGEST_PASTE)
+      toasts.show('That range is too large to paste. Save it as a file.', { error: true });
     else draft.paste(text);
   }
 </script>
@@ -57,7 +58,11 @@
     {#if workspace.isOpen}<PastImports />{/if}
   {:else}
     {#if preview}<Destination {preview} />{/if}
-    <JobStatus job={draft.preview} label="Reading the files" failureTitle="The files could not be read. Nothing was stored.">
+    <JobStatus
+      job={draft.preview}
+      label="Reading the files"
+      failureTitle="The files could not be read. Nothing was stored."
+    >
       {#snippet remedies()}<button onclick={() => draft.read()}>Read again</button>{/snippet}
     </JobStatus>
     {#if !draft.isCurrent && !draft.preview.running && !draft.preview.failure}
@@ -75,7 +80,10 @@
       {#if outcome.market.revisedCount > 0}<Revisions changes={outcome.market} />{/if}
     {/if}
     {#if preview}<Warnings {preview} />{/if}
-    <Sheets sheets={preview?.sheets ?? []} problems={preview?.problems ?? draft.preview.failure?.findings ?? []} />
+    <Sheets
+      sheets={preview?.sheets ?? []}
+      problems={preview?.problems ?? draft.preview.failure?.findings ?? []}
+    />
     {#if outcome?.review && outcome.positions > 0}
       <TableCard table={holdingsTable(outcome.review)} ofPortfolio={false} maxHeight={400} />
     {/if}

@@ -6,7 +6,9 @@
 
   const { preview }: { preview: ImportPreview } = $props();
   // The list of files already shows which sheets were passed over.
-  const warnings = $derived(preview.warnings.filter(({ code }) => code !== 'sheet-passed-over').map(forScreen));
+  const warnings = $derived(
+    preview.warnings.filter(({ code }) => code !== 'sheet-passed-over').map(forScreen),
+  );
 </script>
 
 {#if warnings.length > 0}

@@ -21,12 +21,19 @@ class Draft {
   readonly preview = new Job<ImportPreview>();
   readonly storing = new Job<unknown>();
 
-  readonly target = $derived(this.chosenTarget === undefined ? (this.preview.value?.portfolioId ?? null) : this.chosenTarget);
+  readonly target = $derived(
+    this.chosenTarget === undefined ? (this.preview.value?.portfolioId ?? null) : this.chosenTarget,
+  );
   readonly name = $derived(this.typedName ?? this.#suggestedName());
   readonly canImport = $derived.by(() => {
     const outcome = this.preview.value?.outcome;
     const isClear = outcome && (outcome.obstacles.length === 0 || this.despiteObstacles);
-    return Boolean(isClear) && this.isCurrent && !this.storing.running && (this.target !== null || this.name.trim() !== '');
+    return (
+      Boolean(isClear) &&
+      this.isCurrent &&
+      !this.storing.running &&
+      (this.target !== null || this.name.trim() !== '')
+    );
   });
 
   /** A file chosen again, as after mending it, takes the place of its earlier self. */
@@ -37,7 +44,10 @@ class Draft {
     const isDistinct = fresh.size === sources.length;
     const before = new Set(this.sources.map(({ name }) => name));
     this.sources = isDistinct
-      ? [...this.sources.map((source) => fresh.get(source.name) ?? source), ...sources.filter(({ name }) => !before.has(name))]
+      ? [
+          ...this.sources.map((source) => fresh.get(source.name) ?? source),
+          ...sources.filter(({ name }) => !before.has(name)),
+        ]
       : [...this.sources, ...sources];
     workspace.go('import');
     void this.read();
@@ -55,7 +65,9 @@ class Draft {
     this.sources = this.sources.toSpliced(index, 1);
     this.preview.value = null;
     const others = this.decisions.corrections.filter(({ file }) => file !== index);
-    this.decide({ corrections: others.map((each) => (each.file > index ? { ...each, file: each.file - 1 } : each)) });
+    this.decide({
+      corrections: others.map((each) => (each.file > index ? { ...each, file: each.file - 1 } : each)),
+    });
   }
 
   decide(change: Partial<ImportDecisions>): void {
@@ -65,23 +77,31 @@ class Draft {
 
   /** Null takes back all that was said of these sheets. */
   correct(sheets: SheetReport[], change: Correction | null): void {
-    const isOwn = (each: { file: number; sheet: string | null }, { file, sheet }: SheetReport) => each.file === file && each.sheet === sheet;
+    const isOwn = (each: { file: number; sheet: string | null }, { file, sheet }: SheetReport) =>
+      each.file === file && each.sheet === sheet;
     const { corrections } = this.decisions;
     const corrected = sheets.map((report) => {
       const before = corrections.find((each) => isOwn(each, report))?.correction ?? report.correction;
       return { file: report.file, sheet: report.sheet, correction: change ? { ...before, ...change } : {} };
     });
-    this.decide({ corrections: [...corrections.filter((each) => !sheets.some((report) => isOwn(each, report))), ...corrected] });
+    this.decide({
+      corrections: [
+        ...corrections.filter((each) => !sheets.some((report) => isOwn(each, report))),
+        ...corrected,
+      ],
+    });
   }
 
   chooseTarget(portfolioId: number | null): void {
     this.chosenTarget = portfolioId;
+    this.despiteObstacles = false;
     this.decide({ window: null, value: null, mappings: [], leftOut: [] });
   }
 
   async read(): Promise<void> {
     if (this.sources.length === 0) return;
-    if (!workspace.portfolios.some(({ id }) => id === this.chosenTarget) && this.chosenTarget !== null) this.chosenTarget = undefined;
+    if (!workspace.portfolios.some(({ id }) => id === this.chosenTarget) && this.chosenTarget !== null)
+      this.chosenTarget = undefined;
     this.isCurrent = false;
     this.storing.failure = null;
     const orNew = this.chosenTarget === undefined;
@@ -89,7 +109,11 @@ class Draft {
     const open = workspace.isOpen && !workspace.portfolio.invented ? workspace.portfolioId : null;
     const { sources, decisions } = this;
     const portfolioId = this.chosenTarget === undefined ? open : this.chosenTarget;
-    if (await this.preview.run((controls) => call('previewImport', { sources, decisions, portfolioId, orNew }, controls)))
+    if (
+      await this.preview.run((controls) =>
+        call('previewImport', { sources, decisions, portfolioId, orNew }, controls),
+      )
+    )
       this.isCurrent = true;
   }
 
@@ -99,12 +123,21 @@ class Draft {
     const { sources, decisions, despiteObstacles } = this;
     const { portfolioId: target, fingerprint, outcome } = preview;
     await this.storing.run(async ({ progress }) => {
-      const request = { sources, decisions, portfolioId: target, fingerprint, name: this.name.trim() || 'Portfolio', despiteObstacles };
+      const request = {
+        sources,
+        decisions,
+        portfolioId: target,
+        fingerprint,
+        name: this.name.trim() || 'Portfolio',
+        despiteObstacles,
+      };
       const { portfolioId, record } = await call('confirmImport', request, { progress });
       await workspace.open(portfolioId);
       workspace.go(!outcome?.review ? 'positions' : outcome.obstacles.length > 0 ? 'quality' : 'overview');
       this.discard();
-      toasts.show(`Imported into ${workspace.portfolio.name}.`, { action: { label: 'Undo', run: () => undoImport(portfolioId, record) } });
+      toasts.show(`Imported into ${workspace.portfolio.name}.`, {
+        action: { label: 'Undo', run: () => undoImport(portfolioId, record) },
+      });
     });
     const { failure } = this.storing;
     if (failure?.findings[0]?.code !== 'preview-outdated') return;

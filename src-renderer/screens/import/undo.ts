@@ -6,5 +6,7 @@ import { workspace } from '../../lib/workspace.svelte.ts';
 export async function undoImport(portfolioId: number, { id, createdPortfolio }: ImportRecord): Promise<void> {
   await call('undoImport', { portfolioId, importId: id });
   await workspace.refresh();
-  toasts.show(createdPortfolio ? 'The import was undone, and its portfolio deleted.' : 'The import was undone.');
+  toasts.show(
+    createdPortfolio ? 'The import was undone, and its portfolio deleted.' : 'The import was undone.',
+  );
 }

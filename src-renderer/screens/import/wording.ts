@@ -48,12 +48,20 @@ export const CODE_PAGES = {
 
 /** The reader writes ISO dates; the window shows the user's. */
 export const withLocalDates = (text: string) =>
-  text.replace(/(?<![\w"-])\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(?![\w"-])/g, (date) => format.date(date));
+  text.replace(/(?<![\w"-])\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(?![\w"-])/g, (date) =>
+    format.date(date),
+  );
 
 /** A remedy that names a flag of the command line gives way to the screen's own. */
 export function forScreen(finding: Finding): Finding {
   const sentences = finding.remedy?.split(/(?<=\.) (?=[A-Z])/) ?? [];
   const kept = sentences.filter((sentence) => !/ --[a-z]/.test(sentence));
-  const isFixedHere = kept.length < sentences.length && finding.file !== undefined && finding.code !== 'unsupported-instrument';
-  return { ...finding, remedy: [...kept, ...(isFixedHere ? ['To read it differently, use Review beside the file.'] : [])].join(' ') };
+  const isFixedHere =
+    kept.length < sentences.length && finding.file !== undefined && finding.code !== 'unsupported-instrument';
+  return {
+    ...finding,
+    remedy: [...kept, ...(isFixedHere ? ['To read it differently, use Review beside the file.'] : [])].join(
+      ' ',
+    ),
+  };
 }

@@ -31,7 +31,9 @@ export async function importFiles(
     if (await target.isVisible()) await target.selectOption({ label: 'A new portfolio' });
     await page.getByLabel('Portfolio name').fill(name);
   } else if (await target.isVisible()) {
-    await target.selectOption(await page.getByRole('combobox', { name: 'Portfolio', exact: true }).inputValue());
+    await target.selectOption(
+      await page.getByRole('combobox', { name: 'Portfolio', exact: true }).inputValue(),
+    );
   }
   if (base !== undefined) await page.getByLabel('Base currency').selectOption(base);
   if (value !== undefined) {
@@ -44,5 +46,7 @@ export async function importFiles(
 
 export async function openSample(app: App) {
   await app.menu('open-sample');
-  await expect(app.page.getByRole('combobox', { name: 'Portfolio', exact: true }).locator('option:checked')).toHaveText('Sample portfolio');
+  await expect(
+    app.page.getByRole('combobox', { name: 'Portfolio', exact: true }).locator('option:checked'),
+  ).toHaveText('Sample portfolio');
 }
