@@ -103,6 +103,11 @@ export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | '
 
   const own = instrumentProblems(held, range);
   const missingRates = rateProblems(held, rates, book, valuationDay);
+  const problems = [...bookProblems(book, held, bookValue), ...own.values(), ...missingRates.values()];
+  if (day === null && problems.length === 0) {
+    const message = 'The book has no prices or rates between the chosen dates.';
+    problems.push({ code: 'no-prices-in-range', message, remedy: 'Choose other dates.' });
+  }
   return {
     range,
     day,
@@ -111,11 +116,11 @@ export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | '
     rates,
     statement,
     pairs: pairsFor(held, rates),
-    problems: [...bookProblems(book, held, bookValue), ...own.values(), ...missingRates.values()],
+    problems,
     problemOf: (instrument) =>
       own.get(instrument) ??
       [...currenciesNeeded(instrument)].flatMap((currency) => missingRates.get(currency) ?? []).at(0) ??
       null,
-    warnings: [...reconcile(statement, book.base), ...valuationDoubts(held, book, day)],
+    warnings: [...reconcile(statement, book.base), ...valuationDoubts(held, book, { day, asOf: range.to })],
   };
 }

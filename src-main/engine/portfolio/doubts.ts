@@ -105,29 +105,43 @@ function valueDoubts(held: Valued[], base: string): Finding[] {
   return [{ code: 'value-not-positive', message }];
 }
 
+/** The calendar's last day, and the as-of date that was asked for: infinite where none was. */
+interface Dates {
+  day: Day | null;
+  asOf: Day;
+}
+
 /** In calendar days: a monthly statement is due again by then. */
 const STATEMENT_LIFE = 35;
+/** In calendar days: prices may lag a statement by a weekend and a holiday. */
+const PRICE_LAG = 7;
 
-function ageDoubts({ positionsDate }: Book, day: Day | null): Finding[] {
-  if (!positionsDate || day === null || day - toDay(positionsDate) <= STATEMENT_LIFE) return [];
-  const message = `The positions are those of ${positionsDate}, but they are valued as of ${toIso(day)}.`;
-  return [
-    {
-      code: 'old-positions',
-      date: positionsDate,
-      message,
-      remedy: 'Import a later statement if they have changed.',
-    },
-  ];
+function ageDoubts({ positionsDate }: Book, { day, asOf }: Dates): Finding[] {
+  if (!positionsDate || day === null) return [];
+  const held = toDay(positionsDate);
+  const both = `The positions are those of ${positionsDate}, but`;
+  if (day - held > STATEMENT_LIFE) {
+    const message = `${both} they are valued as of ${toIso(day)}.`;
+    return [{ code: 'old-positions', message, remedy: 'Import a later statement if they have changed.' }];
+  }
+  if (held - day > PRICE_LAG && asOf === Infinity)
+    return [
+      {
+        code: 'old-prices',
+        message: `${both} the prices end on ${toIso(day)}.`,
+        remedy: 'Import the later prices.',
+      },
+    ];
+  return [];
 }
 
 /** What was assumed in valuing the book, or looks like a slip in it. */
-export function valuationDoubts(held: Valued[], book: Book, day: Day | null): Finding[] {
+export function valuationDoubts(held: Valued[], book: Book, dates: Dates): Finding[] {
   return [
     ...held.flatMap((instrument) => [...instrument.doubts, quoteDoubt(instrument) ?? []].flat()),
     ...sharedSeries(held),
     ...weightDoubts(held, book),
     ...valueDoubts(held, book.base),
-    ...ageDoubts(book, day),
+    ...ageDoubts(book, dates),
   ];
 }

@@ -1,4 +1,5 @@
-import { DOT_VENUES, FUTURES_VENUE, INDEX_VENUE, WORD_VENUES, type Venue } from './venues.ts';
+import { isCurrencyCode } from './quote-units.ts';
+import { COUNTRY_VENUES, DOT_VENUES, FUTURES_VENUE, INDEX_VENUE, WORD_VENUES, type Venue } from './venues.ts';
 
 /** An identifier less what a vendor adds to it. */
 export interface Listing {
@@ -8,13 +9,14 @@ export interface Listing {
 
 export { foldIdentifier } from '#shared/domain/data-choices.ts';
 
-const MARKET_SECTOR = / (EQUITY|INDEX|COMDTY|CURNCY|GOVT|CORP|PFD|MTGE|MUNI)$/;
-const BRACKETED_TICKER = /^.+ \(([^()]+)\)$/;
+const MARKET_SECTOR = / (EQUITY|INDEX|COMDTY|CURNCY|GOVT|CORP|MTGE|MUNI)$/;
+const NAME_AND_TICKER = /^(.+) \(([^()]+)\)$/;
 
 /** Each gives the root and the venue's code as named groups. */
 const VENUE_FORMS: [RegExp, Map<string, Venue>][] = [
   [/^(?<code>[A-Z]{3,9}) ?: ?(?<root>.+)$/, WORD_VENUES],
-  [/^(?<root>.+)[ :-](?<code>[A-Z]{2,9})$/, WORD_VENUES],
+  [/^(?<root>.+)[ :](?<code>[A-Z]{2,9})$/, WORD_VENUES],
+  [/^(?<root>.+)-(?<code>[A-Z]{2})$/, COUNTRY_VENUES],
   [/^(?<root>.+)\.(?<code>[A-Z]{1,5})$/, DOT_VENUES],
 ];
 
@@ -29,17 +31,20 @@ function splitVenue(text: string): Listing {
   return { root: text, venue: null };
 }
 
+/** The ticker in "Alder Systems (ALDR)". Brackets after a ticker, and many after a name, hold something else. */
+function tickerAfterName(text: string): string | null {
+  const [, name, ticker] = NAME_AND_TICKER.exec(text) ?? [];
+  const isTicker = ticker && /\p{Ll}/u.test(name) && !/\p{Ll}{2}/u.test(ticker) && !isCurrencyCode(ticker);
+  return isTicker ? ticker : null;
+}
+
 /** Reads ALDR US Equity, ALDR.O, ALDR.US, NASDAQ:ALDR, ALDR-US and "Alder Systems (ALDR)" as root ALDR. */
 export function parseListing(id: string): Listing {
   const spaced = id
     .normalize('NFKC')
     .replace(/[\s_]+/g, ' ')
     .trim();
-  const bracketed = BRACKETED_TICKER.exec(spaced)?.[1];
-  // Brackets after a ticker hold a currency or a remark; after a name, which has small letters, a ticker.
-  const isTicker = bracketed !== undefined && /\p{Ll}.* \(/u.test(spaced) && !/\p{Ll}{2}/u.test(bracketed);
-  const text = (isTicker ? bracketed : spaced).toUpperCase();
-
+  const text = (tickerAfterName(spaced) ?? spaced).toUpperCase();
   const sector = MARKET_SECTOR.exec(text)?.[1];
   const listing = splitVenue(text.replace(MARKET_SECTOR, ''));
   const venue = sector === 'INDEX' ? INDEX_VENUE : sector === 'COMDTY' ? FUTURES_VENUE : listing.venue;

@@ -23,6 +23,8 @@ export function quoteUnit(code: string): QuoteUnit {
 
 const CURRENCIES = new Set(Intl.supportedValuesOf('currency'));
 
+export const isCurrencyCode = (text: string) => CURRENCIES.has(quoteUnit(text).currency);
+
 /** The one currency code in the label of a cash balance, as in "EUR", "Cash EUR" or "CASH_EUR". */
 export function currencyInLabel(label: string): string | null {
   const words = label.length === 3 ? [label.toUpperCase()] : label.split(/[^A-Za-z]+/);

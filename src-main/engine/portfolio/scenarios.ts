@@ -46,10 +46,7 @@ export function buildScenarios(book: Book, settings: ScenarioSettings): Scenario
   if (appraisal.problems.length > 0)
     throw new Refusal(keepFew(appraisal.problems, PROBLEMS_IN_FULL, Infinity));
   const timeline = timelineOf(appraisal, book.market);
-  if (!timeline) {
-    const message = 'The book has no prices or rates between the chosen dates.';
-    throw new Refusal({ code: 'no-prices-in-range', message, remedy: 'Choose other dates.' });
-  }
+  if (!timeline) throw new Error('The book has no calendar, and no problem was reported');
 
   const { calendar } = timeline;
   const days = calendar.days.slice(1);

@@ -70,9 +70,9 @@ export function valueInstrument(instrument: Instrument, context: ValuationContex
       return 1;
     }
     if (given !== null || type !== 'future') return given ?? 1;
-    const priceThen = lastPrice(instrument, context.stated.day) ?? price;
-    const ratesThen = context.stated.rates.route(lot.unit.currency) ? context.stated.rates : rates;
-    const implied = impliedMultiplier(lot, priceThen?.value ?? null, ratesThen);
+    const impliedOn = (date: ValuationDate) =>
+      impliedMultiplier(lot, lastPrice(instrument, date.day)?.value ?? null, date.rates);
+    const implied = impliedOn(context.stated) ?? impliedOn(context.at);
     const remedy = 'Give its multiplier, the value of one point of one contract.';
     if (implied?.doubt)
       doubt('implied-multiplier', `The future ${id} has no multiplier: ${implied.doubt}.`, remedy);

@@ -6,7 +6,7 @@ export interface Venue {
   currency: string | null;
 }
 
-/** Codes as they follow a dot (`dot`), and as they stand beside a space, colon or hyphen (`word`). */
+/** Codes as they follow a dot (`dot`), and as they stand beside a space or colon (`word`). */
 type Entry = [market: string, currency: string, exchange: string | null, dot: string, word: string];
 
 // .A, .B, .C and .U are left out on purpose: they mark share classes and units far more often than venues.
@@ -66,6 +66,8 @@ function byCode(column: 3 | 4): Map<string, Venue> {
 
 export const DOT_VENUES = byCode(3);
 export const WORD_VENUES = byCode(4);
+/** After a hyphen only a country's own code is a venue: BAC-PL is a preferred share, and REI-UN a unit. */
+export const COUNTRY_VENUES = new Map([...WORD_VENUES].filter(([code, { market }]) => code === market));
 
 export const INDEX_VENUE: Venue = { market: 'index', exchange: null, currency: null };
 export const FUTURES_VENUE: Venue = { market: 'futures', exchange: null, currency: null };

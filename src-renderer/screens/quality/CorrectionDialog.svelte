@@ -1,5 +1,6 @@
 <!-- Excludes a price, or rescales the prices before a date, where the checks found nothing themselves. -->
 <script lang="ts">
+  import type { DataChoices } from '#shared/domain/book.ts';
   import { indexOnOrBefore, toDay, toIso } from '#shared/domain/dates.ts';
   import type { Series } from '#shared/domain/market.ts';
   import { typedNumbers } from '#shared/typed-number.ts';
@@ -15,7 +16,14 @@
     { value: 'rescale', label: 'Adjust for a split' },
   ];
 
-  const { name, prices, onclose }: { name: string; prices: Series; onclose: () => void } = $props();
+  interface Props {
+    name: string;
+    prices: Series;
+    choices: DataChoices;
+    onclose: () => void;
+  }
+
+  const { name, prices, choices, onclose }: Props = $props();
   const form = $props.id();
   const { write } = typedNumbers(format.locale);
   let kind = $state('exclude');
@@ -32,7 +40,7 @@
     event.preventDefault();
     if (!isPriced) return;
     if (kind === 'exclude') void exclude([{ series: name, date }]);
-    else if (divisor !== null) void rescale({ series: name, date, factor: 1 / divisor });
+    else if (divisor !== null) void rescale(choices, name, date, 1 / divisor);
     onclose();
   }
 </script>

@@ -3,7 +3,7 @@
   import { plotOption } from '#shared/charts/plot.ts';
   import { priceHistoryPlot } from '#shared/charts/price-history.ts';
   import type { MatchKind } from '#shared/domain/book-review.ts';
-  import type { DataIssue } from '#shared/domain/quality.ts';
+  import type { DataIssue, QualityReport } from '#shared/domain/quality.ts';
   import type { QualityEntry } from '#shared/tables/quality.ts';
   import Card from '../../components/Card.svelte';
   import Chart from '../../components/Chart.svelte';
@@ -26,7 +26,8 @@
     mapping: 'as you mapped it',
   };
 
-  const { entry, seriesIds }: { entry: QualityEntry; seriesIds: string[] } = $props();
+  const { entry, report }: { entry: QualityEntry; report: QualityReport } = $props();
+  const { seriesIds, choices } = $derived(report);
   const { row, holding, label } = $derived(entry);
   const key = $derived(row.key);
   const prices = liveJob((controls) => call('getPriceHistory', { ...workspace.args, key }, controls), {
@@ -103,11 +104,11 @@
       height={row.issues.length > 0 ? 230 : 330}
     />
   {/if}
-  {#if row.issues.length > 0 && !holding?.leftOut}<Issues {row} bind:focus />{/if}
+  {#if row.issues.length > 0 && !holding?.leftOut}<Issues {row} {choices} bind:focus />{/if}
 </Card>
 
 {#if dialog === 'correct' && row.series && prices.value}
-  <CorrectionDialog name={row.series} prices={prices.value.own} onclose={() => (dialog = null)} />
+  <CorrectionDialog {choices} name={row.series} prices={prices.value.own} onclose={() => (dialog = null)} />
 {:else if dialog && holding}
   {@const { positionId, candidates, series } = holding}
   {@const isMapping = dialog === 'map'}

@@ -1,5 +1,6 @@
 <!-- The issues of one history, each with the correction that would settle it. -->
 <script lang="ts">
+  import type { DataChoices } from '#shared/domain/book.ts';
   import { toIso } from '#shared/domain/dates.ts';
   import type { DataIssue, QualityRow } from '#shared/domain/quality.ts';
   import { factorText, ISSUE_LABELS } from '#shared/tables/quality.ts';
@@ -7,7 +8,14 @@
   import { format } from '../../lib/format.ts';
   import { exclude, rescale } from './choose.ts';
 
-  let { row, focus = $bindable() }: { row: QualityRow; focus: DataIssue | null } = $props();
+  interface Props {
+    row: QualityRow;
+    choices: DataChoices;
+    /** The issue that the chart is zoomed to. */
+    focus: DataIssue | null;
+  }
+
+  let { row, choices, focus = $bindable() }: Props = $props();
 
   const pointsOf = ({ series, points = [] }: DataIssue) => points.map((date) => ({ series, date }));
   const badTicks = $derived(row.issues.filter(({ kind }) => kind === 'bad-tick'));
@@ -28,7 +36,7 @@
           </button>
         {/if}
         {#if factor}
-          <button class="small" onclick={() => rescale({ series, date: toIso(first), factor })}>
+          <button class="small" onclick={() => rescale(choices, series, toIso(first), factor)}>
             Rescale earlier prices {factorText(factor, format)}
           </button>
         {/if}

@@ -62,7 +62,7 @@
             {#if column === FINDING}<Badge tone={TONES[entries[row].state]}>{text}</Badge>{:else}{text}{/if}
           {/snippet}
         </TableCard>
-        {#key chosen.row.key}<Detail entry={chosen} seriesIds={job.value.seriesIds} />{/key}
+        {#key chosen.row.key}<Detail entry={chosen} report={job.value} />{/key}
       </div>
     {/if}
     <Choices report={job.value} />

@@ -1,5 +1,6 @@
 import type { DataChoices } from '#shared/domain/book.ts';
 import type { ChoiceChange } from '#shared/domain/data-choices.ts';
+import type { IsoDate } from '#shared/domain/dates.ts';
 import { plural } from '#shared/format.ts';
 import { call } from '../../lib/api.ts';
 import { format } from '../../lib/format.ts';
@@ -28,7 +29,14 @@ export function exclude(excludedPoints: DataChoices['excludedPoints']): Promise<
   return choose(`Excluded ${what}`, { add: { excludedPoints } });
 }
 
-export function rescale(rescaling: DataChoices['rescalings'][number]): Promise<void> {
-  const done = `Rescaled the prices of ${rescaling.series} before ${format.date(rescaling.date)}`;
-  return choose(done, { add: { rescalings: [rescaling] } });
+/** `factor` applies to the prices as they are in use, and so on top of any rescaling on that date. */
+export function rescale(
+  { rescalings }: DataChoices,
+  series: string,
+  date: IsoDate,
+  factor: number,
+): Promise<void> {
+  const earlier = rescalings.find((each) => each.series === series && each.date === date)?.factor ?? 1;
+  const add = { rescalings: [{ series, date, factor: earlier * factor }] };
+  return choose(`Rescaled the prices of ${series} before ${format.date(date)}`, { add });
 }
