@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Book } from '#shared/domain/book.ts';
+import type { Series } from '#shared/domain/market.ts';
 import type { StoredBookAddress } from '../store/address.ts';
 
 /**
@@ -8,6 +9,37 @@ import type { StoredBookAddress } from '../store/address.ts';
  */
 export type BookSource = StoredBookAddress | { revision: string; book: Book };
 
+type ArrayKind<T> = {
+  BYTES_PER_ELEMENT: number;
+  new (buffer: SharedArrayBuffer, from: number, length: number): T;
+};
+
+/** Moves one field of every series into a single shared buffer. Series that share an array still do. */
+function shareInPlace<Key extends keyof Series>(all: Series[], key: Key, Kind: ArrayKind<Series[Key]>): void {
+  const distinct = new Set(all.map((series) => series[key]));
+  const buffer = new SharedArrayBuffer([...distinct].reduce((sum, array) => sum + array.byteLength, 0));
+  const shared = new Map<Series[Key], Series[Key]>();
+  let used = 0;
+  for (const series of all) {
+    const array = series[key];
+    let copy = shared.get(array);
+    if (!copy) {
+      copy = new Kind(buffer, used, array.length);
+      copy.set(array);
+      shared.set(array, copy);
+      used += array.byteLength;
+    }
+    series[key] = copy;
+  }
+}
+
+/**
+ * For worker threads. The book's series keep their content but move into shared memory, because a task's
+ * input is otherwise copied to its thread: 100 MB for each task on a book of 5,000 positions.
+ */
 export function memorySource(book: Book): BookSource {
+  const all = [...book.market.prices, ...book.market.rates];
+  shareInPlace(all, 'days', Int32Array);
+  shareInPlace(all, 'values', Float64Array);
   return { revision: randomUUID(), book };
 }
