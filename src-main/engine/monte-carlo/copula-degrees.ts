@@ -11,7 +11,7 @@ const DEGREES = [
 ];
 
 /** The riskiest factors decide: it is their joint tail that the book's tail is made of. */
-const MOST_FACTORS = 20;
+export const MOST_PAIRED_FACTORS = 20;
 
 /** Beyond this, two factors are one, and their density says nothing about ν. */
 const LARGEST_CORRELATION = 0.999;
@@ -67,7 +67,7 @@ export function fitCopulaDegrees(
   const factors = [...risks.keys()]
     .filter((factor) => risks[factor] > 0)
     .sort((left, right) => risks[right] - risks[left])
-    .slice(0, MOST_FACTORS);
+    .slice(0, MOST_PAIRED_FACTORS);
   const pairs = factors
     .flatMap((factor, first) =>
       factors
@@ -78,17 +78,12 @@ export function fitCopulaDegrees(
   if (pairs.length === 0) return null;
 
   const { days } = statistics.window;
-  const ranks = factors.map(() => new Int32Array(days));
-  factors.forEach((factor, index) => statistics.window.writeDoubledRanks(ranks[index], factor));
   const scores = factors.map(() => new Float64Array(days));
   const likelihoods: number[] = [];
   const likelihoodAt = (index: number) => {
     if (index in likelihoods) return likelihoods[index];
     const scoreOfRank = statistics.scores(DEGREES[index]);
-    scores.forEach((target, factor) => {
-      const own = ranks[factor];
-      for (let day = 0; day < days; day++) target[day] = scoreOfRank[own[day]];
-    });
+    factors.forEach((factor, at) => statistics.window.writeScores(scores[at], factor, scoreOfRank));
     return (likelihoods[index] = pairwiseLikelihood(scores, pairs, DEGREES[index]));
   };
 

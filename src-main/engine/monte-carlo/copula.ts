@@ -28,15 +28,16 @@ function fitMargins(
 ): Outcome<{ margins: Margin[]; unmeasured: string[] }> {
   const margins: Margin[] = [];
   const unmeasured: string[] = [];
-  const sorted = new Float64Array(window.days);
-  const ranking = { sorted, order: new Int32Array(window.days).map((_, rank) => rank) };
+  const logReturns = new Float64Array(window.days);
+  const inOrder = new Int32Array(window.days).map((_, rank) => rank);
   for (const [factor, { name }] of window.model.factors.entries()) {
-    window.writeSorted(sorted, factor);
+    let { sorted } = window.rankings[factor];
     if (window.model.returns === 'log') {
       if (sorted[0] <= -1) return noLogarithm(name);
-      for (let rank = 0; rank < sorted.length; rank++) sorted[rank] = Math.log1p(sorted[rank]);
+      for (let rank = 0; rank < sorted.length; rank++) logReturns[rank] = Math.log1p(sorted[rank]);
+      sorted = logReturns;
     }
-    const sample = sampleOf(sorted, () => ranking);
+    const sample = sampleOf(sorted, () => ({ sorted, order: inOrder }));
     const { mean, sd } = sample.moments;
     const degrees = sd > 0 ? leftTailDegrees(sample) : Infinity;
     if (degrees === null) unmeasured.push(name);
@@ -57,7 +58,7 @@ function unmeasuredWarnings(names: string[]): string[] {
 function fitLoadings(statistics: RankStatistics, draws: number): { loadings: Loadings; params: Params } {
   const { window, kendall } = statistics;
   const { days } = window;
-  const factors = window.orders.length;
+  const factors = window.rankings.length;
   if (kendall) {
     const correlations = kendall.correlations();
     const exact = choleskyLoadings(correlations, factors);
@@ -67,11 +68,9 @@ function fitLoadings(statistics: RankStatistics, draws: number): { loadings: Loa
     };
   }
   const scoreOfRank = statistics.scores(Infinity);
-  const ranks = new Int32Array(days);
-  const wide = scoreLoadings(factors, days, (scores, factor) => {
-    window.writeDoubledRanks(ranks, factor);
-    for (let day = 0; day < days; day++) scores[day] = scoreOfRank[ranks[day]];
-  });
+  const wide = scoreLoadings(factors, days, (scores, factor) =>
+    window.writeScores(scores, factor, scoreOfRank),
+  );
   return {
     loadings: isWorthSquaring({ factors, days, draws }) ? squaredLoadings(wide) : wide,
     params: { correlationFrom: 'normal-scores' },

@@ -1,3 +1,6 @@
+import { MOST_PAIRED_FACTORS } from './copula-degrees.ts';
+import { keepsNormals } from './design.ts';
+
 /**
  * Work is estimated from counts and never from a clock, so that every machine makes the same choices.
  * The rates are in nanoseconds, as measured on one core of the machine in docs/performance.md.
@@ -12,7 +15,9 @@ const NANOSECONDS = {
   /** From a latent variable to P&L, for one factor in one draw. */
   factorDraw: 1,
   /** Placing one draw in the law. */
-  draw: 5,
+  draw: 4,
+  /** Searching for the t copula's degrees of freedom, for one pair of factors on one day. */
+  pairDay: 25,
 };
 
 export interface ProblemSize {
@@ -33,17 +38,28 @@ function squaringCost({ factors, days }: ProblemSize): number {
 /** Whether forming the correlation matrix saves more on the draws than it costs. */
 export function isWorthSquaring(size: ProblemSize): boolean {
   const spareColumns = size.days - size.factors;
-  const saved = drawingCost(size, spareColumns) + (size.draws / 2) * spareColumns * NANOSECONDS.normal;
+  const normals = keepsNormals(size.draws, size.days) ? 0 : (size.draws / 2) * spareColumns;
+  const saved = drawingCost(size, spareColumns) + normals * NANOSECONDS.normal;
   return spareColumns > 0 && saved > squaringCost(size);
 }
 
-/** One day of a backtest, whose random numbers are already drawn. */
-export function secondsPerFit(size: ProblemSize): number {
+function tCopulaCost({ factors, days, draws }: ProblemSize): number {
+  const pairs = Math.min(factors, MOST_PAIRED_FACTORS) ** 2 / 2;
+  return pairs * days * NANOSECONDS.pairDay + draws * factors * NANOSECONDS.factorDraw;
+}
+
+/** One day of a backtest. */
+export function secondsPerFit(size: ProblemSize, isTCopula: boolean): number {
   const { factors, days, draws } = size;
-  const mixing = isWorthSquaring(size)
-    ? squaringCost(size) + drawingCost(size, factors)
-    : drawingCost(size, days);
-  const rest =
-    factors * days * NANOSECONDS.factorDay + draws * (factors * NANOSECONDS.factorDraw + NANOSECONDS.draw);
-  return (mixing + rest) / 1e9;
+  const isSquared = isWorthSquaring(size);
+  const columns = isSquared ? factors : days;
+  const parts = [
+    factors * days * NANOSECONDS.factorDay,
+    isSquared ? squaringCost(size) : 0,
+    keepsNormals(draws, columns) ? 0 : (draws / 2) * columns * NANOSECONDS.normal,
+    drawingCost(size, columns),
+    draws * (factors * NANOSECONDS.factorDraw + NANOSECONDS.draw),
+    isTCopula ? tCopulaCost(size) : 0,
+  ];
+  return parts.reduce((sum, part) => sum + part) / 1e9;
 }

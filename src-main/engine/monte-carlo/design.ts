@@ -9,6 +9,9 @@ const LARGEST_STORED = 32_767;
 /** Normals are kept from one simulation to the next only while they take no more than this. */
 const MOST_KEPT_BYTES = 2 ** 25;
 
+/** Each pair of draws has two bytes for each column. */
+export const keepsNormals = (draws: number, columns: number) => draws * columns <= MOST_KEPT_BYTES;
+
 const STREAM = { strata: 1, normals: 2, bridge: 3, mixing: 4 };
 
 /** One day of a block of draws. A factor's latent variable is its share of `leads` + `spreads`·residual. */
@@ -62,7 +65,7 @@ export class Design {
       const stored = Math.floor(random.normal() * NORMAL_UNIT + 0.5);
       target[i] = Math.max(-LARGEST_STORED, Math.min(LARGEST_STORED, stored));
     }
-    if (day === 0 && target.byteLength * this.blocks <= MOST_KEPT_BYTES) kept[block] = target.slice();
+    if (day === 0 && keepsNormals(this.draws, columns)) kept[block] = target.slice();
   }
 
   /** A block's shocks on each day of the horizon, under a t copula; infinite `degrees` are Gaussian. */

@@ -15,8 +15,7 @@ import { WeightedLaw } from './weighted-law.ts';
 
 interface Definition extends Omit<MethodInfo, 'kind' | 'options'> {
   fitJoint(window: FactorWindow, context: JointFitContext): Outcome<JointFit>;
-  /** Its cost in a backtest, as a multiple of the Gaussian copula's. */
-  slowdown: number;
+  isTCopula?: boolean;
 }
 
 /** As fractions of the figures, they stay true when the figures are scaled to a horizon. */
@@ -29,14 +28,14 @@ function errorParams(law: WeightedLaw, p: number): Params {
   };
 }
 
-function monteCarloEstimator({ fitJoint, slowdown, ...info }: Definition): FactorEstimator {
+function monteCarloEstimator({ fitJoint, isTCopula = false, ...info }: Definition): FactorEstimator {
   return {
     ...info,
     kind: 'monte-carlo',
     options: MONTE_CARLO_OPTIONS,
 
     fit(window, context) {
-      const plan = planDraws(window, context, slowdown);
+      const plan = planDraws(window, context, isTCopula);
       if (isUnavailable(plan)) return plan;
       const { draws } = plan;
       const { horizon, seed, backtest, previous, progress } = context;
@@ -80,7 +79,6 @@ export const MONTE_CARLO_ESTIMATORS: FactorEstimator[] = [
       'Simulation adds no fat tails of its own: like the normal method it understates rare losses, and it ' +
       'is slow to notice a change in volatility.',
     fitJoint: fitBrownianMotion,
-    slowdown: 1,
   }),
   monteCarloEstimator({
     id: 'mc-copula',
@@ -92,7 +90,6 @@ export const MONTE_CARLO_ESTIMATORS: FactorEstimator[] = [
       'The factors’ extremes come independently of each other, so it overrates diversification in a crash. ' +
       'A short position gets the tail of falling prices, and changes in volatility are noticed late.',
     fitJoint: (window, context) => fitCopula('gaussian', window, context),
-    slowdown: 1,
   }),
   monteCarloEstimator({
     id: 'mc-t-copula',
@@ -104,6 +101,6 @@ export const MONTE_CARLO_ESTIMATORS: FactorEstimator[] = [
       'One number describes how all factors crash together, and joint rallies are taken to be as likely as ' +
       'joint falls. Changes in volatility are noticed late.',
     fitJoint: (window, context) => fitCopula('t', window, context),
-    slowdown: 1.5,
+    isTCopula: true,
   }),
 ];

@@ -42,17 +42,20 @@ export class KendallCounts {
   readonly #below: Int32Array;
 
   constructor(window: RankedWindow) {
-    const size = window.orders.length;
+    const size = window.rankings.length;
     this.#size = size;
     this.#net = new Float64Array(size * size);
     this.#above = new Int32Array(size * Math.ceil(window.days / 32));
     this.#below = new Int32Array(this.#above.length);
-    const ranks = window.orders.map(() => new Int32Array(window.days));
+    const doubledRanks = new Float64Array(2 * window.days - 1).map((_, doubled) => doubled);
+    const scores = new Float64Array(window.days);
+    const ranks: Int32Array[] = [];
     for (let row = 0; row < size; row++) {
-      window.writeDoubledRanks(ranks[row], row);
+      window.writeScores(scores, row, doubledRanks);
+      ranks.push(new Int32Array(scores));
       for (let column = 0; column <= row; column++) {
         this.#net[row * size + column] = netConcordance(
-          window.orders[row],
+          window.rankings[row].order,
           window.start,
           ranks[row],
           ranks[column],

@@ -54,7 +54,7 @@ const roundUpToEven = (draws: number) => 2 * Math.ceil(draws / 2);
 export function planDraws(
   { model, start, end }: FactorWindow,
   { options, backtest }: FactorFitContext,
-  slowdown: number,
+  isTCopula: boolean,
 ): Outcome<{ draws: number; warnings: string[] }> {
   const forecastDraws = roundUpToEven(numberOption(options, DRAWS));
   if (!backtest) return { draws: forecastDraws, warnings: [] };
@@ -63,14 +63,14 @@ export function planDraws(
   const draws = roundUpToEven(
     numberOption(options, BACKTEST_DRAWS) ?? Math.min(forecastDraws, usualBacktestDraws(factors)),
   );
-  const minutesPerFit = (slowdown * secondsPerFit({ factors, days: end - start, draws })) / 60;
+  const minutesPerFit = secondsPerFit({ factors, days: end - start, draws }, isTCopula) / 60;
   const minutes = backtest.fits * minutesPerFit;
   const limit = numberOption(options, BACKTEST_MINUTES);
   if (minutes > limit) {
     const needed = Math.ceil(minutes);
     const rarer = Math.ceil(backtest.fits / Math.max(1, Math.floor(limit / minutesPerFit)));
     return unavailable(
-      `Simulating ${plural(factors, 'risk factor')} ${plural(backtest.fits, 'time')} would take up to ` +
+      `Simulating ${plural(factors, 'risk factor')} ${plural(backtest.fits, 'time')} would take about ` +
         `${plural(needed, 'minute')}. Set “${BACKTEST_MINUTES.label}” (${BACKTEST_MINUTES.key}) to ${needed} ` +
         `or, in a backtest, make the refit interval ${english.integer(rarer)} times as long.`,
     );

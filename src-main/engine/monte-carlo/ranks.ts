@@ -1,5 +1,6 @@
 import type { FactorWindow } from '../estimator.ts';
 import type { FactorModel } from '../history.ts';
+import type { Ranking } from '../sample.ts';
 
 /** Beyond this many days, ranking or counting afresh is quicker than moving one day at a time. */
 const LONGEST_SLIDE = 64;
@@ -11,28 +12,38 @@ export function canSlide(from: FactorWindow, to: FactorWindow): boolean {
 }
 
 /** How many of the days in `order` come before `day`, by return and then by date. */
-function place(order: Int32Array, length: number, returns: Float64Array, day: number): number {
-  const value = returns[day];
+function place({ order, sorted }: Ranking, value: number, day: number): number {
   let low = 0;
-  let high = length;
+  let high = order.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    const other = returns[order[middle]];
-    if (other < value || (other === value && order[middle] < day)) low = middle + 1;
+    if (sorted[middle] < value || (sorted[middle] === value && order[middle] < day)) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
-function orderDays(returns: Float64Array, start: number, end: number): Int32Array {
+function rank(returns: Float64Array, start: number, end: number): Ranking {
   const order = new Int32Array(end - start).map((_, index) => start + index);
-  return order.sort((left, right) => returns[left] - returns[right] || left - right);
+  order.sort((left, right) => returns[left] - returns[right] || left - right);
+  return { order, sorted: new Float64Array(order.length).map((_, index) => returns[order[index]]) };
 }
 
-/** Each factor's days in ascending order of return. It slides to the same state as it is built in. */
+/** Takes entry `leaving` out, and puts `value` in front of what was entry `entering`. */
+function replaceInPlace(
+  array: Int32Array | Float64Array,
+  leaving: number,
+  entering: number,
+  value: number,
+): void {
+  if (entering > leaving) array.copyWithin(leaving, leaving + 1, entering)[entering - 1] = value;
+  else array.copyWithin(entering + 1, entering, leaving)[entering] = value;
+}
+
+/** Each factor's returns in ascending order, with their days. It slides to the same state as it is built in. */
 export class RankedWindow implements FactorWindow {
   readonly model: FactorModel;
-  readonly orders: Int32Array[];
+  readonly rankings: Ranking[];
   start: number;
   end: number;
 
@@ -40,7 +51,7 @@ export class RankedWindow implements FactorWindow {
     this.model = model;
     this.start = start;
     this.end = end;
-    this.orders = model.factors.map(({ returns }) => orderDays(returns, start, end));
+    this.rankings = model.factors.map(({ returns }) => rank(returns, start, end));
   }
 
   get days(): number {
@@ -48,42 +59,39 @@ export class RankedWindow implements FactorWindow {
   }
 
   slideOneDay(): void {
-    const { days, start, end } = this;
-    this.orders.forEach((order, factor) => {
+    const { start, end } = this;
+    this.rankings.forEach((ranking, factor) => {
       const { returns } = this.model.factors[factor];
-      const leaving = place(order, days, returns, start);
-      const entering = place(order, days, returns, end);
-      if (entering > leaving) order.copyWithin(leaving, leaving + 1, entering)[entering - 1] = end;
-      else order.copyWithin(entering + 1, entering, leaving)[entering] = end;
+      const leaving = place(ranking, returns[start], start);
+      const entering = place(ranking, returns[end], end);
+      replaceInPlace(ranking.order, leaving, entering, end);
+      replaceInPlace(ranking.sorted, leaving, entering, returns[end]);
     });
     this.start++;
     this.end++;
   }
 
-  /** Writes the factor's returns in ascending order. */
-  writeSorted(target: Float64Array, factor: number): void {
-    const order = this.orders[factor];
-    const { returns } = this.model.factors[factor];
-    for (let rank = 0; rank < order.length; rank++) target[rank] = returns[order[rank]];
-  }
-
   /**
-   * Writes, oldest day first, twice the rank counted from 0. Tied days share their mean rank,
-   * which the doubling keeps whole.
+   * Writes, oldest day first, each day's entry in `byDoubledRank`. Ranks count from 0, and tied days
+   * share their mean rank, which the doubling keeps whole.
    */
-  writeDoubledRanks(target: Int32Array, factor: number): void {
-    const order = this.orders[factor];
-    const { returns } = this.model.factors[factor];
-    const { start } = this;
-    for (let from = 0, to = 0; from < order.length; from = to) {
-      const value = returns[order[to++]];
-      while (to < order.length && returns[order[to]] === value) to++;
-      for (let rank = from; rank < to; rank++) target[order[rank] - start] = from + to - 1;
+  writeScores(target: Float64Array, factor: number, byDoubledRank: Float64Array): void {
+    const { order, sorted } = this.rankings[factor];
+    const { start, days } = this;
+    for (let from = 0; from < days; from++) {
+      if (from + 1 < days && sorted[from + 1] === sorted[from]) {
+        let last = from + 1;
+        while (last + 1 < days && sorted[last + 1] === sorted[from]) last++;
+        for (let tied = from; tied <= last; tied++) target[order[tied] - start] = byDoubledRank[from + last];
+        from = last;
+      } else {
+        target[order[from] - start] = byDoubledRank[2 * from];
+      }
     }
   }
 }
 
-/** `quantile` at rank/(days + 1), with ranks from 1, indexed as `writeDoubledRanks` writes them. */
+/** `quantile` at rank/(days + 1), with ranks from 1, indexed as `writeScores` needs it. */
 export function scoresByDoubledRank(days: number, quantile: (p: number) => number): Float64Array {
   return new Float64Array(2 * days - 1).map((_, doubled) => quantile((doubled / 2 + 1) / (days + 1)));
 }

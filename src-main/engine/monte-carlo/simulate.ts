@@ -1,9 +1,8 @@
 import { unavailable, type Outcome } from '../outcome.ts';
 import type { Design, Shocks } from './design.ts';
 import type { JointLaw } from './joint-law.ts';
+import { createKernels } from './kernels/fastest.ts';
 import { BLOCK, ROW_GROUP, type Kernels, type OddTable } from './kernels/kernels.ts';
-import { PLAIN_KERNELS } from './kernels/plain.ts';
-import { createSimdKernels } from './kernels/simd.ts';
 import { splitOffLead } from './lead.ts';
 import { addCurvedPnl, type Revaluation } from './revaluation.ts';
 import { fillMarginTable, scoreTable } from './tables.ts';
@@ -50,7 +49,7 @@ class Simulation {
 
   constructor(request: SimulationRequest) {
     const { joint, revaluation } = request;
-    const kernels = request.kernels ?? (fastestKernels ??= createSimdKernels() ?? PLAIN_KERNELS);
+    const kernels = request.kernels ?? (fastestKernels ??= createKernels());
     const space = workspaceFor(kernels, joint.loadings.rows, joint.loadings.columns);
     this.#request = request;
     this.#kernels = kernels;

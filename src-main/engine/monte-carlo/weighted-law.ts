@@ -1,4 +1,6 @@
 import type { Law } from '../law.ts';
+import { createKernels } from './kernels/fastest.ts';
+import { Sieve, type Sifted } from './sieve.ts';
 
 /** The lowest value whose cumulative weight reaches p, and the sums over the draws below it. */
 interface Tail {
@@ -55,26 +57,17 @@ function selectInPlace(
   }
 }
 
+let sieve: Sieve | undefined;
+
+function sift({ values, weights }: WeightedLaw, low: number, high: number): Sifted {
+  return (sieve ??= new Sieve(createKernels())).sift(values, weights, low, high);
+}
+
 /** The tail, found in one pass, if its edge lies between `low` and `high`. */
 function selectBetween(law: WeightedLaw, p: number, low: number, high: number): Tail | null {
-  const { values, weights } = law;
-  const between: number[] = [];
-  let weightBetween = 0;
-  let weight = 0;
-  let sum = 0;
-  for (let draw = 0; draw < values.length; draw++) {
-    const value = values[draw];
-    if (value > high) continue;
-    if (value < low) {
-      weight += weights[draw];
-      sum += weights[draw] * value;
-    } else {
-      between.push(draw);
-      weightBetween += weights[draw];
-    }
-  }
-  const isBetween = weight < p && p <= weight + weightBetween;
-  return isBetween ? selectInPlace(between, law, p, { weight, sum }) : null;
+  const { between, ...below } = sift(law, low, high);
+  const weightToHigh = between.reduce((weight, draw) => weight + law.weights[draw], below.weight);
+  return below.weight < p && p <= weightToHigh ? selectInPlace(between, law, p, below) : null;
 }
 
 function everyNth(count: number, stride: number): number[] {
@@ -127,10 +120,10 @@ export class WeightedLaw implements Law {
   }
 
   cdf(x: number): number {
-    const { values, weights, unit } = this;
-    let weight = 0;
-    for (let draw = 0; draw < values.length; draw++)
-      weight += Number(unit * values[draw] <= x) * weights[draw];
+    const nearest = Math.fround(x / this.unit);
+    const { between, weight: below } = sift(this, nearest, nearest);
+    const reached = this.unit * nearest <= x ? between : [];
+    const weight = reached.reduce((total, draw) => total + this.weights[draw], below);
     return Math.min(1, weight);
   }
 

@@ -9,6 +9,7 @@ import { designFor } from '../../../src-main/engine/monte-carlo/design.ts';
 import { PLAIN_KERNELS } from '../../../src-main/engine/monte-carlo/kernels/plain.ts';
 import { createSimdKernels } from '../../../src-main/engine/monte-carlo/kernels/simd.ts';
 import { revaluationOf } from '../../../src-main/engine/monte-carlo/revaluation.ts';
+import { Sieve } from '../../../src-main/engine/monte-carlo/sieve.ts';
 import { simulate } from '../../../src-main/engine/monte-carlo/simulate.ts';
 import { marginTable, scoreTable } from '../../../src-main/engine/monte-carlo/tables.ts';
 import { workspaceFor } from '../../../src-main/engine/monte-carlo/workspace.ts';
@@ -85,6 +86,17 @@ describe('each SIMD kernel agrees with its plain twin', () => {
       return pnl;
     });
     expectClose(...twins, 3e-7, 1e-6);
+  });
+
+  test.each([3, 2048, 5001])('sift, through %i draws', (count) => {
+    const random = createRandom(4);
+    const values = new Float32Array(count).map(() => Math.round(4 * random.normal()) / 4);
+    const weights = new Float64Array(count).map(() => random.uniform());
+    const [fast, plain] = [createSimdKernels(), PLAIN_KERNELS].map((kernels) =>
+      new Sieve(kernels).sift(values, weights, -0.5, 0.25),
+    );
+    expect(fast.between).toEqual(plain.between);
+    expectClose([fast.weight, fast.sum], [plain.weight, plain.sum], 1e-13, 0);
   });
 
   test('a whole simulation, draw by draw', () => {

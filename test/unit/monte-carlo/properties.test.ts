@@ -35,7 +35,7 @@ test('sliding ranks and Kendall counts equal the definitions, with any ties', ()
       for (let start = 0; start < 20; start++) {
         const end = start + days;
         expect(counts.tau(0, 1)).toBeCloseTo(naiveTau(x.slice(start, end), y.slice(start, end)), 13);
-        expect(window.orders).toEqual(new RankedWindow({ model, start, end }).orders);
+        expect(window.rankings).toEqual(new RankedWindow({ model, start, end }).rankings);
         counts.slideOneDay(window);
         window.slideOneDay();
       }

@@ -36,6 +36,13 @@ export interface Bilinear {
   cross: number;
 }
 
+export interface SiftArrays {
+  values: Float32Array;
+  weights: Float64Array;
+  sums: Float64Array;
+  between: Int32Array;
+}
+
 /** The inner loops of a simulation. Every array must be a view on the buffer from the latest `reserve`. */
 export interface Kernels {
   /** Scratch memory of at least this size, with any content. Earlier buffers may become unusable. */
@@ -64,6 +71,12 @@ export interface Kernels {
 
   /** Adds one term's P&L to `pnl`. */
   accumulate(pnl: Float32Array, prices: Float32Array, rates: Float32Array, term: Bilinear): void;
+
+  /**
+   * For the first `count` values, a multiple of 4: adds those below `low` to `sums`, as their weight
+   * and weight times value; lists those from `low` to `high` in `between`, and gives their number.
+   */
+  sift(arrays: SiftArrays, count: number, low: number, high: number): number;
 }
 
 /** Far beyond any market move, and small enough that a product of two growth factors fits a float. */

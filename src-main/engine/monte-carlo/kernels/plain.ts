@@ -54,4 +54,17 @@ export const PLAIN_KERNELS: Kernels = {
   accumulate(pnl, prices, rates, { price, rate, cross }) {
     for (let i = 0; i < pnl.length; i++) pnl[i] += (price + cross * rates[i]) * prices[i] + rate * rates[i];
   },
+
+  sift({ values, weights, sums, between }, count, low, high) {
+    let found = 0;
+    for (let i = 0; i < count; i++) {
+      if (values[i] < low) {
+        sums[0] += weights[i];
+        sums[1] += weights[i] * values[i];
+      } else if (values[i] <= high) {
+        between[found++] = i;
+      }
+    }
+    return found;
+  },
 };

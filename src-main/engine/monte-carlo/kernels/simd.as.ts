@@ -144,3 +144,36 @@ export function accumulate(pnl: usize, prices: usize, rates: usize, price: f32, 
     v128.store(pnl + at, f32x4.add(v128.load(pnl + at), change));
   }
 }
+
+export function sift(
+  values: usize,
+  weights: usize,
+  sums: usize,
+  between: usize,
+  count: i32,
+  low: f32,
+  high: f32,
+): i32 {
+  const lows = f32x4.splat(low);
+  const highs = f32x4.splat(high);
+  let weight = f64x2.splat(0);
+  let sum = weight;
+  let found = 0;
+  for (let index = 0; index < count; index += 4, values += VECTOR, weights += 2 * VECTOR) {
+    const value = v128.load(values);
+    const isBelow = f32x4.lt(value, lows);
+    const below = v128.and(value, isBelow);
+    const front = v128.and(v128.load(weights), i32x4.shuffle(isBelow, isBelow, 0, 0, 1, 1));
+    const back = v128.and(v128.load(weights, VECTOR), i32x4.shuffle(isBelow, isBelow, 2, 2, 3, 3));
+    const frontSum = f64x2.mul(front, f64x2.promote_low_f32x4(below));
+    const backSum = f64x2.mul(back, f64x2.promote_low_f32x4(f32x4.shuffle(below, below, 2, 3, 2, 3)));
+    weight = f64x2.add(weight, f64x2.add(front, back));
+    sum = f64x2.add(sum, f64x2.add(frontSum, backSum));
+    for (let lanes = i32x4.bitmask(v128.andnot(f32x4.le(value, highs), isBelow)); lanes; lanes &= lanes - 1) {
+      store<i32>(between + 4 * found++, index + ctz(lanes));
+    }
+  }
+  store<f64>(sums, load<f64>(sums) + f64x2.extract_lane(weight, 0) + f64x2.extract_lane(weight, 1));
+  store<f64>(sums, load<f64>(sums, 8) + f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1), 8);
+  return found;
+}

@@ -4,6 +4,7 @@ import { bytes } from './simd.generated.ts';
 type Kernel = (...addressesAndNumbers: number[]) => void;
 
 interface Exports extends Record<'multiply' | 'combine' | 'lookUp' | 'expm1' | 'accumulate', Kernel> {
+  sift: (...addressesAndNumbers: number[]) => number;
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
 }
 
@@ -21,7 +22,7 @@ const PAGE_BYTES = 65_536;
 /** Null where the runtime or the processor has no WebAssembly SIMD. */
 export function createSimdKernels(): Kernels | null {
   if (typeof WebAssembly === 'undefined' || !WebAssembly.validate(bytes)) return null;
-  const { memory, multiply, combine, lookUp, expm1, accumulate } = new WebAssembly.Instance(
+  const { memory, multiply, combine, lookUp, expm1, accumulate, sift } = new WebAssembly.Instance(
     new WebAssembly.Module(bytes),
   ).exports;
 
@@ -46,5 +47,7 @@ export function createSimdKernels(): Kernels | null {
     expm1InPlace: (values) => expm1(values.byteOffset, LARGEST_LOG_RETURN),
     accumulate: (pnl, prices, rates, { price, rate, cross }) =>
       accumulate(pnl.byteOffset, prices.byteOffset, rates.byteOffset, price, rate, cross),
+    sift: ({ values, weights, sums, between }, count, low, high) =>
+      sift(values.byteOffset, weights.byteOffset, sums.byteOffset, between.byteOffset, count, low, high),
   };
 }
