@@ -79,7 +79,9 @@ export const portfoliosHandlers: Handlers<typeof portfoliosApi> = {
       const isAsExpected = isDeepStrictEqual(standing, JSON.parse(JSON.stringify(remove)));
       if (index > positions.length || !isAsExpected) throw changedMeanwhile();
       const edited = [...positions.slice(0, index), ...insert, ...positions.slice(index + remove.length)];
-      store.snapshots.set(portfolioId, snapshot, edited);
+      if (edited.length === 0 && store.snapshots.dates(portfolioId).length > 1)
+        store.snapshots.remove(portfolioId, snapshot);
+      else store.snapshots.set(portfolioId, snapshot, edited);
       store.portfolios.revise(portfolioId);
     }),
 

@@ -9,7 +9,7 @@ export const LONGEST_PORTFOLIO_NAME = 200;
 
 /**
  * At `index` of a snapshot, `remove` gives way to `insert`. It is refused unless `remove` is what stands there,
- * and swapping the two undoes it.
+ * and swapping the two undoes it. A snapshot that is left empty is deleted, unless it is the only one.
  */
 const positionsEditSchema = z.object({
   snapshot: isoDateSchema,

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { innerHeight } from 'svelte/reactivity/window';
   import type { PositionsView } from '#shared/api/portfolios.ts';
   import { resized, type Position } from '#shared/domain/book.ts';
   import { groupColumnsOf, positionColumn, positionsTable, reviewedLots } from '#shared/tables/positions.ts';
@@ -13,6 +14,9 @@
 
   const { view }: { view: PositionsView } = $props();
   const [SIZE, EXPOSURE] = [positionColumn('size'), positionColumn('exposure')];
+
+  /** In pixels: what the rest of the screen usually takes. */
+  const ABOVE_AND_BELOW = 378;
 
   let search = $state('');
   /** By index in the snapshot; one past the last for a new position. */
@@ -34,10 +38,13 @@
     ...(positions.some(({ name }) => name) ? [] : [positionColumn('name')]),
   ]);
 
-  function edit(label: string, index: number, insert: Position[]): Promise<boolean> {
+  function at(index: number) {
     const snapshot = view.snapshot ?? review.asOf ?? new Date().toISOString().slice(0, 10);
-    return edits.make(label, { snapshot, index, remove: positions.slice(index, index + 1), insert });
+    return { snapshot, index, remove: positions.slice(index, index + 1) };
   }
+
+  const edit = (label: string, index: number, insert: Position[]) =>
+    edits.make(label, { ...at(index), insert });
 
   async function save(index: number, position: Position) {
     const isNew = index === positions.length;
@@ -46,12 +53,9 @@
     if (isNew) toasts.show(`Added ${position.id}`);
   }
 
-  async function remove(index: number) {
-    const label = `Removed ${positions[index].id}`;
+  function remove(index: number) {
     open = null;
-    if (!(await edit(label, index, []))) return;
-    const done = edits.last;
-    toasts.show(label, { action: { label: 'Undo', run: () => edits.undo(done) } });
+    void edits.remove(`Removed ${positions[index].id}`, at(index));
   }
 
   function resize(index: number, amount: number | null) {
@@ -66,7 +70,7 @@
     const index = target.matches('main tr[data-row]') ? indices[Number(target.dataset.row)] : undefined;
     if (event.key === 'z' && (event.ctrlKey || event.metaKey)) void edits.undo();
     else if (index !== undefined && event.key === 'F2') resizing = index;
-    else if (index !== undefined && event.key === 'Delete' && !event.repeat) void remove(index);
+    else if (index !== undefined && event.key === 'Delete' && !event.repeat) remove(index);
     else return;
     event.preventDefault();
   }
@@ -95,7 +99,7 @@
   <TableCard
     {table}
     {hidden}
-    maxHeight={460}
+    maxHeight={Math.max(320, (innerHeight.current ?? 0) - ABOVE_AND_BELOW)}
     widths={{ [SIZE]: 128 }}
     caption={indices.length === 0
       ? 'No position matches the search.'

@@ -58,6 +58,7 @@
   button {
     justify-content: end;
     width: calc(100% + 6px);
+    margin-right: -6px;
     padding: 0 5px;
     border-color: transparent;
     background: none;

@@ -1,6 +1,6 @@
 <script lang="ts">
+  import type { Position } from '#shared/domain/book.ts';
   import type { IsoDate } from '#shared/domain/dates.ts';
-  import Badge from '../../components/Badge.svelte';
   import Field from '../../components/Field.svelte';
   import FindingList from '../../components/FindingList.svelte';
   import JobStatus from '../../components/JobStatus.svelte';
@@ -12,6 +12,7 @@
   import { attempt } from '../../lib/toasts.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
   import DeletedPortfolios from './DeletedPortfolios.svelte';
+  import { edits } from './edits.svelte.ts';
   import { deletePortfolio, duplicatePortfolio } from './manage.ts';
   import PortfolioFields from './PortfolioFields.svelte';
   import PositionsTable from './PositionsTable.svelte';
@@ -22,6 +23,14 @@
     keep: true,
   });
   const view = $derived(job.value);
+
+  function deleteStatement(date: IsoDate, positions: Position[]) {
+    void edits.remove(`Deleted the statement of ${format.date(date)}`, {
+      snapshot: date,
+      index: 0,
+      remove: positions,
+    });
+  }
 </script>
 
 {#snippet toQuality()}
@@ -49,9 +58,11 @@
           {/each}
         </select>
       </Field>
+      {#if view.dates.length > 1}
+        {@const { snapshot: date, positions } = view}
+        <button class="quiet" onclick={() => deleteStatement(date, positions)}>Delete this statement</button>
+      {/if}
     {/if}
-    <span class="grow"></span>
-    {#if workspace.portfolio.invented}<Badge tone="accent">Invented data</Badge>{/if}
   </div>
 
   <JobStatus {job} label="Valuing the positions" />
@@ -69,13 +80,13 @@
           <FindingList findings={review.problems} limit={3} />
         </Notice>
       {/if}
+      {#if review.warnings.length > 0}
+        <Notice tone="warn" title="Worth checking" actions={toQuality}>
+          <FindingList findings={review.warnings} limit={2} />
+        </Notice>
+      {/if}
     {/if}
     <PositionsTable {view} />
-    {#if review.warnings.length > 0}
-      <Notice tone="warn" title="Worth checking" actions={toQuality}>
-        <FindingList findings={review.warnings} />
-      </Notice>
-    {/if}
   {/if}
   <DeletedPortfolios />
 </Screen>

@@ -26,6 +26,13 @@ class PositionEdits {
     return isStored;
   }
 
+  /** What has gone from the screen gets a message with a way back. */
+  async remove(label: string, edit: Omit<PositionsEdit, 'insert'>): Promise<void> {
+    if (!(await this.make(label, { ...edit, insert: [] }))) return;
+    const done = this.#done.at(-1);
+    toasts.show(label, { action: { label: 'Undo', run: () => this.undo(done) } });
+  }
+
   /** An edit that no longer applies, after an import for one, is dropped with a message. */
   async undo(done = this.last): Promise<void> {
     if (!done || !this.#done.includes(done)) return;

@@ -6,6 +6,7 @@
   import FindingList from '../../components/FindingList.svelte';
   import Notice from '../../components/Notice.svelte';
   import { format } from '../../lib/format.ts';
+  import { workspace } from '../../lib/workspace.svelte.ts';
 
   const { review, entries }: { review: BookReview; entries: QualityEntry[] } = $props();
   const checked = $derived(entries.filter(({ state }) => state !== 'left-out').length);
@@ -40,6 +41,14 @@
       and cover the whole portfolio.
     {/if}
   </p>
+{/if}
+{#if review.problems.length === 0 && review.scenarios < workspace.settings.window}
+  <Notice
+    tone="bad"
+    title="The history is too short for a window of {plural(workspace.settings.window, 'day')}."
+  >
+    Name a proxy for each short history, leave those positions out, or shorten the window.
+  </Notice>
 {/if}
 {#if warnings.length > 0}
   <Notice tone="warn" title="Worth checking in the positions">

@@ -4,8 +4,10 @@ import type { IsoDate } from '#shared/domain/dates.ts';
 import { plural } from '#shared/format.ts';
 import { call } from '../../lib/api.ts';
 import { format } from '../../lib/format.ts';
-import { attempt, toasts } from '../../lib/toasts.svelte.ts';
+import { attempt, toasts, type Toast } from '../../lib/toasts.svelte.ts';
 import { workspace } from '../../lib/workspace.svelte.ts';
+
+let shown: Toast | undefined;
 
 async function store(portfolioId: number, change: ChoiceChange): Promise<ChoiceChange> {
   const undo = await call('changeDataChoices', { portfolioId, ...change });
@@ -17,7 +19,11 @@ async function store(portfolioId: number, change: ChoiceChange): Promise<ChoiceC
 export async function choose(done: string, change: ChoiceChange): Promise<void> {
   const { portfolioId } = workspace;
   const undo = await attempt(() => store(portfolioId, change));
-  if (undo) toasts.show(done, { action: { label: 'Undo', run: () => store(portfolioId, undo) } });
+  if (!undo) return;
+  // Choices come in runs, and a pile of messages would cover the screen.
+  if (shown) toasts.dismiss(shown.id);
+  toasts.show(done, { action: { label: 'Undo', run: () => store(portfolioId, undo) } });
+  shown = toasts.list.at(-1);
 }
 
 export function exclude(excludedPoints: DataChoices['excludedPoints']): Promise<void> {

@@ -1,13 +1,14 @@
 <!-- A fat-tailed density against the normal one, with the losses beyond VaR shaded. An illustration, not a result. -->
 <script lang="ts">
   const [WIDTH, FLOOR, HEIGHT] = [440, 190, 170];
-  const [LEFT, RIGHT] = [-5.2, 3.8];
-  const VAR = -2.1;
-  const STEPS = 90;
+  const [LEFT, RIGHT] = [-7.6, 5.4];
+  const VAR = -3.2;
+  const STEPS = 160;
 
   const xOf = (z: number) => (WIDTH * (z - LEFT)) / (RIGHT - LEFT);
   const fatTailed = (z: number) => (1 + (z * z) / 1.5) ** -1.25;
-  const normal = (z: number) => 0.84 * Math.exp(-(z * z) / 2);
+  /** Of the same area. */
+  const normal = (z: number) => 0.78 * Math.exp(-((z / 1.5) ** 2) / 2);
 
   function curve(density: (z: number) => number, to = RIGHT): string {
     const points = Array.from({ length: STEPS + 1 }, (_, step) => LEFT + ((to - LEFT) * step) / STEPS);
@@ -25,11 +26,11 @@
   <path class="normal" d={curve(normal)} />
   <path class="line" d={curve(fatTailed)} />
   <path class="axis" d="M0 {FLOOR}H{WIDTH}" />
-  <path class="mark" d="M{xOf(VAR)} {FLOOR}V92" />
-  <text class="strong" x={xOf(VAR)} y="84" text-anchor="middle">Value at Risk</text>
-  <text x={xOf(VAR) - 22} y="148" text-anchor="end">Expected Shortfall:</text>
-  <text x={xOf(VAR) - 22} y="162" text-anchor="end">the mean of the tail</text>
-  <text x={xOf(1.35)} y="104">Normal curve</text>
+  <path class="mark" d="M{xOf(VAR)} {FLOOR}V116" />
+  <text class="strong" x={xOf(VAR)} y="108" text-anchor="middle">Value at Risk</text>
+  <text x={xOf(VAR) - 22} y="156" text-anchor="end">Expected Shortfall:</text>
+  <text x={xOf(VAR) - 22} y="170" text-anchor="end">the mean of the tail</text>
+  <text x={xOf(1.7)} y="112">Normal curve</text>
   <text x="0" y="208">Loss</text>
   <text x={WIDTH} y="208" text-anchor="end">Gain</text>
 </svg>

@@ -15,7 +15,7 @@
       command: 'save-template',
       label: 'Save the Excel template…',
       heading: 'Start from a workbook',
-      text: 'Sheets for positions, prices and exchange rates, with examples to replace.',
+      text: 'Sheets for positions, prices and rates, with examples to replace.',
     },
     {
       command: 'open-portfolio-file',

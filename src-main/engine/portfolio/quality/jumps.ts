@@ -116,7 +116,11 @@ function lastingJump(series: CleanSeries, at: number, deviation: number): DataIs
 
   const unit = UNIT_FACTORS.find((factor) => Math.abs(size - Math.log(factor)) < 0.25);
   if (unit)
-    return issue('unit-switch', 'That looks like a change of unit, as between pence and pounds.', unit);
+    return issue(
+      'unit-switch',
+      'That looks like a change of unit, as between pence and pounds: check which the last price is in.',
+      unit,
+    );
   const split = splitFactor(values, at, deviation);
   if (split) {
     const terms = split === 1.5 ? '3-for-2' : rises ? `1-for-${split} reverse` : `${split}-for-1`;
