@@ -15,11 +15,15 @@ const unlessGiven = (flag, value) => (given.includes(flag) ? [] : [flag, value])
 const setup = ['--each-series', '--json', ...unlessGiven('--window', '1000')];
 
 function backtest(args) {
-  const { status, stdout } = spawnSync(process.execPath, [join(root, 'out/cli/tailmark.js'), 'backtest', ...args, ...setup], {
-    encoding: 'utf8',
-    maxBuffer: 2 ** 30,
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
+  const { status, stdout } = spawnSync(
+    process.execPath,
+    [join(root, 'out/cli/tailmark.js'), 'backtest', ...args, ...setup],
+    {
+      encoding: 'utf8',
+      maxBuffer: 2 ** 30,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    },
+  );
   if (status !== 0) fail('the backtest did not run. Is the command line built (npm run build:cli)?');
   return JSON.parse(stdout).results.filter(({ observations }) => observations > 0);
 }
@@ -30,22 +34,41 @@ const contenders = backtest(['--refit', '20', ...given, ...unlessGiven('--method
 
 const caseOf = ({ series, window, confidence }) => JSON.stringify([series, window, confidence]);
 const normalLoss = new Map(
-  baselines.filter(({ method }) => method === 'normal').map((result) => [caseOf(result), result.quantileLoss]),
+  baselines
+    .filter(({ method }) => method === 'normal')
+    .map((result) => [caseOf(result), result.quantileLoss]),
 );
 
 /** A method that misses days neither passes nor has a loss to compare. */
 function scoreRow(results) {
   const complete = results.filter(({ missingDays }) => missingDays === 0);
-  const passing = (keys) => complete.filter(({ tests }) => keys.every((key) => tests[key].pValue >= 0.05)).length;
+  const passing = (keys) =>
+    complete.filter(({ tests }) => keys.every((key) => tests[key].pValue >= 0.05)).length;
   const ratios = complete.map((result) => result.quantileLoss / normalLoss.get(caseOf(result)));
   const meanRatio = ratios.reduce((sum, ratio) => sum + ratio, 0) / ratios.length;
   const [{ method, refit }] = results;
   const lossText = complete.length === results.length ? meanRatio.toFixed(4) : 'days are missing';
-  return [`\`${method}\``, refit, `${passing(TESTS)} of ${results.length}`, ...TESTS.map((key) => passing([key])), lossText];
+  return [
+    `\`${method}\``,
+    refit,
+    `${passing(TESTS)} of ${results.length}`,
+    ...TESTS.map((key) => passing([key])),
+    lossText,
+  ];
 }
 
 const byMethod = (results) =>
-  [...new Set(results.map(({ method }) => method))].map((id) => results.filter(({ method }) => method === id));
-const header = ['Method', 'Refit', 'Pass all three', 'Kupiec', 'Conditional coverage', 'Dynamic quantile', 'Loss over normal'];
+  [...new Set(results.map(({ method }) => method))].map((id) =>
+    results.filter(({ method }) => method === id),
+  );
+const header = [
+  'Method',
+  'Refit',
+  'Pass all three',
+  'Kupiec',
+  'Conditional coverage',
+  'Dynamic quantile',
+  'Loss over normal',
+];
 const rows = [header, header.map(() => '---'), ...[baselines, contenders].flatMap(byMethod).map(scoreRow)];
 console.log(rows.map((row) => `| ${row.join(' | ')} |`).join('\n'));

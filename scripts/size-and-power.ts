@@ -7,8 +7,13 @@ const histories = Number(process.argv[2] ?? 2000);
 type Rates = ReturnType<typeof rejectionRates>;
 const percent = (share: number) => (100 * share).toFixed(1);
 
-function printTable(setups: [ModelName, number, number][], cell: (rates: Rates, key: string) => string): void {
-  const columns = setups.map(([model, days, confidence]) => rejectionRates(model, days, confidence, histories));
+function printTable(
+  setups: [ModelName, number, number][],
+  cell: (rates: Rates, key: string) => string,
+): void {
+  const columns = setups.map(([model, days, confidence]) =>
+    rejectionRates(model, days, confidence, histories),
+  );
   const rows = [
     ['Test', ...setups.map(([model, days, confidence]) => `${model}, ${days} days, ${100 * confidence}%`)],
     ['---', ...setups.map(() => '---:')],

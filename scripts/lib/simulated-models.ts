@@ -21,7 +21,8 @@ export function simulateMarket(size: number, seed: number): { pnl: Float64Array;
   let variance = 1;
   const pnl = volatility.map((_, day) => {
     volatility[day] = Math.sqrt(variance);
-    const value = (volatility[day] * UNIT_SCALE * random.normal()) / Math.sqrt((2 * random.gamma(NU / 2)) / NU);
+    const value =
+      (volatility[day] * UNIT_SCALE * random.normal()) / Math.sqrt((2 * random.gamma(NU / 2)) / NU);
     variance = GARCH.omega + GARCH.alpha * value ** 2 + GARCH.beta * variance;
     return value;
   });
@@ -54,12 +55,17 @@ export function assessModel(name: ModelName, market: Market, confidence: number)
   const { law, scales } = MODELS[name](market, p);
   const [valueAtRisk, es] = [-law.quantile(p), -law.tailMean(p)];
   // The tests read the distribution function only in the tail.
-  const pit = market.pnl.map((value, day) => (value < -valueAtRisk * scales[day] ? law.cdf(value / scales[day]) : 1));
+  const pit = market.pnl.map((value, day) =>
+    value < -valueAtRisk * scales[day] ? law.cdf(value / scales[day]) : 1,
+  );
   const record = {
     confidence,
     pnl: market.pnl,
     var: scales.map((scale) => scale * valueAtRisk),
-    es: { values: scales.map((scale) => scale * es), shapes: [tailShape(law, p)].filter((shape) => shape !== null) },
+    es: {
+      values: scales.map((scale) => scale * es),
+      shapes: [tailShape(law, p)].filter((shape) => shape !== null),
+    },
     pit: { values: pit, resolution: 1e-6 },
   };
   return assess(record, 1);
@@ -67,8 +73,11 @@ export function assessModel(name: ModelName, market: Market, confidence: number)
 
 /** The share of histories on which each test rejects, and on which its `pValue` alone is under 5%. */
 export function rejectionRates(name: ModelName, size: number, confidence: number, histories: number) {
-  const all = Array.from({ length: histories }, (_, seed) => assessModel(name, simulateMarket(size, seed), confidence));
-  const share = (holds: (assessment: (typeof all)[number]) => boolean) => all.filter(holds).length / histories;
+  const all = Array.from({ length: histories }, (_, seed) =>
+    assessModel(name, simulateMarket(size, seed), confidence),
+  );
+  const share = (holds: (assessment: (typeof all)[number]) => boolean) =>
+    all.filter(holds).length / histories;
   const byTest = (holds: (test: (typeof all)[number]['tests']['kupiec']) => boolean) =>
     Object.fromEntries(TEST_KEYS.map((key) => [key, share(({ tests }) => holds(tests[key]))]));
   return {

@@ -87,7 +87,7 @@ export function rejectionsTable(grid: StudyGrid, testSet: TestSet): Table {
   return {
     title: grid.rowHeading === 'Series' ? 'Rejections by series' : 'Rejections',
     notes: [
-      `Tests that reject at 5%, of: ${TEST_SETS[testSet].label}. Borderline tests are not counted, and on screen a question mark shows them.`,
+      `Tests that reject at 5%, of: ${TEST_SETS[testSet].label}. Borderline tests are not counted.`,
       HYPOTHETICAL_NOTE,
     ],
     columns: [

@@ -31,7 +31,11 @@
 <PlotCard plot={pnlAgainstVarPlot(outcomes, lines, { currency })} height={270} />
 <Card title={ROLLING_COUNT_TITLE} caption={rollingCountCaption(confidence)}>
   {#if outcomes.days.length > BASEL_DAYS}
-    <Chart label={ROLLING_COUNT_TITLE} height={220} option={(style) => rollingCountOption(outcomes, lines, confidence, style)} />
+    <Chart
+      label={ROLLING_COUNT_TITLE}
+      height={220}
+      option={(style) => rollingCountOption(outcomes, lines, confidence, style)}
+    />
   {:else}
     <p class="muted">Not available: a rolling count takes more than {BASEL_DAYS} days of backtest.</p>
   {/if}

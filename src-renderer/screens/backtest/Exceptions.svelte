@@ -15,7 +15,11 @@
   let openDay = $state<number | null>(null);
 
   /** In the order of the table's rows. */
-  const days = $derived(exceptionIndices(run.pnl, line.var).map((index) => run.days[index]).reverse());
+  const days = $derived(
+    exceptionIndices(run.pnl, line.var)
+      .map((index) => run.days[index])
+      .reverse(),
+  );
   // The positions are read from today's book, which a stale backtest was not made from.
   const drivers = liveJob(async (controls) =>
     comparison.stale ? null : call('exceptionDrivers', { ...workspace.args, days }, controls),
@@ -29,7 +33,9 @@
   <JobStatus job={drivers} label="Finding the positions behind each exception" />
   <TableCard
     table={exceptionsTable(run, line, { currency, drivers: drivers.value })}
-    caption={comparison.stale ? 'Recalculate to see the positions behind each.' : 'Open a row for the positions behind it.'}
+    caption={comparison.stale
+      ? 'Recalculate to see the positions behind each.'
+      : 'Open a row for the positions behind it.'}
     widths={{ 6: 480 }}
     onopen={drivers.value ? (row) => (openDay = days[row]) : undefined}
   />
@@ -37,6 +43,9 @@
 
 {#if opened}
   <Dialog title="The exception of {format.date(opened.day)}" width={620} onclose={() => (openDay = null)}>
-    <TableCard table={driversTable(opened, currency)} caption="What today’s positions would have made that day." />
+    <TableCard
+      table={driversTable(opened, currency)}
+      caption="What today’s positions would have made that day."
+    />
   </Dialog>
 {/if}

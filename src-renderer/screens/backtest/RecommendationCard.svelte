@@ -22,7 +22,9 @@
 <Card title={label ? `Recommended: ${label}` : 'No recommendation'}>
   {#snippet actions()}
     {#if method && !calibrated}<Badge tone="warn">Least bad</Badge>{/if}
-    {#if method && method !== shown.method}<button class="small" onclick={() => onshow(method)}>Show it</button>{/if}
+    {#if method && method !== shown.method}<button class="small" onclick={() => onshow(method)}>
+        Show it
+      </button>{/if}
   {/snippet}
   <p>{reasons.join(' ')}</p>
   <div class="row house">
@@ -33,7 +35,9 @@
         It leads the overview and the reports, unless you pin a house method.
       {/if}
     </span>
-    {#if house !== null && house !== shown.method}<button class="small" onclick={() => pin(null)}>Unpin</button>{/if}
+    {#if house !== null && house !== shown.method}<button class="small" onclick={() => pin(null)}>
+        Unpin
+      </button>{/if}
     <button class="small" onclick={() => pin(house === shown.method ? null : shown.method)}>
       {house === shown.method ? 'Unpin' : `Pin ${shown.label}`}
     </button>

@@ -42,14 +42,23 @@
 </script>
 
 <div class="row fields">
-  <MethodSelect value={line.method} methods={lines.map(({ method }) => method)} onchange={(id) => (choice.method = id)} />
+  <MethodSelect
+    value={line.method}
+    methods={lines.map(({ method }) => method)}
+    onchange={(id) => (choice.method = id)}
+  />
   <ConfidenceSwitch />
   <RefitField />
   <p class="note grow scope">{HYPOTHETICAL_NOTE}</p>
 </div>
 
 <div class="columns">
-  <VerdictCard title={line.label} assessment={line.result} warnings={line.result.warnings} reason={line.result.reason} />
+  <VerdictCard
+    title={line.label}
+    assessment={line.result}
+    warnings={line.result.warnings}
+    reason={line.result.reason}
+  />
   {#if recommendation}
     <RecommendationCard {recommendation} shown={line.result} onshow={(id) => (choice.method = id)} />
   {/if}
@@ -68,7 +77,11 @@
         {rival.label} ✕
       </button>
     {/each}
-    <select aria-label="Add a method to the charts" disabled={spare.length === 0} onchange={(event) => addRival(event.currentTarget)}>
+    <select
+      aria-label="Add a method to the charts"
+      disabled={spare.length === 0}
+      onchange={(event) => addRival(event.currentTarget)}
+    >
       <option value="">Add a method to the charts…</option>
       {#each spare as { method, label } (method)}<option value={method}>{label}</option>{/each}
     </select>
@@ -76,13 +89,24 @@
 </div>
 
 {#if choice.view === 'charts'}
-  <Charts outcomes={run} lines={[line, ...rivals]} strip={lines} confidence={headline.confidence} {currency} />
+  <Charts
+    outcomes={run}
+    lines={[line, ...rivals]}
+    strip={lines}
+    confidence={headline.confidence}
+    {currency}
+  />
 {:else if choice.view === 'exceptions'}
   <Exceptions {run} {line} {currency} />
 {:else if choice.view === 'tests'}
   <Tests assessment={line.result} title="Tests of {line.label}" />
 {:else if recommendation}
-  <Ranking {recommendation} results={run.results} selected={line.method} onpick={(id) => (choice.method = id)} />
+  <Ranking
+    {recommendation}
+    results={run.results}
+    selected={line.method}
+    onpick={(id) => (choice.method = id)}
+  />
 {/if}
 
 <style>

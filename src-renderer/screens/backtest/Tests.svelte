@@ -1,5 +1,11 @@
 <script lang="ts">
-  import { DECIDING_TESTS, ES_TESTS, TEST_KEYS, type Assessment, type TestKey } from '#shared/domain/backtest.ts';
+  import {
+    DECIDING_TESTS,
+    ES_TESTS,
+    TEST_KEYS,
+    type Assessment,
+    type TestKey,
+  } from '#shared/domain/backtest.ts';
   import { testsTable } from '#shared/tables/backtest.ts';
   import TableCard from '../../components/TableCard.svelte';
   import TestBadge from '../../components/TestBadge.svelte';
@@ -7,7 +13,8 @@
   const RESULT_COLUMN = 1;
   const WIDTHS = { 0: 190, 1: 125, 2: 80, 3: 80, 4: 105, 5: 450 };
 
-  const { assessment, title, ofPortfolio }: { assessment: Assessment; title: string; ofPortfolio?: boolean } = $props();
+  const { assessment, title, ofPortfolio }: { assessment: Assessment; title: string; ofPortfolio?: boolean } =
+    $props();
   const among = (keys: readonly TestKey[], row: number) => keys.includes(TEST_KEYS[row]);
 </script>
 

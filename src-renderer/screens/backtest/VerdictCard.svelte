@@ -32,12 +32,15 @@
         {#if basel}
           <ZoneBadge zone={basel.zone} />
           <span class="note">
-            {plural(basel.exceptions, 'exception')}, plus factor {format.number(basel.plusFactor, 2)}, FRTB multiplier
+            {plural(basel.exceptions, 'exception')}, plus factor {format.number(basel.plusFactor, 2)}, FRTB
+            multiplier
             {format.number(basel.multiplier, 2)}
           </span>
         {:else}
           <span class="note">
-            {confidence === BASEL_CONFIDENCE ? 'needs a forecast on each of the last 250 days' : 'applies at 99% only'}
+            {confidence === BASEL_CONFIDENCE
+              ? 'needs a forecast on each of the last 250 days'
+              : 'applies at 99% only'}
           </span>
         {/if}
       </dd>

@@ -22,7 +22,10 @@
       {#if backtest}
         <Results run={backtest} currency={book.base} {headline} />
       {:else if comparison.job.running}
-        <Empty title="The backtest is running" text="Each method is forecasting every past day from the days before it." />
+        <Empty
+          title="The backtest is running"
+          text="Each method is forecasting every past day from the days before it."
+        />
       {:else}
         <Empty title="There is no backtest" text={backtestReason ?? ''} />
       {/if}

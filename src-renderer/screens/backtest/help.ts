@@ -23,6 +23,12 @@ export const help: Help = [
     text: 'Pin a method to make it lead the overview and the reports, whatever is recommended.',
   },
   { heading: 'Traffic lights', text: `All days: ${BACKTEST_TERMS.zone} Basel: ${BACKTEST_TERMS.basel}` },
-  { heading: 'Refit', text: `${BACKTEST_TERMS.refit} A longer interval makes the backtest quicker, and changes nothing in today’s VaR, except through Automatic choice.` },
-  { heading: 'Zooming', text: 'Drag the ends of the slider under the chart, or hold Ctrl and turn the wheel.' },
+  {
+    heading: 'Refit',
+    text: `${BACKTEST_TERMS.refit} A longer interval makes the backtest quicker, and changes nothing in today’s VaR, except through Automatic choice.`,
+  },
+  {
+    heading: 'Zooming',
+    text: 'Drag the ends of the slider under the chart, or hold Ctrl and turn the wheel.',
+  },
 ];

@@ -16,14 +16,22 @@
   let { label, summary, hint, items, chosen = $bindable() }: Props = $props();
   let open = $state(false);
   let search = $state('');
-  const found = $derived(items.filter((item) => item.label.toLowerCase().includes(search.trim().toLowerCase())));
+  const found = $derived(
+    items.filter((item) => item.label.toLowerCase().includes(search.trim().toLowerCase())),
+  );
   const ticked = $derived(new Set(chosen));
 
   function set(values: T[], wanted: boolean) {
     const changed = new Set(values);
-    chosen = items.map(({ value }) => value).filter((value) => (changed.has(value) ? wanted : ticked.has(value)));
+    chosen = items
+      .map(({ value }) => value)
+      .filter((value) => (changed.has(value) ? wanted : ticked.has(value)));
   }
-  const setFound = (wanted: boolean) => set(found.map(({ value }) => value), wanted);
+  const setFound = (wanted: boolean) =>
+    set(
+      found.map(({ value }) => value),
+      wanted,
+    );
 </script>
 
 <div class="field">
@@ -46,13 +54,20 @@
     <div class="items">
       {#each found.slice(0, MOST_DRAWN) as item (item.value)}
         <label class="check">
-          <input type="checkbox" bind:checked={() => ticked.has(item.value), (wanted) => set([item.value], wanted)} />
+          <input
+            type="checkbox"
+            bind:checked={() => ticked.has(item.value), (wanted) => set([item.value], wanted)}
+          />
           {item.label}
         </label>
       {/each}
     </div>
-    {#if found.length > MOST_DRAWN}<p class="note">Search to see the other {found.length - MOST_DRAWN}.</p>{/if}
-    {#snippet actions()}<button type="button" class="primary" onclick={() => (open = false)}>Done</button>{/snippet}
+    {#if found.length > MOST_DRAWN}<p class="note">
+        Search to see the other {found.length - MOST_DRAWN}.
+      </p>{/if}
+    {#snippet actions()}<button type="button" class="primary" onclick={() => (open = false)}>
+        Done
+      </button>{/snippet}
   </Dialog>
 {/if}
 

@@ -18,7 +18,9 @@
 
 {#if typeof value === 'number'}
   <span style:background title={only?.verdict.detail}>
-    <strong>{format.integer(rejected)}</strong> of {format.integer(judged)}{borderline > 0 && rejected === 0 ? '?' : ''}
+    <strong>{format.integer(rejected)}</strong> of {format.integer(judged)}{borderline > 0 && rejected === 0
+      ? '?'
+      : ''}
   </span>
 {:else}
   <span class="muted" title={only?.verdict.detail}>{value ?? '…'}</span>

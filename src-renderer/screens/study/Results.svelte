@@ -1,7 +1,12 @@
 <script lang="ts">
   import { TEST_SETS, type Study, type TestSet } from '#shared/domain/study.ts';
   import { backtestSummaryTable } from '#shared/tables/backtest.ts';
-  import { recommendationsTable, rejectionsTable, studyGrid, type StudyLayout } from '#shared/tables/study.ts';
+  import {
+    recommendationsTable,
+    rejectionsTable,
+    studyGrid,
+    type StudyLayout,
+  } from '#shared/tables/study.ts';
   import Dialog from '../../components/Dialog.svelte';
   import Segmented from '../../components/Segmented.svelte';
   import TableCard from '../../components/TableCard.svelte';
@@ -25,7 +30,9 @@
     ...(shown.setup.series.length > 0 ? [{ value: 'series' as const, label: 'By series' }] : []),
     ...(study ? [{ value: 'recommendations' as const, label: 'Recommendations' }] : []),
   ]);
-  const grid = $derived(studyGrid(shown, testSet, view === 'series' ? 'series' : 'windows', (id) => catalog.label(id)));
+  const grid = $derived(
+    studyGrid(shown, testSet, view === 'series' ? 'series' : 'windows', (id) => catalog.label(id)),
+  );
   const opened = $derived(openRow === null ? null : grid.rows[openRow]);
   const widths = $derived(Object.fromEntries([...grid.columns, 'All'].map((_, index) => [index + 1, 108])));
 </script>
@@ -44,11 +51,14 @@
 </div>
 
 {#if view === 'recommendations' && study}
-  <TableCard table={recommendationsTable(study)} caption="The best of the study’s methods at each window and level." />
+  <TableCard
+    table={recommendationsTable(study)}
+    caption="The best of the study’s methods at each window and level."
+  />
 {:else}
   <TableCard
     table={rejectionsTable(grid, testSet)}
-    caption="How many tests reject, of those that could judge: fewer is better. Open a row for its exceptions and p-values."
+    caption="How many tests reject, of those that could judge; a question mark means that one is borderline. Open a row for the figures."
     maxHeight={680}
     hidden={[grid.columns.length + 2]}
     {widths}
@@ -63,6 +73,9 @@
 
 {#if opened}
   <Dialog title={opened.label} width={1240} onclose={() => (openRow = null)}>
-    <TableCard table={backtestSummaryTable(opened.all.results, { currency: study?.currency ?? undefined })} maxHeight={400} />
+    <TableCard
+      table={backtestSummaryTable(opened.all.results, { currency: study?.currency ?? undefined })}
+      maxHeight={400}
+    />
   </Dialog>
 {/if}

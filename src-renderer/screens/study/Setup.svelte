@@ -15,7 +15,11 @@
   const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99, 0.995, 0.999];
   const { shape } = studySetupSchema;
 
-  const { last, running, onrun }: { last?: StudySetup; running: boolean; onrun: (setup: StudySetup) => void } = $props();
+  const {
+    last,
+    running,
+    onrun,
+  }: { last?: StudySetup; running: boolean; onrun: (setup: StudySetup) => void } = $props();
 
   function portfolioSetup(): StudySetup {
     const { methods, confidences, returns, options } = workspace.settings;
@@ -28,10 +32,23 @@
   const available = liveJob((controls) => call('studySeries', workspace.args, controls), { keep: true });
 
   const preset = $derived(STUDY_PRESETS.find(({ id }) => id === presetId));
-  const windows = $derived(shape.windows.safeParse([...new Set(windowsText.split(/[,;\s]+/).filter(Boolean).map(Number))]).data);
+  const windows = $derived(
+    shape.windows.safeParse([
+      ...new Set(
+        windowsText
+          .split(/[,;\s]+/)
+          .filter(Boolean)
+          .map(Number),
+      ),
+    ]).data,
+  );
   const refitIsValid = $derived(shape.refit.safeParse(setup.refit).success);
   const methodIds = $derived([
-    ...new Set([...workspace.settings.methods, ...setup.methods, ...(catalog.value?.methods.map(({ id }) => id) ?? [])]),
+    ...new Set([
+      ...workspace.settings.methods,
+      ...setup.methods,
+      ...(catalog.value?.methods.map(({ id }) => id) ?? []),
+    ]),
   ]);
   const levels = $derived([...new Set([...USUAL_LEVELS, ...setup.confidences])].sort((a, b) => a - b));
   const options = $derived(Object.entries(setup.options).map(([key, value]) => `${key} = ${value}`));
@@ -44,7 +61,10 @@
     ].find(Boolean),
   );
   const size = $derived(
-    setup.methods.length * (windows?.length ?? 0) * setup.confidences.length * Math.max(1, setup.series.length),
+    setup.methods.length *
+      (windows?.length ?? 0) *
+      setup.confidences.length *
+      Math.max(1, setup.series.length),
   );
 
   function applyPreset(id: string) {
@@ -63,7 +83,10 @@
 <Card>
   <form class="stack tight" aria-label="Set-up" onsubmit={submit}>
     <div class="row fields">
-      <Field label="Start from" help="The set-up of a published study, or this portfolio’s methods. Change anything afterwards.">
+      <Field
+        label="Start from"
+        help="The set-up of a published study, or this portfolio’s methods. Change anything afterwards."
+      >
         <select class="preset" aria-label="Start from" bind:value={() => presetId, applyPreset}>
           <option value="">{last ? 'My own set-up' : 'This portfolio’s methods'}</option>
           {#each STUDY_PRESETS as { id, label } (id)}<option value={id}>{label}</option>{/each}
@@ -71,7 +94,9 @@
       </Field>
       <Checklist
         label="Series"
-        summary={setup.series.length === 0 ? 'The portfolio' : plural(setup.series.length, 'series', 'series')}
+        summary={setup.series.length === 0
+          ? 'The portfolio'
+          : plural(setup.series.length, 'series', 'series')}
         hint="Each is backtested alone, on its own calendar and in its own currency. With none, the portfolio is."
         items={(available.value ?? []).map((id) => ({ value: id, label: id }))}
         bind:chosen={setup.series}
@@ -94,9 +119,18 @@
         <input class="windows" aria-label="Windows (days)" aria-invalid={!windows} bind:value={windowsText} />
       </Field>
       <Field label="Refit (days)" help={BACKTEST_TERMS.refit}>
-        <input type="number" min="1" aria-label="Refit (days)" aria-invalid={!refitIsValid} bind:value={setup.refit} />
+        <input
+          type="number"
+          min="1"
+          aria-label="Refit (days)"
+          aria-invalid={!refitIsValid}
+          bind:value={setup.refit}
+        />
       </Field>
-      <Field label="Returns" help="Published studies mostly use log returns; simple ones give the P&L in money exactly.">
+      <Field
+        label="Returns"
+        help="Published studies mostly use log returns; simple ones give the P&L in money exactly."
+      >
         <select aria-label="Returns" bind:value={setup.returns}>
           <option value="simple">Simple</option>
           <option value="log">Log</option>

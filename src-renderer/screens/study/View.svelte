@@ -31,15 +31,20 @@
 
   async function start(setup: StudySetup) {
     ahead = { setup, results: [] };
-    const partial = (results: StudyResult[]) => (ahead = { setup, results: [...(ahead?.results ?? []), ...results] });
-    const finished = await job.run((controls) => call('runStudy', { ...workspace.args, setup }, { ...controls, partial }));
+    const partial = (results: StudyResult[]) =>
+      (ahead = { setup, results: [...(ahead?.results ?? []), ...results] });
+    const finished = await job.run((controls) =>
+      call('runStudy', { ...workspace.args, setup }, { ...controls, partial }),
+    );
     if (finished) stored.value = { saved: finished };
   }
 </script>
 
 <Screen title="Study grid" question="Which methods hold across windows, confidence levels and series?">
   {#snippet actions()}
-    <button disabled={!study} onclick={() => study && exportTables('Study', studyTables(study, testSet))}>Export study…</button>
+    <button disabled={!study} onclick={() => study && exportTables('Study', studyTables(study, testSet))}>
+      Export study…
+    </button>
   {/snippet}
 
   <JobStatus job={stored} label="Loading the last study" />

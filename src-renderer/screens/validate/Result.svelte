@@ -28,7 +28,9 @@
 </script>
 
 {#if warnings.length > 0}
-  <Notice tone="warn" title="Check this before you rely on the verdict."><FindingList findings={warnings} /></Notice>
+  <Notice tone="warn" title="Check this before you rely on the verdict.">
+    <FindingList findings={warnings} />
+  </Notice>
 {/if}
 
 <div class="columns">
@@ -40,7 +42,9 @@
     </p>
     <p class="note">
       Each row’s VaR is taken as the forecast for that row’s P&L, not for the next day’s.
-      {validation.es ? 'The ES is taken to be at the same confidence level.' : 'There is no ES, so only the VaR is tested.'}
+      {validation.es
+        ? 'The ES is taken to be at the same confidence level.'
+        : 'There is no ES, so only the VaR is tested.'}
     </p>
   </Card>
 </div>

@@ -56,7 +56,10 @@
   {/snippet}
 
   <div class="row fields">
-    <Field label="The model’s confidence level" help="The level at which the file’s VaR, and its ES, were calculated.">
+    <Field
+      label="The model’s confidence level"
+      help="The level at which the file’s VaR, and its ES, were calculated."
+    >
       <select aria-label="The model’s confidence level" bind:value={session.confidence}>
         {#each LEVELS as level (level)}<option value={level}>{format.level(level)}</option>{/each}
       </select>

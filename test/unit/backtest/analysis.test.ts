@@ -40,14 +40,20 @@ describe('a backtest', async () => {
 
   it('gives the same figures on three workers, and at any horizon', async () => {
     const runner = createThreadPool(3);
-    const threaded = await backtestMethods({ runner }, source, { ...settings, horizon: 10 }).finally(() => runner.close());
+    const threaded = await backtestMethods({ runner }, source, { ...settings, horizon: 10 }).finally(() =>
+      runner.close(),
+    );
     expect(threaded).toEqual(run);
   });
 
   it('loses only the methods of a worker that dies', async () => {
     const lost = new Refusal({ code: WORKER_LOST, message: 'It stopped.' });
-    const dies = (name, input) => name === 'backtests.backtestGroup' && input.settings.methods.includes('riskmetrics');
-    const runner = { size: 1, run: (name, input) => (dies(name, input) ? Promise.reject(lost) : inlineRunner.run(name, input)) };
+    const dies = (name, input) =>
+      name === 'backtests.backtestGroup' && input.settings.methods.includes('riskmetrics');
+    const runner = {
+      size: 1,
+      run: (name, input) => (dies(name, input) ? Promise.reject(lost) : inlineRunner.run(name, input)),
+    };
     const partial = await backtestMethods({ runner }, source, settings);
     expect(partial.results[0]).toMatchObject({ observations: 0, missingDays: 550, reason: 'It stopped.' });
     expect(partial.results.slice(2, 6)).toEqual(run.results.slice(2, 6));
@@ -56,11 +62,15 @@ describe('a backtest', async () => {
   });
 
   it('refuses too short a history by name', async () => {
-    await expect(backtestMethods(work, source, { ...settings, window: 800 })).rejects.toThrow(/SPX.*801 are needed/);
+    await expect(backtestMethods(work, source, { ...settings, window: 800 })).rejects.toThrow(
+      /SPX.*801 are needed/,
+    );
   });
 
   it('exports a row for every test and every day', () => {
-    const tables = new Map(backtestTables(run, 'USD').map((table) => [table.title, tableSchema.parse(table)]));
+    const tables = new Map(
+      backtestTables(run, 'USD').map((table) => [table.title, tableSchema.parse(table)]),
+    );
     expect(tables.get('All tests').rows).toHaveLength(8 * 13);
     const flags = tables.get('Daily series').rows.map((row) => row[4]);
     expect(flags).toHaveLength(550);
@@ -72,15 +82,27 @@ it('names the positions that lost most, which add up to the day’s P&L with the
   const book = sp500Book(10, [priceSeries('HEDGE', 0, 10)]);
   book.positions.push(makePosition({ id: 'HEDGE', sizedBy: 'value', amount: -4e5 }));
   const day = book.market.prices[0].days[1];
-  const [drivers] = await inlineRunner.run('backtests.drivers', { source: memorySource(book), settings, days: [day] });
-  expect(drivers.positions).toEqual([{ id: 'SPX', name: null, pnl: expect.closeTo(1e6 * sp500Returns[0], 6) }]);
+  const [drivers] = await inlineRunner.run('backtests.drivers', {
+    source: memorySource(book),
+    settings,
+    days: [day],
+  });
+  expect(drivers.positions).toEqual([
+    { id: 'SPX', name: null, pnl: expect.closeTo(1e6 * sp500Returns[0], 6) },
+  ]);
   expect(drivers.others).toEqual({ count: 1, pnl: expect.closeTo(-4e5 * sp500Returns[0], 6) });
 });
 
 describe('a study of several series', async () => {
   const late = { ...priceSeries('LATE', 1000, 1400), currency: 'JPY' };
   const flat = priceSeries('FLAT', 0, 801, Float64Array.from(range(801, 0, 100)));
-  const setup = { ...STUDY_PRESETS[0].setup, methods: ['normal'], confidences: [0.99], windows: [250, 500], returns: 'simple' };
+  const setup = {
+    ...STUDY_PRESETS[0].setup,
+    methods: ['normal'],
+    confidences: [0.99],
+    windows: [250, 500],
+    returns: 'simple',
+  };
   const book = memorySource(sp500Book(801, [late, flat]));
   const study = await runStudy(work, book, settings, { ...setup, series: ['SPX', 'LATE', 'FLAT'] });
 
@@ -93,12 +115,25 @@ describe('a study of several series', async () => {
 
   it('says which window a series is too short for, and counts no pass for it', () => {
     expect(study.warnings.map(({ message }) => message).join()).toMatch(/LATE.*501 are needed/);
-    expect(rejectionsTable(studyGrid(study, 'deciding', 'series'), 'deciding').rows[1].slice(0, 2)).toEqual(['LATE', 'inconclusive']);
+    expect(rejectionsTable(studyGrid(study, 'deciding', 'series'), 'deciding').rows[1].slice(0, 2)).toEqual([
+      'LATE',
+      'inconclusive',
+    ]);
     for (const table of studyTables(study, 'es')) tableSchema.parse(table);
   });
 });
 
 it.each(STUDY_PRESETS)('the preset $id names only methods and options that exist', async ({ setup }) => {
-  const plan = await inlineRunner.run('backtests.plan', { source, settings: { ...settings, ...setup }, windows: [250], series: [] });
-  expect(plan.groups.flat().map(({ id }) => id).sort()).toEqual(setup.methods.toSorted());
+  const plan = await inlineRunner.run('backtests.plan', {
+    source,
+    settings: { ...settings, ...setup },
+    windows: [250],
+    series: [],
+  });
+  expect(
+    plan.groups
+      .flat()
+      .map(({ id }) => id)
+      .sort(),
+  ).toEqual(setup.methods.toSorted());
 });

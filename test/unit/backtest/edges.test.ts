@@ -36,7 +36,10 @@ describe('no exception', () => {
 });
 
 it('condemns a model that is exceeded every day', () => {
-  const result = assess(withTail(recordWith(300, range(300)), 1.2, () => 0), 1);
+  const result = assess(
+    withTail(recordWith(300, range(300)), 1.2, () => 0),
+    1,
+  );
   expect(result.tests.kupiec.statistic).toBeCloseTo(-600 * Math.log(0.01), 9);
   expect(result.tests.independence).toMatchObject({ statistic: 0, outcome: 'inconclusive' });
   expect(outcomes(result)).not.toContain('pass');
@@ -54,7 +57,10 @@ it('loses no digits over 20,000 days', () => {
 });
 
 it('passes nothing on too few days, but still rejects what is plainly wrong', () => {
-  const short = assess(withTail(recordWith(60, [30]), 2, (pnl) => (pnl < 0 ? 0.005 : 0.5)), 1);
+  const short = assess(
+    withTail(recordWith(60, [30]), 2, (pnl) => (pnl < 0 ? 0.005 : 0.5)),
+    1,
+  );
   expect(new Set(outcomes(short))).toEqual(new Set(['inconclusive']));
   expect(short).toMatchObject({ zone: null, basel: null, verdict: { summary: 'Too few days to judge' } });
   expect(short.tests.kupiec.reason).toBe('Too few days: there are 60, and a test at 99% needs 200.');
@@ -79,8 +85,14 @@ it('counts a day without a forecast neither for nor against', () => {
 });
 
 it('does not test an infinite ES', () => {
-  const result = assess(withTail(recordWith(500, [20, 95, 210]), Infinity, () => 0.5), 1);
-  expect(result.tests.acerbiSzekelyZ2).toMatchObject({ statistic: null, reason: expect.stringContaining('infinite') });
+  const result = assess(
+    withTail(recordWith(500, [20, 95, 210]), Infinity, () => 0.5),
+    1,
+  );
+  expect(result.tests.acerbiSzekelyZ2).toMatchObject({
+    statistic: null,
+    reason: expect.stringContaining('infinite'),
+  });
   expect(result.fisslerZiegelLoss).toBeNull();
 });
 
@@ -88,11 +100,19 @@ it('gives only finite numbers, and a reason for all that is inconclusive', () =>
   const day = fc.record({ pnl: fc.integer({ min: -3, max: 1 }), var: fc.constantFrom(NaN, -1, 0, 1, 1, 2) });
   const level = fc.constantFrom(0.5, 0.95, 0.9999);
   const property = fc.property(fc.array(day, { minLength: 1, maxLength: 8 }), level, (days, confidence) => {
-    const record = { confidence, pnl: Float64Array.from(days, (each) => each.pnl), var: Float64Array.from(days, (each) => each.var) };
-    const result = assess(withTail(record, 2.5, (pnl) => (pnl + 3) / 4), 1);
+    const record = {
+      confidence,
+      pnl: Float64Array.from(days, (each) => each.pnl),
+      var: Float64Array.from(days, (each) => each.var),
+    };
+    const result = assess(
+      withTail(record, 2.5, (pnl) => (pnl + 3) / 4),
+      1,
+    );
     expect(numbersIn(result).every(Number.isFinite)).toBe(true);
     expect(outcomes(result)).not.toContain('pass');
-    for (const test of Object.values(result.tests)) expect('reason' in test).toBe(test.outcome === 'inconclusive');
+    for (const test of Object.values(result.tests))
+      expect('reason' in test).toBe(test.outcome === 'inconclusive');
   });
   fc.assert(property, { seed: 1, numRuns: 100 });
 });
@@ -119,7 +139,9 @@ describe('the Basel traffic light', () => {
 
   it('draws the zones of other levels by the same rule', () => {
     const { amber, red } = zoneLimits(0.95);
-    const zones = [amber - 1, amber, red - 1, red].map((count) => assessDays(250, range(count, 5), 0.95).zone);
+    const zones = [amber - 1, amber, red - 1, red].map(
+      (count) => assessDays(250, range(count, 5), 0.95).zone,
+    );
     expect(zones).toEqual(['green', 'amber', 'amber', 'red']);
   });
 
@@ -127,7 +149,15 @@ describe('the Basel traffic light', () => {
     const { pnl, var: valueAtRisk } = recordWith(600, [0, 100, 400]);
     valueAtRisk[300] = NaN;
     const counts = rollingCounts(pnl, valueAtRisk);
-    expect([248, 249, 250, 299, 300, 549, 550].map((day) => counts[day])).toEqual([NaN, 2, 1, 1, NaN, NaN, 1]);
+    expect([248, 249, 250, 299, 300, 549, 550].map((day) => counts[day])).toEqual([
+      NaN,
+      2,
+      1,
+      1,
+      NaN,
+      NaN,
+      1,
+    ]);
   });
 });
 
@@ -148,7 +178,11 @@ describe('the verdict', () => {
     const days = [30, 170, 210, 380, 400, 590, 660, 700, 880, 950];
     const record = recordWith(1000, days);
     days.forEach((day, index) => (record.pnl[day] -= index / 10));
-    const verdictAt = (es) => assess(withTail(record, es, () => NaN), 1).verdict;
+    const verdictAt = (es) =>
+      assess(
+        withTail(record, es, () => NaN),
+        1,
+      ).verdict;
     expect(verdictAt(1.2)).toMatchObject({ grade: 'caution', summary: 'ES is too low' });
     expect(verdictAt(2.5).grade).toBe('pass');
   });

@@ -17,7 +17,9 @@ describe('comparing losses', () => {
   const share = (holds) => range(300).filter(holds).length / 300;
 
   it('the confidence set keeps all of equally good models about 90% of the time', () => {
-    const kept = share((seed) => Math.min(...confidenceSetPValues(noisyLosses(seed, [5, 5, 5, 5]), seed)) >= 0.1);
+    const kept = share(
+      (seed) => Math.min(...confidenceSetPValues(noisyLosses(seed, [5, 5, 5, 5]), seed)) >= 0.1,
+    );
     expect(kept).toBeGreaterThan(0.82);
     expect(kept).toBeLessThan(0.95);
   });
@@ -46,7 +48,8 @@ describe('comparing losses', () => {
 describe('the recommendation', () => {
   const shocks = studentTLaw(5);
   const { pnl, volatility } = simulateMarket(2500, 1);
-  const times = (factor) => volatility.map((value) => -factor * value * Math.sqrt(0.6) * shocks.quantile(0.01));
+  const times = (factor) =>
+    volatility.map((value) => -factor * value * Math.sqrt(0.6) * shocks.quantile(0.01));
   const esOverVar = shocks.tailMean(0.01) / shocks.quantile(0.01);
 
   function contender(method, valueAtRisk, { outcomes = pnl, esRatio = esOverVar } = {}) {
@@ -60,16 +63,25 @@ describe('the recommendation', () => {
     const field = [contender('huge', times(10)), contender('low', times(0.6)), contender('true', times(1))];
     const recommendation = recommend(field, pnl, 1);
     expect(recommendation).toMatchObject({ method: 'true', calibrated: true });
-    expect(recommendation.ranking.map(({ inConfidenceSet }) => inConfidenceSet)).toEqual([true, false, false]);
+    expect(recommendation.ranking.map(({ inConfidenceSet }) => inConfidenceSet)).toEqual([
+      true,
+      false,
+      false,
+    ]);
     expect(recommendation.reasons[0]).toContain('the only one of 3 methods');
   });
 
   it('puts calibration before loss', () => {
     // Hindsight gives the lowest possible loss, and no exception at all.
-    const hindsight = contender('hindsight', pnl.map((value) => 0.01 - value));
+    const hindsight = contender(
+      'hindsight',
+      pnl.map((value) => 0.01 - value),
+    );
     const recommendation = recommend([hindsight, contender('true', times(1))], pnl, 1);
     expect(order(recommendation)).toEqual(['true', 'hindsight']);
-    expect(recommendation.reasons.join(' ')).toMatch(/above that of hindsight.*outside the model confidence set/);
+    expect(recommendation.reasons.join(' ')).toMatch(
+      /above that of hindsight.*outside the model confidence set/,
+    );
   });
 
   it('lets the ES decide between methods that loss cannot tell apart', () => {
@@ -79,7 +91,11 @@ describe('the recommendation', () => {
 
   it('does not compare on loss a method that sat out the bad days', () => {
     const shirker = times(1).map((value, day) => (volatility[day] > 1 ? NaN : value));
-    const { ranking, reasons } = recommend([contender('shirker', shirker), contender('low', times(0.6))], pnl, 1);
+    const { ranking, reasons } = recommend(
+      [contender('shirker', shirker), contender('low', times(0.6))],
+      pnl,
+      1,
+    );
     expect(ranking[1]).toMatchObject({ method: 'shirker', lossRatio: null, inConfidenceSet: null });
     expect(reasons[0]).toContain('No method');
     expect(reasons.at(-1)).toContain('1 method had days without a forecast');

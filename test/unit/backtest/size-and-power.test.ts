@@ -17,7 +17,10 @@ describe('a right model', () => {
 });
 
 it.each([
-  ['low', ['binomial', 'kupiec', 'conditionalCoverage', 'timeBetweenFailures', 'acerbiSzekelyZ2', 'duEscanciano']],
+  [
+    'low',
+    ['binomial', 'kupiec', 'conditionalCoverage', 'timeBetweenFailures', 'acerbiSzekelyZ2', 'duEscanciano'],
+  ],
   ['static', ['independence', 'duration', 'dynamicQuantile']],
   ['thin', ['acerbiSzekelyZ1', 'mcNeilFrey', 'berkowitz']],
 ])('the %s model is rejected far more often by the tests that look for its fault', (model, keys) => {

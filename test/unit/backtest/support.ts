@@ -41,9 +41,11 @@ export function recordWith(size, exceptionDays, confidence = 0.99) {
   return { confidence, pnl, var: new Float64Array(size).fill(1), es: NONE, pit: NONE };
 }
 
-export const assessDays = (size, exceptionDays, confidence = 0.99) => assess(recordWith(size, exceptionDays, confidence), 1);
+export const assessDays = (size, exceptionDays, confidence = 0.99) =>
+  assess(recordWith(size, exceptionDays, confidence), 1);
 
-export const range = (count, step = 1, first = 0) => Array.from({ length: count }, (_, index) => first + index * step);
+export const range = (count, step = 1, first = 0) =>
+  Array.from({ length: count }, (_, index) => first + index * step);
 
 /** Every number in a value, however deep. */
 export function numbersIn(value) {

@@ -10,7 +10,9 @@ const scaled = (values, factor) => values.map((value) => factor * value);
 
 function model(seed = 1, p = 0.01) {
   const { pnl, volatility } = simulateMarket(1000, seed);
-  const [valueAtRisk, es] = [shocks.quantile(p), shocks.tailMean(p)].map((figure) => scaled(volatility, -figure * Math.sqrt(0.6)));
+  const [valueAtRisk, es] = [shocks.quantile(p), shocks.tailMean(p)].map((figure) =>
+    scaled(volatility, -figure * Math.sqrt(0.6)),
+  );
   return { name: 'Desk', days: Int32Array.from(range(1000)), pnl, var: valueAtRisk, es };
 }
 const validate = (history) => validateModel(history, 0.99, 1);
