@@ -29,6 +29,7 @@ export interface TrackRecord {
 
 /** The days either side of a gap are tested as neighbours. */
 function withoutGaps(record: TrackRecord): TrackRecord {
+  if (record.var.every(Number.isFinite)) return record;
   const kept = (values: Float64Array) => values.filter((_, day) => Number.isFinite(record.var[day]));
   const { es, pit } = record;
   return {

@@ -21,8 +21,8 @@ export interface Path extends Exceptions {
 export class NullDistribution {
   readonly #sorted: Float64Array;
 
-  constructor(statistics: Float64Array) {
-    this.#sorted = statistics.filter((statistic) => !Number.isNaN(statistic)).sort();
+  constructor(statistics: number[]) {
+    this.#sorted = new Float64Array(statistics.filter((statistic) => !Number.isNaN(statistic))).sort();
   }
 
   /** Null where too few paths define the statistic for a test at our level. */
@@ -69,7 +69,7 @@ export class RightModel {
   }
 
   simulate(statistic: (path: Path) => number): NullDistribution {
-    return new NullDistribution(Float64Array.from(this.paths, statistic));
+    return new NullDistribution(this.paths.map(statistic));
   }
 
   /** For a statistic that depends on the path alone, and so is simulated once for all methods. */

@@ -69,7 +69,7 @@ export function shortfallTests(
     const scant = shortfall(exceptions, fewest);
     const value = statistic(observed);
     if (Number.isNaN(value)) return notDefined(scant ?? 'Every exception is the same multiple of its ES.');
-    const distribution = new NullDistribution(Float64Array.from(simulated, statistic));
+    const distribution = new NullDistribution(simulated.map(statistic));
     if (!scant && distribution.pValue(value, tail) === null)
       return {
         ...notDefined('The forecasts have too little spread beyond their VaR to simulate this test.'),
