@@ -29,18 +29,27 @@ function studentised({ count, sum, sumOfSquares }: Residuals): number {
   return sum / count / Math.sqrt(spread / (count - 1) / count);
 }
 
+/** The cell of the tail in which each simulated exception falls, which is the same for every method. */
+const tailCells = new WeakMap<RightModel, Uint8Array[]>();
+
+function residualsOn({ days, size }: Exceptions, cells: Uint8Array, shapes: TailShape[]): Residuals {
+  const shapesPerDay = shapes.length / size;
+  let sum = 0;
+  let sumOfSquares = 0;
+  for (let i = 0; i < cells.length; i++) {
+    const residual = shapes[(days[i] * shapesPerDay) | 0][cells[i]] - 1;
+    sum += residual;
+    sumOfSquares += residual * residual;
+  }
+  return { count: cells.length, sum, sumOfSquares };
+}
+
 function simulatedResiduals(model: RightModel, shapes: TailShape[]): Residuals[] {
-  return model.paths.map(({ days, depths, size }) => {
-    const shapesPerDay = shapes.length / size;
-    let sum = 0;
-    let sumOfSquares = 0;
-    for (let i = 0; i < days.length; i++) {
-      const residual = shapes[Math.floor(days[i] * shapesPerDay)][cellOf(depths[i])] - 1;
-      sum += residual;
-      sumOfSquares += residual * residual;
-    }
-    return { count: days.length, sum, sumOfSquares };
-  });
+  const cells =
+    tailCells.get(model) ??
+    model.paths.map(({ depths }) => new Uint8Array(depths.length).map((_, index) => cellOf(depths[index])));
+  tailCells.set(model, cells);
+  return model.paths.map((path, index) => residualsOn(path, cells[index], shapes));
 }
 
 export function noShortfallTests(reason: string): ShortfallTests {
