@@ -4,10 +4,20 @@ import { writeModelHistory, writePositions, writePrices } from '../unit/backtest
 import { expect, shownNumber, test, type App } from './support/app.ts';
 import { importFiles } from './support/portfolio.ts';
 
-const METHODS = ['historical', 'normal', 'riskmetrics', 'ewma+historical', 'ewma+evt', 'cornish-fisher-corrected'];
+const METHODS = [
+  'historical',
+  'normal',
+  'riskmetrics',
+  'ewma+historical',
+  'ewma+evt',
+  'cornish-fisher-corrected',
+];
 
 async function openPortfolio(app: App) {
-  await importFiles(app, [writePositions(app.folder), writePrices(app.folder)], { name: 'Two funds', base: 'USD' });
+  await importFiles(app, [writePositions(app.folder), writePrices(app.folder)], {
+    name: 'Two funds',
+    base: 'USD',
+  });
   const [{ id: portfolioId }] = await app.call('listPortfolios');
   const { settings } = await app.call('getSettings', { portfolioId });
   await app.call('setSettings', { portfolioId, settings: { ...settings, methods: METHODS } });
@@ -29,16 +39,21 @@ async function inspect(app: App, name: string) {
   await app.expectAccessible();
 }
 
-test('the backtest gives a verdict, its evidence and a recommendation; a study widens it', async ({ app }) => {
+test('the backtest gives a verdict, its evidence and a recommendation; a study widens it', async ({
+  app,
+}) => {
   const run = await openPortfolio(app);
   const { page } = app;
-  const view = (name: string) => page.getByRole('radiogroup', { name: 'View' }).getByText(name, { exact: true }).click();
+  const view = (name: string) =>
+    page.getByRole('radiogroup', { name: 'View' }).getByText(name, { exact: true }).click();
   const normal = run.results.find(({ method, confidence }) => method === 'normal' && confidence === 0.99);
 
   await test.step('verdict and charts', async () => {
     await app.go('Backtest');
     await expect(page.getByText('This is a hypothetical backtest')).toBeVisible();
-    await expect(page.getByRole('heading', { name: `Recommended: ${run.recommendations[1].label}` })).toBeVisible();
+    await expect(
+      page.getByRole('heading', { name: `Recommended: ${run.recommendations[1].label}` }),
+    ).toBeVisible();
     await inspect(app, 'backtest');
     await page.getByLabel('Method', { exact: true }).selectOption('normal');
     const verdict = page.getByRole('region', { name: /^Verdict on Normal/ });
@@ -102,7 +117,11 @@ test('the backtest gives a verdict, its evidence and a recommendation; a study w
     await page.getByRole('button', { name: 'Run study' }).click();
     await expect(page.getByRole('button', { name: 'Export study…' })).toBeEnabled({ timeout: 60_000 });
     const [historical] = await app.rows('Rejections');
-    expect(historical.slice(1, 4)).toEqual([expect.stringMatching(/^[1-6] of 6$/), expect.stringMatching(/^[1-6] of 6$/), 'not available']);
+    expect(historical.slice(1, 4)).toEqual([
+      expect.stringMatching(/^[1-6] of 6$/),
+      expect.stringMatching(/^[1-6] of 6$/),
+      'not available',
+    ]);
     await inspect(app, 'study');
     expect((await exported(app, 'Export study…'))('Rejections').flat()).toContain(Number(historical[1][0]));
 
@@ -110,7 +129,10 @@ test('the backtest gives a verdict, its evidence and a recommendation; a study w
     await app.go('Study grid');
     await app.menu('theme:dark');
     await view('By series');
-    expect((await app.rows('Rejections by series')).map(([series]) => series).sort()).toEqual(['OTHER', 'SPX']);
+    expect((await app.rows('Rejections by series')).map(([series]) => series).sort()).toEqual([
+      'OTHER',
+      'SPX',
+    ]);
     await inspect(app, 'study-series-dark');
     await page.locator('tr[data-row="0"]').click();
     expect(await app.rows('Backtest summary')).toHaveLength(24);
@@ -128,7 +150,8 @@ test('someone else’s model is validated without a portfolio', async ({ app }) 
 
   const session = await page.context().newCDPSession(page);
   const data = { items: [], files: [writeModelHistory(app.folder)], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop']) await session.send('Input.dispatchDragEvent', { type, x: 700, y: 500, data });
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, x: 700, y: 500, data });
   const verdict = page.getByRole('region', { name: /^Verdict on/ });
   await expect(verdict).toContainText('9 exceptions in 500 days');
   await expect(verdict).toContainText(/Amber\s+7 exceptions, plus factor 0.65, FRTB multiplier\s+1.83/);

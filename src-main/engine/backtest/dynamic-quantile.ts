@@ -37,7 +37,12 @@ const columnOf = (lag: number) => (lag === 0 ? RESPONSE : lag - 1);
 const at = (one: number, other: number) => (one < other ? one * COLUMNS + other : other * COLUMNS + one);
 
 /** An exception on `day` is a hit at lag k in row day + k, where the regression has that row. */
-function gather({ days, size }: Exceptions, level: Float64Array, sums: Float64Array, products: Float64Array): void {
+function gather(
+  { days, size }: Exceptions,
+  level: Float64Array,
+  sums: Float64Array,
+  products: Float64Array,
+): void {
   sums.fill(0);
   products.fill(0);
   for (let lag = 0; lag <= LAGS; lag++) {
@@ -64,13 +69,23 @@ function gather({ days, size }: Exceptions, level: Float64Array, sums: Float64Ar
 }
 
 /** Takes the constant out of the products, and then each regressor in turn that the earlier ones do not span. */
-function sweepInPlace({ size, p }: Exceptions, sums: Float64Array, products: Float64Array): DynamicQuantileParts {
+function sweepInPlace(
+  { size, p }: Exceptions,
+  sums: Float64Array,
+  products: Float64Array,
+): DynamicQuantileParts {
   const rows = size - LAGS;
   const variance = p * (1 - p);
   for (let one = 0; one < COLUMNS; one++) {
-    for (let other = one; other < COLUMNS; other++) products[at(one, other)] -= (sums[one] * sums[other]) / rows;
+    for (let other = one; other < COLUMNS; other++)
+      products[at(one, other)] -= (sums[one] * sums[other]) / rows;
   }
-  const parts = { rate: (sums[RESPONSE] - rows * p) ** 2 / rows / variance, clustering: 0, level: 0, rank: 1 };
+  const parts = {
+    rate: (sums[RESPONSE] - rows * p) ** 2 / rows / variance,
+    clustering: 0,
+    level: 0,
+    rank: 1,
+  };
   for (let column = 0; column < RESPONSE; column++) {
     const pivot = products[at(column, column)];
     if (pivot <= RANK_TOLERANCE * Math.max(1, sums[column])) continue;
@@ -80,7 +95,8 @@ function sweepInPlace({ size, p }: Exceptions, sums: Float64Array, products: Flo
     parts.rank++;
     for (let one = column + 1; one < RESPONSE; one++) {
       const share = products[at(column, one)] / pivot;
-      for (let other = one; other < COLUMNS; other++) products[at(one, other)] -= share * products[at(column, other)];
+      for (let other = one; other < COLUMNS; other++)
+        products[at(one, other)] -= share * products[at(column, other)];
     }
   }
   return parts;
@@ -90,7 +106,9 @@ function sweepInPlace({ size, p }: Exceptions, sums: Float64Array, products: Flo
  * Engle and Manganelli's (2004) regression of hit − p on a constant, four lagged hits and the day's VaR.
  * Cross-products are gathered from the exceptions alone, so that thousands of simulated paths are cheap.
  */
-export function dynamicQuantileRegression(valueAtRisk: Float64Array): (exceptions: Exceptions) => DynamicQuantileParts {
+export function dynamicQuantileRegression(
+  valueAtRisk: Float64Array,
+): (exceptions: Exceptions) => DynamicQuantileParts {
   const level = standardised(valueAtRisk);
   const levelSquared = Number(level.some((value) => value !== 0));
   const sums = new Float64Array(COLUMNS);

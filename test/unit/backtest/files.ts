@@ -1,7 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const closes = readFileSync(join(import.meta.dirname, '../../../node_modules/vega-datasets/data/sp500-2000.csv'), 'utf8')
+const closes = readFileSync(
+  join(import.meta.dirname, '../../../node_modules/vega-datasets/data/sp500-2000.csv'),
+  'utf8',
+)
   .trim()
   .split('\n')
   .slice(1)
@@ -17,12 +20,18 @@ function write(folder: string, name: string, lines: string[]): string {
 /** The S&P 500 from 2005 to 2010, and as OTHER its closes of five years earlier, on the same dates. */
 export function writePrices(folder: string): string {
   const first = closes.findIndex(({ date }) => date >= '2005');
-  const rows = closes.slice(first, first + 1501).map(({ date, close }, day) => `${date},${close},${closes[day].close}`);
+  const rows = closes
+    .slice(first, first + 1501)
+    .map(({ date, close }, day) => `${date},${close},${closes[day].close}`);
   return write(folder, 'prices.csv', ['Date,SPX,OTHER', ...rows]);
 }
 
 export function writePositions(folder: string): string {
-  return write(folder, 'positions.csv', ['Ticker,Name,Quantity,Currency', 'SPX,Index fund,8000,USD', 'OTHER,Other fund,2000,USD']);
+  return write(folder, 'positions.csv', [
+    'Ticker,Name,Quantity,Currency',
+    'SPX,Index fund,8000,USD',
+    'OTHER,Other fund,2000,USD',
+  ]);
 }
 
 /** An invented model: 500 days against a VaR of 1,000, written as negative, with 2 exceptions and then 7. */
