@@ -14,7 +14,8 @@ export const backtestsApi = {
   studySeries: call(portfolioArgs).returns<string[]>(),
   lastStudy: call(portfolioArgs).returns<Saved<Study> | null>(),
   runStudy: call(portfolioArgs.extend({ setup: studySetupSchema })).returns<Saved<Study>, StudyResult[]>(),
+  /** A null level takes the one in the VaR column's label, or else 99%. */
   validateModels: call(
-    z.object({ tokens: z.array(z.string()).min(1).max(100), confidence: confidenceSchema }),
+    z.object({ tokens: z.array(z.string()).min(1).max(100), confidence: confidenceSchema.nullable() }),
   ).returns<{ validations: Validation[]; warnings: Finding[] }>(),
 };

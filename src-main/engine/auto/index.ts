@@ -1,23 +1,27 @@
 import type { MethodInfo } from '#shared/domain/methods.ts';
 import { english } from '#shared/format.ts';
 import type { Fit } from '../estimator.ts';
+import { evt } from '../estimators/evt.ts';
+import { historical } from '../estimators/historical.ts';
 import type { History } from '../history.ts';
 import type { Law } from '../law.ts';
 import type { Method, RollRequest } from '../method.ts';
+import { filteredModel } from '../methods/filtered-model.ts';
 import { forecastModel } from '../methods/horizon.ts';
 import type { Model } from '../methods/model.ts';
 import { Recorder } from '../methods/recorder.ts';
 import { Roller } from '../methods/roller.ts';
 import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 import { blend } from './blend.ts';
-import { MEMBERS, Panel, PROBATION_DAYS } from './panel.ts';
+import { lastReview, MEMBERS, Panel, PROBATION_DAYS, RECORD_DAYS } from './panel.ts';
+import { threshold } from './threshold-filter.ts';
 
 const INFO: MethodInfo = {
   id: 'auto',
   label: 'Automatic choice',
   kind: 'automatic',
   assumes:
-    'Methods that have backtested well go on doing so. It starts as filtered historical simulation, and then averages those of five methods that the backtest of earlier days supports.',
+    'Methods that have backtested well go on doing so. It starts as filtered historical simulation, and blends in those of five other methods that have done at least as well on earlier days.',
   misleads:
     'A few years of history separate methods only roughly, and its members all learn from the same window: a shock unlike anything in it surprises them all.',
   options: [],
@@ -28,28 +32,40 @@ const NO_RECORD = `There are under ${english.integer(PROBATION_DAYS)} days of ba
 
 type Forecasts = Map<string, Pick<Fit, 'law'>>;
 
-/** Takes the members through the history. `each` sees the panel before it learns the day's P&L. */
+/** Takes the members through the P&L. `each` sees a day's forecasts before the panel learns its outcome. */
 function convene(
+  panel: Panel,
   models: Model[],
-  history: History,
+  pnl: Float64Array,
   request: RollRequest,
-  each?: (panel: Panel, forecasts: Forecasts, index: number) => void,
-): Panel {
-  const panel = new Panel(request.seed);
+  each?: (forecasts: Forecasts, index: number) => void,
+): void {
   let forecasts: Forecasts = new Map();
+  let today = 0;
   function closeDaysBefore(index: number): void {
-    for (; panel.days < index; forecasts = new Map()) {
-      each?.(panel, forecasts, panel.days);
-      panel.observe(forecasts, history.pnl[request.window + panel.days]);
+    for (; today < index; today++) {
+      each?.(forecasts, today);
+      panel.observe(forecasts, pnl[request.window + today]);
+      forecasts = new Map();
     }
   }
   function visit(id: string, index: number, law: Law): void {
     closeDaysBefore(index);
     forecasts.set(id, { law });
   }
-  new Roller(models, request).roll(history, { visit, progress: request.progress });
-  closeDaysBefore(history.pnl.length - request.window);
-  return panel;
+  new Roller(models, request).roll({ pnl, model: null }, { visit, progress: request.progress });
+  closeDaysBefore(pnl.length - request.window);
+}
+
+/** The panel as a backtest would leave it, from only the days that its last review looks at. */
+function panelAfter({ pnl }: History, models: Model[], request: RollRequest): { panel: Panel; days: number } {
+  const end = lastReview(pnl.length - request.window);
+  if (end === null) return { panel: new Panel(request.seed), days: 0 };
+  const days = Math.min(end, RECORD_DAYS);
+  const start = end - days - ((end - days) % request.refit);
+  const panel = new Panel(request.seed, start);
+  convene(panel, models, pnl.subarray(start, request.window + end), request);
+  return { panel, days };
 }
 
 function blended(chosen: [string, Pick<Fit, 'law'>][]): Outcome<Fit> {
@@ -60,7 +76,8 @@ function blended(chosen: [string, Pick<Fit, 'law'>][]): Outcome<Fit> {
 
 /** The registry hands in its own lookup, since it lists this method too. */
 export function createAuto(resolveModel: (id: string) => Model | null): Method {
-  const members = () => MEMBERS.flatMap((id) => resolveModel(id) ?? []);
+  const own = [historical, evt].map((estimator) => filteredModel(threshold, estimator));
+  const members = () => MEMBERS.flatMap((id) => own.find(({ info }) => info.id === id) ?? resolveModel(id) ?? []);
   return {
     info: INFO,
 
@@ -71,7 +88,7 @@ export function createAuto(resolveModel: (id: string) => Model | null): Method {
       );
       const fits = new Map(outcomes.flatMap(([id, fit]) => (isUnavailable(fit) ? [] : [[id, fit] as const])));
       if (fits.size === 0) return outcomes[0][1];
-      const panel = convene(members(), history, request);
+      const { panel, days } = panelAfter(history, members(), request);
       const chosen = panel.choose(fits);
       const fit = blended(chosen);
       if (isUnavailable(fit)) return fit;
@@ -81,10 +98,10 @@ export function createAuto(resolveModel: (id: string) => Model | null): Method {
         law: fit.law,
         params: {
           ...fit.params,
-          daysOfEvidence: panel.days,
+          daysOfEvidence: days,
           ...(rules.size > 0 && { horizonRule: [...rules].join(', ') }),
         },
-        warnings: [...(panel.days < PROBATION_DAYS ? [NO_RECORD] : []), ...warnings],
+        warnings: [...(days === 0 ? [NO_RECORD] : []), ...warnings],
         notesAt: (p) => ({
           warnings: [...new Set(chosen.flatMap(([, member]) => member.notesAt?.(p).warnings ?? []))],
         }),
@@ -93,7 +110,8 @@ export function createAuto(resolveModel: (id: string) => Model | null): Method {
 
     roll(history, request) {
       const recorder = new Recorder(INFO.id, request.confidences);
-      convene(members(), history, request, (panel, forecasts, index) => {
+      const panel = new Panel(request.seed);
+      convene(panel, members(), history.pnl, request, (forecasts, index) => {
         const law = recorder.record(blended(panel.choose(forecasts)), history.pnl[request.window + index]);
         if (law) request.visit?.(INFO.id, index, law);
       });

@@ -2,20 +2,25 @@ import { exceptionIndices, SIGNIFICANCE } from '#shared/domain/backtest.ts';
 import { CONFIDENCE_SET_LEVEL, confidenceSetPValues } from '../backtest/confidence-set.ts';
 import { conditionalCoverageStatistic, coverageRatio } from '../backtest/coverage.ts';
 import { dynamicQuantileRegression, dynamicQuantileStatistic } from '../backtest/dynamic-quantile.ts';
-import { quantileLosses } from '../backtest/losses.ts';
+import { mean, quantileLosses } from '../backtest/losses.ts';
 import type { Law } from '../law.ts';
 import { chiSquaredUpperTail } from '../math/chi-squared.ts';
 
-/** Stands alone until the others have a record. */
+/** Stands alone until another member has the better record. */
 export const ANCHOR = 'gjr+historical';
-/** Between them: two ways to estimate the volatility and one to fix it, none at all, and three tails. */
-export const MEMBERS = [ANCHOR, 'gjr+evt', 'gjr-t', 'ewma+historical', 'historical'];
+/** Two estimated volatility models with two tails each, a fixed one, and none at all. */
+export const MEMBERS = [ANCHOR, 'gjr+evt', 'threshold+historical', 'threshold+evt', 'ewma+historical', 'historical'];
 
 /** Members are judged at 97.5% whatever level is asked for, so that every level comes from one law. */
 const JUDGED_AT = 0.025;
 export const PROBATION_DAYS = 250;
-const RECORD_DAYS = 1000;
+export const RECORD_DAYS = 1000;
 const REVIEW_EVERY = 20;
+
+/** The latest day, up to `day`, on which the members were reviewed; null during the probation. */
+export function lastReview(day: number): number | null {
+  return day < PROBATION_DAYS ? null : day - ((day - PROBATION_DAYS) % REVIEW_EVERY);
+}
 
 /** How many of the three deciding tests reject, by their usual p-values. */
 function rejections(pnl: Float64Array, valueAtRisk: Float64Array): number {
@@ -28,19 +33,36 @@ function rejections(pnl: Float64Array, valueAtRisk: Float64Array): number {
   ].filter((pValue) => pValue < SIGNIFICANCE).length;
 }
 
+/**
+ * The recommendation's rule, with the burden of proof on the challengers: one joins only if it is as well
+ * calibrated as the anchor and has lost no more. The model confidence set then drops whichever of them,
+ * the anchor included, is clearly worse than another.
+ */
+function review(pnl: Float64Array, forecasts: Float64Array[], seed: number): string[] {
+  const complete = forecasts.flatMap((valueAtRisk, index) => {
+    if (!valueAtRisk.every(Number.isFinite)) return [];
+    const losses = quantileLosses(pnl, valueAtRisk, JUDGED_AT);
+    return { id: MEMBERS[index], losses, loss: mean(losses), rejections: rejections(pnl, valueAtRisk) };
+  });
+  const [incumbent] = complete;
+  const supported = complete.filter(({ rejections, loss }) => rejections <= incumbent.rejections && loss <= incumbent.loss);
+  if (supported.length < 2) return supported.map(({ id }) => id);
+  const pValues = confidenceSetPValues(supported.map(({ losses }) => losses), seed);
+  return supported.filter((_, index) => pValues[index] >= CONFIDENCE_SET_LEVEL).map(({ id }) => id);
+}
+
 /** The members' record so far, and which of them it supports. It is only ever told about past days. */
 export class Panel {
-  #chosen = [ANCHOR];
   readonly #seed: number;
+  readonly #firstDay: number;
   readonly #pnl: number[] = [];
-  readonly #forecasts = new Map(MEMBERS.map((id) => [id, [] as number[]]));
+  readonly #forecasts = MEMBERS.map((): number[] => []);
+  #reviewed: { day: number | null; chosen: string[] } = { day: null, chosen: [ANCHOR] };
 
-  constructor(seed: number) {
+  /** Days count from the first forecast. Those before `firstDay` must be too old to matter to any review. */
+  constructor(seed: number, firstDay = 0) {
     this.#seed = seed;
-  }
-
-  get days(): number {
-    return this.#pnl.length;
+    this.#firstDay = firstDay;
   }
 
   /** Those to blend, of the members that have a forecast today. Failing the chosen, the first that has. */
@@ -49,32 +71,24 @@ export class Panel {
       const forecast = forecasts.get(id);
       return forecast && Number.isFinite(forecast.law.tailMean(JUDGED_AT)) ? [[id, forecast]] : [];
     });
-    const chosen = usable.filter(([id]) => this.#chosen.includes(id));
+    const supported = this.#supported();
+    const chosen = usable.filter(([id]) => supported.includes(id));
     return chosen.length > 0 ? chosen : usable.slice(0, 1);
   }
 
   /** Call once the day's forecast has been made. */
   observe(forecasts: ReadonlyMap<string, { law: Law }>, realised: number): void {
     this.#pnl.push(realised);
-    for (const [id, record] of this.#forecasts)
-      record.push(-(forecasts.get(id)?.law.quantile(JUDGED_AT) ?? NaN));
-    const beyondProbation = this.days - PROBATION_DAYS;
-    if (beyondProbation >= 0 && beyondProbation % REVIEW_EVERY === 0) this.#chosen = this.#review();
+    MEMBERS.forEach((id, index) => this.#forecasts[index].push(-(forecasts.get(id)?.law.quantile(JUDGED_AT) ?? NaN)));
   }
 
-  /** The recommendation's rule: the best calibrated, and of those all that loss cannot tell apart. */
-  #review(): string[] {
-    const recent = (values: number[]) => Float64Array.from(values.slice(-RECORD_DAYS));
-    const pnl = recent(this.#pnl);
-    const complete = [...this.#forecasts]
-      .map(([id, record]) => ({ id, valueAtRisk: recent(record) }))
-      .filter(({ valueAtRisk }) => valueAtRisk.every(Number.isFinite))
-      .map((member) => ({ ...member, rejections: rejections(pnl, member.valueAtRisk) }));
-    if (complete.length === 0) return [ANCHOR];
-    const fewest = Math.min(...complete.map((member) => member.rejections));
-    const calibrated = complete.filter((member) => member.rejections === fewest);
-    const losses = calibrated.map(({ valueAtRisk }) => quantileLosses(pnl, valueAtRisk, JUDGED_AT));
-    const pValues = confidenceSetPValues(losses, this.#seed);
-    return calibrated.filter((_, index) => pValues[index] >= CONFIDENCE_SET_LEVEL).map(({ id }) => id);
+  #supported(): string[] {
+    const day = lastReview(this.#firstDay + this.#pnl.length);
+    if (day !== null && day !== this.#reviewed.day) {
+      const end = day - this.#firstDay;
+      const record = (values: number[]) => new Float64Array(values.slice(Math.max(0, end - RECORD_DAYS), end));
+      this.#reviewed = { day, chosen: review(record(this.#pnl), this.#forecasts.map(record), this.#seed) };
+    }
+    return this.#reviewed.chosen;
   }
 }

@@ -26,11 +26,6 @@ export function tailShape(law: Pick<Law, 'quantile'>, p: number): TailShape | nu
   return mean > 0 && mean < Infinity ? losses.map((loss) => loss / mean) : null;
 }
 
-/** Whether to take the shape of this one of `size` forecasts. */
-export function isSampledDay(index: number, size: number): boolean {
-  return index % Math.ceil(size / SAMPLED_DAYS) === 0;
-}
-
 /** The tail of the centred t whose ES is as far beyond its VaR. */
 function impliedTailShape(valueAtRisk: number, es: number, p: number): TailShape | null {
   const gap = (inverseNu: number) => {
@@ -46,6 +41,6 @@ function impliedTailShape(valueAtRisk: number, es: number, p: number): TailShape
 export function impliedTailShapes(valueAtRisk: Float64Array, es: Float64Array, p: number): TailShape[] {
   const usable = [...es.keys()].filter((day) => valueAtRisk[day] > 0 && es[day] > 0 && es[day] < Infinity);
   return usable
-    .filter((_, index) => isSampledDay(index, usable.length))
+    .filter((_, index) => index % Math.ceil(usable.length / SAMPLED_DAYS) === 0)
     .flatMap((day) => impliedTailShape(valueAtRisk[day], es[day], p) ?? []);
 }

@@ -15,6 +15,7 @@ import { mean } from './losses.ts';
 const MOST_AGAINST_SIGN = 0.1;
 /** A one-day VaR is two to four mean absolute P&Ls. This far off, the columns are in different units. */
 const PLAUSIBLE_MULTIPLES = [0.2, 40];
+const USUAL_CONFIDENCE = 0.99;
 const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99];
 const NO_DISTRIBUTION =
   'This test needs each day’s whole forecast distribution, which a file of VaR and ES does not hold.';
@@ -101,6 +102,10 @@ function doubts(
 /** Each row's VaR must be the forecast for that row's P&L. */
 export function validateModel(history: ModelHistory, confidence: number, seed: number): Validation {
   const { name, days, pnl } = history;
+  if (days.length === 0) {
+    const message = `${name} has no day with both a P&L and a VaR.`;
+    throw new Refusal({ code: 'no-model-days', message, remedy: 'Check that the two have the same dates.' });
+  }
   const warnings: Finding[] = [];
   const forecasts = history.var.map((value, index) => (Number.isFinite(pnl[index]) ? value : NaN));
   const valueAtRisk = asLosses(history, forecasts, 'VaR', warnings);
@@ -126,12 +131,25 @@ export function validateModel(history: ModelHistory, confidence: number, seed: n
   };
 }
 
-export function validateModels(histories: ModelHistory[], confidence: number, seed: number): Validation[] {
-  if (histories.length > 0) return histories.map((history) => validateModel(history, confidence, seed));
-  throw new Refusal({
-    code: 'no-model-history',
-    message: 'No history of P&L and VaR was found.',
-    remedy: 'Use a table with the columns Date, P&L and VaR, and ES if the model has one.',
+/**
+ * A level in a column's label is used unless `confidence` is given for a file of just that one model. A file
+ * of several holds several levels, which one setting cannot speak for.
+ */
+export function validateModels(histories: ModelHistory[], confidence: number | null, seed: number): Validation[] {
+  if (histories.length === 0) {
+    throw new Refusal({
+      code: 'no-model-history',
+      message: 'No history of P&L and VaR was found.',
+      remedy: 'Use a table with the columns Date, P&L and VaR, and ES if the model has one.',
+    });
+  }
+  return histories.map((history) => {
+    const { name, confidence: labelled } = history;
+    const level = (histories.length > 1 ? (labelled ?? confidence) : (confidence ?? labelled)) ?? USUAL_CONFIDENCE;
+    const validation = validateModel(history, level, seed);
+    if (labelled === undefined || labelled === level) return validation;
+    const message = `The VaR of ${name} is labelled ${english.level(labelled)}, and is tested at ${english.level(level)} as asked.`;
+    return { ...validation, warnings: [{ code: 'other-level', message }, ...validation.warnings] };
   });
 }
 

@@ -32,11 +32,9 @@
   }
   const choose = () => take(call('chooseFiles', 'data'));
 
-  /** On this screen a dropped file is a model's history, so the drop goes no further, to the import. */
-  function claim(event: DragEvent) {
+  function ondrop(event: DragEvent) {
     event.preventDefault();
-    event.stopPropagation();
-    if (event.type === 'drop') void take(bridge.acceptDrop([...(event.dataTransfer?.files ?? [])]));
+    void take(bridge.acceptDrop([...(event.dataTransfer?.files ?? [])]));
   }
 
   function exportAll() {
@@ -45,7 +43,7 @@
   }
 </script>
 
-<svelte:window ondragentercapture={claim} ondragovercapture={claim} ondropcapture={claim} />
+<svelte:window ondragover={(event) => event.preventDefault()} {ondrop} />
 
 <Screen title="Validate a model" question="Does someone else’s VaR hold against its own P&L?">
   {#snippet actions()}
@@ -61,6 +59,7 @@
       help="The level at which the file’s VaR, and its ES, were calculated."
     >
       <select aria-label="The model’s confidence level" bind:value={session.confidence}>
+        <option value={null}>As labelled, or else 99%</option>
         {#each LEVELS as level (level)}<option value={level}>{format.level(level)}</option>{/each}
       </select>
     </Field>

@@ -3,12 +3,15 @@ import { describe, expect, it } from 'vitest';
 import { simulateMarket } from '../../../scripts/lib/simulated-models.ts';
 import { blend } from '../../../src-main/engine/auto/blend.ts';
 import { ANCHOR, MEMBERS, Panel, PROBATION_DAYS } from '../../../src-main/engine/auto/panel.ts';
+import { threshold } from '../../../src-main/engine/auto/threshold-filter.ts';
 import { empiricalLaw } from '../../../src-main/engine/estimators/empirical-law.ts';
 import { locationScale } from '../../../src-main/engine/law.ts';
 import { STANDARD_NORMAL } from '../../../src-main/engine/math/normal.ts';
+import { createRandom } from '../../../src-main/engine/math/random.ts';
 import { studentTLaw } from '../../../src-main/engine/math/student-t.ts';
 import { forecastResults } from '../../../src-main/engine/methods/forecast.ts';
 import { rollMethods } from '../../../src-main/engine/methods/roll.ts';
+import { sampleOf } from '../../../src-main/engine/sample.ts';
 import { sp500Returns } from './support.ts';
 
 describe('a blend', () => {
@@ -33,6 +36,19 @@ describe('a blend', () => {
   });
 });
 
+it('the threshold filter recovers the parameters of its own process', () => {
+  const random = createRandom(1);
+  let scale = 1;
+  const values = new Float64Array(20_000).map(() => {
+    const value = scale * Math.log(random.uniform() / random.uniform());
+    scale = 0.03 + (value > 0 ? 0.04 : -0.14) * value + 0.88 * scale;
+    return value;
+  });
+  const { params } = threshold.fit(sampleOf(values), { options: {} });
+  const truth = { omega: 0.03, gain: 0.04, loss: 0.14, beta: 0.88 };
+  for (const key in truth) expect(Math.abs(params[key] - truth[key]), key).toBeLessThan(0.015);
+});
+
 describe('the panel', () => {
   const { pnl, volatility } = simulateMarket(1500, 2);
   const shocks = studentTLaw(5);
@@ -52,8 +68,12 @@ describe('the panel', () => {
   }
 
   it('keeps to the anchor until there is a record, and then leaves it on evidence', () => {
-    expect(chosenAfter(PROBATION_DAYS - 1, [0.4, 1, 1, 0.5, 3])).toEqual([0]);
-    expect(chosenAfter(1400, [0.4, 1, 1, 0.5, 3])).toEqual([1, 2]);
+    expect(chosenAfter(PROBATION_DAYS - 1, [0.4, 1, 1, 0.5, 3, 0.3])).toEqual([0]);
+    expect(chosenAfter(1400, [0.4, 1, 1, 0.5, 3, 0.3])).toEqual([1, 2]);
+  });
+
+  it('admits no member with a worse record than the anchor’s', () => {
+    expect(chosenAfter(1400, [1, 0.7, 1, 1.4, 3, 0.3])).toEqual([0, 2]);
   });
 
   it('turns to another member on a day when the chosen have no forecast', () => {
@@ -65,7 +85,7 @@ describe('the panel', () => {
 describe('auto on the S&P 500', () => {
   const request = { confidences: [0.95, 0.99], window: 400, horizon: 1, refit: 20, seed: 1, options: {} };
   const upTo = (end) => ({ pnl: sp500Returns.slice(0, end), model: null });
-  const [auto, anchor] = rollMethods(['auto', ANCHOR], upTo(1400), request);
+  const [auto, anchor] = rollMethods(['auto', ANCHOR], upTo(1900), request);
 
   it('starts as its anchor, and then blends', () => {
     const [own, anchors] = [auto, anchor].map(({ levels }) => levels[1].var);
@@ -80,14 +100,18 @@ describe('auto on the S&P 500', () => {
   });
 
   it('gives a level the same figures whatever other levels are asked for', () => {
-    const [alone] = rollMethods(['auto'], upTo(1400), { ...request, confidences: [0.99] });
+    const [alone] = rollMethods(['auto'], upTo(1900), { ...request, confidences: [0.99] });
     expect(alone.levels[0]).toEqual(auto.levels[1]);
   });
 
   it('forecasts today what its backtest would, on a refit day', () => {
-    const [, today] = forecastResults('auto', upTo(1200), request);
-    expect(today.var / auto.levels[1].var[800]).toBeCloseTo(1, 4);
-    expect(today.params.daysOfEvidence).toBe(800);
+    const blends = [400, 800, 1240, 1480].filter((day) => {
+      const [, today] = forecastResults('auto', upTo(request.window + day), request);
+      expect(today.var / auto.levels[1].var[day]).toBeCloseTo(1, 4);
+      expect(today.params.daysOfEvidence).toBe(Math.min(day - 10, 1000));
+      return today.params.members !== ANCHOR;
+    });
+    expect(blends.length).toBeGreaterThan(0);
   });
 
   it('says when it has no record to choose by', () => {

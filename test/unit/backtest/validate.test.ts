@@ -67,6 +67,14 @@ it('keeps to a range of dates, ends included', () => {
   expect(() => historyBetween(model(), { from: '2000-01-01', asOf: null })).toThrow('no day between');
 });
 
+it('takes the level from a column’s label, unless told otherwise of a single model', () => {
+  const labelled = { ...model(1, 0.05), confidence: 0.95 };
+  const levels = (histories, given) => validateModels(histories, given, 1).map(({ assessment }) => assessment.confidence);
+  expect(levels([labelled, model()], null)).toEqual([0.95, 0.99]);
+  expect(levels([labelled, model()], 0.975)).toEqual([0.95, 0.975]);
+  expect(validateModels([labelled], 0.99, 1)[0].warnings[0].message).toContain('labelled 95%, and is tested at 99%');
+});
+
 it('refuses files without a model', () => {
   expect(() => validateModels([], 0.99, 1)).toThrow('Date, P&L and VaR');
 });
