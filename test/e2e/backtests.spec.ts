@@ -154,7 +154,7 @@ test('someone else’s model is validated without a portfolio', async ({ app }) 
     await session.send('Input.dispatchDragEvent', { type, x: 700, y: 500, data });
   const verdict = page.getByRole('region', { name: /^Verdict on/ });
   await expect(verdict).toContainText('9 exceptions in 500 days');
-  await expect(verdict).toContainText(/Amber\s+7 exceptions, plus factor 0.65, FRTB multiplier\s+1.83/);
+  await expect(verdict).toContainText('Amber 7 exceptions, plus factor 0.65, FRTB multiplier 1.83');
   await expect(page.getByText('VaR and ES as negative numbers')).toBeVisible();
   await inspect(app, 'validate');
 

@@ -23,7 +23,10 @@ function dailyOf({ name, days, pnl, var: valueAtRisk, es, assessment: { confiden
 
 export const command: Command = {
   flags: {
-    confidence: { value: 'C', help: "The confidence level of the file's VaR, as a fraction (as labelled, or else 0.99)" },
+    confidence: {
+      value: 'C',
+      help: "The confidence level of the file's VaR, as a fraction (as labelled, or else 0.99)",
+    },
     from: { value: 'DATE', help: 'Test the days from this date on (YYYY-MM-DD)' },
     to: { value: 'DATE', help: 'Test the days up to this date' },
     'as-of': { value: 'DATE', help: 'The same as --to' },
@@ -38,8 +41,14 @@ export const command: Command = {
     const seed = flags.one('seed', numeric(riskSettingsSchema.shape.seed)) ?? DEFAULT_SETTINGS.seed;
     const range = scenarioSettingsFromFlags(flags);
     const { modelHistories, warnings } = await readInputs(invocation);
-    if (levels.length > 1 && !modelHistories.every(({ confidence }) => confidence && levels.includes(confidence)))
-      throw usageError('A VaR has one confidence level.', 'Give one --confidence, or label each column, as in "VaR 99%".');
+    if (
+      levels.length > 1 &&
+      !modelHistories.every(({ confidence }) => confidence && levels.includes(confidence))
+    )
+      throw usageError(
+        'A VaR has one confidence level.',
+        'Give one --confidence, or label each column, as in "VaR 99%".',
+      );
     const confidence = levels.length === 1 ? levels[0] : null;
     const validations = validateModels(
       modelHistories.map((history) => historyBetween(history, range)),

@@ -77,7 +77,8 @@ function blended(chosen: [string, Pick<Fit, 'law'>][]): Outcome<Fit> {
 /** The registry hands in its own lookup, since it lists this method too. */
 export function createAuto(resolveModel: (id: string) => Model | null): Method {
   const own = [historical, evt].map((estimator) => filteredModel(threshold, estimator));
-  const members = () => MEMBERS.flatMap((id) => own.find(({ info }) => info.id === id) ?? resolveModel(id) ?? []);
+  const members = () =>
+    MEMBERS.flatMap((id) => own.find(({ info }) => info.id === id) ?? resolveModel(id) ?? []);
   return {
     info: INFO,
 

@@ -9,7 +9,14 @@ import { chiSquaredUpperTail } from '../math/chi-squared.ts';
 /** Stands alone until another member has the better record. */
 export const ANCHOR = 'gjr+historical';
 /** Two estimated volatility models with two tails each, a fixed one, and none at all. */
-export const MEMBERS = [ANCHOR, 'gjr+evt', 'threshold+historical', 'threshold+evt', 'ewma+historical', 'historical'];
+export const MEMBERS = [
+  ANCHOR,
+  'gjr+evt',
+  'threshold+historical',
+  'threshold+evt',
+  'ewma+historical',
+  'historical',
+];
 
 /** Members are judged at 97.5% whatever level is asked for, so that every level comes from one law. */
 const JUDGED_AT = 0.025;
@@ -45,9 +52,14 @@ function review(pnl: Float64Array, forecasts: Float64Array[], seed: number): str
     return { id: MEMBERS[index], losses, loss: mean(losses), rejections: rejections(pnl, valueAtRisk) };
   });
   const [incumbent] = complete;
-  const supported = complete.filter(({ rejections, loss }) => rejections <= incumbent.rejections && loss <= incumbent.loss);
+  const supported = complete.filter(
+    ({ rejections, loss }) => rejections <= incumbent.rejections && loss <= incumbent.loss,
+  );
   if (supported.length < 2) return supported.map(({ id }) => id);
-  const pValues = confidenceSetPValues(supported.map(({ losses }) => losses), seed);
+  const pValues = confidenceSetPValues(
+    supported.map(({ losses }) => losses),
+    seed,
+  );
   return supported.filter((_, index) => pValues[index] >= CONFIDENCE_SET_LEVEL).map(({ id }) => id);
 }
 
@@ -79,14 +91,17 @@ export class Panel {
   /** Call once the day's forecast has been made. */
   observe(forecasts: ReadonlyMap<string, { law: Law }>, realised: number): void {
     this.#pnl.push(realised);
-    MEMBERS.forEach((id, index) => this.#forecasts[index].push(-(forecasts.get(id)?.law.quantile(JUDGED_AT) ?? NaN)));
+    MEMBERS.forEach((id, index) =>
+      this.#forecasts[index].push(-(forecasts.get(id)?.law.quantile(JUDGED_AT) ?? NaN)),
+    );
   }
 
   #supported(): string[] {
     const day = lastReview(this.#firstDay + this.#pnl.length);
     if (day !== null && day !== this.#reviewed.day) {
       const end = day - this.#firstDay;
-      const record = (values: number[]) => new Float64Array(values.slice(Math.max(0, end - RECORD_DAYS), end));
+      const record = (values: number[]) =>
+        new Float64Array(values.slice(Math.max(0, end - RECORD_DAYS), end));
       this.#reviewed = { day, chosen: review(record(this.#pnl), this.#forecasts.map(record), this.#seed) };
     }
     return this.#reviewed.chosen;

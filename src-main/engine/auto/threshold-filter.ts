@@ -58,7 +58,8 @@ function thresholdProcess(mean: number, [omega, gain, loss, beta]: number[]): Vo
     variances(values) {
       const variances = new Float64Array(values.length + 1);
       variances[0] = meanAbsoluteDeviation(values, mean) ** 2;
-      for (let day = 0; day < values.length; day++) variances[day + 1] = nextVariance(variances[day], values[day] - mean);
+      for (let day = 0; day < values.length; day++)
+        variances[day + 1] = nextVariance(variances[day], values[day] - mean);
       return variances;
     },
   };
@@ -73,7 +74,8 @@ export const threshold: Filter = {
   id: 'threshold',
   label: 'Threshold GARCH',
   kind: 'volatility',
-  assumes: 'Volatility rises in proportion to the size of a move, not its square, by different amounts for a loss and a gain.',
+  assumes:
+    'Volatility rises in proportion to the size of a move, not its square, by different amounts for a loss and a gain.',
   misleads: 'It is slower than GJR to follow a very large shock.',
   options: [],
   cost: 600,
@@ -86,13 +88,20 @@ export const threshold: Filter = {
     const deviations = sample.values.map((value) => (value - mean) / unit);
     let last = { at: START, ...deviance(deviations, START) };
     const evaluate = (point: readonly number[]) =>
-      point.every((value, index) => value === last.at[index]) ? last : (last = { at: [...point], ...deviance(deviations, point) });
+      point.every((value, index) => value === last.at[index])
+        ? last
+        : (last = { at: [...point], ...deviance(deviations, point) });
     const { x, value } = minimiseBounded((point) => evaluate(point).value, START, {
       ...BOUNDS,
       gradient: (point) => evaluate(point).gradient,
       tolerance: 1e-10,
     });
     if (!Number.isFinite(value)) return COLLAPSED;
-    return { process: thresholdProcess(mean, x.with(0, x[0] * unit)), innovations: STANDARD_NORMAL, params: { omega: x[0] * unit, gain: x[1], loss: x[2], beta: x[3] }, warnings: [] };
+    return {
+      process: thresholdProcess(mean, x.with(0, x[0] * unit)),
+      innovations: STANDARD_NORMAL,
+      params: { omega: x[0] * unit, gain: x[1], loss: x[2], beta: x[3] },
+      warnings: [],
+    };
   },
 };

@@ -15,7 +15,9 @@ export interface Backtested {
   daily: DailyForecasts;
 }
 
-const cache = new RollCache((law, confidences) => confidences.map((confidence) => tailShape(law, tailProbability(confidence))));
+const cache = new RollCache((law, confidences) =>
+  confidences.map((confidence) => tailShape(law, tailProbability(confidence))),
+);
 
 /** Rolls the methods through the history and tests each at each level, in that order. */
 export function backtestHistory(ids: string[], history: History, request: RollRequest): Backtested[] {
@@ -26,7 +28,10 @@ export function backtestHistory(ids: string[], history: History, request: RollRe
   return forecasts.flatMap(({ method, levels, pit, gaps, warnings }) => {
     const { label, kind } = resolveMethod(method).info;
     return levels.map((level, index): Backtested => {
-      const es = { values: level.es, shapes: (samples.get(method) ?? []).map((day) => day[index]).filter((shape) => shape !== null) };
+      const es = {
+        values: level.es,
+        shapes: (samples.get(method) ?? []).map((day) => day[index]).filter((shape) => shape !== null),
+      };
       const record = { ...level, pnl, es, pit: { values: pit, resolution: 0.5 / (window + 1) } };
       const assessment = assess(record, seed);
       const { missingDays, observations } = assessment;

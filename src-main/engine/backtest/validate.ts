@@ -135,7 +135,11 @@ export function validateModel(history: ModelHistory, confidence: number, seed: n
  * A level in a column's label is used unless `confidence` is given for a file of just that one model. A file
  * of several holds several levels, which one setting cannot speak for.
  */
-export function validateModels(histories: ModelHistory[], confidence: number | null, seed: number): Validation[] {
+export function validateModels(
+  histories: ModelHistory[],
+  confidence: number | null,
+  seed: number,
+): Validation[] {
   if (histories.length === 0) {
     throw new Refusal({
       code: 'no-model-history',
@@ -145,7 +149,8 @@ export function validateModels(histories: ModelHistory[], confidence: number | n
   }
   return histories.map((history) => {
     const { name, confidence: labelled } = history;
-    const level = (histories.length > 1 ? (labelled ?? confidence) : (confidence ?? labelled)) ?? USUAL_CONFIDENCE;
+    const level =
+      (histories.length > 1 ? (labelled ?? confidence) : (confidence ?? labelled)) ?? USUAL_CONFIDENCE;
     const validation = validateModel(history, level, seed);
     if (labelled === undefined || labelled === level) return validation;
     const message = `The VaR of ${name} is labelled ${english.level(labelled)}, and is tested at ${english.level(level)} as asked.`;

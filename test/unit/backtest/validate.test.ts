@@ -69,10 +69,13 @@ it('keeps to a range of dates, ends included', () => {
 
 it('takes the level from a column’s label, unless told otherwise of a single model', () => {
   const labelled = { ...model(1, 0.05), confidence: 0.95 };
-  const levels = (histories, given) => validateModels(histories, given, 1).map(({ assessment }) => assessment.confidence);
+  const levels = (histories, given) =>
+    validateModels(histories, given, 1).map(({ assessment }) => assessment.confidence);
   expect(levels([labelled, model()], null)).toEqual([0.95, 0.99]);
   expect(levels([labelled, model()], 0.975)).toEqual([0.95, 0.975]);
-  expect(validateModels([labelled], 0.99, 1)[0].warnings[0].message).toContain('labelled 95%, and is tested at 99%');
+  expect(validateModels([labelled], 0.99, 1)[0].warnings[0].message).toContain(
+    'labelled 95%, and is tested at 99%',
+  );
 });
 
 it('refuses files without a model', () => {
