@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { parseTypedAmount } from '#shared/typed-amount.ts';
+  import { typedNumbers } from '#shared/typed-number.ts';
   import { format } from '../lib/format.ts';
 
   let {
@@ -10,8 +11,7 @@
     size = 14,
   }: { value: number | null; label: string; size?: number } = $props();
 
-  const write = (amount: number | null) =>
-    amount?.toLocaleString(format.locale, { maximumFractionDigits: 10, numberingSystem: 'latn' }) ?? '';
+  const write = (amount: number | null) => (amount === null ? '' : typedNumbers(format.locale).write(amount));
   let text = $state(untrack(() => write(value)));
 
   function read(typed: string) {

@@ -12,6 +12,8 @@ import { centred, dot } from './vectors.ts';
 /** Cuts of the bracket; each finds a new corner of the ES, and a search needs about ten. */
 const MOST_CUTS = 60;
 const CONVERGED = 1e-12;
+/** A reduction below this share of the gross exposure is rounding. */
+const NEGLIGIBLE = 1e-12;
 
 const clamp = (value: number, size: number) => Math.max(-size, Math.min(size, value));
 
@@ -107,7 +109,7 @@ export function bestTrade(gauge: Gauge, holdings: Holding[], index: number, sear
 
   const best = candidates
     .map((trade) => ({ trade, after: gauge.after([{ holding: index, exposure: trade }]) }))
-    .filter(({ after }) => (after[figure] ?? Infinity) < (total[figure] ?? -Infinity))
+    .filter(({ after }) => (after[figure] ?? Infinity) < (total[figure] ?? -Infinity) - NEGLIGIBLE * largest)
     .sort((a, b) => (a.after[figure] ?? 0) - (b.after[figure] ?? 0))
     .at(0) ?? { trade: 0, after: total };
   const units = quantity === null || exposure === 0 ? null : (best.trade * quantity) / exposure;

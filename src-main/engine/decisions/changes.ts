@@ -1,4 +1,4 @@
-import { makePosition, type Book, type Position } from '#shared/domain/book.ts';
+import { makePosition, resized, type Book, type Position } from '#shared/domain/book.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import type { Change } from '#shared/domain/what-if.ts';
 import type { Appraisal } from '../portfolio/appraisal.ts';
@@ -11,19 +11,12 @@ type ChangeTo<Action> = Extract<Change, { action: Action }>;
 const refusal = (id: string, message: string, remedy: string) =>
   new Refusal({ code: 'bad-change', instrument: id, message, remedy });
 
-/** The statement's figures go along, so that the lot still reconciles and a future keeps its multiplier. */
-function scaledLot(position: Position, to: number, from: number): Position {
-  const scale = (amount: number) => (amount === from ? to : (amount * to) / from);
-  const { price, value, notional } = position.stated;
-  return {
-    ...position,
-    amount: scale(position.amount),
-    stated: { price, value: value && scale(value), notional: notional && scale(notional) },
-  };
-}
+/** A lone lot gets the size that was asked for to the last digit. */
+const scaledLot = (position: Position, to: number, from: number) =>
+  resized(position, position.amount === from ? to : (position.amount * to) / from);
 
 /** For each lot, the positions that take its place. */
-function resized(instrument: Valued, { id, unit, amount }: ChangeTo<'resize'>): Position[][] {
+function resizedLots(instrument: Valued, { id, unit, amount }: ChangeTo<'resize'>): Position[][] {
   const now = unit === 'quantity' ? quantityOf(instrument) : instrument.exposure;
   if (now === null) throw refusal(id, `${id} is not held as a quantity.`, 'Give its new exposure.');
   const { lots } = instrument;
@@ -57,7 +50,7 @@ export function applyChanges(book: Book, { held, instruments }: Appraisal, chang
     }
     const instrument = byId.get(id);
     if (!instrument) throw refusal(id, `The book does not hold ${id}.`, 'Undo that change.');
-    const replacements = change.action === 'close' ? [] : resized(instrument, change);
+    const replacements = change.action === 'close' ? [] : resizedLots(instrument, change);
     instrument.lots.forEach(({ index }, lot) => (positions[index] = replacements.at(lot) ?? []));
   }
   return { ...book, positions: positions.flat() };

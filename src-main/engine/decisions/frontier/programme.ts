@@ -20,5 +20,3 @@ export type Programme = (among: readonly number[], target: number) => Outcome<Re
 
 /** Below every scaled mean, so that it constrains nothing. */
 export const NO_TARGET = -2;
-
-export const SOLVER_FAILED = 'The solver did not reach an optimum.';

@@ -1,7 +1,8 @@
 import type { Highs } from 'highs';
-import { unavailable } from '../../outcome.ts';
+import { isUnavailable } from '../../outcome.ts';
 import { dot } from '../vectors.ts';
-import { SOLVER_FAILED, type Assets, type Programme } from './programme.ts';
+import type { Assets, Programme } from './programme.ts';
+import { solve } from './solve.ts';
 
 /**
  * The dual of Rockafellar and Uryasev's linear programme for historical ES. It maximises λ + γ·target over
@@ -42,16 +43,14 @@ export function shortfallProgramme(highs: Highs, { returns, means }: Assets, p: 
         values,
       },
     } as const;
-    return highs.withModel(data, (model) => {
-      model.options.set({ output_flag: false, presolve: 'off' });
-      if (model.run().modelStatus !== highs.constants.modelStatus.optimal) return unavailable(SOLVER_FAILED);
-      const { colValue, rowDual } = model.getSolution();
-      const dayWeights = colValue.subarray(0, days);
-      const [lambda, gamma] = colValue.subarray(days);
-      return {
-        weights: rowDual.subarray(1).map((dual) => -dual),
-        reducedCost: (asset: number) => -(dot(dayWeights, returns[asset]) + lambda + gamma * means[asset]),
-      };
-    });
+    const solution = solve(highs, data);
+    if (isUnavailable(solution)) return solution;
+    const { colValue, rowDual } = solution;
+    const dayWeights = colValue.subarray(0, days);
+    const [lambda, gamma] = colValue.subarray(days);
+    return {
+      weights: rowDual.subarray(1).map((dual) => -dual),
+      reducedCost: (asset: number) => -(dot(dayWeights, returns[asset]) + lambda + gamma * means[asset]),
+    };
   };
 }

@@ -1,10 +1,8 @@
 import type { Highs, HessianInput } from 'highs';
-import { unavailable } from '../../outcome.ts';
+import { isUnavailable } from '../../outcome.ts';
 import { addScaledInPlace, centred, dot } from '../vectors.ts';
-import { SOLVER_FAILED, type Assets, type Programme } from './programme.ts';
-
-/** HiGHS's active-set method can cycle on a singular covariance; this ends it with a status. */
-const MOST_ITERATIONS = 100_000;
+import type { Assets, Programme } from './programme.ts';
+import { solve } from './solve.ts';
 
 /** The lower triangle of the covariance, by columns. */
 function covarianceOf(deviations: Float64Array[]): HessianInput {
@@ -44,18 +42,15 @@ export function varianceProgramme(highs: Highs, { returns, means }: Assets): Pro
       },
       hessian: covarianceOf(deviations),
     } as const;
-    return highs.withModel(data, (model) => {
-      model.options.set({ output_flag: false, qp_iteration_limit: MOST_ITERATIONS });
-      if (model.run().modelStatus !== highs.constants.modelStatus.optimal) return unavailable(SOLVER_FAILED);
-      const { colValue: weights, rowDual } = model.getSolution();
-      const days = returns[0].length;
-      const gradient = new Float64Array(days);
-      deviations.forEach((column, index) => addScaledInPlace(gradient, weights[index] / days, column));
-      return {
-        weights,
-        reducedCost: (asset: number) =>
-          dot(gradient, returns[asset]) - rowDual[0] - rowDual[1] * means[asset],
-      };
-    });
+    const solution = solve(highs, data);
+    if (isUnavailable(solution)) return solution;
+    const { colValue: weights, rowDual } = solution;
+    const days = returns[0].length;
+    const gradient = new Float64Array(days);
+    deviations.forEach((column, index) => addScaledInPlace(gradient, weights[index] / days, column));
+    return {
+      weights,
+      reducedCost: (asset: number) => dot(gradient, returns[asset]) - rowDual[0] - rowDual[1] * means[asset],
+    };
   };
 }
