@@ -15,7 +15,7 @@ export const positionSchema = z.object({
   id: identifier,
   name: z.string().max(1000).nullable(),
   type: z.enum(INSTRUMENT_TYPES),
-  /** The currency its prices are quoted in (GBp, ZAc and ILA are minor units). Null: the series' own, else the base. */
+  /** The currency its prices are quoted in (GBp, ZAc and ILA are minor units). Null: the series' own, else the value's, else the base. */
   currency: z.string().max(3).nullable(),
   /** What `amount` is. A value is in the base currency unless `valueCurrency` is set; a weight is a fraction. */
   sizedBy: z.enum(['quantity', 'value', 'weight']),

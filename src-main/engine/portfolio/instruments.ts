@@ -39,7 +39,7 @@ export interface Instrument {
 function unitOf(position: Position, series: PriceSeries | null, base: string): QuoteUnit {
   const label =
     position.type === 'cash' ? (currencyInLabel(position.id) ?? currencyInLabel(position.name ?? '')) : null;
-  const unit = quoteUnit(position.currency || series?.currency || label || base);
+  const unit = quoteUnit(position.currency || series?.currency || label || position.valueCurrency || base);
   const quoted = series?.currency ? quoteUnit(series.currency) : unit;
   return quoted.currency === unit.currency ? quoted : unit;
 }

@@ -17,7 +17,7 @@
 
   const unlabelled = $derived(
     positions.filter(
-      ({ currency, sizedBy, valueCurrency }) => !currency || (sizedBy === 'value' && !valueCurrency),
+      ({ currency, sizedBy, valueCurrency }) => !valueCurrency && (!currency || sizedBy === 'value'),
     ).length,
   );
 

@@ -8,8 +8,9 @@
 
   const { review }: { review: BookReview } = $props();
   const held = $derived(review.holdings.filter(({ leftOut }) => !leftOut));
+  const isValued = $derived(review.value !== null && held.every(({ problem }) => !problem));
   const money = (amount: number | null) =>
-    amount === null || review.problems.length > 0 ? NOT_AVAILABLE : format.money(amount, review.base);
+    isValued && amount !== null ? format.money(amount, review.base) : NOT_AVAILABLE;
 
   function side(sign: 1 | -1) {
     const exposures = held.flatMap(({ exposure }) =>
@@ -17,7 +18,7 @@
     );
     return {
       value: money(exposures.reduce((sum, exposure) => sum + exposure, 0)),
-      detail: plural(exposures.length, 'holding'),
+      detail: isValued ? plural(exposures.length, 'holding') : undefined,
     };
   }
 </script>

@@ -24,8 +24,16 @@
   const job = liveJob((controls) => call('getDataQuality', workspace.args, controls), { keep: true });
   let search = $state('');
   let chosenKey = $state<string | null>(null);
+  /** The order on arrival. It is kept, so that a correction moves no row from under the pointer. */
+  let places: Map<string, number> | undefined;
 
-  const all = $derived(job.value ? qualityEntries(job.value) : []);
+  const all = $derived.by(() => {
+    if (!job.value) return [];
+    const found = qualityEntries(job.value);
+    const known = (places ??= new Map(found.map(({ row }, index) => [row.key, index])));
+    const placeOf = ({ row }: QualityEntry) => known.get(row.key) ?? known.size;
+    return found.sort((one, other) => placeOf(one) - placeOf(other));
+  });
   const entries = $derived.by(() => {
     const wanted = search.trim().toLowerCase();
     return all.filter(({ label, holding, verdict }) =>
@@ -33,11 +41,6 @@
     );
   });
   const chosen = $derived(all.find(({ row }) => row.key === chosenKey) ?? all.at(0));
-
-  // A correction reorders the list; the instrument stays in view, to show what it did.
-  $effect(() => {
-    if (chosen && chosenKey === null) chosenKey = chosen.row.key;
-  });
 </script>
 
 <Screen title="Data quality" question="Can the price histories be trusted?">

@@ -131,6 +131,11 @@ describe('quote currencies', () => {
     expect(review([holding('A', 1)], {}, quotedIn('EUR')).value).toBe(250);
   });
 
+  test('a position whose only currency is that of its value carries the risk of that currency', () => {
+    const { pnl } = build(bookOf([holding('A', 80, { sizedBy: 'value', valueCurrency: 'EUR' })], MARKET));
+    expect(pnl[0]).toBeCloseTo(100 * ((200 / 190) * (1.25 / 1.2) - 1), 10);
+  });
+
   test('two different currencies are refused', () => {
     expect(codes(review([holding('A', 1, { currency: 'USD' })], {}, quotedIn('EUR')).problems)).toEqual([
       'currency-conflict',
