@@ -40,7 +40,7 @@ export function createFormatter(locale: string) {
 
   const percent = (fraction: number, digits = 2) =>
     write(fraction, `p${digits}`, { style: 'percent', ...fixed(digits) });
-  const pValue = (p: number) => (p < SMALLEST_P_VALUE ? `< ${number(SMALLEST_P_VALUE, 3)}` : number(p, 3));
+  const pValue = (p: number) => (p < SMALLEST_P_VALUE ? `<${number(SMALLEST_P_VALUE, 3)}` : number(p, 3));
   const date = (value: IsoDate | Day) => dates.format(asDate(value));
 
   return {

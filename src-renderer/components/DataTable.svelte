@@ -11,6 +11,8 @@
     cell?: Snippet<[{ row: number; column: number; text: string }]>;
     /** Pixels by column index, for columns that `cell` draws wider than their text. */
     widths?: Record<number, number>;
+    /** The column that takes all spare width, which is otherwise shared out. */
+    stretch?: number;
     /** Columns left to the copy and the export. */
     hidden?: number[];
     /** A heading over each run of rows, shown until the user sorts. */
@@ -37,6 +39,7 @@
     cell,
     widths = {},
     hidden = [],
+    stretch,
     groupOf,
     selected = null,
     onopen,
@@ -46,6 +49,7 @@
   let scrollTop = $state(0);
   let focused = $state(-1);
   let viewport: HTMLElement;
+  let viewportWidth = $state(0);
 
   const sort = $derived(chosenSort && chosenSort.column < table.columns.length ? chosenSort : null);
   const everyRow = $derived(table.total ? [...table.rows, table.total] : table.rows);
@@ -70,6 +74,9 @@
     Math.max(0, Math.min(Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS, lines.length - capacity)),
   );
   const visible = $derived(lines.slice(first, first + capacity));
+  const leastWidth = $derived(columns.reduce((sum, { width }) => sum + width, 0));
+  /** A table that needs no scrolling of its own keeps its header in view as the page scrolls. */
+  const fits = $derived(leastWidth <= viewportWidth && (lines.length + 3) * ROW_HEIGHT <= maxHeight);
   const tabStop = $derived(
     visible.includes(focused) ? focused : visible.find((line) => typeof line === 'number'),
   );
@@ -111,21 +118,24 @@
 
 <div
   class="viewport"
+  class:fits
   bind:this={viewport}
+  bind:offsetWidth={viewportWidth}
   style:max-height="{maxHeight}px"
   onscroll={() => (scrollTop = viewport.scrollTop)}
 >
-  <table
-    aria-label={table.title}
-    style:min-width="{columns.reduce((sum, { width }) => sum + width, 0)}px"
-    style:--row-height="{ROW_HEIGHT}px"
-  >
+  <table aria-label={table.title} style:min-width="{leastWidth}px" style:--row-height="{ROW_HEIGHT}px">
     <thead>
       <tr>
         {#each columns as column (column.index)}
           {@const direction =
             sort?.column === column.index ? (sort.descending ? 'descending' : 'ascending') : undefined}
-          <th scope="col" class={column.kind} style:width="{column.width}px" aria-sort={direction}>
+          <th
+            scope="col"
+            class={column.kind}
+            style:width={column.index === stretch ? undefined : `${column.width}px`}
+            aria-sort={direction}
+          >
             <button
               class:explained={column.help}
               {@attach explain(column.help)}
@@ -190,6 +200,12 @@
     overflow-anchor: none;
     scroll-padding: 44px 0 32px;
   }
+  .fits {
+    overflow: visible;
+  }
+  .fits tfoot td {
+    position: static;
+  }
   table {
     width: 100%;
     border-spacing: 0;
@@ -197,7 +213,7 @@
   }
   th,
   td {
-    padding: 0 9px;
+    padding: 0 7px;
     border-bottom: 1px solid var(--border);
     text-align: right;
   }

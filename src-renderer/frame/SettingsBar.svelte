@@ -71,9 +71,8 @@
       <span class="note">{settings[field.key] === 1 ? 'day' : 'days'}</span>
     </label>
   {/each}
-  <button class="small apart" onclick={() => (editing = true)}>
-    Confidence {settings.confidences.map(format.level).join(', ')} and more…
-  </button>
+  <button class="small apart" onclick={() => (editing = true)}>More settings…</button>
+  <span class="note">{settings.returns === 'log' ? 'Log returns' : ''}</span>
   <span class="grow"></span>
   {#if workspace.portfolio.invented}<Badge tone="accent">Invented data</Badge>{/if}
   {#if comparison.job.running}

@@ -17,10 +17,11 @@
   };
 
   const { onclose }: { onclose: () => void } = $props();
-  const draft = $state({ ...workspace.settings });
+  const { confidences, returns, from, refit, seed } = workspace.settings;
+  const draft = $state({ confidences, returns, from, refit, seed });
   let otherPercent = $state<number | null>(null);
 
-  const levels = [...new Set([...USUAL_LEVELS, ...workspace.settings.confidences])].sort();
+  const levels = [...new Set([...USUAL_LEVELS, ...confidences])].sort();
   // 99.9 / 100 is not the double nearest to 0.999.
   const other = $derived(otherPercent === null ? [] : [Number((otherPercent / 100).toFixed(8))]);
   const settings = $derived({
@@ -31,7 +32,7 @@
   const problem = $derived.by(() => {
     if (other.some((level) => !confidenceSchema.safeParse(level).success))
       return 'A confidence level is from 50% to 99.99%.';
-    const issue = riskSettingsSchema.safeParse(settings).error?.issues[0];
+    const issue = riskSettingsSchema.partial().safeParse(settings).error?.issues[0];
     return issue && (PROBLEMS[issue.path[0]] ?? issue.message);
   });
 

@@ -26,7 +26,7 @@ export function sortedOrder({ columns, rows }: Table, sort: Sort | null): number
 }
 
 const PIXELS_PER_CHARACTER = 7.4;
-const PADDING = 20;
+const PADDING = 16;
 const WIDEST_TEXT = 36;
 
 /** Wide enough for every row, so that columns hold still while rows scroll in and out. */

@@ -6,6 +6,10 @@ import type { Formatter } from '../format.ts';
 import { baseOption, categoryAxis, legend, tooltip, valueAxis, type ChartStyle } from './base.ts';
 
 const BINS = 60;
+/** Empty bins on the left, which keep a mark's label inside the chart. */
+const LABEL_ROOM = 6;
+/** A VaR this many times the median runs off the chart, with its figure, so that the rest stay readable. */
+const OFF_THE_CHART = 3;
 
 function overlappingSums(pnl: Float64Array, days: number): Float64Array {
   return Float64Array.from({ length: Math.max(0, pnl.length - days + 1) }, (_, start) =>
@@ -33,8 +37,8 @@ export function histogramPlot(
   const width = (spanned.reduce((high, value) => Math.max(high, value), 0) - lowest) / BINS || 1;
   const edge = marks.at(0)?.value ?? 0;
   const binOf = (value: number) => Math.floor((value - edge) / width);
-  const first = binOf(lowest) - 1;
-  const counts = new Array<number>(BINS + 3).fill(0);
+  const first = binOf(lowest) - LABEL_ROOM;
+  const counts = new Array<number>(BINS + LABEL_ROOM + 2).fill(0);
   for (const outcome of outcomes) counts[binOf(outcome) - first]++;
 
   const x = counts.map((_, bin) => edge + (first + bin + 0.5) * width);
@@ -72,6 +76,24 @@ export function spreadOption(
     .sort((a, b) => (b.var ?? 0) - (a.var ?? 0));
   const money = (amount: number | null) =>
     amount === null ? 'not available' : format.money(amount, currency);
+  const median = ranked.at(ranked.length >> 1)?.var ?? 0;
+  const isOff = ({ var: loss }: ForecastResult) =>
+    median > 0 && loss !== null && loss > OFF_THE_CHART * median;
+  const onChart = ranked.filter((each) => !isOff(each)).flatMap((each) => [each.var ?? 0, each.es ?? 0]);
+  const end = ranked.some(isOff) ? 1.1 * Math.max(...onChart) : undefined;
+  const bar = (each: ForecastResult) =>
+    isOff(each)
+      ? {
+          value: Math.min(each.var ?? 0, end ?? 0),
+          label: {
+            show: true,
+            position: 'right',
+            color: theme.text,
+            formatter: () => `→ ${format.compact(each.var ?? 0)}`,
+          },
+        }
+      : each.var;
+  const xAxis = valueAxis(style, { label: `Loss (${currency})`, kind: 'money' }, 'x');
   const bars = (name: string, color: string, isHeadline: boolean) =>
     ({
       name,
@@ -79,18 +101,21 @@ export function spreadOption(
       type: 'bar',
       stack: 'VaR',
       barWidth: 11,
-      data: ranked.map((each) => ((each.method === headline) === isHeadline ? each.var : null)),
+      data: ranked.map((each) => ((each.method === headline) === isHeadline ? bar(each) : null)),
     }) as const;
   return {
     ...base,
+    grid: { ...base.grid, right: end === undefined ? 20 : 56 },
     legend: legend(style),
     tooltip: tooltip(style, 'axis', ([{ dataIndex }]) => {
       const { label, var: valueAtRisk, es } = ranked[dataIndex];
       return [label, `VaR: ${money(valueAtRisk)}`, `ES: ${money(es)}`];
     }),
     xAxis: {
-      ...valueAxis(style, { label: `Loss (${currency})`, kind: 'money' }, 'x'),
+      ...xAxis,
       scale: false,
+      max: end,
+      axisLabel: { ...xAxis.axisLabel, showMaxLabel: end === undefined },
       splitLine: { show: true, lineStyle: { color: theme.grid } },
     },
     yAxis: categoryAxis(
@@ -130,7 +155,7 @@ export function confidenceOption(
   return {
     ...base,
     grid: { ...base.grid, top: 58 },
-    legend: { ...legend(style), type: 'plain' },
+    legend: { ...legend(style), type: 'plain', itemStyle: { opacity: 0 } },
     tooltip: tooltip(style, 'axis', (items) => [
       level((items[0].value as number[])[0]),
       ...items.map(({ seriesName, value }) => {

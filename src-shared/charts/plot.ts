@@ -50,7 +50,24 @@ function seriesOption(series: PlotSeries, plot: Plot, color: string): SeriesOpti
   }
 }
 
+/** A line has no markers, so its key has none either. */
+function legendEntry({ name, style }: PlotSeries) {
+  return style === 'points' || style === 'bars' ? { name } : { name, itemStyle: { opacity: 0 } };
+}
+
+const MARK_ROW_HEIGHT = 16;
+
+/** Upright lines are labelled above the plot: two to a row, facing away from each other. */
 function marksOption(plot: Plot, { theme }: ChartStyle): SeriesOption {
+  const marks = plot.marks ?? [];
+  const upright = marks.filter(({ axis }) => axis === 'x').sort((a, b) => a.value - b.value);
+  const placing = (rank: number) => ({
+    position: 'end' as const,
+    align:
+      upright.length === 1 ? ('center' as const) : rank % 2 === 0 ? ('right' as const) : ('left' as const),
+    distance: 2 + MARK_ROW_HEIGHT * Math.floor(rank / 2),
+    padding: [0, 2],
+  });
   return {
     type: 'line',
     data: [],
@@ -59,10 +76,12 @@ function marksOption(plot: Plot, { theme }: ChartStyle): SeriesOption {
       symbol: 'none',
       precision: 12,
       lineStyle: { color: theme.muted, type: 'dashed' },
-      data: (plot.marks ?? []).map(({ axis, value, label }) => ({
-        ...(axis === 'x' ? { xAxis: value * unitOf(plot.x) } : { yAxis: value }),
-        label: { formatter: () => label, position: 'insideEndTop', color: theme.text },
-      })),
+      data: marks.map((mark) => {
+        const label = { formatter: () => mark.label, color: theme.text };
+        return mark.axis === 'x'
+          ? { xAxis: mark.value * unitOf(plot.x), label: { ...label, ...placing(upright.indexOf(mark)) } }
+          : { yAxis: mark.value, label: { ...label, position: 'insideEndTop' } };
+      }),
     },
   };
 }
@@ -78,17 +97,17 @@ export function plotOption(plot: Plot, style: ChartStyle): EChartsOption {
       ? format.number(value)
       : format.cell(value / unitOf(axis), axis);
   const hasLegend = plot.series.length > 1;
+  const markRows = Math.ceil((plot.marks ?? []).filter(({ axis }) => axis === 'x').length / 2);
   const hasBars = plot.series.some((series) => series.style === 'bars');
 
   return {
     ...base,
-    grid: { ...base.grid, top: hasLegend ? 34 : 12, bottom: plot.zoomable ? 34 : 8 },
-    legend: hasLegend
-      ? legend(
-          style,
-          plot.series.map((series) => series.name),
-        )
-      : undefined,
+    grid: {
+      ...base.grid,
+      top: (hasLegend ? 34 : 12) + markRows * MARK_ROW_HEIGHT,
+      bottom: plot.zoomable ? 34 : 8,
+    },
+    legend: hasLegend ? { ...legend(style), data: plot.series.map(legendEntry) } : undefined,
     tooltip: tooltip(style, 'axis', (items) => {
       const pairs = items.map((item) => item.value as [number, number | null]);
       const values = pairs.flatMap(([, y], i) =>

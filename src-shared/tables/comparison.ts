@@ -87,14 +87,16 @@ export function backtestFields(value: number): GridField[] {
       digits: 1,
       of: ({ backtest }) => tested(backtest)?.expectedExceptions ?? null,
     },
-    ...(['binomial', 'kupiec', 'independence', 'conditionalCoverage'] as const).map((test): GridField => ({
-      key: test,
-      test,
-      label: TEST_WORDS[test].label,
-      kind: 'pValue',
-      help: `${TEST_WORDS[test].question} A p-value under 0.05 says no.`,
-      of: ({ backtest }) => (backtest ? pValueCell(backtest.tests[test]) : null),
-    })),
+    ...(['binomial', 'kupiec', 'independence', 'conditionalCoverage', 'dynamicQuantile'] as const).map(
+      (test): GridField => ({
+        key: test,
+        test,
+        label: TEST_WORDS[test].label,
+        kind: 'pValue',
+        help: `${TEST_WORDS[test].question} A p-value under 0.05 says no.`,
+        of: ({ backtest }) => (backtest ? pValueCell(backtest.tests[test]) : null),
+      }),
+    ),
     {
       key: 'zone',
       label: 'Traffic light',

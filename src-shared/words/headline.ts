@@ -1,4 +1,5 @@
-import type { Comparison, Headline } from '../domain/comparison.ts';
+import { entryFor } from '../domain/backtest.ts';
+import { modelRange, type Comparison, type Headline } from '../domain/comparison.ts';
 import type { MethodKind } from '../domain/methods.ts';
 import type { Formatter } from '../format.ts';
 import { horizonRuleText } from './methods.ts';
@@ -57,4 +58,22 @@ export function headlineSentence(
   const then =
     forecast.es === null ? '' : `, and when it does, the ${average} averages ${money(forecast.es)}`;
   return `${start}, this portfolio is expected to ${event}${then}.`;
+}
+
+/** How many methods survive their backtest, and how far apart they are. Empty without a backtest. */
+export function passingSentence(
+  { book, forecasts, backtest }: Comparison,
+  confidence: number,
+  format: Formatter,
+): string {
+  if (!backtest) return '';
+  const atLevel = forecasts.filter((forecast) => forecast.confidence === confidence);
+  const passing = atLevel.filter(
+    ({ method }) => entryFor(backtest.results, method, confidence)?.verdict.grade === 'pass',
+  );
+  if (passing.length === 0) return 'No method clearly passes its backtest.';
+  const count = `${passing.length} of ${atLevel.length} ${passing.length === 1 ? 'passes its backtest' : 'methods pass their backtest'}`;
+  const range = modelRange(passing, confidence);
+  if (!range) return `${count}.`;
+  return `${count}, with a VaR from ${format.money(range.lowest.var, book.base)} to ${format.money(range.highest.var, book.base)}.`;
 }

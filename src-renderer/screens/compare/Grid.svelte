@@ -29,17 +29,17 @@
     { value: 'intervals', label: 'Confidence intervals' },
   ] as const;
   /** So that the grid fits a laptop's screen. The rest is in the copy, the export and the detail. */
-  const HIDDEN = ['esShare', 'expected'];
+  const HIDDEN = ['varShare', 'esShare', 'expected'];
   const WIDTHS: Partial<Record<string, number>> = {
-    method: 244,
-    varShare: 64,
-    exceptions: 84,
-    binomial: 72,
-    kupiec: 72,
-    independence: 100,
-    conditionalCoverage: 84,
-    zone: 82,
-    verdict: 128,
+    method: 190,
+    exceptions: 80,
+    binomial: 74,
+    kupiec: 74,
+    independence: 96,
+    conditionalCoverage: 80,
+    dynamicQuantile: 74,
+    zone: 84,
+    verdict: 116,
   };
 
   let { value, headline, intervals = $bindable(), onopen }: Props = $props();
@@ -65,7 +65,9 @@
   const fields = $derived(view === 'backtests' ? backtestFields(value.book.value) : intervalFields());
   const table = $derived(gridTable(fields, rows, headline.confidence, value.book.base));
   const widths = $derived(
-    Object.fromEntries(fields.flatMap(({ key }, index) => (WIDTHS[key] ? [[index, WIDTHS[key]]] : []))),
+    view === 'intervals'
+      ? {}
+      : Object.fromEntries(fields.flatMap(({ key }, index) => (WIDTHS[key] ? [[index, WIDTHS[key]]] : []))),
   );
   const hidden = $derived(fields.flatMap(({ key }, index) => (HIDDEN.includes(key) ? [index] : [])));
 
@@ -104,6 +106,7 @@
     {table}
     {widths}
     {hidden}
+    stretch={view === 'backtests' ? 0 : undefined}
     maxHeight={1100}
     groupOf={(row) => KIND_NAMES[rows[row].forecast.kind]}
     selected={rows.findIndex(({ forecast }) => forecast.method === headline.method)}

@@ -1,11 +1,13 @@
 <script lang="ts">
   import type { BootstrapInterval } from '#shared/domain/methods.ts';
+  import { BASIS_NAMES, passingSentence } from '#shared/words/headline.ts';
   import BookNotes from '../../components/BookNotes.svelte';
   import ComparisonGate from '../../components/ComparisonGate.svelte';
   import ConfidenceSwitch from '../../components/ConfidenceSwitch.svelte';
   import Screen from '../../components/Screen.svelte';
   import { comparison } from '../../lib/comparison.svelte.ts';
   import { exportComparison } from '../../lib/export-comparison.ts';
+  import { format } from '../../lib/format.ts';
   import CurvesCard from './CurvesCard.svelte';
   import Grid from './Grid.svelte';
   import MethodDetail from './MethodDetail.svelte';
@@ -27,6 +29,11 @@
   {/snippet}
   <ComparisonGate>
     {#snippet children(value, headline)}
+      <p class="lead">
+        {BASIS_NAMES[headline.basis]}:
+        <button class="link" onclick={() => (opened = headline.method)}>{headline.label}</button>.
+        {passingSentence(value, headline.confidence, format)}
+      </p>
       <Grid {value} {headline} bind:intervals onopen={(method) => (opened = method)} />
       <BookNotes book={value.book} warnings={value.warnings} />
       <div class="columns">

@@ -7,7 +7,7 @@ export const help: Help = [
   },
   {
     heading: 'The tests',
-    text: 'The four test columns hold p-values: how often a right model would do as badly. A cross marks a failed test, and a question mark one that is borderline or rests on too few days. The verdict sums them up together with the dynamic quantile test and the tests of ES, which are on the Backtest screen.',
+    text: 'The five test columns hold p-values: how often a right model would do as badly. A cross marks a failed test, and a question mark one that is borderline or rests on too few days. The verdict sums them up together with the tests of ES, which are on the Backtest screen.',
   },
   {
     heading: 'A method in detail',

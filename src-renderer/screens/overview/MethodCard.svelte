@@ -1,12 +1,15 @@
 <script lang="ts">
   import { modelRange, type Comparison, type Headline } from '#shared/domain/comparison.ts';
-  import { BASIS_NAMES } from '#shared/words/headline.ts';
+  import { BASIS_NAMES, passingSentence } from '#shared/words/headline.ts';
   import Badge from '../../components/Badge.svelte';
   import Card from '../../components/Card.svelte';
   import Notice from '../../components/Notice.svelte';
   import { format } from '../../lib/format.ts';
   import { attempt } from '../../lib/toasts.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
+
+  /** The Backtest screen has them all. */
+  const REASONS_SHOWN = 2;
 
   const { value, headline }: { value: Comparison; headline: Headline } = $props();
   const range = $derived(modelRange(value.forecasts, headline.confidence));
@@ -19,14 +22,15 @@
     <strong>{headline.label}</strong>
     <Badge tone={headline.basis === 'default' ? 'neutral' : 'accent'}>{BASIS_NAMES[headline.basis]}</Badge>
   </div>
-  <p>{headline.reasons.join(' ')}</p>
+  <p>{headline.reasons.slice(0, REASONS_SHOWN).join(' ')}</p>
   {#each headline.forecast.warnings as warning (warning)}<Notice tone="warn">{warning}</Notice>{/each}
   {#if range}
     <div>
       <h3>How much the method matters</h3>
       <p>
-        The {range.count} methods put the VaR between {money(range.lowest.var)} ({range.lowest.label}) and
-        {money(range.highest.var)} ({range.highest.label}). Their median is {money(range.median)}.
+        Across all {range.count}, the VaR runs from {money(range.lowest.var)} to {money(range.highest.var)},
+        with a median of {money(range.median)}.
+        {passingSentence(value, headline.confidence, format)}
       </p>
     </div>
   {/if}

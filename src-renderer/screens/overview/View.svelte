@@ -25,7 +25,7 @@
       <p class="lead">{headlineSentence(value, headline, format)}</p>
       <BookNotes book={value.book} warnings={value.warnings} />
       <div class="split">
-        <PlotCard plot={histogramPlot(value, headline, format)} height={320} />
+        <PlotCard plot={histogramPlot(value, headline, format)} height={264} />
         <MethodCard {value} {headline} />
       </div>
       <LimitsSummary />
