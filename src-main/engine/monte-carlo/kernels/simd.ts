@@ -1,3 +1,4 @@
+import { instantiate } from '../../webassembly.ts';
 import { LARGEST_LOG_RETURN, PRODUCT_SCALE, ROW_GROUP, type Kernels } from './kernels.ts';
 import { bytes } from './simd.generated.ts';
 
@@ -8,23 +9,13 @@ interface Exports extends Record<'multiply' | 'combine' | 'lookUp' | 'expm1' | '
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
 }
 
-/** TypeScript declares WebAssembly only together with the DOM. */
-declare const WebAssembly:
-  | {
-      validate(code: Uint8Array): boolean;
-      Module: new (code: Uint8Array) => object;
-      Instance: new (module: object) => { exports: Exports };
-    }
-  | undefined;
-
 const PAGE_BYTES = 65_536;
 
 /** Null where the runtime or the processor has no WebAssembly SIMD. */
 export function createSimdKernels(): Kernels | null {
-  if (typeof WebAssembly === 'undefined' || !WebAssembly.validate(bytes)) return null;
-  const { memory, multiply, combine, lookUp, expm1, accumulate, sift } = new WebAssembly.Instance(
-    new WebAssembly.Module(bytes),
-  ).exports;
+  const compiled = instantiate<Exports>(bytes);
+  if (!compiled) return null;
+  const { memory, multiply, combine, lookUp, expm1, accumulate, sift } = compiled;
 
   return {
     reserve(size) {

@@ -1,0 +1,60 @@
+// The benchmark. Run it with `npm run bench`, which builds what it times.
+import { loadavg } from 'node:os';
+import { basename } from 'node:path';
+import { GROUPS, parseArguments } from './arguments.mjs';
+import { families } from './families.ts';
+import { peerVersions } from './peers.ts';
+import { loadPrices } from './prices.ts';
+import { hardware, rowText, writeTable } from './publish.ts';
+import { copula, evt, garchT, grid, studentT } from './races.ts';
+import type { Row } from './row.ts';
+import { scale } from './scale.ts';
+
+const SECTIONS = {
+  'student-t': studentT,
+  evt,
+  'garch-t': garchT,
+  'mc-copula': copula,
+  families,
+  grid,
+  scale,
+  window: async () => (await import('./window.ts')).inTheWindow(),
+};
+
+const BUSY_LOAD = 1;
+
+function commandFor(group: string, { prices, series, from, to }): string {
+  const flags = Object.entries({ prices: prices && basename(prices), series: series?.join(','), from, to })
+    .filter(([, value]) => value && group === 'peers')
+    .map(([flag, value]) => ` --${flag} ${value}`);
+  return `npm run bench -- ${group}${flags.join('')}`;
+}
+
+const request = parseArguments(process.argv.slice(2));
+const isBusy = loadavg()[0] > BUSY_LOAD;
+console.log(hardware());
+if (isBusy) console.log('The machine is busy with other work, so times by the clock will be too long.');
+
+for (const [group, names] of Object.entries(GROUPS)) {
+  const wanted = names.filter((name) => request.sections.includes(name));
+  if (wanted.length === 0) continue;
+  const prices = group === 'peers' ? loadPrices(request) : null;
+  console.log(`\n== ${group}${prices ? `, on ${prices.description}` : ''}`);
+
+  const rows: Row[] = [];
+  for (const name of wanted) {
+    for await (const row of await SECTIONS[name](prices)) {
+      console.log(rowText(row));
+      rows.push(row);
+    }
+  }
+  const isWrong = rows.some((row) => row.wrong);
+  if (isWrong) process.exitCode = 1;
+  if (request.write && !isWrong) {
+    const facts = [
+      `Measured by \`${commandFor(group, request)}\` on ${hardware()}${isBusy ? ', shared with other work' : ''}.`,
+      ...(prices ? [`Prices: ${prices.description}.`, `Peers: ${peerVersions().join(', ') || 'none'}.`] : []),
+    ];
+    await writeTable(group, rows, facts.join(' '));
+  }
+}

@@ -1,0 +1,176 @@
+/* global document, requestAnimationFrame */
+// The real app, driven by Playwright. Times are taken inside the page, so that the driver's delays stay out.
+import { rmSync } from 'node:fs';
+import { english } from '#shared/format.ts';
+import { App } from '../e2e/support/app.ts';
+import { inventedBook } from './invented-book.ts';
+import { duration, median, row, type Row } from './row.ts';
+import { growth, LARGE, memoryGrowth, USUAL } from './scale.ts';
+
+const PATIENCE_MS = 180_000;
+const WHAT_IFS = 9;
+
+/** The browser reports no task shorter than this. */
+const SHORTEST_REPORTED_MS = 50;
+
+async function withApp<T>(use: (app: App) => Promise<T>): Promise<T> {
+  const app = new App();
+  await app.launch();
+  app.page.setDefaultTimeout(PATIENCE_MS);
+  try {
+    return await use(app);
+  } finally {
+    await app.electron.close();
+    rmSync(app.folder, { recursive: true, force: true });
+  }
+}
+
+/** The moment, in milliseconds since 1970, of the first frame in which the page has such an element with this text. */
+async function whenShown({ page }: App, selector: string, text: string): Promise<number> {
+  const moment = await page.waitForFunction(
+    ([selector, text]) => document.querySelector(selector)?.textContent.includes(text) && Date.now(),
+    [selector, text],
+    {
+      timeout: PATIENCE_MS,
+    },
+  );
+  return moment.jsonValue();
+}
+
+const whenFiguresShow = (app: App) => whenShown(app, 'main .stats', 'Value at Risk');
+const whenBacktested = (app: App) => whenShown(app, 'body', 'Calculated ');
+
+/** Records the page's long tasks, the main process's stalls and the memory of all the app's processes. */
+async function watch({ page, electron }: App) {
+  await page.evaluate(() => {
+    globalThis.stalls = [];
+    new PerformanceObserver((tasks) => {
+      for (const { startTime, duration } of tasks.getEntries())
+        globalThis.stalls.push({ at: performance.timeOrigin + startTime, duration });
+    }).observe({ type: 'longtask' });
+  });
+  await electron.evaluate(({ app }) => {
+    Object.assign(globalThis, { stalls: [], peakBytes: 0 });
+    let last = Date.now();
+    setInterval(() => {
+      globalThis.stalls.push({ at: last, duration: Date.now() - last });
+      last = Date.now();
+    }, 5);
+    setInterval(() => {
+      const kilobytes = app.getAppMetrics().reduce((sum, { memory }) => sum + memory.workingSetSize, 0);
+      globalThis.peakBytes = Math.max(globalThis.peakBytes, 1024 * kilobytes);
+    }, 100);
+  });
+  const longest = (stalls, since) =>
+    stalls.reduce((most, { at, duration }) => (at >= since ? Math.max(most, duration) : most), 0);
+  return {
+    peakBytes: () => electron.evaluate(() => globalThis.peakBytes),
+    longestSince: async (since: number) => ({
+      page: longest(await page.evaluate(() => globalThis.stalls), since),
+      main: longest(await electron.evaluate(() => globalThis.stalls), since),
+    }),
+  };
+}
+
+/** The tests' own helper waits with `expect`, which outside their runner gives up after five seconds. */
+async function importBook(app: App, files: string[]): Promise<void> {
+  await app.willChoose(...files);
+  await app.menu('import');
+  const form = app.page.getByRole('form', { name: 'Destination' });
+  await app.page.getByLabel('Portfolio name').fill('Invented book');
+  await form.getByRole('button', { name: 'Import', exact: true }).click();
+}
+
+/** From choosing the files to the backtested overview. */
+async function importAndCompare(app: App, positions: number) {
+  const files = inventedBook(positions);
+  const watcher = await watch(app);
+  const start = Date.now();
+  const [shown] = await Promise.all([whenFiguresShow(app), importBook(app, files)]);
+  await whenBacktested(app);
+  return {
+    figuresSeconds: (shown - start) / 1000,
+    stalls: await watcher.longestSince(shown),
+    peakBytes: await watcher.peakBytes(),
+  };
+}
+
+function atMost(work: string, milliseconds: number, limit: number, note = ''): Row {
+  const [ours, target] = [duration(milliseconds / 1000), `at most ${duration(limit / 1000)}`];
+  return row({ work, ours, target, met: milliseconds <= limit, note });
+}
+
+function longestTask(positions: number, { page, main }): Row {
+  const inPage = page > 0 ? duration(page / 1000) : `under ${SHORTEST_REPORTED_MS} ms`;
+  return atMost(
+    `Longest task during a backtest, ${english.integer(positions)} positions`,
+    Math.max(page, main, SHORTEST_REPORTED_MS),
+    100,
+    `Page ${inPage}, main process ${duration(main / 1000)}`,
+  );
+}
+
+/** From committing a new quantity to the frame that shows the new figures. */
+async function whatIf(app: App): Promise<Row> {
+  await app.go('What-if');
+  const cell = app.page.getByLabel(/^New quantity of /).first();
+  const times: number[] = [];
+  for (let attempt = 1; attempt <= WHAT_IFS; attempt++) {
+    await cell.fill(`${attempt}0000`);
+    const time = await cell.evaluate(async (input) => {
+      const figures = () => document.querySelector('.stats')?.textContent;
+      const before = figures();
+      const start = performance.now();
+      input.blur();
+      while (figures() === before) await new Promise(requestAnimationFrame);
+      return performance.now() - start;
+    });
+    times.push(time);
+  }
+  return atMost(`What-if, ${USUAL} positions`, median(times), 100, `Median of ${WHAT_IFS}`);
+}
+
+async function reopening(app: App, positions: number): Promise<Row> {
+  await app.go('Overview');
+  await app.restart();
+  const started = await app.electron.evaluate(() => process.getCreationTime());
+  const afterStart = (await whenFiguresShow(app)) - started;
+  await app.page.reload({ waitUntil: 'commit' });
+  const afterLoad = (await whenFiguresShow(app)) - (await app.page.evaluate(() => performance.timeOrigin));
+  return atMost(
+    `Opening ${english.integer(positions)} stored positions with their results`,
+    afterLoad,
+    1000,
+    `${duration(afterStart / 1000)} from starting the app`,
+  );
+}
+
+async function sample(app: App): Promise<Row> {
+  const start = Date.now();
+  const [figures, backtested] = await Promise.all([
+    whenFiguresShow(app),
+    whenBacktested(app),
+    app.menu('open-sample'),
+  ]);
+  return row({
+    work: 'The sample, from opening it to the backtested grid',
+    ours: duration((backtested - start) / 1000),
+    note: `Today's figures after ${duration((figures - start) / 1000)}`,
+  });
+}
+
+export async function* inTheWindow(): AsyncGenerator<Row> {
+  yield await withApp(sample);
+  const usual = await withApp(async (app) => ({
+    ...(await importAndCompare(app, USUAL)),
+    rows: [await whatIf(app), await reopening(app, USUAL)],
+  }));
+  yield* [...usual.rows, longestTask(USUAL, usual.stalls)];
+  const large = await withApp(async (app) => ({
+    ...(await importAndCompare(app, LARGE)),
+    opening: await reopening(app, LARGE),
+  }));
+  yield* [large.opening, longestTask(LARGE, large.stalls)];
+  yield growth("File to the overview's figures", usual.figuresSeconds, large.figuresSeconds, duration);
+  yield memoryGrowth('Peak memory of all processes', usual.peakBytes, large.peakBytes);
+}
