@@ -101,7 +101,7 @@ export function fitRemarks(result: FamilyResult): string[] {
 }
 
 /** Where `rankingTable` has the columns that the screen draws in its own way. */
-export const RANKING_COLUMNS = { family: 1, ratio: 4, remarks: 12 };
+export const RANKING_COLUMNS = { family: 1, ratio: 4 };
 
 /** Best first, in the order of `rankFamilies`; `count` keeps only the leaders. */
 export function rankingTable(

@@ -7,6 +7,7 @@ import {
   type LabSample,
   type LabSplit,
   type SampleSummary,
+  type SeriesResult,
 } from '../domain/lab.ts';
 import { english, type Formatter } from '../format.ts';
 
@@ -64,7 +65,7 @@ export const LAB_TERMS = {
     'The share of samples drawn from the fitted family, and refitted, that fit as badly. Below 0.05 the family is rejected.',
 };
 
-export const SIGNIFICANCE = 0.05;
+const SIGNIFICANCE = 0.05;
 
 /** Outside these multiples of the empirical VaR, a family's VaR is called out. */
 const UNDERSTATING = 0.8;
@@ -166,4 +167,14 @@ export function splitSentence(split: LabSplit, criterion: Criterion): string {
         ? 'The ranking holds only in part.'
         : 'The ranking does not hold.';
   return `${verdict} Of the ${leaders.length} best families in sample, the best ${top} include ${later} on the later window and ${unseen} on the days held out.`;
+}
+
+export function sideBySideSentence(results: SeriesResult[], criterion: Criterion, format = english): string {
+  const described = results.filter((result) => 'fits' in result);
+  const wins = new Map<string, number>();
+  for (const { label } of described.flatMap(({ fits }) => bestFamilies(fits, criterion, 1))) wins.set(label, (wins.get(label) ?? 0) + 1);
+  const winner = [...wins].sort((a, b) => b[1] - a[1]).at(0);
+  if (!winner) return 'No family could be fitted to these series.';
+  const rejected = described.filter(({ sample }) => (sample.summary.jarqueBera.pValue ?? 1) < SIGNIFICANCE).length;
+  return `${winner[0]} fits best most often: in ${format.integer(winner[1])} of ${format.integer(described.length)} series. Jarque-Bera rejects the normal distribution in ${format.integer(rejected)}.`;
 }
