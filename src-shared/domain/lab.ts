@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { BookSummary } from './book.ts';
 import type { IsoDate } from './dates.ts';
 import type { Finding } from './findings.ts';
 import type { Params } from './methods.ts';
@@ -94,6 +95,7 @@ export interface LabSample extends Period {
   /** By historical simulation. */
   empirical: ObservedLevel[];
   splitPeriods: Record<SplitPart, Period>;
+  book: BookSummary;
   warnings: Finding[];
 }
 

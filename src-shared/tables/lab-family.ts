@@ -24,12 +24,17 @@ export function familyParametersTable({ family, fit, params, atLimit, logLikelih
     title: 'Parameters',
     notes: [
       `${FIT_METHOD_NAMES[fit]}. As a method, this family is “${family}”.`,
-      ...atLimit.map((name) => `${name} has reached an end of its range, where the family turns into a simpler one.`),
+      ...atLimit.map(
+        (name) => `${name} has reached an end of its range, where the family turns into a simpler one.`,
+      ),
     ],
     columns: [
       { label: 'Parameter', kind: 'text' },
       { label: 'Value', kind: 'number' },
     ],
-    rows: [...Object.entries(params).map(([name, value]) => [name, Number(value)]), ['log-likelihood', logLikelihood ?? NOT_AVAILABLE]],
+    rows: [
+      ...Object.entries(params).map(([name, value]) => [name, Number(value)]),
+      ['log-likelihood', logLikelihood ?? NOT_AVAILABLE],
+    ],
   };
 }

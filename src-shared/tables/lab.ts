@@ -62,7 +62,7 @@ export function summaryTable(sample: LabSample, format = english): Table {
   return {
     title: 'Descriptive statistics',
     currency: sample.currency ?? undefined,
-    notes: [`${sampleText(sample, format)}.`],
+    notes: [`${sampleText(sample, format)}.`, ...sample.book.choices],
     columns: [
       { label: 'Statistic', kind: 'text' },
       { label: 'Value', kind: 'number' },

@@ -172,9 +172,12 @@ export function splitSentence(split: LabSplit, criterion: Criterion): string {
 export function sideBySideSentence(results: SeriesResult[], criterion: Criterion, format = english): string {
   const described = results.filter((result) => 'fits' in result);
   const wins = new Map<string, number>();
-  for (const { label } of described.flatMap(({ fits }) => bestFamilies(fits, criterion, 1))) wins.set(label, (wins.get(label) ?? 0) + 1);
+  for (const { label } of described.flatMap(({ fits }) => bestFamilies(fits, criterion, 1)))
+    wins.set(label, (wins.get(label) ?? 0) + 1);
   const winner = [...wins].sort((a, b) => b[1] - a[1]).at(0);
   if (!winner) return 'No family could be fitted to these series.';
-  const rejected = described.filter(({ sample }) => (sample.summary.jarqueBera.pValue ?? 1) < SIGNIFICANCE).length;
+  const rejected = described.filter(
+    ({ sample }) => (sample.summary.jarqueBera.pValue ?? 1) < SIGNIFICANCE,
+  ).length;
   return `${winner[0]} fits best most often: in ${format.integer(winner[1])} of ${format.integer(described.length)} series. Jarque-Bera rejects the normal distribution in ${format.integer(rejected)}.`;
 }

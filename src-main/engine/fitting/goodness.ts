@@ -1,21 +1,27 @@
 import type { Goodness } from '#shared/domain/lab.ts';
 import type { Distribution } from '../distributions/distribution.ts';
 import { chiSquaredUpperTail } from '../math/chi-squared.ts';
+import { integrate } from '../math/quadrature.ts';
 import { andersonDarlingPValue, kolmogorovPValue } from './table-p-values.ts';
 
 const SMALLEST_PROBABILITY = 1e-290;
 
+/** A density that falls at its present rate is negligible after so many steps of a factor e. */
+const DECAYS = 50;
+
 /**
- * The logarithm of a tail probability; `outward` is −1 for the left tail. Where the probability underflows it
- * is the density over its logarithmic slope. It is NaN at an end of the support that has density.
+ * The logarithm of a tail probability; `outward` is −1 for the left tail. Where the probability underflows,
+ * the density is integrated relative to its value at x. It is NaN at an end of the support that has density.
  */
 function logTail(law: Distribution, x: number, probability: number, outward: number): number {
   if (probability > SMALLEST_PROBABILITY) return Math.log(probability);
   const here = law.logPdf(x);
   if (here === -Infinity) return here;
+  const fallAt = (distance: number) => Math.max(0, here - law.logPdf(x + outward * distance));
   const step = 1e-6 * law.spread;
-  const beyond = law.logPdf(x + outward * step);
-  return beyond === -Infinity ? NaN : here - Math.log((here - beyond) / step);
+  const length = step / fallAt(step);
+  if (length === 0) return NaN;
+  return here + Math.log(integrate((distance) => Math.exp(-fallAt(distance)), 0, DECAYS * length, 1e-6));
 }
 
 /**

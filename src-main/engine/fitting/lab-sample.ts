@@ -72,6 +72,7 @@ export function labSampleOf(scenarios: Scenarios, { series, window, confidences 
       outOfSample: periodOf(days.subarray(...ranges.outOfSample)),
       heldOut: periodOf(days.subarray(...ranges.heldOut)),
     },
+    book: scenarios.summary,
     warnings: scenarios.warningsWithin(size),
   };
 }

@@ -12,14 +12,18 @@
 
 <div class="columns">
   <PlotCard plot={densityPlot(sample, fits, { log })}>
-    {#snippet actions()}<label class="check"><input type="checkbox" bind:checked={log} /> Log scale</label>{/snippet}
+    {#snippet actions()}<label class="check">
+        <input type="checkbox" bind:checked={log} /> Log scale
+      </label>{/snippet}
   </PlotCard>
   <PlotCard plot={leftTailPlot(sample, fits, viewing.confidence, format)} />
 </div>
 <div class="columns">
   <PlotCard plot={quantilePlot(sample, fits)} />
   <PlotCard plot={probabilityPlot(sample, fits, { gaps })}>
-    {#snippet actions()}<label class="check"><input type="checkbox" bind:checked={gaps} /> Gaps only</label>{/snippet}
+    {#snippet actions()}<label class="check">
+        <input type="checkbox" bind:checked={gaps} /> Gaps only
+      </label>{/snippet}
   </PlotCard>
 </div>
 

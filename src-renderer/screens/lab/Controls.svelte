@@ -32,7 +32,10 @@
       </select>
     </Field>
   {:else}
-    <Field label="Fit to" help="The portfolio’s P&L on today’s positions, or one instrument’s price returns in its own currency, on its own trading days.">
+    <Field
+      label="Fit to"
+      help="The portfolio’s P&L on today’s positions, or one instrument’s price returns in its own currency, on its own trading days."
+    >
       <select class="subject" bind:value={() => choice.series, (series) => onchoose({ ...choice, series })}>
         <option value={null}>The portfolio</option>
         {#each instruments as { series, name } (series)}
@@ -47,7 +50,10 @@
       <option value="window">The last {format.integer(workspace.settings.window)}</option>
     </select>
   </Field>
-  <Field label="Fit by" help="Moments match the mean and standard deviation, in the two-parameter families that have them. The comparison uses this choice too.">
+  <Field
+    label="Fit by"
+    help="Moments match the mean and standard deviation, in the two-parameter families that have them. The comparison uses this choice too."
+  >
     <select bind:value={() => String(workspace.settings.options.fit ?? 'likelihood'), setFit}>
       <option value="likelihood">Maximum likelihood</option>
       <option value="moments">Moments, where possible</option>

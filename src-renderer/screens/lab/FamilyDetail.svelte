@@ -24,7 +24,9 @@
     <TableCard table={familyTestsTable(result)}>
       {#snippet actions()}
         {#if result.ks.bootstrapPValue === undefined}
-          <button class="small" disabled={bootstrapping.running} onclick={() => onbootstrap([result.family])}>Bootstrap p-values</button>
+          <button class="small" disabled={bootstrapping.running} onclick={() => onbootstrap([result.family])}>
+            Bootstrap p-values
+          </button>
         {/if}
       {/snippet}
     </TableCard>

@@ -2,9 +2,8 @@
 <script lang="ts">
   import { withBootstrap } from '#shared/domain/lab-ranking.ts';
   import type { BootstrapResult, FamilyResult, LabSample } from '#shared/domain/lab.ts';
-  import FindingList from '../../components/FindingList.svelte';
+  import BookNotes from '../../components/BookNotes.svelte';
   import JobStatus from '../../components/JobStatus.svelte';
-  import Notice from '../../components/Notice.svelte';
   import { call } from '../../lib/api.ts';
   import { Job, liveJob, type JobControls } from '../../lib/job.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
@@ -63,7 +62,5 @@
   {:else}
     <Ranking {run} complete={fitting.value !== null} {bootstrapping} onbootstrap={bootstrap} />
   {/if}
-  {#if run.sample.warnings.length > 0}
-    <Notice tone="warn" title="About these data"><FindingList findings={run.sample.warnings} limit={3} /></Notice>
-  {/if}
+  <BookNotes book={run.sample.book} warnings={run.sample.warnings} />
 {/if}

@@ -30,9 +30,13 @@
   const { criterion, confidence } = $derived(viewing);
   const results = $derived(rankFamilies(run.fits, criterion).map(({ result }) => result));
   const table = $derived(rankingTable(run, criterion, confidence, { format }));
-  const hidden = $derived(table.columns.flatMap(({ label }, i) => (i > RANKING_COLUMNS.ratio && SPARED.includes(label) ? [i] : [])));
+  const hidden = $derived(
+    table.columns.flatMap(({ label }, i) => (i > RANKING_COLUMNS.ratio && SPARED.includes(label) ? [i] : [])),
+  );
   const ticked = $derived(picked ?? bestFamilies(run.fits, criterion, BEST_FEW).map(({ family }) => family));
-  const drawn = $derived(results.filter(isFitted).filter(({ family }) => ticked.includes(family) || family === 'normal'));
+  const drawn = $derived(
+    results.filter(isFitted).filter(({ family }) => ticked.includes(family) || family === 'normal'),
+  );
   const trap = $derived(complete ? bodyNotTailSentence(run, confidence, format) : null);
   const detailed = $derived(results.find(({ family }) => family === opened));
 
@@ -52,12 +56,22 @@
 {:else if results.length > 0}
   <div class="row">
     <p class="lead grow">
-      {complete ? bestFitSentence(run, criterion, confidence, format) : `${results.length} families are fitted so far.`}
+      {complete
+        ? bestFitSentence(run, criterion, confidence, format)
+        : `${results.length} families are fitted so far.`}
     </p>
-    <button disabled={!complete} onclick={() => exportTables('Distribution fits', labTables(run, criterion, format))}>
+    <button
+      disabled={!complete}
+      onclick={() => exportTables('Distribution fits', labTables(run, criterion, format))}
+    >
       Export to Excel…
     </button>
-    <button class="primary" disabled={!complete || ticked.length === 0} title="Adds them to the comparison and backtests them on the portfolio" onclick={() => attempt(compare)}>
+    <button
+      class="primary"
+      disabled={!complete || ticked.length === 0}
+      title="Adds them to the comparison and backtests them on the portfolio"
+      onclick={() => attempt(compare)}
+    >
       {picked ? `Compare the ${ticked.length} ticked` : `Compare the best ${ticked.length}`}
     </button>
   </div>

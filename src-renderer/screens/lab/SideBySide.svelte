@@ -1,6 +1,12 @@
 <script lang="ts">
   import type { SeriesResult } from '#shared/domain/lab.ts';
-  import { bestBySeriesTable, scoresBySeriesTable, sideBySideTables, statisticsBySeriesTable, varBySeriesTable } from '#shared/tables/lab-series.ts';
+  import {
+    bestBySeriesTable,
+    scoresBySeriesTable,
+    sideBySideTables,
+    statisticsBySeriesTable,
+    varBySeriesTable,
+  } from '#shared/tables/lab-series.ts';
   import { sideBySideSentence } from '#shared/words/lab.ts';
   import Empty from '../../components/Empty.svelte';
   import JobStatus from '../../components/JobStatus.svelte';
@@ -18,13 +24,21 @@
   function fit(controls: JobControls) {
     finished = [];
     const partial = (results: SeriesResult[]) => (finished = [...finished, ...results]);
-    return call('fitSideBySide', { ...workspace.args, families: viewing.seriesFamilies }, { ...controls, partial });
+    return call(
+      'fitSideBySide',
+      { ...workspace.args, families: viewing.seriesFamilies },
+      { ...controls, partial },
+    );
   }
 
   const job = liveJob(fit);
   const results = $derived(job.value ?? finished);
   const { criterion, confidence } = $derived(viewing);
-  const exportAll = () => exportTables('Series side by side', sideBySideTables(results, criterion, workspace.settings.confidences, format));
+  const exportAll = () =>
+    exportTables(
+      'Series side by side',
+      sideBySideTables(results, criterion, workspace.settings.confidences, format),
+    );
 </script>
 
 <JobStatus {job} label="Fitting each series" />

@@ -10,7 +10,11 @@
   import { viewing } from './viewing.svelte.ts';
 
   const { run, complete, bootstrapping, onbootstrap }: RunProps = $props();
-  const untested = $derived(bestFamilies(run.fits, viewing.criterion, BOOTSTRAP_FAMILIES).filter(({ ks }) => ks.bootstrapPValue === undefined));
+  const untested = $derived(
+    bestFamilies(run.fits, viewing.criterion, BOOTSTRAP_FAMILIES).filter(
+      ({ ks }) => ks.bootstrapPValue === undefined,
+    ),
+  );
 </script>
 
 <p class="lead">{jarqueBeraText(run.sample.summary)}</p>

@@ -3,7 +3,10 @@
   import Notice from '../../components/Notice.svelte';
   import type { Job } from '../../lib/job.svelte.ts';
 
-  const { job, onresume }: { job: Pick<Job<unknown>, 'running' | 'value' | 'failure'>; onresume: () => void } = $props();
+  const {
+    job,
+    onresume,
+  }: { job: Pick<Job<unknown>, 'running' | 'value' | 'failure'>; onresume: () => void } = $props();
 </script>
 
 {#if !job.running && job.value === null && job.failure === null}

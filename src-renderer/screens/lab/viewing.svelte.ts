@@ -14,7 +14,9 @@ class Viewing {
   view = $state<(typeof VIEWS)[number]['value']>('ranking');
   criterion = $state<Criterion>(DEFAULT_CRITERION);
   seriesFamilies = $state<'shortlist' | 'all'>('shortlist');
-  readonly confidence = $derived.by(() => headlineConfidence(workspace.settings, workspace.headlineChoice.confidence));
+  readonly confidence = $derived.by(() =>
+    headlineConfidence(workspace.settings, workspace.headlineChoice.confidence),
+  );
 }
 
 export const viewing = new Viewing();
