@@ -66,6 +66,31 @@ export function bestFamilies(results: FamilyResult[], criterion: Criterion, coun
     .slice(0, count);
 }
 
+/** Whether two fits are one and the same law, as when a family has turned into one that it contains. */
+function coincide(one: FittedFamily, other: FittedFamily): boolean {
+  const near = (a: number | null, b: number | null, within: number) =>
+    a !== null && b !== null && Math.abs(a - b) <= within;
+  return (
+    near(one.logLikelihood, other.logLikelihood, 0.25) &&
+    one.levels.every((level, i) => near(level.var, other.levels[i].var, 2e-3 * Math.abs(level.var ?? 0)))
+  );
+}
+
+/** The best fits that differ from each other. Of those that coincide, the one with fewest parameters stands. */
+export function distinctBestFamilies(
+  results: FamilyResult[],
+  criterion: Criterion,
+  count: number,
+): FittedFamily[] {
+  const kept: FittedFamily[] = [];
+  for (const fit of bestFamilies(results, criterion, Infinity)) {
+    const twin = kept.findIndex((other) => coincide(fit, other));
+    if (twin < 0) kept.push(fit);
+    else if (fit.parameterCount < kept[twin].parameterCount) kept[twin] = fit;
+  }
+  return kept.slice(0, count);
+}
+
 export function atConfidence<Level extends { confidence: number }>(
   levels: Level[],
   confidence: number,

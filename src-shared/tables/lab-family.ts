@@ -5,6 +5,9 @@ import { CRITERION_WORDS, FIT_METHOD_NAMES, LAB_TERMS } from '../words/lab.ts';
 export function familyTestsTable(fit: FittedFamily): Table {
   return {
     title: 'Tests of fit',
+    notes: [
+      'Left-tail AD has no table. Chi-squared has none on a sample with too few bins for the parameters.',
+    ],
     columns: [
       { label: 'Test', kind: 'text' },
       { label: 'Statistic', kind: 'number' },

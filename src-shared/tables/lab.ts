@@ -47,18 +47,12 @@ function amountColumn(label: string, { currency }: LabSample, help?: string): Co
 export function summaryTable(sample: LabSample, format = english): Table {
   const { summary } = sample;
   const { skewness, kurtosis, jarqueBera, adf } = summary;
-  const amount = (value: number) =>
-    sample.currency === null ? format.percent(value, 4) : format.money(value, sample.currency);
   const shape = (label: string, value: number | null, text: (value: number) => string): Cell[] =>
     value === null
       ? [label, NOT_AVAILABLE, null, 'The values do not vary.']
       : [label, value, null, text(value)];
-  const level = (label: string, value: number, text: string): Cell[] => [
-    label,
-    value,
-    null,
-    text.replace('#', amount(value)),
-  ];
+  const level = (label: string, value: number, text: string): Cell[] =>
+    sample.currency === null ? [`${label}, %`, 100 * value, null, text] : [label, value, null, text];
   return {
     title: 'Descriptive statistics',
     currency: sample.currency ?? undefined,
@@ -70,11 +64,15 @@ export function summaryTable(sample: LabSample, format = english): Table {
       { label: 'What it means', kind: 'text' },
     ],
     rows: [
-      level('Mean', summary.mean, 'The average day made #.'),
-      level('Median', summary.median, 'Half of the days made less than #.'),
-      level('Standard deviation', summary.sd, 'A typical day was within # of the mean.'),
-      level('Minimum', summary.minimum, 'The worst day made #.'),
-      level('Maximum', summary.maximum, 'The best day made #.'),
+      level('Mean', summary.mean, 'The result of the average day.'),
+      level('Median', summary.median, 'Half of the days were worse than this, and half better.'),
+      level(
+        'Standard deviation',
+        summary.sd,
+        'How far a typical day is from the mean: the daily volatility.',
+      ),
+      level('Minimum', summary.minimum, 'The worst day.'),
+      level('Maximum', summary.maximum, 'The best day.'),
       shape('Skewness', skewness, skewnessText),
       shape('Kurtosis', kurtosis, kurtosisText),
       [

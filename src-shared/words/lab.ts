@@ -126,22 +126,22 @@ export function bestFitSentence(
   const fitted = atConfidence(best.levels, confidence)?.var ?? null;
   const observed = atConfidence(sample.empirical, confidence);
   if (fitted === null || !observed) return opening;
-  return `${opening} Its one-day ${format.level(confidence)} VaR is ${amountText(fitted, sample, format)}, against ${amountText(observed.var, sample, format)} read from the data.`;
+  return `${opening} Its one-day ${format.level(confidence)} VaR is ${amountText(fitted, sample, format)}; the empirical one is ${amountText(observed.var, sample, format)}.`;
 }
 
 /** Of the families that match the body better than the normal does, the one whose VaR is furthest too high. */
-export function bodyNotTailSentence(
-  { sample, fits }: LabRun,
-  confidence: number,
-  format = english,
-): string | null {
+export function bodyNotTailFamily({ sample, fits }: LabRun, confidence: number) {
   const ranked = rankFamilies(fits, 'ks');
   const normalAt = ranked.findIndex(({ result }) => result.family === 'normal');
   const suspects = ranked.slice(0, Math.max(normalAt, 1)).flatMap(({ result, rank }) => {
     const ratio = isFitted(result) ? varRatio(atConfidence(result.levels, confidence), sample) : null;
-    return ratio !== null && ratio > 2 ? [{ label: result.label, rank, ratio }] : [];
+    return ratio !== null && ratio > 2 ? [{ family: result.family, label: result.label, rank, ratio }] : [];
   });
-  const worst = suspects.sort((a, b) => b.ratio - a.ratio).at(0);
+  return suspects.sort((a, b) => b.ratio - a.ratio).at(0) ?? null;
+}
+
+export function bodyNotTailSentence(run: LabRun, confidence: number, format = english): string | null {
+  const worst = bodyNotTailFamily(run, confidence);
   if (!worst) return null;
   const standing = worst.rank === 1 ? 'best of all' : 'better than the normal does';
   return `${worst.label} matches ordinary days ${standing} by Kolmogorov-Smirnov, yet its ${format.level(confidence)} VaR is ${format.number(worst.ratio, 1)} times the empirical one. Judge a family by its tail.`;
@@ -166,7 +166,7 @@ export function splitSentence(split: LabSplit, criterion: Criterion): string {
       : holds(later) || holds(unseen)
         ? 'The ranking holds only in part.'
         : 'The ranking does not hold.';
-  return `${verdict} Of the ${leaders.length} best families in sample, the best ${top} include ${later} on the later window and ${unseen} on the days held out.`;
+  return `${verdict} Of the ${leaders.length} best families in sample, ${later} ${later === 1 ? 'is' : 'are'} still in the top ${top} on the later window, and ${unseen} on the days held out.`;
 }
 
 export function sideBySideSentence(results: SeriesResult[], criterion: Criterion, format = english): string {

@@ -4,20 +4,28 @@ import { read, utils } from 'xlsx';
 import { expect, root, shownNumber, test, type App } from './support/app.ts';
 import { importFiles, openSample } from './support/portfolio.ts';
 
-const reference = JSON.parse(readFileSync(join(root, 'test/fixtures/reference/distributions.json'), 'utf8')).sp500;
+const reference = JSON.parse(
+  readFileSync(join(root, 'test/fixtures/reference/distributions.json'), 'utf8'),
+).sp500;
 
 /** The index on the days of the stored SciPy values, beside an invented instrument whose price never moves. */
 async function openIndex(app: App) {
-  const lines = readFileSync(join(root, 'node_modules/vega-datasets/data/sp500-2000.csv'), 'utf8').split('\n');
+  const lines = readFileSync(join(root, 'node_modules/vega-datasets/data/sp500-2000.csv'), 'utf8').split(
+    '\n',
+  );
   const closes = lines.slice(1, reference.observations + 2).map((line) => line.split(','));
   const [prices, positions] = ['prices.csv', 'positions.csv'].map((name) => join(app.folder, name));
-  writeFileSync(prices, ['Date,SPX,FLAT', ...closes.map((cells) => `${cells[0]},${cells[4]},100`)].join('\n'));
+  writeFileSync(
+    prices,
+    ['Date,SPX,FLAT', ...closes.map((cells) => `${cells[0]},${cells[4]},100`)].join('\n'),
+  );
   writeFileSync(positions, 'Ticker,Quantity,Currency\nSPX,1000,USD\nFLAT,10,USD\n');
   await importFiles(app, [positions, prices], { name: 'Index', base: 'USD' });
   await app.go('Distribution lab');
 }
 
-const view = (app: App, name: string) => app.page.getByRole('radiogroup', { name: 'View' }).getByText(name).click();
+const view = (app: App, name: string) =>
+  app.page.getByRole('radiogroup', { name: 'View' }).getByText(name).click();
 const fitted = (app: App) => expect(app.page.getByText(/ fits best by /)).toBeVisible({ timeout: 60_000 });
 
 test('ranks the families on real returns, tests them, and keeps the result', async ({ app }) => {
@@ -31,6 +39,9 @@ test('ranks the families on real returns, tests them, and keeps the result', asy
   const scores = (await app.rows('Ranking of families')).map((row) => shownNumber(row[2]));
   expect(scores).toEqual(scores.toSorted((a, b) => a - b));
   await app.screenshot('lab-index');
+  await page.getByLabel('Draw it').check();
+  await page.getByRole('img', { name: 'P-P plot' }).scrollIntoViewIfNeeded();
+  await app.screenshot('lab-charts');
 
   const path = await app.willSave('fits.xlsx');
   await page.getByRole('button', { name: 'Export to Excel…' }).click();
@@ -39,11 +50,16 @@ test('ranks the families on real returns, tests them, and keeps the result', asy
   expect(rows.filter((row) => /^Maximum/.test(row[1]))).toHaveLength(64);
   expect(rows.find((row) => row[0] === 'Student t')[2]).toBeCloseTo(reference.logLikelihoods['student-t'], 2);
 
-  await page.getByRole('table', { name: 'Ranking of families' }).locator('tr[data-row="0"]').focus();
+  await page
+    .getByRole('table', { name: 'Ranking of families' })
+    .getByRole('row', { name: /Asymmetric Laplace/ })
+    .focus();
   await page.keyboard.press('Enter');
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('button', { name: 'Bootstrap p-values' }).click();
-  await expect.poll(async () => (await app.rows('Tests of fit'))[0][3], { timeout: 90_000 }).toMatch(/^[01]\.\d{3}$/);
+  await expect
+    .poll(async () => (await app.rows('Tests of fit'))[0][3], { timeout: 90_000 })
+    .toMatch(/^[01]\.\d{3}$/);
   await app.screenshot('lab-family');
   await app.expectAccessible();
   await page.keyboard.press('Escape');
@@ -53,7 +69,9 @@ test('ranks the families on real returns, tests them, and keeps the result', asy
   await expect(app.page.getByLabel('Fit to')).toHaveValue('SPX');
   await view(app, 'Statistics');
   const statistics = await app.rows('Descriptive statistics');
-  expect(shownNumber(statistics.find(([name]) => name === 'Jarque-Bera')[1])).toBe(Math.round(reference.jarqueBera));
+  expect(shownNumber(statistics.find(([name]) => name === 'Jarque-Bera')[1])).toBe(
+    Math.round(reference.jarqueBera),
+  );
   await expect(app.page.getByRole('button', { name: 'Left-tail AD, bootstrap' })).toBeVisible();
   await app.screenshot('lab-statistics');
   await app.expectAccessible();
@@ -65,10 +83,14 @@ test('ranks the families on real returns, tests them, and keeps the result', asy
 
   await view(app, 'Ranking');
   await app.page.getByLabel('Fit to').selectOption('FLAT');
-  await expect(app.page.getByText('The values do not vary, so there is no distribution to fit.')).toBeVisible();
+  await expect(
+    app.page.getByText('The values do not vary, so there is no distribution to fit.'),
+  ).toBeVisible();
 });
 
-test('shows the sample’s series side by side, and sends the best families to the comparison', async ({ app }) => {
+test('shows the sample’s series side by side, and sends the best families to the comparison', async ({
+  app,
+}) => {
   const { page } = app;
   await openSample(app);
   await app.go('Distribution lab');
@@ -79,7 +101,7 @@ test('shows the sample’s series side by side, and sends the best families to t
   await app.expectAccessible();
 
   await view(app, 'Ranking');
-  await page.getByLabel('Days', { exact: false }).first().selectOption('window');
+  await page.getByLabel('Period').selectOption('window');
   await expect(page.getByText(/^500 days of P&L of the portfolio/)).toBeVisible();
   await fitted(app);
   await app.screenshot('lab');
@@ -90,8 +112,15 @@ test('shows the sample’s series side by side, and sends the best families to t
   await app.screenshot('lab-charts-dark');
   await app.expectAccessible();
 
-  const best = (await app.rows('Ranking of families')).slice(0, 4).map((row) => row[1]);
+  const ticked = page
+    .getByRole('table', { name: 'Ranking of families' })
+    .getByRole('checkbox', { checked: true });
+  const best = await ticked.evaluateAll((boxes) =>
+    boxes.map((box) => box.ariaLabel.replace('Draw and compare ', '')),
+  );
+  expect(best).toHaveLength(4);
   await page.getByRole('button', { name: 'Compare the best 4' }).click();
   await expect(page.getByRole('heading', { name: 'Compare methods' })).toBeVisible();
-  for (const label of best) await expect(page.getByRole('table').first()).toContainText(label, { timeout: 60_000 });
+  for (const label of best)
+    await expect(page.getByRole('table').first()).toContainText(label, { timeout: 60_000 });
 });

@@ -97,7 +97,11 @@ async function fitBook(
   const fits = withBootstrap(plain, bootstraps);
   const split = flags.has('split') ? await splitDistributions(work, sample, settings, families) : null;
   return {
-    json: { ...sample.book, ...fitsJson(sample, fits, criterion), ...(split && { split: splitJson(split, criterion) }) },
+    json: {
+      ...sample.book,
+      ...fitsJson(sample, fits, criterion),
+      ...(split && { split: splitJson(split, criterion) }),
+    },
     tables: [...labTables({ sample, fits }, criterion), ...(split ? [splitTable(split, criterion)] : [])],
     warnings: [...warnings, ...sample.warnings],
   };

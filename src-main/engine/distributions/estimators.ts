@@ -16,6 +16,12 @@ export const FIT_OPTION: OptionSpec = {
   default: 'likelihood',
 };
 
+/** Rough microseconds a day. Each shape widens a search, and one that cannot use yesterday's fit starts over. */
+function costOf({ fitting, shapes }: Family): number {
+  if (typeof fitting === 'function') return 60;
+  return 400 * 2 ** shapes.length * (fitting.multimodal || fitting.peakPower ? 6 : 1);
+}
+
 function estimatorOf(family: Family): Estimator {
   const { id, label, assumes, misleads } = family;
   return {
@@ -25,7 +31,7 @@ function estimatorOf(family: Family): Estimator {
     assumes,
     misleads,
     options: family.moments ? [FIT_OPTION, MEAN_OPTION] : [MEAN_OPTION],
-    cost: typeof family.fitting === 'function' ? 60 : 500 * (1 + family.shapes.length),
+    cost: costOf(family),
     fit(sample, { options, previous }) {
       const start = previous && isFamilyFit(previous) ? previous.warmStart : undefined;
       const fit = fitFamily(family, new FitSample(sample), options, start);

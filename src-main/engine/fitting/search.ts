@@ -81,10 +81,10 @@ function estimateOf(found: Found, method: FitMethod, data: FitSample): Estimate 
 /** Short samples often have several maxima, whatever the family. */
 const FEWEST_FOR_WARM_START = 100;
 
-function isRegular(family: Family, { method, converged, shapes }: Estimate): boolean {
-  return (
-    method === 'likelihood' && converged && !family.shapes.some((shape, i) => isAtLimit(shape, shapes[i]))
-  );
+/** Whether a maximum is one that any nearby start would reach too. */
+function isRegular(family: Family, { peakPower }: Search, { method, converged, shapes }: Estimate): boolean {
+  const inside = !family.shapes.some((shape, i) => isAtLimit(shape, shapes[i]));
+  return method === 'likelihood' && converged && inside && (peakPower?.(shapes) ?? 2) >= ROUNDED_POWER;
 }
 
 /**
@@ -101,10 +101,15 @@ export function searchFamily(
   const space = searchSpace(family, data, heldBy(search, data));
   const covering = (start: Member) => widened(space, meanLogLikelihood(data.condensed), start);
 
-  if (previous && !search.multimodal && data.size >= FEWEST_FOR_WARM_START && isRegular(family, previous)) {
+  if (
+    previous &&
+    !search.multimodal &&
+    data.size >= FEWEST_FOR_WARM_START &&
+    isRegular(family, search, previous)
+  ) {
     const found = maximiseLikelihood(family, search, data, space, [covering(previous)]);
     const warm = estimateOf(found, 'likelihood', data);
-    if (isRegular(family, warm) && !hasMetEdge(found, search, data) && !hasCollapsed(found, data))
+    if (isRegular(family, search, warm) && !hasMetEdge(found, search, data) && !hasCollapsed(found, data))
       return warm;
   }
 

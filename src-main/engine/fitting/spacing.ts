@@ -55,7 +55,10 @@ function anchoredSpace(family: Family, [low, high]: [number, number]): Coordinat
   const count = family.shapes.length;
   const bounds = shapeBounds(family.shapes);
   return {
-    bounds: { lower: [...bounds.lower, -MOST_LOG_ODDS, -MOST_LOG_ODDS], upper: [...bounds.upper, MOST_LOG_ODDS, MOST_LOG_ODDS] },
+    bounds: {
+      lower: [...bounds.lower, -MOST_LOG_ODDS, -MOST_LOG_ODDS],
+      upper: [...bounds.upper, MOST_LOG_ODDS, MOST_LOG_ODDS],
+    },
     candidateAt(x) {
       const shapes = family.shapes.map((shape, i) => shapeAt(shape, x[i]));
       const standard = family.standard(shapes);
@@ -66,7 +69,12 @@ function anchoredSpace(family: Family, [low, high]: [number, number]): Coordinat
   };
 }
 
-function climbAnchored(family: Family, data: FitSample, starts: Search['starts'], anchors: [number, number]): Found {
+function climbAnchored(
+  family: Family,
+  data: FitSample,
+  starts: Search['starts'],
+  anchors: [number, number],
+): Found {
   const { sorted } = data.sample;
   const space = anchoredSpace(family, anchors);
   const logOdds = anchors.map((anchor) => {
@@ -74,16 +82,25 @@ function climbAnchored(family: Family, data: FitSample, starts: Search['starts']
     return Math.log(rank / (data.size + 1 - rank));
   });
   const from = (shapes: readonly number[]) => [...shapeCoordinates(family.shapes, shapes), ...logOdds];
-  const found = bestOf(starts.map((shapes) => climbPersistently(space, meanLogSpacing(sorted), from(shapes))));
+  const found = bestOf(
+    starts.map((shapes) => climbPersistently(space, meanLogSpacing(sorted), from(shapes))),
+  );
   const [low, high] = anchors.map((anchor) => (anchor - found.location) / found.scale);
   const thinnest = Math.min(found.standard.cdf(low), found.standard.survival(high));
   return { ...found, converged: found.converged && thinnest > Math.exp(1 - MOST_LOG_ODDS) };
 }
 
 /** `unbounded` is where the search for the likelihood's maximum ran into an end of the support. */
-export function maximiseSpacing(family: Family, data: FitSample, starts: Search['starts'], unbounded: Candidate): Found {
+export function maximiseSpacing(
+  family: Family,
+  data: FitSample,
+  starts: Search['starts'],
+  unbounded: Candidate,
+): Found {
   const shapes = [unbounded.shapes, ...starts];
   const found = climbAnchored(family, data, shapes, anchorsOf(unbounded, data));
   // An outlier beyond the anchors can be too improbable to compute, and anchoring it prevents that.
-  return Number.isFinite(found.score) ? found : climbAnchored(family, data, shapes, [data.minimum, data.maximum]);
+  return Number.isFinite(found.score)
+    ? found
+    : climbAnchored(family, data, shapes, [data.minimum, data.maximum]);
 }

@@ -44,10 +44,10 @@
       </select>
     </Field>
   {/if}
-  <Field label="Days">
+  <Field label="Period">
     <select bind:value={() => choice.range, (range) => onchoose({ ...choice, range })}>
       <option value="all">The whole history</option>
-      <option value="window">The last {format.integer(workspace.settings.window)}</option>
+      <option value="window">The last {format.integer(workspace.settings.window)} days</option>
     </select>
   </Field>
   <Field

@@ -1,8 +1,14 @@
 <script lang="ts">
-  import { bestFamilies, rankFamilies } from '#shared/domain/lab-ranking.ts';
+  import { distinctBestFamilies, rankFamilies } from '#shared/domain/lab-ranking.ts';
   import { isFitted } from '#shared/domain/lab.ts';
   import { fitRemarks, labTables, RANKING_COLUMNS, rankingTable } from '#shared/tables/lab.ts';
-  import { bestFitSentence, bodyNotTailSentence, CRITERION_WORDS, ratioVerdict } from '#shared/words/lab.ts';
+  import {
+    bestFitSentence,
+    bodyNotTailFamily,
+    bodyNotTailSentence,
+    CRITERION_WORDS,
+    ratioVerdict,
+  } from '#shared/words/lab.ts';
   import Badge from '../../components/Badge.svelte';
   import Empty from '../../components/Empty.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -18,13 +24,19 @@
   import { viewing } from './viewing.svelte.ts';
 
   const BEST_FEW = 4;
-  /** One for each colour of the charts, less the normal's. */
-  const MOST_TICKED = 7;
+  /** One for each colour of the charts, less two for the normal and a cautionary example. */
+  const MOST_TICKED = 6;
   /** Left to the export and to the Statistics view, so that the table fits a laptop. */
-  const SPARED = [CRITERION_WORDS.chiSquared.short, CRITERION_WORDS.bic.short, 'Remarks'];
+  const SPARED = [
+    CRITERION_WORDS.ad.short,
+    CRITERION_WORDS.chiSquared.short,
+    CRITERION_WORDS.bic.short,
+    'Remarks',
+  ];
 
   const { run, complete, bootstrapping, onbootstrap }: RunProps = $props();
   let picked = $state.raw<string[] | null>(null);
+  let trapDrawn = $state(false);
   let opened = $state<string | null>(null);
 
   const { criterion, confidence } = $derived(viewing);
@@ -33,11 +45,12 @@
   const hidden = $derived(
     table.columns.flatMap(({ label }, i) => (i > RANKING_COLUMNS.ratio && SPARED.includes(label) ? [i] : [])),
   );
-  const ticked = $derived(picked ?? bestFamilies(run.fits, criterion, BEST_FEW).map(({ family }) => family));
-  const drawn = $derived(
-    results.filter(isFitted).filter(({ family }) => ticked.includes(family) || family === 'normal'),
+  const ticked = $derived(
+    picked ?? distinctBestFamilies(run.fits, criterion, BEST_FEW).map(({ family }) => family),
   );
-  const trap = $derived(complete ? bodyNotTailSentence(run, confidence, format) : null);
+  const trap = $derived(complete ? bodyNotTailFamily(run, confidence) : null);
+  const shown = $derived([...ticked, 'normal', trapDrawn && trap?.family]);
+  const drawn = $derived(results.filter(isFitted).filter(({ family }) => shown.includes(family)));
   const detailed = $derived(results.find(({ family }) => family === opened));
 
   function toggle(family: string) {
@@ -75,11 +88,18 @@
       {picked ? `Compare the ${ticked.length} ticked` : `Compare the best ${ticked.length}`}
     </button>
   </div>
-  {#if trap}<Notice><p>{trap}</p></Notice>{/if}
+  {#if trap}
+    <Notice>
+      <p>{bodyNotTailSentence(run, confidence, format)}</p>
+      {#snippet actions()}
+        <label class="check"><input type="checkbox" bind:checked={trapDrawn} /> Draw it</label>
+      {/snippet}
+    </Notice>
+  {/if}
   <TableCard
     {table}
     {hidden}
-    caption="Tick a family to draw and compare it; open it for its parameters and remarks."
+    caption="Tick a family to draw and compare it; open it for details. Of identical fits, the simplest is ticked."
     maxHeight={300}
     widths={{ [RANKING_COLUMNS.family]: 300, [RANKING_COLUMNS.ratio]: 150 }}
     onopen={(row) => (opened = results[row].family)}
@@ -117,3 +137,10 @@
     <FamilyDetail result={detailed} {bootstrapping} {onbootstrap} onclose={() => (opened = null)} />
   {/if}
 {/if}
+
+<style>
+  .check {
+    vertical-align: top;
+    white-space: nowrap;
+  }
+</style>

@@ -18,7 +18,7 @@
 </script>
 
 <p class="lead">{jarqueBeraText(run.sample.summary)}</p>
-<TableCard table={summaryTable(run.sample, format)} widths={{ 3: 620 }} />
+<TableCard table={summaryTable(run.sample, format)} widths={{ 1: 120, 3: 620 }} />
 {#if run.fits.some(isFitted)}
   <JobStatus job={bootstrapping} label="Simulating and refitting" />
   <TableCard table={pValueTable(run.fits, viewing.criterion)} maxHeight={300}>

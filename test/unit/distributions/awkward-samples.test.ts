@@ -21,14 +21,16 @@ function numbersIn(value): number[] {
   return typeof value === 'object' && value !== null ? Object.values(value).flatMap(numbersIn) : [];
 }
 
-const assess = (family, data) => assessFamily(family, data, { confidences: [0.99], options: {}, curves: false });
+const assess = (family, data) =>
+  assessFamily(family, data, { confidences: [0.99], options: {}, curves: false });
 
 describe.each(Object.entries(SAMPLES))('%s', (_, values) => {
   const data = dataOf(values);
   test.each(FAMILIES)('$id gives finite figures or a reason', (family) => {
     const result = assess(family, data);
     expect(numbersIn(result).filter((value) => !Number.isFinite(value))).toEqual([]);
-    if ('reason' in result) return expect(result.reason).toMatch(/^The likelihood has no maximum|^This family needs/);
+    if ('reason' in result)
+      return expect(result.reason).toMatch(/^The likelihood has no maximum|^This family needs/);
     const [level] = result.levels;
     if (level.es === null) expect(level.reason).toBeDefined();
     else expect(level.es).toBeGreaterThanOrEqual(level.var - 1e-9 * Math.abs(level.var));
@@ -45,13 +47,19 @@ test.each([
 });
 
 test.each(['student-t', 'cauchy', 'skew-t'])('%s has no maximum when most days are unchanged', (id) => {
-  expect(assess(familyById(id), dataOf(SAMPLES['mostly unchanged'])).reason).toMatch(/no maximum.*70% of the sample/);
+  expect(assess(familyById(id), dataOf(SAMPLES['mostly unchanged'])).reason).toMatch(
+    /no maximum.*70% of the sample/,
+  );
 });
 
 test('a spike on unchanged days gives no VaR and no place in the AIC ranking', () => {
   const data = dataOf(returns.subarray(0, 600).map((x, i) => (i % 5 === 0 ? 0 : x)));
   const result = assess(familyById('generalized-error'), data);
-  expect(result).toMatchObject({ aic: null, atLimit: ['power'], levels: [{ var: null, reason: expect.stringContaining('spike') }] });
+  expect(result).toMatchObject({
+    aic: null,
+    atLimit: ['power'],
+    levels: [{ var: null, reason: expect.stringContaining('spike') }],
+  });
   const estimator = FAMILY_ESTIMATORS.find(({ id }) => id === 'generalized-error');
   expect(estimator.fit(data.sample, { options: {} }).reason).toContain('spike');
 });

@@ -43,10 +43,17 @@ test('the skew t, once standardised, has the density of Hansen (1994)', () => {
 
 test.each([0.001, 0.3, 0.9])('the families defined by a quantile function have it at %d', (p) => {
   const z = normalQuantile(p);
-  expect(textbook('g-and-h', [-0.2, 0.3]).cdf((Math.expm1(-0.2 * z) / -0.2) * Math.exp(0.15 * z * z))).toBeCloseTo(p, 12);
-  expect(textbook('wakeby', [5, 0.4, 0.2]).cdf(1 - (1 - p) ** 5 + (0.4 * ((1 - p) ** -0.2 - 1)) / 0.2)).toBeCloseTo(p, 12);
+  expect(
+    textbook('g-and-h', [-0.2, 0.3]).cdf((Math.expm1(-0.2 * z) / -0.2) * Math.exp(0.15 * z * z)),
+  ).toBeCloseTo(p, 12);
+  expect(
+    textbook('wakeby', [5, 0.4, 0.2]).cdf(1 - (1 - p) ** 5 + (0.4 * ((1 - p) ** -0.2 - 1)) / 0.2),
+  ).toBeCloseTo(p, 12);
   expect(textbook('kumaraswamy', [2, 3]).cdf(p)).toBeCloseTo(1 - (1 - p ** 2) ** 3, 12);
-  expect(textbook('sinh-arcsinh', [0.3, 0.6]).cdf(z)).toBeCloseTo(normalCdf(Math.sinh(0.6 * Math.asinh(z) - 0.3)), 12);
+  expect(textbook('sinh-arcsinh', [0.3, 0.6]).cdf(z)).toBeCloseTo(
+    normalCdf(Math.sinh(0.6 * Math.asinh(z) - 0.3)),
+    12,
+  );
 });
 
 test.each([

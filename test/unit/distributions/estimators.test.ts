@@ -28,14 +28,17 @@ describe.each(FAMILY_ESTIMATORS)('$id', (estimator) => {
   });
 });
 
-test.each(FAMILIES.filter(({ moments }) => moments))('fit=moments gives $id the sample’s mean and s', (family) => {
-  const { law, params } = fitFamily(family, window, { fit: 'moments' });
-  const { mean, sd } = window.sample.moments;
-  const moment = (power) => integrate((p) => ((law.quantile(p) - mean) / sd) ** power, 1e-14, 1 - 1e-14);
-  expect(params.fit).toBe('moments');
-  expect(moment(1)).toBeCloseTo(0, 7);
-  expect(moment(2)).toBeCloseTo(1, 7);
-});
+test.each(FAMILIES.filter(({ moments }) => moments))(
+  'fit=moments gives $id the sample’s mean and s',
+  (family) => {
+    const { law, params } = fitFamily(family, window, { fit: 'moments' });
+    const { mean, sd } = window.sample.moments;
+    const moment = (power) => integrate((p) => ((law.quantile(p) - mean) / sd) ** power, 1e-14, 1 - 1e-14);
+    expect(params.fit).toBe('moments');
+    expect(moment(1)).toBeCloseTo(0, 7);
+    expect(moment(2)).toBeCloseTo(1, 7);
+  },
+);
 
 test('fit=moments leaves a family with a shape to maximum likelihood', () => {
   expect(fitFamily(familyById('student-t'), window, { fit: 'moments' }).params.fit).toBe('likelihood');
@@ -43,14 +46,20 @@ test('fit=moments leaves a family with a shape to maximum likelihood', () => {
 
 test('mean=zero centres a symmetric family on 0, and takes the sample mean from a skewed one', () => {
   const shift = (id) => {
-    const [kept, dropped] = [{}, { mean: 'zero' }].map((options) => fitFamily(familyById(id), window, options));
+    const [kept, dropped] = [{}, { mean: 'zero' }].map((options) =>
+      fitFamily(familyById(id), window, options),
+    );
     return { moved: kept.law.quantile(0.01) - dropped.law.quantile(0.01), location: kept.params.location };
   };
   expect(shift('student-t').moved).toBeCloseTo(shift('student-t').location, 14);
   expect(shift('johnson-su').moved).toBeCloseTo(window.sample.moments.mean, 14);
 });
 
-test.each(FAMILIES.filter(({ fitting }) => fitting.specialCases))('$id does no worse than its special cases', (family) => {
-  const logLikelihood = (which) => fitFamily(which, window, {}).params.logLikelihood;
-  for (const special of family.fitting.specialCases) expect(logLikelihood(family)).toBeGreaterThan(logLikelihood(special.family) - 0.01);
-});
+test.each(FAMILIES.filter(({ fitting }) => fitting.specialCases))(
+  '$id does no worse than its special cases',
+  (family) => {
+    const logLikelihood = (which) => fitFamily(which, window, {}).params.logLikelihood;
+    for (const special of family.fitting.specialCases)
+      expect(logLikelihood(family)).toBeGreaterThan(logLikelihood(special.family) - 0.01);
+  },
+);

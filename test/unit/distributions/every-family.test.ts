@@ -55,33 +55,52 @@ describe.each(FAMILIES)('$id', (family) => {
       const truth = { location: 3, scale: 40, shapes, standard: law };
       const data = dataOf(simulate(placed(law, truth.location, truth.scale), 400, 7));
       const estimate = fitFamily(family, data, {}).warmStart;
-      const criterion = estimate.method === 'spacing' ? meanLogSpacing(data.sample.sorted) : meanLogLikelihood(data.points);
+      const criterion =
+        estimate.method === 'spacing' ? meanLogSpacing(data.sample.sorted) : meanLogLikelihood(data.points);
       expect(estimate.converged).toBe(true);
-      expect(criterion({ ...estimate, standard: family.standard(estimate.shapes) })).toBeGreaterThanOrEqual(criterion(truth));
+      expect(criterion({ ...estimate, standard: family.standard(estimate.shapes) })).toBeGreaterThanOrEqual(
+        criterion(truth),
+      );
     });
   });
 
   test('it is a distribution throughout the range of its shapes', () => {
     const { lower, upper } = shapeBounds(family.shapes);
-    const share = fc.oneof(fc.constantFrom(0, 1), fc.integer({ min: 1, max: 99 }).map((percent) => percent / 100));
+    const share = fc.oneof(
+      fc.constantFrom(0, 1),
+      fc.integer({ min: 1, max: 99 }).map((percent) => percent / 100),
+    );
     const check = (shares: number[]) => {
-      const law = family.standard(family.shapes.map((shape, i) => shapeAt(shape, lower[i] + 1.000001 * shares[i] * (upper[i] - lower[i]))));
+      const law = family.standard(
+        family.shapes.map((shape, i) =>
+          shapeAt(shape, lower[i] + 1.000001 * shares[i] * (upper[i] - lower[i])),
+        ),
+      );
       const [far, near] = [law.quantile(0.01), law.quantile(0.3)];
       expect(far).toBeLessThanOrEqual(near);
       expect(Number.isFinite(far)).toBe(true);
       expect(law.tailMean(0.01)).toBeLessThanOrEqual(far + 1e-9 * Math.abs(far));
       expect(Math.abs(law.cdf(near) + law.survival(near) - 1)).toBeLessThan(1e-6);
     };
-    fc.assert(fc.property(fc.tuple(...family.shapes.map(() => share)), check), { seed: 1, numRuns: 1 + 6 * family.shapes.length });
+    fc.assert(fc.property(fc.tuple(...family.shapes.map(() => share)), check), {
+      seed: 1,
+      numRuns: 1 + 6 * family.shapes.length,
+    });
   });
 
   test('it fits the S&P 500, and its reported parameters give its log-likelihood', () => {
     const { params, warmStart } = fitFamily(family, index, {});
     expect(warmStart.converged).toBe(true);
-    const standard = textbook(family.id, family.shapes.map(({ name }) => params[name]));
+    const standard = textbook(
+      family.id,
+      family.shapes.map(({ name }) => params[name]),
+    );
     // An end of the support can be an observation, which rounding must not push outside.
     const inside = (z) => Math.min(standard.upper - 1e-13, Math.max(standard.lower + 1e-13, z));
-    const sum = returns.reduce((total, x) => total + standard.logPdf(inside((x - params.location) / params.scale)), 0);
+    const sum = returns.reduce(
+      (total, x) => total + standard.logPdf(inside((x - params.location) / params.scale)),
+      0,
+    );
     expect(sum - returns.length * Math.log(params.scale)).toBeCloseTo(params.logLikelihood, 2);
   });
 

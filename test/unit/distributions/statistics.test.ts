@@ -25,13 +25,24 @@ describe('describing a sample', () => {
 
   test('Dickey-Fuller agrees with NumPy’s regressions, and tells returns from prices', () => {
     const [ofReturns, ofPrices] = [returns, closes.map(Math.log)].map(augmentedDickeyFuller);
-    expect(ofReturns).toEqual({ lags: sp500.adf.lags, statistic: expect.closeTo(sp500.adf.statistic, 8), pValue: 0 });
-    expect(ofPrices).toMatchObject({ lags: sp500.adfOfLogPrices.lags, statistic: expect.closeTo(sp500.adfOfLogPrices.statistic, 8) });
+    expect(ofReturns).toEqual({
+      lags: sp500.adf.lags,
+      statistic: expect.closeTo(sp500.adf.statistic, 8),
+      pValue: 0,
+    });
+    expect(ofPrices).toMatchObject({
+      lags: sp500.adfOfLogPrices.lags,
+      statistic: expect.closeTo(sp500.adfOfLogPrices.statistic, 8),
+    });
     expect(ofPrices.pValue).toBeGreaterThan(0.1);
   });
 
   test('constant, short and periodic samples have reasons in place of tests', () => {
-    expect(summarise(dataOf([2, 2, 2]).sample)).toMatchObject({ sd: 0, kurtosis: null, jarqueBera: { statistic: null } });
+    expect(summarise(dataOf([2, 2, 2]).sample)).toMatchObject({
+      sd: 0,
+      kurtosis: null,
+      jarqueBera: { statistic: null },
+    });
     expect(augmentedDickeyFuller(returns.subarray(0, 9)).reason).toContain('at least 10');
     expect(augmentedDickeyFuller(returns.map((_, i) => i % 2)).reason).toContain('exact pattern');
   });
@@ -51,12 +62,18 @@ test.each([
 describe('goodness of fit', () => {
   test('agrees with SciPy, and with the defining integrals of Anderson-Darling', () => {
     const expected = sp500.studentT;
-    const found = goodnessOfFit(placed(textbook('student-t', [expected.nu]), 0, expected.scale), sample.sorted, 3);
+    const found = goodnessOfFit(
+      placed(textbook('student-t', [expected.nu]), 0, expected.scale),
+      sample.sorted,
+      3,
+    );
     expect(found.ad.statistic).toBeCloseTo(expected.ad, 6);
     expect(found.leftTailAd.statistic).toBeCloseTo(expected.leftTailAd, 6);
     expect(found.ks.statistic).toBeCloseTo(expected.ks[0], 12);
     expect(found.ks.pValue).toBeCloseTo(expected.ks[1], 2);
-    expect([found.chiSquared.statistic, found.chiSquared.pValue]).toEqual(expected.chiSquared.map((value) => expect.closeTo(value, 9)));
+    expect([found.chiSquared.statistic, found.chiSquared.pValue]).toEqual(
+      expected.chiSquared.map((value) => expect.closeTo(value, 9)),
+    );
   });
 
   test('Anderson-Darling stays exact where a probability underflows', () => {
@@ -66,8 +83,16 @@ describe('goodness of fit', () => {
   });
 
   test('Anderson-Darling is not available where the fit rules an observation out', () => {
-    const result = assessFamily(familyById('uniform'), dataOf(returns), { confidences: [0.99], options: { fit: 'moments' } });
-    expect(result).toMatchObject({ logLikelihood: null, aic: null, ad: { statistic: null }, ks: { statistic: expect.any(Number) } });
+    const result = assessFamily(familyById('uniform'), dataOf(returns), {
+      confidences: [0.99],
+      options: { fit: 'moments' },
+    });
+    expect(result).toMatchObject({
+      logLikelihood: null,
+      aic: null,
+      ad: { statistic: null },
+      ks: { statistic: expect.any(Number) },
+    });
     expect(result.warnings.join()).toContain('rules out');
   });
 });
@@ -78,7 +103,9 @@ describe('the bootstrap', () => {
 
   test('corrects the lenient table p-value to that of Stephens’s table for a fitted normal', () => {
     // With both parameters fitted, A² = 0.631 is the 10% point and 1.035 the 1% point.
-    const between = Array.from({ length: 200 }, (_, seed) => dataOf(simulate(textbook('normal', []), 100, seed)))
+    const between = Array.from({ length: 200 }, (_, seed) =>
+      dataOf(simulate(textbook('normal', []), 100, seed)),
+    )
       .map((data) => ({ data, ad: assessFamily(normal, data, { confidences: [], options: {} }).ad }))
       .find(({ ad }) => ad.statistic > 0.72 && ad.statistic < 0.9);
     const { pValues } = bootstrapFamily(normal, between.data, request);
@@ -88,22 +115,35 @@ describe('the bootstrap', () => {
   });
 
   test('gives the least p-value to a family that is plainly wrong', () => {
-    expect(bootstrapFamily(normal, dataOf(returns), { ...request, replicates: 19 }).pValues).toEqual({ leftTailAd: 0.05, ad: 0.05, ks: 0.05, chiSquared: 0.05 });
+    expect(bootstrapFamily(normal, dataOf(returns), { ...request, replicates: 19 }).pValues).toEqual({
+      leftTailAd: 0.05,
+      ad: 0.05,
+      ks: 0.05,
+      chiSquared: 0.05,
+    });
   });
 });
 
 test('the split judges each part on its own days, and the held-out days by the in-sample fit', () => {
   const laplace = familyById('laplace');
   const [{ inSample, outOfSample, heldOut }] = splitFamilies([laplace], returns, {});
-  const [early, late] = [returns.subarray(0, 2000), returns.subarray(500)].map((values) => assessFamily(laplace, dataOf(values), { confidences: [], options: {} }));
+  const [early, late] = [returns.subarray(0, 2000), returns.subarray(500)].map((values) =>
+    assessFamily(laplace, dataOf(values), { confidences: [], options: {} }),
+  );
   expect([inSample.ks, outOfSample.ks]).toEqual([early.ks.statistic, late.ks.statistic]);
   const { location, scale } = early.params;
-  const loss = returns.subarray(2000).reduce((sum, x) => sum + Math.log(2 * scale) + Math.abs(x - location) / scale, 0);
+  const loss = returns
+    .subarray(2000)
+    .reduce((sum, x) => sum + Math.log(2 * scale) + Math.abs(x - location) / scale, 0);
   expect(heldOut.aic).toBeCloseTo(2 * loss, 8);
 });
 
 test('condensing keeps the extremes and the first five moments of any sample', () => {
-  const samples = fc.array(fc.integer({ min: -300, max: 300 }), { minLength: 2, maxLength: 400, size: 'max' });
+  const samples = fc.array(fc.integer({ min: -300, max: 300 }), {
+    minLength: 2,
+    maxLength: 400,
+    size: 'max',
+  });
   fc.assert(
     fc.property(samples, (ticks) => {
       const sorted = Float64Array.from(ticks, (tick) => tick / 100).sort();
@@ -111,7 +151,10 @@ test('condensing keeps the extremes and the first five moments of any sample', (
       expect([values[0], values.at(-1)]).toEqual([sorted[0], sorted.at(-1)]);
       for (let power = 0; power <= 5; power++) {
         const condensed = values.reduce((sum, x, i) => sum + weights[i] * x ** power, 0);
-        expect(condensed).toBeCloseTo(sorted.reduce((sum, x) => sum + x ** power, 0), 6);
+        expect(condensed).toBeCloseTo(
+          sorted.reduce((sum, x) => sum + x ** power, 0),
+          6,
+        );
       }
     }),
     { seed: 1 },

@@ -9,7 +9,9 @@ import { sampleOf } from '../../../src-main/engine/sample.ts';
 export const reference = JSON.parse(readFileSync('test/fixtures/reference/distributions.json', 'utf8'));
 
 const lines = readFileSync('node_modules/vega-datasets/data/sp500-2000.csv', 'utf8').split('\n');
-export const closes = Float64Array.from(lines.slice(1, reference.sp500.observations + 2), (line) => Number(line.split(',')[4]));
+export const closes = Float64Array.from(lines.slice(1, reference.sp500.observations + 2), (line) =>
+  Number(line.split(',')[4]),
+);
 /** The S&P 500 from 2000 to 2009. */
 export const returns = closes.subarray(1).map((close, i) => close / closes[i] - 1);
 
@@ -18,12 +20,21 @@ const BEYOND_SCIPY = {
   'skew-generalized-error': [[1.3, 0.4]],
   'generalized-t': [[1.5, 4]],
   'skewed-generalized-t': [[2.5, 3, -0.2]],
-  'variance-gamma': [[1.4, -0.3], [25, 2]],
+  'variance-gamma': [
+    [1.4, -0.3],
+    [25, 2],
+  ],
   'sinh-arcsinh': [[-0.3, 0.6]],
-  'pearson-4': [[2.2, -0.4], [40, 1.5]],
+  'pearson-4': [
+    [2.2, -0.4],
+    [40, 1.5],
+  ],
   'normal-mixture': [[0.15, -1, 3]],
   'generalized-beta-2-exponential': [[0.4, 0.9]],
-  'g-and-h': [[-0.2, 0.2], [0.3, 0.05]],
+  'g-and-h': [
+    [-0.2, 0.2],
+    [0.3, 0.05],
+  ],
   kumaraswamy: [[2.5, 4]],
   wakeby: [[6, 0.3, 0.15]],
   'generalized-logistic': [[-0.3], [0.15]],
@@ -31,7 +42,9 @@ const BEYOND_SCIPY = {
 
 /** Typical shapes of a family. */
 export function shapesOf(id: string): number[][] {
-  return BEYOND_SCIPY[id] ?? reference.members.filter(({ family }) => family === id).map(({ shapes }) => shapes);
+  return (
+    BEYOND_SCIPY[id] ?? reference.members.filter(({ family }) => family === id).map(({ shapes }) => shapes)
+  );
 }
 
 /** The member with location 0 and scale 1, as `params` reports them. */

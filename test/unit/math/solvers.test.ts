@@ -2,7 +2,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { leastSquares } from '../../../src-main/engine/math/least-squares.ts';
-import { byDifferences, minimiseBounded, minimiseNelderMead, minimiseNewton, minimiseScalar } from '../../../src-main/engine/math/minimise.ts';
+import {
+  byDifferences,
+  minimiseBounded,
+  minimiseNelderMead,
+  minimiseNewton,
+  minimiseScalar,
+} from '../../../src-main/engine/math/minimise.ts';
 import { integrate } from '../../../src-main/engine/math/quadrature.ts';
 import { findRoot, solveByNewton, solveIncreasing } from '../../../src-main/engine/math/roots.ts';
 
@@ -38,18 +44,23 @@ describe('minimising', () => {
     Newton: (f, start, bounds) => minimiseNewton(byDifferences(f, bounds), start, bounds),
   };
 
-  test.each(Object.entries(methods))('%s follows Rosenbrock’s valley, and stops at a bound', (_, minimise) => {
-    const upTo = (limit) => minimise(valley, [-1.2, 1], { lower: [-5, -5], upper: [limit, 5] });
-    expect(upTo(5)).toMatchObject({ x: near([1, 1], 5), converged: true });
-    expect(upTo(0.5)).toMatchObject({ x: [0.5, expect.closeTo(0.25, 6)], converged: true });
-  });
+  test.each(Object.entries(methods))(
+    '%s follows Rosenbrock’s valley, and stops at a bound',
+    (_, minimise) => {
+      const upTo = (limit) => minimise(valley, [-1.2, 1], { lower: [-5, -5], upper: [limit, 5] });
+      expect(upTo(5)).toMatchObject({ x: near([1, 1], 5), converged: true });
+      expect(upTo(0.5)).toMatchObject({ x: [0.5, expect.closeTo(0.25, 6)], converged: true });
+    },
+  );
 
   test.each(Object.entries(methods))('%s says when it has found no minimum', (_, minimise) => {
     expect(minimise(() => NaN, [0], { lower: [-1], upper: [1] }).converged).toBe(false);
   });
 
   test('the simplex finds a corner, and Brent’s method a smooth minimum', () => {
-    expect(minimiseNelderMead(([x, y]) => Math.abs(x - 2) + Math.abs(x + y), [0, 0]).x).toEqual(near([2, -2], 6));
+    expect(minimiseNelderMead(([x, y]) => Math.abs(x - 2) + Math.abs(x + y), [0, 0]).x).toEqual(
+      near([2, -2], 6),
+    );
     expect(minimiseScalar(Math.cos, 0, 5).x).toBeCloseTo(Math.PI, 7);
   });
 });
@@ -57,7 +68,11 @@ describe('minimising', () => {
 test('least squares drops a dependent column, whatever the scales', () => {
   const ones = [1, 1, 1, 1];
   const fit = leastSquares([ones, ones.map(() => 3e9), [1e-6, 2e-6, 3e-6, 4e-6]], [1, 3, 5, 8]);
-  expect(fit).toMatchObject({ rank: 2, independent: [true, false, true], coefficients: near([-1.5, 0, 2.3e6], 6) });
+  expect(fit).toMatchObject({
+    rank: 2,
+    independent: [true, false, true],
+    coefficients: near([-1.5, 0, 2.3e6], 6),
+  });
   expect(fit.residualSumOfSquares).toBeCloseTo(0.3, 12);
   expect(fit.varianceFactors[0]).toBeCloseTo(1.5, 12);
 });

@@ -29,7 +29,8 @@ test.each(special.studentTQuantile)('the t quantile at %d with %d degrees', (p, 
   expect(relativeError(studentTQuantile(p, nu), expected)).toBeLessThan(1e-10);
 });
 
-const between = (min: number, max: number) => fc.integer({ min: 0, max: 1e6 }).map((k) => min + ((max - min) * k) / 1e6);
+const between = (min: number, max: number) =>
+  fc.integer({ min: 0, max: 1e6 }).map((k) => min + ((max - min) * k) / 1e6);
 
 test('the incomplete gamma obeys its recurrence at any shape', () => {
   fc.assert(

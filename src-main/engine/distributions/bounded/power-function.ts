@@ -28,5 +28,5 @@ export const powerFunction: Family = {
   misleads: 'It has no peak in the middle, so it describes market returns badly and overstates VaR.',
   shapes: [inverseShape('a', 0.05, 1e6)],
   standard: ([a]) => powerFunctionDistribution(a),
-  fitting: { starts: [[3]], heldAt: 'maximum' },
+  fitting: { starts: [[3]], heldAt: 'maximum', multimodal: true },
 };

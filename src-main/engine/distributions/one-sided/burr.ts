@@ -12,5 +12,11 @@ export const burr: Family = {
   shapes: [inverseShape('c', 0.2, 1e7), inverseShape('k', 0.02, 1e6)],
   // Type XII, with survival function (1 + zᶜ)⁻ᵏ.
   standard: ([c, k]) => exponentiated(reflected(skewLogisticDistribution(k)), c),
-  fitting: { starts: [[50, 1]] },
+  fitting: {
+    starts: [
+      [50, 1],
+      [4, 5],
+    ],
+    multimodal: true,
+  },
 };

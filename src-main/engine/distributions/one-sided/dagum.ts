@@ -12,5 +12,11 @@ export const dagum: Family = {
   shapes: [inverseShape('c', 0.2, 1e7), inverseShape('k', 0.02, 1e6)],
   // Burr's type III, with distribution function (1 + z⁻ᶜ)⁻ᵏ.
   standard: ([c, k]) => exponentiated(skewLogisticDistribution(k), c),
-  fitting: { starts: [[50, 1]] },
+  fitting: {
+    starts: [
+      [50, 1],
+      [8, 0.4],
+    ],
+    multimodal: true,
+  },
 };

@@ -12,5 +12,11 @@ export const generalizedGamma: Family = {
   shapes: [inverseRootShape('k', 0.02, 1e8), inverseShape('c', 0.1, 1e7)],
   // Stacy's: zᶜ is a gamma variable of shape k.
   standard: ([k, c]) => exponentiated(logGammaDistribution(k), c, k ** (1 / c)),
-  fitting: { starts: [[50, 3]] },
+  fitting: {
+    starts: [
+      [50, 3],
+      [1, 4],
+    ],
+    multimodal: true,
+  },
 };

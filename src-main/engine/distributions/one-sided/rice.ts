@@ -23,5 +23,5 @@ export const rice: Family = {
     'Both tails are thin: on market returns it ends up at the bell curve and understates large losses.',
   shapes: [inverseShape('b', 0.01, 1e3)],
   standard: ([b]) => riceDistribution(b),
-  fitting: { starts: [[1.5], [30]], multimodal: true },
+  fitting: { starts: [[1.5], [4], [30]], multimodal: true },
 };

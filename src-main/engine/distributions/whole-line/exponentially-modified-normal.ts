@@ -29,5 +29,5 @@ export const exponentiallyModifiedNormal: Family = {
   misleads: 'Only the gain tail can be long: the loss tail is as thin as the bell curve’s.',
   shapes: [logShape('k', 1e-3, 1e3)],
   standard: ([k]) => exponentiallyModifiedDistribution(k),
-  fitting: { starts: [[0.25], [1.5]], multimodal: true },
+  fitting: { starts: [[1e-3], [0.25], [1.5]], multimodal: true },
 };

@@ -35,5 +35,5 @@ export const varianceGamma: Family = {
     'Quiet or unchanged days sharpen the peak and drive the fit, and its tails are too light for a crash.',
   shapes: [inverseShape('lambda', 0.55, 1e4), MIXING_SKEW],
   standard: ([lambda, skew]) => varianceGammaDistribution(lambda, skew),
-  fitting: { starts: [[2, 0]], peakPower: ([lambda]) => Math.min(2, 2 * lambda - 1) },
+  fitting: { starts: [[2, 0]], peakPower: ([lambda]) => Math.min(2, 2 * lambda - 1), multimodal: true },
 };
