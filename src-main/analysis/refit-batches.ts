@@ -14,7 +14,7 @@ export function refitBatches<T>(
   cost: number,
   refits: Refits,
 ): T[][] {
-  const count = { usual: Math.floor(USUAL_BUDGET / cost), all: Infinity };
+  const count = { usual: Math.ceil(USUAL_BUDGET / cost), all: Infinity };
   const chosen = items.slice(0, typeof refits === 'number' ? refits : count[refits]);
   // A book in memory is copied to the worker with every task, so it goes there only once.
   const least = 'book' in source ? Math.ceil(chosen.length / work.runner.size) : 1;

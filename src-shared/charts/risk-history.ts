@@ -26,7 +26,7 @@ export function changeOption(
     start,
     end: start + change,
     text: withSign(change, format.number(change)),
-    color: theme.palette[change > 0 ? 1 : 0],
+    color: theme.palette[change < 0 ? 1 : 0],
   });
   const bars = [
     level(format.date(from), before),

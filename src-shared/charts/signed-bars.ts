@@ -39,7 +39,7 @@ export function signedBarsOption(
     },
   });
   const names = bars.map(({ name }) => name);
-  const axis = categoryAxis(style, names, 'y', 190);
+  const axis = categoryAxis(style, names, 'y', 260);
   return {
     ...base,
     grid: { ...base.grid, right: 44, top: 28 },

@@ -48,7 +48,7 @@ export interface Correlations {
   allDays: (number | null)[][];
   worstDays: (number | null)[][];
   worstDayCount: number;
-  /** Means over the pairs. `worstDaysIfNormal` is what picking the worst days alone would make of `allDays`. */
+  /** Over the pairs without a hedge. `worstDaysIfNormal` is what selecting those days alone makes of `allDays`. */
   average: { allDays: number; worstDays: number; worstDaysIfNormal: number } | null;
 }
 

@@ -36,7 +36,7 @@ export function limitsTable({ basis, uses }: LimitReport): Table {
       STATUS_WORDS[status],
     ]),
     notes: [
-      `VaR and ES by ${basis.label}, on the ${plural(basis.window, 'day')} to ${basis.asOf}. A group is measured as if held alone.`,
+      `VaR and ES by ${basis.label}, on the ${plural(basis.window, 'day')} to ${english.date(basis.asOf)}. A group is measured as if held alone.`,
       ...uses.flatMap(({ subject, scope, note }) => (note ? [`${subject} (${scope}): ${note}`] : [])),
     ],
   };

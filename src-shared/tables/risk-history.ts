@@ -1,7 +1,7 @@
 import { shareOf, type Figure } from '../domain/measure.ts';
 import type { FigureChange, RiskChange, RiskHistory } from '../domain/risk-history.ts';
 import { NOT_AVAILABLE, type Table } from '../domain/table.ts';
-import { plural } from '../format.ts';
+import { english, plural } from '../format.ts';
 import { TERMS } from '../words/decision-terms.ts';
 import { levelWords, STATUS_WORDS } from '../words/decisions.ts';
 
@@ -19,8 +19,12 @@ export function riskChangeTable(change: RiskChange, base: string): Table {
       { label: 'VaR', kind: 'money' },
       { label: 'ES', kind: 'money' },
     ],
-    rows: [row(`On ${change.from}`, 'before'), row('Positions', 'positions'), row('Markets', 'markets')],
-    total: row(`On ${change.to}`, 'after'),
+    rows: [
+      row(`On ${english.date(change.from)}`, 'before'),
+      row('Positions', 'positions'),
+      row('Markets', 'markets'),
+    ],
+    total: row(`On ${english.date(change.to)}`, 'after'),
     notes: [...(change.reason ? [`Not available: ${change.reason}`] : []), ...change.notes],
   };
 }
@@ -57,7 +61,9 @@ export function historyTable({ basis, points }: RiskHistory, figure: Figure = 'v
     }),
     notes: [
       `${basis.label}, ${levelWords(basis)}, on the ${plural(basis.window, 'day')} up to each date.`,
-      ...points.flatMap(({ date, reason }) => (reason ? [`Not available on ${date}: ${reason}`] : [])),
+      ...points.flatMap(({ date, reason }) =>
+        reason ? [`Not available on ${english.date(date)}: ${reason}`] : [],
+      ),
     ],
   };
 }

@@ -39,7 +39,7 @@ export function stressTable({ basis, scenarios, searchedFrom }: Stress): Table {
       remarkOn(outcome),
     ]),
     notes: [
-      `The positions of ${basis.asOf} are held unchanged from close to close. A gain is negative. The worst days are sought from ${searchedFrom} on, where every position has prices.`,
+      `The positions of ${english.date(basis.asOf)} are held unchanged from close to close. A gain is negative. The worst days are sought from ${english.date(searchedFrom)} on, where every position has prices.`,
     ],
   };
 }

@@ -69,6 +69,13 @@ export function whatIfTable({ basis, rows, before, after, allocation }: WhatIf, 
   };
 }
 
+function actionOf(exposure: number, trade: number): string {
+  if (trade === 0) return 'Hold';
+  const reverses = exposure * (exposure + trade) < 0;
+  if (trade > 0) return reverses ? 'Buy, going long' : 'Buy';
+  return reverses ? 'Sell, going short' : 'Sell';
+}
+
 /** One row for each of `BestTrades.trades`, in their order. */
 export function bestTradesTable({ basis, figure, total, exact, trades, untried }: BestTrades): Table {
   const name = FIGURE_NAMES[figure];
@@ -92,7 +99,7 @@ export function bestTradesTable({ basis, figure, total, exact, trades, untried }
       id,
       name,
       exposure,
-      trade === 0 ? 'Hold' : trade > 0 ? 'Buy' : 'Sell',
+      actionOf(exposure, trade),
       trade,
       quantity,
       after[figure] ?? NOT_AVAILABLE,

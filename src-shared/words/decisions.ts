@@ -19,7 +19,7 @@ export function levelWords({ horizon, confidence }: Pick<Basis, 'horizon' | 'con
 }
 
 export function basisNote(basis: Basis): string {
-  return `${basis.label}, ${levelWords(basis)}, on the ${plural(basis.window, 'day')} to ${basis.asOf}.`;
+  return `${basis.label}, ${levelWords(basis)}, on the ${plural(basis.window, 'day')} to ${english.date(basis.asOf)}.`;
 }
 
 export function allocationNote(allocation: Record<Figure, Allocation>): string {

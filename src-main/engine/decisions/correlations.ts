@@ -49,7 +49,8 @@ export function correlationsOf(
   const pairs = ids.flatMap((_, row) =>
     ids.slice(0, row).flatMap((_, column) => {
       const [all, bad] = [allDays[row][column], worstDays[row][column]];
-      if (all === null || bad === null) return [];
+      // A hedge's negative correlations would cancel the others' in the average.
+      if (all === null || bad === null || withBook[row] <= 0 || withBook[column] <= 0) return [];
       const normal = correlationIfNormal(all, withBook[row], withBook[column], worstDayCount / book.length);
       return [{ allDays: all, worstDays: bad, worstDaysIfNormal: normal }];
     }),

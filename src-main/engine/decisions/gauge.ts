@@ -15,7 +15,7 @@ import { addScaledInPlace, sumOf } from './vectors.ts';
 /** A P&L below this share of the gross exposure is what rounding leaves of a perfect hedge. */
 const ROUNDING = 1e-13;
 /** A simulation costs about this much for each risk factor, in the microseconds of `Model.cost`. */
-const COST_PER_FACTOR = 8000;
+const COST_PER_FACTOR = 3000;
 const FEWEST_COSTED_FACTORS = 4;
 /** A model's stated cost is that of a backtest's day, which starts from the fit of the day before. */
 const COLD_START = 4;

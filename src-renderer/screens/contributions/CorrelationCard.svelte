@@ -49,11 +49,11 @@
     </div>
     {#if average}
       <p class="note">
-        The average pair has {shown(average.allDays)} on all days and {shown(average.worstDays)} on the worst. Picking
-        out the worst days lowers correlations by itself: a normal market would show {shown(
+        Hedges aside, the average pair has {shown(average.allDays)} on all days and {shown(average.worstDays)} on
+        the worst. Picking out the worst days lowers correlations by itself: a normal market would show {shown(
           average.worstDaysIfNormal,
         )}
-        on them. Only a figure above that says that they draw together in a fall.
+        on them. Anything above that means that they draw together in a fall.
       </p>
     {/if}
   </Card>

@@ -15,6 +15,9 @@
   import { draft } from '../what-if/draft.svelte.ts';
   import DatePicker from './DatePicker.svelte';
 
+  /** Narrow, so that the realised losses stand in view beside the VaRs. */
+  const FIGURE_WIDTH = 88;
+
   interface Props {
     frontier: Frontier;
     objective: Objective;
@@ -33,6 +36,8 @@
     (controls) => call('realisedDays', { ...workspace.args, dates: picked }, controls),
     { keep: true },
   );
+
+  const table = $derived(frontierTable(frontier, objective, realised.value ?? [], format));
 
   function onpick({ seriesIndex, dataIndex }: { seriesIndex: number; dataIndex: number }) {
     const curve = frontier.curves.at(seriesIndex);
@@ -69,7 +74,10 @@
 <DatePicker dates={picked} onchange={(chosen) => (dates = chosen)} />
 <JobStatus job={realised} label="Looking up those days" />
 <TableCard
-  table={frontierTable(frontier, objective, realised.value ?? [], format)}
+  {table}
+  widths={Object.fromEntries(
+    table.columns.flatMap(({ kind }, index) => (kind === 'percent' ? [[index, FIGURE_WIDTH]] : [])),
+  )}
   selected={row}
   onopen={(opened) => (chosenRow = opened)}
 />

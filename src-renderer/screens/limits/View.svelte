@@ -16,7 +16,7 @@
   import { TONES } from './tones.ts';
   import UseBar from './UseBar.svelte';
 
-  const [USE, STATUS] = [6, 7];
+  const [SUBJECT, SCOPE, USE, STATUS] = [0, 1, 6, 7];
 
   /** Null within stands for a new one. */
   let editing = $state.raw<{ limit: Limit | null } | null>(null);
@@ -41,7 +41,7 @@
     <TableCard
       table={limitsTable(report)}
       caption="Open a row to change or delete it."
-      widths={{ [USE]: 150, [STATUS]: 125 }}
+      widths={{ [SUBJECT]: 220, [SCOPE]: 135, [USE]: 130, [STATUS]: 125 }}
       onopen={(row) => (editing = { limit: report.uses[row].limit })}
     >
       {#snippet cell({ row, column, text })}

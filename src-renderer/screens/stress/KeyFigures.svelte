@@ -12,12 +12,14 @@
 
   function detail(figure: Figure): string | undefined {
     if (stressed[figure] === null) return stressed.reason;
-    const multiple = shareOf(stressed[figure], current[figure]);
     const window =
       stressed.from && stressed.to && `${format.month(stressed.from)} to ${format.month(stressed.to)}`;
-    return [window, multiple !== null && `${format.number(multiple, 1)} times today’s`]
-      .filter(Boolean)
-      .join('; ');
+    // Against another method's figure, a multiple would mix the two differences.
+    if (stressed.method !== basis.method) return `${window}; ${stressed.label}`;
+    const multiple = shareOf(stressed[figure], current[figure]);
+    return multiple === null
+      ? (window ?? undefined)
+      : `${window}; ${format.number(multiple, 1)} times today’s`;
   }
 </script>
 
@@ -33,7 +35,7 @@
       label="Stressed {FIGURE_NAMES[figure]}, {levelText(basis)}"
       value={moneyText(stressed[figure], basis)}
       detail={detail(figure)}
-      help="{TERMS.stressed} Method: {stressed.label}."
+      help={TERMS.stressed}
     />
   {/each}
 </div>

@@ -4,18 +4,17 @@
   import type { DateRange } from '#shared/domain/stress.ts';
   import Field from '../../components/Field.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
-  import { format } from '../../lib/format.ts';
   import { newKey } from '../../lib/policy.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
-  import { deleteScenario, saveScenario } from './own-scenarios.ts';
+  import { defaultName, deleteScenario, saveScenario, typedName } from './own-scenarios.ts';
 
   const { range, onclose }: { range: DateRange | null; onclose: () => void } = $props();
-  const form = $state(untrack(() => ({ key: newKey(), name: '', from: '', to: '', ...range })));
+  const form = $state(untrack(() => ({ key: newKey(), from: '', to: '', ...range, name: typedName(range) })));
 
   function save() {
     if (form.from >= form.to)
       throw new Refusal({ code: 'empty-range', message: 'The range must end after it starts.' });
-    const name = form.name.trim() || `${format.date(form.from)} to ${format.date(form.to)}`;
+    const name = form.name.trim() || defaultName(form);
     return saveScenario(workspace.portfolioId, { ...form, name });
   }
 </script>

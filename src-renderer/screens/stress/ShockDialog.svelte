@@ -2,17 +2,15 @@
   import { untrack } from 'svelte';
   import { Refusal } from '#shared/domain/findings.ts';
   import { shockSchema, type Shock } from '#shared/domain/stress.ts';
-  import { describeMove } from '#shared/words/decisions.ts';
   import AmountInput from '../../components/AmountInput.svelte';
   import Field from '../../components/Field.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
   import { call } from '../../lib/api.ts';
-  import { format } from '../../lib/format.ts';
   import { liveJob } from '../../lib/job.svelte.ts';
   import { newKey } from '../../lib/policy.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
   import { GROUP, toForm, toMove, type MoveForm } from './move-form.ts';
-  import { deleteScenario, saveScenario } from './own-scenarios.ts';
+  import { defaultName, deleteScenario, saveScenario, typedName } from './own-scenarios.ts';
 
   const { shock, onclose }: { shock: Shock | null; onclose: () => void } = $props();
   const list = $props.id();
@@ -22,9 +20,9 @@
   const form = $state(
     untrack(() => ({
       key: newKey(),
-      name: '',
       correlated: false,
       ...shock,
+      name: typedName(shock),
       moves: shock?.moves.map(toForm) ?? [blank()],
     })),
   );
@@ -50,12 +48,7 @@
 
   function save() {
     const moves = form.moves.map(toMove);
-    const name =
-      form.name.trim() ||
-      moves
-        .map((move) => describeMove(move, format))
-        .join(', ')
-        .slice(0, 200);
+    const name = form.name.trim() || defaultName({ moves });
     const { data, error } = shockSchema.safeParse({ ...form, name, moves });
     if (!data) throw new Refusal({ code: 'bad-shock', message: `${error.issues[0].message}.` });
     return saveScenario(workspace.portfolioId, data);

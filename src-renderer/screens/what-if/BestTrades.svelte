@@ -23,7 +23,7 @@
     table={bestTradesTable(job.value)}
     caption="Each starts from the book with the changes so far."
     hidden={trades.some(({ name }) => name !== null) ? [] : [NAME]}
-    widths={{ [ACTION]: 110 }}
+    widths={{ [ACTION]: 180 }}
     maxHeight={380}
   >
     {#snippet actions()}
@@ -33,16 +33,26 @@
     {/snippet}
     {#snippet cell({ row, column, text })}
       {@const { id, exposure, trade } = trades[row]}
-      {text}
       {#if column === ACTION && trade !== 0}
-        <button
-          class="small"
-          aria-label="Try the trade in {id}"
-          onclick={() => draft.resize(id, { unit: 'exposure', amount: exposure + trade })}
-        >
-          Try it
-        </button>
-      {/if}
+        <span class="action">
+          {text}
+          <button
+            class="small"
+            aria-label="Try the trade in {id}"
+            onclick={() => draft.resize(id, { unit: 'exposure', amount: exposure + trade })}
+          >
+            Try
+          </button>
+        </span>
+      {:else}{text}{/if}
     {/snippet}
   </TableCard>
 {/if}
+
+<style>
+  .action {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+  }
+</style>

@@ -2,7 +2,7 @@ import type { Book } from '#shared/domain/book.ts';
 import type { Day } from '#shared/domain/dates.ts';
 import { describeGroup } from '#shared/domain/groups.ts';
 import type { Move, Shock } from '#shared/domain/stress.ts';
-import { plural } from '#shared/format.ts';
+import { english, plural } from '#shared/format.ts';
 import { unavailable, type Outcome } from '../../outcome.ts';
 import type { Appraisal } from '../../portfolio/appraisal.ts';
 import { createCleaner } from '../../portfolio/clean-series.ts';
@@ -127,6 +127,7 @@ export function applyShock(stressed: Stressed, { moves, correlated }: Shock): Ou
   const others = plural(model.factors.length - setBy.size, 'other price or rate', 'other prices and rates');
   const floored = changes.filter((change) => change < -1).length;
   const notes = [
+    `Moves: ${listOf(moves.map((move) => `${nameOf(move)} by ${english.level(move.change)}`))}.`,
     correlated
       ? `Carried to ${others} by regression on the shocked ones over the last ${plural(days, 'day')}.`
       : `No move is applied to ${others}.`,

@@ -1,10 +1,12 @@
 import { toIso } from '#shared/domain/dates.ts';
+import type { Finding } from '#shared/domain/findings.ts';
 import type { Measure } from '#shared/domain/measure.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import { STRESSED_WINDOW, type StressedRisk } from '#shared/domain/stress.ts';
 import { plural } from '#shared/format.ts';
 import { resolveMethod } from '../../methods/registry.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
+import { listOf } from '../../portfolio/wording.ts';
 import { tailProbability } from '../../sample.ts';
 import { Gauge, sliceOf } from '../gauge.ts';
 import { worstWindow } from './worst-periods.ts';
@@ -31,4 +33,22 @@ export function stressedRisk(scenarios: Scenarios, settings: RiskSettings, measu
     { ...measure, method },
   );
   return { method, label, from: toIso(days[start]), to: toIso(days[end - 1]), ...gauge.total };
+}
+
+/** Markets open on different days, so a start this many trading days late is no young series. */
+const LATE_START = 20;
+
+/** Names what keeps the search for the worst days and window from the years that other positions have. */
+export function shortSearchWarnings({ timeline }: Scenarios): Finding[] {
+  const { calendar, allDays, series } = timeline;
+  if (allDays.length - calendar.days.length <= LATE_START) return [];
+  const latest = series.reduce((day, { start }) => Math.max(day, start), -Infinity);
+  const names = series.filter(({ start }) => start === latest).map((each) => each.series.name);
+  return [
+    {
+      code: 'short-search',
+      message: `The worst days and the stressed window are sought only from ${toIso(calendar.days[0])}, where the history of ${listOf(names, 5)} starts. Other prices go back to ${toIso(allDays[0])}.`,
+      remedy: 'Import a longer history, or name a proxy.',
+    },
+  ];
 }

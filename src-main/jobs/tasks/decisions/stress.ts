@@ -11,7 +11,7 @@ import {
   worstScenarios,
 } from '../../../engine/decisions/stress/scenarios.ts';
 import type { Stressed } from '../../../engine/decisions/stress/shock.ts';
-import { stressedRisk } from '../../../engine/decisions/stress/stressed-risk.ts';
+import { shortSearchWarnings, stressedRisk } from '../../../engine/decisions/stress/stressed-risk.ts';
 import { checkOptions, resolveMethod } from '../../../engine/methods/registry.ts';
 import { appraise } from '../../../engine/portfolio/appraisal.ts';
 import type { Scenarios } from '../../../engine/portfolio/scenario-types.ts';
@@ -66,6 +66,6 @@ export async function stress(
     current,
     stressed: stressedRisk(scenarios, settings, measure),
     searchedFrom: toIso(scenarios.timeline.calendar.days[0]),
-    warnings: caveatsOf(scenarios),
+    warnings: [...shortSearchWarnings(scenarios), ...caveatsOf(scenarios)],
   };
 }
