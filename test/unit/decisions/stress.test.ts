@@ -65,6 +65,7 @@ describe('episodes', () => {
     const stress = await stressOf(...setUp(book, 'historical'));
     const lehman = outcome(stress, '2008');
     expect(stress.searchedFrom).toBe('2012-01-03');
+    expect(stress.warnings[0].message).toContain('only from 2012-01-03, where the history of YOUNG starts');
     expect(lehman).toMatchObject({ missing: ['YOUNG'], coverage: 0.75, losses: [lehman.loss, null, 0] });
     expectNear(lehman.loss, 300 * (1 - 752.44 / 1251.7), 1e-6);
     expect(stressTable(stress).rows[2].at(-1)).toContain('YOUNG');
@@ -207,7 +208,10 @@ describe('a shock', () => {
       currency('EUR', 0.2),
     ]);
     expectMoves(result, [-0.1, 0.5 * 1.2 - 1, 0, 0, 0, 0.2, 0]);
-    expect(result.notes).toEqual(['No move is applied to 3 other prices and rates.']);
+    expect(result.notes).toEqual([
+      'Moves: S1 by −50%, Desk: North by −10% and EUR by 20%.',
+      'No move is applied to 3 other prices and rates.',
+    ]);
   });
 
   it('to the base currency moves the others the opposite way', async () => {
