@@ -5,7 +5,7 @@ export default defineConfig({
   // One window at a time: the tests share a display, a clipboard and the keyboard focus.
   workers: 1,
   timeout: 300_000,
-  expect: { timeout: 60_000 },
+  expect: { timeout: 45_000 },
   reporter: 'list',
   forbidOnly: Boolean(process.env.CI),
 });

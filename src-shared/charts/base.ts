@@ -11,6 +11,11 @@ export interface ChartStyle {
   format: Formatter;
 }
 
+/** ECharts keys plain objects by label, so a label such as `__proto__` gets a space that makes it harmless. */
+export function safeLabel(text: string): string {
+  return text in Object.prototype ? `${text} ` : text;
+}
+
 /** ECharts reads `{name|text}` in a label as markup only where rich styles are set, so set none with users' text. */
 export function baseOption({ theme }: ChartStyle): EChartsOption {
   return {
@@ -103,7 +108,7 @@ export function valueAxis(style: ChartStyle, { label, kind, log }: PlotAxis, sid
 export function categoryAxis({ theme }: ChartStyle, names: string[], side: 'x' | 'y', width = 180): Axis {
   return {
     type: 'category',
-    data: names,
+    data: names.map(safeLabel),
     inverse: side === 'y',
     axisLine: { lineStyle: { color: theme.axis } },
     axisTick: { show: false },

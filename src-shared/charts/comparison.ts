@@ -8,8 +8,8 @@ import { baseOption, categoryAxis, legend, tooltip, valueAxis, type ChartStyle }
 const BINS = 60;
 /** Empty bins on the left, which keep a mark's label inside the chart. */
 const LABEL_ROOM = 6;
-/** A VaR this many times the median runs off the chart, with its figure, so that the rest stay readable. */
-const OFF_THE_CHART = 3;
+/** A VaR this many times every other figure runs off the chart, with its figure, so that the rest stay readable. */
+const OFF_THE_CHART = 2;
 
 function overlappingSums(pnl: Float64Array, days: number): Float64Array {
   return Float64Array.from({ length: Math.max(0, pnl.length - days + 1) }, (_, start) =>
@@ -76,15 +76,14 @@ export function spreadOption(
     .sort((a, b) => (b.var ?? 0) - (a.var ?? 0));
   const money = (amount: number | null) =>
     amount === null ? 'not available' : format.money(amount, currency);
-  const median = ranked.at(ranked.length >> 1)?.var ?? 0;
-  const isOff = ({ var: loss }: ForecastResult) =>
-    median > 0 && loss !== null && loss > OFF_THE_CHART * median;
-  const onChart = ranked.filter((each) => !isOff(each)).flatMap((each) => [each.var ?? 0, each.es ?? 0]);
-  const end = ranked.some(isOff) ? 1.1 * Math.max(...onChart) : undefined;
+  const rest = Math.max(...ranked.slice(1).flatMap((each) => [each.var ?? 0, each.es ?? 0]));
+  const isOff = (each: ForecastResult) =>
+    each === ranked[0] && ranked.length > 4 && rest > 0 && (each.var ?? 0) > OFF_THE_CHART * rest;
+  const end = ranked.some(isOff) ? 1.1 * rest : undefined;
   const bar = (each: ForecastResult) =>
     isOff(each)
       ? {
-          value: Math.min(each.var ?? 0, end ?? 0),
+          value: end,
           label: {
             show: true,
             position: 'right',

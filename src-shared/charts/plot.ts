@@ -1,7 +1,7 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
 import { MS_PER_DAY } from '../domain/dates.ts';
 import type { Plot, PlotAxis, PlotSeries } from '../domain/plot.ts';
-import { baseOption, legend, tooltip, valueAxis, zoom, type ChartStyle } from './base.ts';
+import { baseOption, legend, safeLabel, tooltip, valueAxis, zoom, type ChartStyle } from './base.ts';
 
 const unitOf = (axis: PlotAxis) => (axis.kind === 'date' ? MS_PER_DAY : 1);
 
@@ -86,7 +86,11 @@ function marksOption(plot: Plot, { theme }: ChartStyle): SeriesOption {
   };
 }
 
-export function plotOption(plot: Plot, style: ChartStyle): EChartsOption {
+export function plotOption(given: Plot, style: ChartStyle): EChartsOption {
+  const plot = {
+    ...given,
+    series: given.series.map((series) => ({ ...series, name: safeLabel(series.name) })),
+  };
   const { theme, format } = style;
   const base = baseOption(style);
   let turn = 0;

@@ -39,7 +39,7 @@
     conditionalCoverage: 80,
     dynamicQuantile: 74,
     zone: 84,
-    verdict: 116,
+    verdict: 120,
   };
 
   let { value, headline, intervals = $bindable(), onopen }: Props = $props();

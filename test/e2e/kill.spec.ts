@@ -1,0 +1,97 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { NO_DECISIONS } from '#shared/domain/import-preview.ts';
+import { createRandom } from '../../src-main/engine/math/random.ts';
+import { expect, test } from './support/app.ts';
+import { chooseMethods } from './support/comparison.ts';
+import { dateOf, writeInventedBook } from './support/invented.ts';
+import { importFiles } from './support/portfolio.ts';
+
+const KILLS = 50;
+const INSTRUMENTS = 150;
+
+/** Every fact that a change touches, read straight from the file. A set of one value means that all rows agree. */
+function stored(app) {
+  const database = new Sqlite(join(app.dataFolder, 'tailmark.sqlite'), { readonly: true });
+  const column = (sql) => database.prepare(sql).pluck().all();
+  const snapshots = column('SELECT positions FROM snapshots ORDER BY date');
+  const facts = {
+    integrity: column('PRAGMA integrity_check'),
+    days: column('SELECT DISTINCT length(levels) / 8 FROM series'),
+    snapshots: snapshots.length,
+    imports: column('SELECT count(*) FROM imports')[0],
+    quantities: [...new Set(JSON.parse(snapshots.at(-1)).map(({ amount }) => amount))],
+    revision: column('SELECT revision FROM portfolios')[0],
+  };
+  database.close();
+  return facts;
+}
+
+/** Each gives the call that makes a change, and what is stored once all of it has happened. */
+const CHANGES = {
+  async import(app, before, quantity) {
+    const days = before.days[0] + 1;
+    await app.willChoose(...writeInventedBook(app.folder, { instruments: INSTRUMENTS, days, quantity }));
+    const request = {
+      sources: await app.call('chooseFiles', 'data'),
+      portfolioId: 1,
+      decisions: { ...NO_DECISIONS, date: dateOf(days - 1) },
+    };
+    const { fingerprint } = await app.call('previewImport', { ...request, orNew: false });
+    return {
+      call: ['confirmImport', { ...request, fingerprint, name: 'Unused', despiteObstacles: false }],
+      whole: {
+        days: [days],
+        snapshots: before.snapshots + 1,
+        imports: before.imports + 1,
+        quantities: [quantity],
+      },
+    };
+  },
+  async edit(app, _, amount) {
+    const { snapshot, positions } = await app.call('getPositions', { portfolioId: 1, snapshot: null });
+    const insert = positions.map((position) => ({ ...position, amount }));
+    return {
+      call: ['editPositions', { portfolioId: 1, snapshot, index: 0, remove: positions, insert }],
+      whole: { quantities: [amount] },
+    };
+  },
+};
+
+test(`killed ${KILLS} times during imports and edits, the store has each change whole or not at all`, async ({
+  app,
+}) => {
+  test.setTimeout(1_200_000);
+  await importFiles(app, writeInventedBook(app.folder, { instruments: INSTRUMENTS, days: 510 }), {
+    name: 'Invented',
+  });
+  await chooseMethods(app, ['Historical simulation']);
+
+  // The wait grows while kills come too early and shrinks while they come too late, so they gather at the commit.
+  const random = createRandom(7);
+  const waits = { import: 100, edit: 10 };
+  const outcomes = new Set();
+  for (let round = 0; round < KILLS; round++) {
+    const kind = round % 2 === 0 ? 'import' : 'edit';
+    const before = stored(app);
+    const { call, whole } = await CHANGES[kind](app, before, 1000 + round);
+    const child = app.electron.process();
+    await app.page.evaluate(
+      ([name, args]) => void setTimeout(() => window.tailmark.call(-1, name, args), 20),
+      call,
+    );
+    await new Promise((resolve) => setTimeout(resolve, waits[kind] * (0.7 + 0.6 * random.uniform())));
+    process.kill(-child.pid, 'SIGKILL');
+    await once(child, 'exit');
+
+    await app.launch();
+    expect((await app.call('backupState')).damaged).toBeNull();
+    const after = stored(app);
+    const happened = after.revision !== before.revision;
+    expect(after).toEqual(happened ? { ...before, ...whole, revision: after.revision } : before);
+    outcomes.add(`${kind} ${happened ? 'whole' : 'none'}`);
+    waits[kind] *= happened ? 0.75 : 1.35;
+  }
+  expect([...outcomes].sort()).toEqual(['edit none', 'edit whole', 'import none', 'import whole']);
+});
