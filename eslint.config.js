@@ -47,7 +47,10 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['src-renderer/**', 'test/e2e/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['src-renderer/**', 'test/e2e/**', 'test/package/**', 'scripts/screenshots/**'],
+    languageOptions: { globals: globals.browser },
+  },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   forbid(['src-shared/**'], electron, sqlite, nodeBuiltins),
   forbid(['src-renderer/**'], electron, sqlite, nodeBuiltins),

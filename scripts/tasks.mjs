@@ -23,7 +23,17 @@ async function runWithElectron(commandLine, env = {}) {
   });
 }
 
-const playwright = () => runWithElectron(() => tool('playwright', 'test', ...args));
+const playwright = (project) =>
+  runWithElectron(() => tool('playwright', 'test', `--project=${project}`, ...args));
+
+async function pack() {
+  buildApp();
+  // An unset secret reaches a workflow as an empty variable, which would be read as a certificate's path.
+  for (const key of Object.keys(process.env))
+    if (/CSC_|^APPLE_/.test(key) && !process.env[key]) Reflect.deleteProperty(process.env, key);
+  const { packageApp } = await import('./package/index.mjs');
+  await packageApp();
+}
 
 const tasks = {
   setup() {},
@@ -39,19 +49,22 @@ const tasks = {
     ensureSystemPackages(TEST_PACKAGES);
     build();
     run(...tool('vitest', 'run'));
-    await playwright();
+    await playwright('e2e');
   },
-  async package() {
-    buildApp();
-    // An unset secret reaches a workflow as an empty variable, which would be read as a certificate's path.
-    for (const key of Object.keys(process.env))
-      if (/CSC_|^APPLE_/.test(key) && !process.env[key]) Reflect.deleteProperty(process.env, key);
-    const { packageApp } = await import('./package/index.mjs');
-    await packageApp();
+  package: pack,
+  async 'test:package'() {
+    ensureSystemPackages(['xdotool', 'poppler-utils']);
+    await pack();
+    await playwright('package');
+  },
+  async screenshots() {
+    ensureSystemPackages(['poppler-utils']);
+    build();
+    await playwright('screenshots');
   },
   async 'test:e2e'() {
     build();
-    await playwright();
+    await playwright('e2e');
   },
 };
 

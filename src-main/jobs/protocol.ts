@@ -1,4 +1,4 @@
-import { toFailure, type Failure } from '#shared/domain/findings.ts';
+import { isOutOfMemory, toFailure, type Failure } from '#shared/domain/findings.ts';
 import { explainStoreError } from '../store/errors.ts';
 import { performTask, type TaskName } from './tasks/index.ts';
 
@@ -28,6 +28,8 @@ export async function serveJob(
   try {
     send({ type: 'done', output: await performTask(name, input, { progress }) });
   } catch (error) {
+    // Ending the worker frees its caches, and the pool reports that as it does any other lack of memory.
+    if (isOutOfMemory(error)) process.exit(1);
     const failure = toFailure(explainStoreError(error));
     if (failure.kind === 'bug') console.error(error);
     send({ type: 'failed', failure });

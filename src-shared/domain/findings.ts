@@ -39,6 +39,11 @@ export class Cancelled extends Error {
   }
 }
 
+/** A buffer that could not be had. Code that blames an exception on a file must let this one pass. */
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof Error && /allocation failed|failed to allocate/i.test(error.message);
+}
+
 /** The one shape in which an exception crosses a process boundary. */
 export interface Failure {
   kind: 'refused' | 'cancelled' | 'bug';

@@ -45,19 +45,19 @@ test('a worker that dies fails only its own methods, and the pool recovers', asy
 });
 
 test('a worker that runs out of memory says so, and the next job works', async ({ app }) => {
+  test.skip(process.platform !== 'linux', "Capping a running process's memory takes Linux.");
   const large = writeInventedBook(app.folder, { instruments: 1500, days: 3000 });
-  // Processes started from now on get this small a heap.
-  await app.electron.evaluate(({ app }) =>
-    app.commandLine.appendSwitch('js-flags', '--max-old-space-size=16'),
+  await app.call('listMethods');
+  const [worker] = await workerIds(app);
+  const kilobytesNow = Number(/VmData:\s*(\d+)/.exec(fs.readFileSync(`/proc/${worker}/status`, 'utf8'))[1]);
+  expect(spawnSync('prlimit', [`--pid=${worker}`, `--data=${1024 * (kilobytesNow + 60_000)}`]).status).toBe(
+    0,
   );
   await app.willChoose(...large);
   await app.menu('import');
   await expect(app.page.getByRole('alert')).toContainText('perhaps for lack of memory');
   expect(await names(app)).toEqual([]);
 
-  await app.electron.evaluate(({ app }) =>
-    app.commandLine.appendSwitch('js-flags', '--max-old-space-size=2048'),
-  );
   await app.page.reload();
   await importIndexFund(app);
   await expect(stat(app, 'Value at Risk')).toContainText('% of value');

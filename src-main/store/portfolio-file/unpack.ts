@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { Refusal } from '#shared/domain/findings.ts';
+import { isOutOfMemory, Refusal } from '#shared/domain/findings.ts';
 import type { Portfolio } from '#shared/domain/portfolio.ts';
 import { decode } from '../codec.ts';
 import { PORTFOLIO_DOCUMENTS } from '../portfolio-documents.ts';
@@ -94,7 +94,7 @@ export async function readPortfolioFile(path: string): Promise<PortfolioFile> {
     if (end?.type !== 'end' || end.records !== records.length) throw refusal('not-portfolio-file', path);
     return { header, records };
   } catch (error) {
-    if (error instanceof Refusal) throw error;
+    if (error instanceof Refusal || isOutOfMemory(error)) throw error;
     throw refusal(
       error instanceof Error && 'syscall' in error ? 'unreadable-file' : 'not-portfolio-file',
       path,
