@@ -78,13 +78,23 @@ const COUNT_FIELDS: Field<Assessment>[] = [
   },
 ];
 
+/** One note for each reason that forecasts are missing, naming the methods unless it holds for all. */
+function gapNotes(results: readonly LabelledAssessment[]): string[] {
+  const labelsOf = (some: readonly LabelledAssessment[]) => [...new Set(some.map(({ label }) => label))];
+  const all = labelsOf(results);
+  return [...new Set(results.flatMap(({ reason }) => reason ?? []))].map((reason) => {
+    const affected = results.filter((result) => result.reason === reason);
+    const labels = labelsOf(affected);
+    const series = new Set(affected.flatMap((result) => result.series ?? []));
+    const subject = [...(series.size === 1 ? series : []), ...(labels.length < all.length ? labels : [])];
+    return subject.length > 0 ? `${subject.join(', ')}: ${reason}` : reason;
+  });
+}
+
 export function backtestSummaryTable(
   results: readonly LabelledAssessment[],
   context: TableContext = {},
 ): Table {
-  const gaps = results.flatMap(({ series, label, reason }) =>
-    reason ? [`${series ? `${series}, ` : ''}${label}: ${reason}`] : [],
-  );
   const fields: Field<LabelledAssessment>[] = [
     ...identity(results),
     { label: 'Verdict', kind: 'text', help: BACKTEST_TERMS.verdict, of: ({ verdict }) => verdict.summary },
@@ -118,7 +128,7 @@ export function backtestSummaryTable(
     notes: [
       'The test columns hold p-values. The Basel zone is for the last 250 days at 99%.',
       ...scopeNotes(context),
-      ...new Set(gaps),
+      ...gapNotes(results),
     ],
     ...tabulate(fields, results),
   };

@@ -67,7 +67,7 @@ function calibrationReason(best: Entrant, entrants: Entrant[]): string {
       ? 'It is the only method compared.'
       : passing === 1
         ? `It is the only one of ${entrants.length} methods that does.`
-        : `${passing} of ${entrants.length} methods do.`;
+        : `It is one of ${passing} that do, out of ${entrants.length} methods.`;
   return `${label} passes all three calibration tests, with ${record}. ${company}`;
 }
 

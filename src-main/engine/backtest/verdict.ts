@@ -39,10 +39,12 @@ function varProblems(
     if (clustering > Math.min(LEVEL_CRITICAL, tests.kupiec.statistic ?? 0)) found.add('clustered');
   }
   if (parts && objects('dynamicQuantile')) {
+    // The statistic assumes the promised rate. More exceptions than that inflate every part of it.
+    const inflation = Math.max(1, exceptions.days.length / (exceptions.size * exceptions.p));
     const shares: [Problem, number][] = [
       [count, parts.rate / LEVEL_CRITICAL],
-      ['clustered', parts.clustering / CLUSTERING_CRITICAL],
-      ['predictable', parts.level / LEVEL_CRITICAL],
+      ['clustered', parts.clustering / inflation / CLUSTERING_CRITICAL],
+      ['predictable', parts.level / inflation / LEVEL_CRITICAL],
     ];
     const largest = Math.max(...shares.map(([, share]) => share));
     for (const [problem, share] of shares)

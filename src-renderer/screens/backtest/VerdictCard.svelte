@@ -18,46 +18,40 @@
 
   const { title, assessment, reason, warnings = [] }: Props = $props();
   const { verdict, zone, basel, confidence, observations } = $derived(assessment);
+  const baselNote = $derived.by(() => {
+    if (confidence !== BASEL_CONFIDENCE) return 'applies at 99% only';
+    if (!basel) return 'needs a forecast on each of the last 250 days';
+    const [plusFactor, multiplier] = [basel.plusFactor, basel.multiplier].map((factor) => format.number(factor, 2));
+    return `${plural(basel.exceptions, 'exception')}, plus factor ${plusFactor}, FRTB multiplier ${multiplier}`;
+  });
 </script>
 
 <Card title="Verdict on {title} at {format.level(confidence)}">
   {#snippet actions()}<VerdictBadge {verdict} />{/snippet}
   <p>{verdict.detail}</p>
   {#if observations > 0}
-    <dl class="row">
-      <dt><Term help={BACKTEST_TERMS.zone}>All days</Term></dt>
-      <dd><ZoneBadge {zone} /></dd>
-      <dt><Term help={BACKTEST_TERMS.basel}>Basel</Term></dt>
-      <dd>
-        {#if basel}
-          <ZoneBadge zone={basel.zone} />
-          <span class="note">
-            {plural(basel.exceptions, 'exception')}, plus factor {format.number(basel.plusFactor, 2)}, FRTB
-            multiplier
-            {format.number(basel.multiplier, 2)}
-          </span>
-        {:else}
-          <span class="note">
-            {confidence === BASEL_CONFIDENCE
-              ? 'needs a forecast on each of the last 250 days'
-              : 'applies at 99% only'}
-          </span>
-        {/if}
-      </dd>
-    </dl>
+    <div class="row lights">
+      <span class="light"><Term help={BACKTEST_TERMS.zone}>All days</Term><ZoneBadge {zone} /></span>
+      <span class="light">
+        <Term help={BACKTEST_TERMS.basel}>Basel</Term>
+        {#if basel}<ZoneBadge zone={basel.zone} />{/if}
+        <span class="note">{baselNote}</span>
+      </span>
+    </div>
     {#if reason}<p class="note">{reason}</p>{/if}
   {/if}
   {#each warnings as warning (warning)}<p class="note">{warning}</p>{/each}
 </Card>
 
 <style>
-  dl {
+  .lights {
     margin-top: auto;
+    column-gap: 14px;
   }
-  dt {
+  .light {
+    display: inline-flex;
+    align-items: center;
+    gap: 6px;
     color: var(--muted);
-  }
-  dd + dt {
-    margin-left: 8px;
   }
 </style>

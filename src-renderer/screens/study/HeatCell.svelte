@@ -30,8 +30,8 @@
   span {
     display: block;
     margin: 0 -8px;
+    padding: 0 8px;
     border-radius: 3px;
     line-height: 26px;
-    text-align: center;
   }
 </style>

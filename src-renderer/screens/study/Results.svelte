@@ -13,6 +13,8 @@
   import { catalog } from '../../lib/catalog.svelte.ts';
   import HeatCell from './HeatCell.svelte';
 
+  const LEFT_TO_EXPORT = ['Days', 'Binomial', 'Basel zone'];
+
   interface Props {
     /** The results so far. */
     shown: Pick<Study, 'setup' | 'results'>;
@@ -72,10 +74,12 @@
 {/if}
 
 {#if opened}
-  <Dialog title={opened.label} width={1240} onclose={() => (openRow = null)}>
+  {@const table = backtestSummaryTable(opened.all.results, { currency: study?.currency ?? undefined })}
+  <Dialog title={opened.label} width={1300} onclose={() => (openRow = null)}>
     <TableCard
-      table={backtestSummaryTable(opened.all.results, { currency: study?.currency ?? undefined })}
-      maxHeight={400}
+      {table}
+      maxHeight={380}
+      hidden={table.columns.flatMap(({ label }, index) => ([grid.rowHeading, ...LEFT_TO_EXPORT].includes(label) ? index : []))}
     />
   </Dialog>
 {/if}

@@ -8,7 +8,7 @@ export const help: Help = [
   },
   {
     heading: 'Reading the grid',
-    text: 'Each cell counts the tests that reject at 5%; the deeper the red, the larger their share. A question mark means that none rejects but one is borderline. Even a right model fails about one test in twenty, so look for patterns along a row rather than at single cells.',
+    text: 'Each cell counts the tests that reject at 5%; the deeper the red, the larger their share. A question mark means that none rejects but one is borderline. A method that missed days is credited with no passes. Even a right model fails about one test in twenty, so look for patterns along a row rather than at single cells.',
   },
   {
     heading: 'Comparing windows',

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { rollingCounts, zoneLimits } from '#shared/domain/basel.ts';
 import { assess } from '../../../src-main/engine/backtest/assess.ts';
+import { createRandom } from '../../../src-main/engine/math/random.ts';
 import { assessDays, numbersIn, range, recordWith } from './support.ts';
 
 const outcomes = ({ tests }) => Object.values(tests).map(({ outcome }) => outcome);
@@ -166,6 +167,12 @@ describe('the verdict', () => {
     expect(assessDays(1000, range(10, 1, 500)).verdict.problems).toEqual(['clustered']);
     expect(assessDays(1000, range(28, 35)).verdict.problems).toEqual(['too-many']);
     expect(assessDays(1000, range(40, 1, 500)).verdict.problems).toEqual(['too-many', 'clustered']);
+  });
+
+  it('seldom sees clusters in exceptions that are independent and merely too many', () => {
+    const random = createRandom(1);
+    const verdicts = range(40).map(() => assessDays(1000, range(1000).filter(() => random.uniform() < 0.05)).verdict);
+    expect(verdicts.filter(({ problems }) => problems.includes('clustered')).length).toBeLessThan(8);
   });
 
   it('notices exceptions that come only when the VaR is low', () => {
