@@ -4,7 +4,7 @@ import type { Help } from '../../lib/help.ts';
 export const help: Help = [
   {
     heading: 'What a study is',
-    text: `Every chosen method, backtested at every window and confidence level in one run, up to the as-of date. ${HYPOTHETICAL_NOTE}`,
+    text: `Every chosen method, backtested at every window and confidence level in one run, up to the as-of date. The last study is kept; one that is still running stops when you leave this screen. ${HYPOTHETICAL_NOTE}`,
   },
   {
     heading: 'Reading the grid',
