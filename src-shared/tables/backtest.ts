@@ -11,15 +11,15 @@ import { BACKTEST_TERMS, OUTCOME_WORDS, TEST_WORDS, ZONE_WORDS } from '../domain
 import { NOT_AVAILABLE, type Cell, type Table } from '../domain/table.ts';
 import { english } from '../format.ts';
 import { dailyLines, dailyTable } from './backtest-days.ts';
-import { scopeNotes, tabulate, type Field, type TableContext } from './backtest-fields.ts';
-
-/** A backtest's result, a study's, or a validated model's, which has no window. */
-export type LabelledAssessment = Assessment & {
-  label: string;
-  window: number | null;
-  series?: string;
-  reason?: string;
-};
+import {
+  COUNT_FIELDS,
+  identityFields,
+  scopeNotes,
+  tabulate,
+  type Field,
+  type LabelledAssessment,
+  type TableContext,
+} from './backtest-fields.ts';
 
 export function outcomeText(test: TestResult): string {
   if (test.statistic === null) return 'Not available';
@@ -32,51 +32,12 @@ export function pValueCell(test: TestResult): Cell {
   return test.outcome === 'inconclusive' && !isBorderline(test) ? 'inconclusive' : test.pValue;
 }
 
-function identity(results: readonly LabelledAssessment[]): Field<LabelledAssessment>[] {
-  const fields: (Field<LabelledAssessment> | false)[] = [
-    results.some(({ series }) => series !== undefined) && {
-      label: 'Series',
-      kind: 'text',
-      of: ({ series }) => series ?? null,
-    },
-    { label: 'Method', kind: 'text', of: ({ label }) => label },
-    results.some(({ window }) => window !== null) && {
-      label: 'Window',
-      kind: 'integer',
-      of: ({ window }) => window,
-    },
-    {
-      label: 'Confidence',
-      kind: 'percent',
-      digits: results.some(({ confidence }) => confidence > 0.999) ? 2 : 1,
-      of: ({ confidence }) => confidence,
-    },
-  ];
-  return fields.filter((field) => field !== false);
-}
-
 const pValueField = (key: TestKey): Field<Assessment> => ({
   label: TEST_WORDS[key].label,
   kind: 'pValue',
   help: `${TEST_WORDS[key].question} A p-value under 0.05 says no.`,
   of: ({ tests }) => pValueCell(tests[key]),
 });
-
-const COUNT_FIELDS: Field<Assessment>[] = [
-  {
-    label: 'Exceptions',
-    kind: 'integer',
-    help: BACKTEST_TERMS.exception,
-    of: (result) => (result.observations > 0 ? result.exceptions : NOT_AVAILABLE),
-  },
-  {
-    label: 'Expected',
-    kind: 'number',
-    digits: 1,
-    help: BACKTEST_TERMS.expected,
-    of: (result) => (result.observations > 0 ? result.expectedExceptions : null),
-  },
-];
 
 /** One note for each reason that forecasts are missing, naming the methods unless it holds for all. */
 function gapNotes(results: readonly LabelledAssessment[]): string[] {
@@ -96,7 +57,7 @@ export function backtestSummaryTable(
   context: TableContext = {},
 ): Table {
   const fields: Field<LabelledAssessment>[] = [
-    ...identity(results),
+    ...identityFields(results),
     { label: 'Verdict', kind: 'text', help: BACKTEST_TERMS.verdict, of: ({ verdict }) => verdict.summary },
     { label: 'Days', kind: 'integer', of: ({ observations }) => observations },
     ...COUNT_FIELDS,
@@ -136,7 +97,7 @@ export function backtestSummaryTable(
 
 export function capitalTable(results: readonly LabelledAssessment[], context: TableContext = {}): Table {
   const fields: Field<LabelledAssessment>[] = [
-    ...identity(results),
+    ...identityFields(results),
     { label: 'Mean VaR', kind: 'money', of: ({ meanVar }) => meanVar },
     {
       label: 'Quantile loss',
@@ -211,7 +172,7 @@ export function allTestsTable(results: readonly LabelledAssessment[], context: T
     TEST_KEYS.map((key) => ({ ...result, key, test: result.tests[key] })),
   );
   const fields: Field<(typeof subjects)[number]>[] = [
-    ...identity(results),
+    ...identityFields(results),
     ...TEST_FIELDS,
     { label: 'Degrees of freedom', kind: 'integer', of: ({ test }) => test.degreesOfFreedom ?? null },
     { label: 'Critical value', kind: 'number', digits: 3, of: ({ test }) => test.criticalValue ?? null },

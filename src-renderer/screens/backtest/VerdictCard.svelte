@@ -21,7 +21,9 @@
   const baselNote = $derived.by(() => {
     if (confidence !== BASEL_CONFIDENCE) return 'applies at 99% only';
     if (!basel) return 'needs a forecast on each of the last 250 days';
-    const [plusFactor, multiplier] = [basel.plusFactor, basel.multiplier].map((factor) => format.number(factor, 2));
+    const [plusFactor, multiplier] = [basel.plusFactor, basel.multiplier].map((factor) =>
+      format.number(factor, 2),
+    );
     return `${plural(basel.exceptions, 'exception')}, plus factor ${plusFactor}, FRTB multiplier ${multiplier}`;
   });
 </script>

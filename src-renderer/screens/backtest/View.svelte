@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { describeFinding } from '#shared/domain/findings.ts';
   import { backtestTables } from '#shared/tables/backtest.ts';
+  import BookNotes from '../../components/BookNotes.svelte';
   import ComparisonGate from '../../components/ComparisonGate.svelte';
   import Empty from '../../components/Empty.svelte';
   import Screen from '../../components/Screen.svelte';
@@ -8,8 +10,19 @@
   import Results from './Results.svelte';
 
   function exportAll() {
-    const { backtest, book } = comparison.value ?? {};
-    if (backtest && book) void exportTables('Backtest', backtestTables(backtest, book.base));
+    if (!comparison.value?.backtest) return;
+    const { backtest, book, warnings } = comparison.value;
+    const [summary, ...rest] = backtestTables(backtest, book.base);
+    const notes = [
+      `As of ${book.asOf}.`,
+      ...(comparison.stale
+        ? ['These results are stale: their inputs have changed since they were calculated.']
+        : []),
+      ...(summary.notes ?? []),
+      ...book.choices,
+      ...warnings.map(describeFinding),
+    ];
+    void exportTables('Backtest', [{ ...summary, notes }, ...rest]);
   }
 </script>
 
@@ -18,9 +31,10 @@
     <button disabled={!comparison.value?.backtest} onclick={exportAll}>Export backtest…</button>
   {/snippet}
   <ComparisonGate>
-    {#snippet children({ backtest, backtestReason, book }, headline)}
+    {#snippet children({ backtest, backtestReason, book, warnings }, headline)}
       {#if backtest}
         <Results run={backtest} currency={book.base} {headline} />
+        <BookNotes {book} {warnings} />
       {:else if comparison.job.running}
         <Empty
           title="The backtest is running"

@@ -79,7 +79,9 @@
     <TableCard
       {table}
       maxHeight={380}
-      hidden={table.columns.flatMap(({ label }, index) => ([grid.rowHeading, ...LEFT_TO_EXPORT].includes(label) ? index : []))}
+      hidden={table.columns.flatMap(({ label }, index) =>
+        [grid.rowHeading, ...LEFT_TO_EXPORT].includes(label) ? index : [],
+      )}
     />
   </Dialog>
 {/if}

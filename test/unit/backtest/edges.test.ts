@@ -171,7 +171,13 @@ describe('the verdict', () => {
 
   it('seldom sees clusters in exceptions that are independent and merely too many', () => {
     const random = createRandom(1);
-    const verdicts = range(40).map(() => assessDays(1000, range(1000).filter(() => random.uniform() < 0.05)).verdict);
+    const verdicts = range(40).map(
+      () =>
+        assessDays(
+          1000,
+          range(1000).filter(() => random.uniform() < 0.05),
+        ).verdict,
+    );
     expect(verdicts.filter(({ problems }) => problems.includes('clustered')).length).toBeLessThan(8);
   });
 
