@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { execFile, type ExecException } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { homedir, tmpdir } from 'node:os';
@@ -69,6 +69,12 @@ function systemSwitches(): string[] {
   ];
 }
 
+/** Chromium's own log lines, which begin with a bracket, are mostly about services that printing does without. */
+function causeOf({ stderr = '', signal, code }: ExecException): string {
+  const said = stderr.split('\n').find((line) => line.trim() !== '' && (!line.startsWith('[') || line.includes('FATAL')));
+  return `${said?.trim().replace(/\.$/, '') ?? `it ended with ${signal ?? code}`}.`;
+}
+
 /** Runs the app without a window, on a scratch data folder, so that the user's own store is not opened. */
 export async function printWithApp([program, ...args]: AppCommand, html: string): Promise<Uint8Array> {
   const scratch = await mkdtemp(join(tmpdir(), 'tailmark-print-'));
@@ -81,8 +87,7 @@ export async function printWithApp([program, ...args]: AppCommand, html: string)
     await execute(program, [...args, ...switches], { env, timeout: PRINT_TIMEOUT_MS });
     return await readFile(pdf);
   } catch (error) {
-    const said = (error as { stderr?: string }).stderr?.trim().split('\n').at(-1);
-    const message = `The Tailmark app (${program}) could not print the PDF${said ? `: ${said}` : '.'}`;
+    const message = `The Tailmark app (${program}) could not print the PDF: ${causeOf(error as ExecException)}`;
     throw new Refusal({ code: 'print-failed', message, remedy: OTHER_FORMATS });
   } finally {
     await rm(scratch, { recursive: true, force: true, maxRetries: 3 });

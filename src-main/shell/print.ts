@@ -31,7 +31,8 @@ export async function printToPdf(html: string): Promise<Uint8Array> {
   );
   const window = new BrowserWindow({
     show: false,
-    webPreferences: { session: isolated, javascript: false, sandbox: true },
+    // Without a display, a window that is not offscreen crashes Electron.
+    webPreferences: { session: isolated, javascript: false, sandbox: true, offscreen: true },
   });
   try {
     await window.loadURL(PAGE_URL);
