@@ -9,6 +9,7 @@ import type { BookSource } from '../jobs/source.ts';
 import type { Facts } from '../report/content/facts.ts';
 import { contributionsOf } from './contributions.ts';
 import { forecastMethods } from './forecast.ts';
+import { fitDistributions } from './lab.ts';
 import { limitUseOf } from './limits.ts';
 import { riskHistoryOf, type DatedSource } from './risk-history.ts';
 import { stressOf } from './stress.ts';
@@ -80,7 +81,11 @@ export async function reportContentOf(
       ? null
       : await unlessRefused(riskHistoryOf(stage(work, 0.45, 0.6), snapshots, settings, measure, policy));
 
-  const warnings = [...request.warnings, ...comparison.warnings];
+  const fit = await unlessRefused(
+    fitDistributions(stage(work, 0.6, 0.97), source, settings, { window: settings.window }),
+  );
+
+  const warnings = [...comparison.warnings, ...request.warnings];
   const facts = {
     portfolio,
     locale,
@@ -93,6 +98,7 @@ export async function reportContentOf(
     stress,
     limits,
     history,
+    fit,
     audited,
   };
   return run(stage(work, 0.97, 1), 'reports.compose', { facts, source, terms });

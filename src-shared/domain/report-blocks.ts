@@ -71,6 +71,7 @@ export const plotChartSchema = z
       )
       .max(20),
     marks: z.array(z.object({ axis: z.enum(['x', 'y']), value: z.number(), label: text })).max(20),
+    fromZero: z.boolean().optional(),
   })
   .refine(
     ({ x, series }) => x.kind !== 'date' || series.every((each) => days.safeParse(each.x).success),

@@ -79,9 +79,9 @@ function findingOf(writing: Writing, { exceptions, expectedExceptions, verdict }
   // An acronym keeps its capitals.
   const problem = verdict.summary.replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
   return {
-    pass: `The headline VaR passes its backtest, with ${count}`,
-    caution: `The headline VaR has ${count}, with a caution: ${problem}`,
-    fail: `The headline VaR fails its backtest: ${problem} (${count})`,
+    pass: `The VaR passes its backtest: ${count}`,
+    caution: `The backtest has ${count}, and a caution: ${problem}`,
+    fail: `The VaR fails its backtest: ${problem} (${count})`,
     inconclusive: `The backtest is inconclusive, with ${count}`,
   }[verdict.grade];
 }

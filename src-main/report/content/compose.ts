@@ -4,6 +4,7 @@ import { VERSION } from '#shared/version.ts';
 import { backtestSection, dailyOf, testedOf } from './backtest.ts';
 import { contributionsSection } from './contributions.ts';
 import type { Facts } from './facts.ts';
+import { fitSection } from './fit.ts';
 import { limitsSection } from './limits.ts';
 import { methodsSection } from './methods.ts';
 import { notesSection } from './notes.ts';
@@ -51,6 +52,7 @@ export function composeContent(facts: Facts, book: Book, fingerprint: string): R
     contributionsSection(writing),
     stressSection(writing),
     limitsSection(writing),
+    fitSection(writing),
     positionsSection(writing, book),
     notesSection(writing, fingerprint),
   ].filter((section) => section !== null);

@@ -20,7 +20,7 @@ import {
   type Writing,
 } from './wording.ts';
 
-const ROWS = { firstPage: 5, page: 12, groups: 8, slide: 8 };
+const ROWS = { firstPage: 5, page: 12, groups: 7, slide: 8 };
 const LEADERS = 3;
 
 type Line = Pick<Contribution, 'exposure' | 'value' | 'componentVar' | 'componentEs'> & { name: string };

@@ -2,6 +2,7 @@ import type { Holding } from '#shared/domain/book.ts';
 import type { Comparison, Headline } from '#shared/domain/comparison.ts';
 import type { Contributions } from '#shared/domain/contributions.ts';
 import type { Finding } from '#shared/domain/findings.ts';
+import type { LabRun } from '#shared/domain/lab.ts';
 import type { LimitReport } from '#shared/domain/limits.ts';
 import type { ForecastResult } from '#shared/domain/methods.ts';
 import type { RiskHistory } from '#shared/domain/risk-history.ts';
@@ -22,6 +23,8 @@ export interface Facts {
   groups: Contributions | null;
   stress: Outcome<Stress>;
   limits: Outcome<LimitReport>;
+  /** Of the window's P&L. */
+  fit: Outcome<LabRun>;
   /** Null where there is no earlier snapshot. */
   history: Outcome<RiskHistory> | null;
   /** Historical and normal VaR as the audit sheet recomputes them, over `horizon` days. */

@@ -34,7 +34,7 @@ function riskFigure(writing: Writing, figure: 'var' | 'es'): KeyFigure {
   const [name, words] =
     figure === 'var'
       ? ['Value at Risk', `Exceeded ${writing.format.level(1 - confidence)} of the time`]
-      : ['Expected Shortfall', 'The average loss when VaR is exceeded'];
+      : ['Expected Shortfall', 'Average beyond VaR'];
   const label = `${name}, ${writing.level}`;
   return amount === null ? absent(label, forecast.reason ?? '') : lossFigure(writing, label, amount, words);
 }
@@ -62,7 +62,7 @@ function limitFigure(writing: Writing): KeyFigure {
   const [{ use, status, subject, scope, limit }] = uses;
   const open = uses.filter((each) => each.status === 'unknown' || each.status === 'incomplete').length;
   const name = cutToWidth(
-    limit.group ? `${subject}, ${scope}` : subject,
+    `${subject}, ${limit.group ? scope : 'whole portfolio'}`,
     open > 0 ? NAME_WIDTH : 2 * NAME_WIDTH - 8,
   );
   return {

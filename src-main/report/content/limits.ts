@@ -18,6 +18,7 @@ import {
   sheetOf,
   shortName,
   tableBlock,
+  withOwnDates,
   withVerdicts,
   type Writing,
 } from './wording.ts';
@@ -70,6 +71,7 @@ function historyChart({ base, level }: Writing, { points }: RiskHistory): PlotCh
       { name: 'ES', style: 'dashed', x, y: points.map(({ es }) => es) },
     ],
     marks: [],
+    fromZero: true,
   };
 }
 
@@ -112,7 +114,9 @@ export function limitsSection(writing: Writing): Section | null {
   ]
     .filter(Boolean)
     .join(' ');
-  const uses = withVerdicts(limitsTable(limits), LIMIT_WORD_TONES);
+  const full = limitsTable(limits);
+  const notes = full.notes?.map((note, index) => (index === 0 ? withOwnDates(writing, note) : note));
+  const uses = withVerdicts({ ...full, notes }, LIMIT_WORD_TONES);
   const chart = past && historyChart(writing, past);
 
   return {

@@ -9,7 +9,7 @@ import { rankingTable } from '#shared/tables/backtest.ts';
 import { backtestFields, gridRows, gridTable, type GridRow } from '#shared/tables/comparison.ts';
 import { forecastNotesTable, forecastTable } from '#shared/tables/forecasts.ts';
 import { horizonRuleText } from '#shared/words/methods.ts';
-import { backtestTones } from './tones.ts';
+import { backtestTones, GRADE_WORDS } from './tones.ts';
 import {
   chartBlock,
   paragraph,
@@ -51,7 +51,7 @@ const EXCEPTIONS: Field<GridRow> = {
   of: ({ backtest }) => (backtest && backtest.observations > 0 ? backtest.exceptions : null),
 };
 const LIGHT: Field<GridRow> = {
-  label: 'Light',
+  label: 'Traffic light',
   kind: 'text',
   of: ({ backtest }) => (backtest?.zone ? ZONE_WORDS[backtest.zone] : null),
 };
@@ -59,6 +59,12 @@ const VERDICT: Field<GridRow> = {
   label: 'Backtest verdict',
   kind: 'text',
   of: ({ backtest }) => backtest?.verdict.summary ?? null,
+};
+
+const GRADE: Field<GridRow> = {
+  label: 'Backtest',
+  kind: 'text',
+  of: ({ backtest }) => (backtest ? GRADE_WORDS[backtest.verdict.grade] : null),
 };
 
 function dressed({ comparison, headline }: Writing, table: ReportTable, rows: GridRow[]): ReportTable {
@@ -162,7 +168,11 @@ export function methodsSection(writing: Writing): Section {
   const rows = rankedRows(writing);
   const range = modelRange(comparison.forecasts, headline.confidence);
   const { finding, detail } = rangeWords(writing, range);
-  const why = [`The headline method is ${headline.label}.`, ...headline.reasons];
+  const isNamed = headline.reasons.at(0)?.startsWith(headline.label);
+  const why = [
+    isNamed ? 'Why this headline method:' : `The headline method is ${headline.label}.`,
+    ...headline.reasons,
+  ];
   const share: Field<GridRow> = {
     label: '% of value',
     kind: 'percent',
@@ -182,15 +192,15 @@ export function methodsSection(writing: Writing): Section {
     finding,
     blocks: [
       ...[...detail, why.join(' ')].map(paragraph),
+      ...(range ? [chartBlock(spreadChart(writing, rows))] : []),
       tableBlock(
         table([METHOD, VAR, share, ES, EXCEPTIONS, LIGHT, VERDICT], rows, tableNotes(writing, rows)),
       ),
-      ...(range ? [chartBlock(spreadChart(writing, rows))] : []),
     ],
     sheets: methodSheets(writing, rows),
     slide: {
       chart: range && rangeChart(writing, range),
-      table: table([METHOD, VAR, ES, LIGHT], thinned(rows, MOST_ON_A_SLIDE, headline.method), []),
+      table: table([METHOD, VAR, ES, GRADE], thinned(rows, MOST_ON_A_SLIDE, headline.method), []),
       note: why.slice(0, 3).join(' '),
     },
   };

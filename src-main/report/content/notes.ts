@@ -2,12 +2,17 @@ import { describeFinding } from '#shared/domain/findings.ts';
 import type { Section } from '#shared/domain/report.ts';
 import type { Table } from '#shared/domain/table.ts';
 import { VERSION } from '#shared/version.ts';
-import { BASIS_NAMES } from '#shared/words/headline.ts';
+
 import { horizonRuleText } from '#shared/words/methods.ts';
+import { cutToWidth } from '../text.ts';
 import { counted, listBlocks, sheetOf, tableBlock, type Writing } from './wording.ts';
 
 /** Of a list on a page. The workbook has every item. */
 const MOST_PRINTED = 40;
+/** In digits' widths: two lines of page one. */
+const LONGEST_CAUTION = 240;
+
+const METHOD_ROLES = { pinned: 'House method', recommended: 'Recommended method', default: 'Method' };
 
 export function warningsOf({ warnings, headline }: Writing): string[] {
   const own = headline.forecast.warnings.map((warning) => `${headline.label}: ${warning}`);
@@ -40,27 +45,35 @@ export function basisLine(writing: Writing): string {
   const { comparison, headline, level, money } = writing;
   const { book, settings } = comparison;
   const rule = horizonRuleText(headline.forecast.params);
-  const method = `${headline.label} (${BASIS_NAMES[headline.basis].toLowerCase()})`;
   const data = `${counted(writing, settings.window, 'day')} of ${settings.returns} returns`;
-  return `${level}${rule ? `, ${rule}` : ''}, by ${method} on ${data}. ${counted(writing, book.holdings, 'position')} worth ${money(book.value)}.`;
+  return `${METHOD_ROLES[headline.basis]}: ${headline.label}, ${level}${rule ? `, ${rule}` : ''}, on ${data}. ${counted(writing, book.holdings, 'position')} worth ${money(book.value)}.`;
 }
 
-/** For page one: what is missing from the figures, and how much there is to read in the appendix. */
+function coverageSentence({ comparison, format }: Writing): string | null {
+  const { coverage } = comparison.book;
+  if (coverage === null) return 'Positions that cannot be valued are left out of these figures.';
+  // A small gap must not round to none.
+  const share = format.percent(Math.min(coverage, 0.999), 1);
+  return coverage < 1 ? `Positions are left out: these figures cover ${share} of the gross exposure.` : null;
+}
+
+/** For page one: what is missing from the figures, and the first of the warnings. */
 export function cautionOf(writing: Writing): string | null {
-  const { coverage, choices } = writing.comparison.book;
-  const warnings = warningsOf(writing).length;
-  const gap =
-    coverage === null
-      ? 'Positions that cannot be valued are left out of these figures.'
-      : coverage < 1 &&
-        `Positions are left out: these figures cover ${writing.format.percent(Math.min(coverage, 0.999), 1)} of the gross exposure.`;
-  const counts = [
-    warnings > 0 && counted(writing, warnings, 'warning'),
-    choices.length > 0 &&
-      counted(writing, choices.length, 'adjustment to the data', 'adjustments to the data'),
-  ].filter(Boolean);
-  const rest = counts.length > 0 && `The figures come with ${counts.join(' and ')}.`;
-  return [gap, rest].filter(Boolean).join(' ') || null;
+  const { choices } = writing.comparison.book;
+  const warnings = warningsOf(writing);
+  const lead = warnings.length === 1 ? 'Warning' : `First of ${counted(writing, warnings.length, 'warning')}`;
+  const sentences = [
+    coverageSentence(writing),
+    choices.length > 0 && `The data have ${counted(writing, choices.length, 'adjustment')}.`,
+    warnings.length > 0 && `${lead}: ${warnings[0]}`,
+  ];
+  return cutToWidth(sentences.filter(Boolean).join(' '), LONGEST_CAUTION) || null;
+}
+
+function findingOf(writing: Writing): string {
+  const some = (count: number, one: string) => (count === 0 ? `no ${one}` : counted(writing, count, one));
+  const adjustments = some(writing.comparison.book.choices.length, 'adjustment');
+  return `The figures come with ${some(warningsOf(writing).length, 'warning')}, and ${adjustments} to the data`;
 }
 
 function settingsTable(writing: Writing, fingerprint: string): Table {
@@ -119,7 +132,7 @@ export function notesSection(writing: Writing, fingerprint: string): Section {
 
   return {
     id: 'notes',
-    finding: cautionOf(writing)?.replace(/\.$/, '') ?? 'The data raised no warning, and were not adjusted',
+    finding: findingOf(writing),
     blocks: [
       ...listBlocks('Proxies, mappings and exclusions', printed(choices)),
       ...listBlocks('Warnings', printed(warnings)),

@@ -13,6 +13,7 @@ import {
   shortName,
   tableBlock,
   withoutEmptyColumns,
+  withOwnDates,
   type Writing,
 } from './wording.ts';
 
@@ -102,7 +103,7 @@ export function stressSection(writing: Writing): Section {
       chartBlock(chart),
       tableBlock({
         ...outcomesTable(writing, measured, true),
-        notes: [...(full.notes ?? []), ...gapNotes(stress)],
+        notes: [...(full.notes ?? []).map((note) => withOwnDates(writing, note)), ...gapNotes(stress)],
       }),
       tableBlock(stressedRiskTable(stress)),
     ],

@@ -35,20 +35,24 @@ function causeSentence(writing: Writing): string | null {
   return contributions && contributions.rows.length > 1 ? sourcesSentence(writing, contributions) : null;
 }
 
-function trustSentence(writing: Writing): string {
-  const { comparison, headline, format, money } = writing;
+function recordSentence(writing: Writing): string {
   const result = testedOf(writing)?.result;
-  const range = modelRange(comparison.forecasts, headline.confidence);
-  const others = range
-    ? `; the ${range.count} methods compared give from ${money(range.lowest.var)} to ${money(range.highest.var)}`
-    : '';
-  if (!result) return `The method has not been tested against past losses${others}.`;
+  if (!result) return 'The method has not been tested against past losses.';
   const { observations, exceptions, expectedExceptions, basel, zone } = result;
-  const lately =
-    basel && basel.zone !== 'green' && basel.zone !== zone
-      ? `, and the last ${BASEL_DAYS} days are in the ${basel.zone} zone`
-      : '';
-  return `Tested on ${counted(writing, observations, 'past day')}, the method’s one-day VaR was exceeded on ${format.integer(exceptions)} where ${format.number(expectedExceptions, 1)} would be expected${lately}${others}.`;
+  const isWorse = basel && basel.zone !== 'green' && basel.zone !== zone;
+  const lately = isWorse ? `, but the last ${BASEL_DAYS} days are in the ${basel.zone} zone` : '';
+  const expected = writing.format.number(expectedExceptions, 1);
+  return `In ${counted(writing, observations, 'past day')}, losses exceeded this method’s one-day VaR ${counted(writing, exceptions, 'time')}, against ${expected} expected${lately}.`;
+}
+
+/** A director should know if the headline is the most comfortable of the figures. */
+function rangeSentence({ comparison, headline, money }: Writing): string {
+  const range = modelRange(comparison.forecasts, headline.confidence);
+  if (!range) return '';
+  const { count, lowest, highest, median } = range;
+  if (count > 2 && lowest.method === headline.method)
+    return ` Its figure is the lowest of the ${count} methods compared, whose median is ${money(median)}.`;
+  return ` The ${count} methods compared give from ${money(lowest.var)} to ${money(highest.var)}.`;
 }
 
 function caveatSentence(writing: Writing): string {
@@ -57,7 +61,7 @@ function caveatSentence(writing: Writing): string {
   const worst = worstStress(writing);
   const multiple = worst && timesVar(writing, worst);
   if (!worst || multiple === null || multiple <= 1) return `${caveat}.`;
-  return `${caveat}. The worst stress scenario, “${shortName(worst.name)}”, would cost ${writing.format.number(multiple, 1)} times the VaR.`;
+  return `${caveat}. The worst stress scenario, “${shortName(worst.name)}”, would cost ${writing.format.number(multiple, 1)} times the ${writing.comparison.settings.horizon}-day VaR.`;
 }
 
 export function summaryOf(writing: Writing, sections: Section[]): Summary {
@@ -66,7 +70,7 @@ export function summaryOf(writing: Writing, sections: Section[]): Summary {
   const sentences = [
     headlineSentence(comparison, headline, format),
     causeSentence(writing),
-    trustSentence(writing),
+    recordSentence(writing) + rangeSentence(writing),
     caveatSentence(writing),
   ];
   return {

@@ -14,7 +14,12 @@ export const STATUS_TONES: Record<LimitStatus, Tone> = {
   unknown: 'warn',
 };
 
-const GRADE_TONES: Partial<Record<Verdict['grade'], Tone>> = { pass: 'good', caution: 'warn', fail: 'bad' };
+export const GRADE_WORDS: Record<Verdict['grade'], string> = {
+  pass: OUTCOME_WORDS.pass,
+  caution: 'Caution',
+  fail: OUTCOME_WORDS.reject,
+  inconclusive: OUTCOME_WORDS.inconclusive,
+};
 
 function byWords<Key extends string>(tones: Record<Key, Tone>, words: Record<Key, string>): [string, Tone][] {
   return (Object.keys(tones) as Key[]).map((key) => [words[key], tones[key]]);
@@ -26,10 +31,10 @@ export const LIMIT_WORD_TONES = new Map(byWords(STATUS_TONES, STATUS_WORDS));
 export function backtestTones(results: BacktestResult[]): Map<string, Tone> {
   const tones = new Map([
     ...byWords(ZONE_TONES, ZONE_WORDS),
-    ...byWords<'pass' | 'reject'>({ pass: 'good', reject: 'bad' }, OUTCOME_WORDS),
+    ...byWords<'pass' | 'caution' | 'fail'>({ pass: 'good', caution: 'warn', fail: 'bad' }, GRADE_WORDS),
   ]);
   for (const { verdict } of results) {
-    const tone = GRADE_TONES[verdict.grade];
+    const tone = tones.get(GRADE_WORDS[verdict.grade]);
     if (tone) tones.set(verdict.summary, tone);
   }
   return tones;

@@ -1,4 +1,4 @@
-import type { EChartsOption } from 'echarts';
+import type { EChartsOption, YAXisComponentOption } from 'echarts';
 import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
 import { GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent } from 'echarts/components';
 import { init, use } from 'echarts/core';
@@ -17,8 +17,9 @@ use([GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent]);
 
 /** Charts are laid out at the screen's type size and then reduced to the page's. */
 const SCALE = 0.82;
+const WIDEST_NAME = 380;
 /** In pixels on the page. */
-const HEIGHTS = { plot: 205, zones: 110, bar: 16, spread: 13, aroundBars: 62 };
+const HEIGHTS = { plot: 215, zones: 115, bar: 16, spread: 11.5, aroundBars: 58 };
 
 /** The fields of a forecast that its chart does not read. */
 const UNDRAWN = { kind: 'historical' as const, confidence: NaN, params: {}, warnings: [] };
@@ -50,10 +51,13 @@ function screenOption(chart: ReportChart, style: ChartStyle): EChartsOption {
   }
 }
 
-/** Paper has no pointer, and cannot scroll a legend. */
+/** Paper has no pointer to show a name in full, and cannot scroll a legend. */
 function optionOf(chart: ReportChart, style: ChartStyle): EChartsOption {
   const option = screenOption(chart, style);
-  const still = { ...option, legend: option.legend && { ...option.legend, type: 'plain' } };
+  const yAxis = { ...(option.yAxis as YAXisComponentOption) };
+  if (yAxis.type === 'category') yAxis.axisLabel = { ...yAxis.axisLabel, width: WIDEST_NAME };
+  if (yAxis.type === 'value' && chart.type === 'plot' && chart.fromZero) yAxis.scale = false;
+  const still = { ...option, yAxis, legend: option.legend && { ...option.legend, type: 'plain' } };
   delete still.tooltip;
   delete still.dataZoom;
   return still;

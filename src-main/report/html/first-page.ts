@@ -9,7 +9,7 @@ import { paperOf } from './paper.ts';
 import { tableMarkup } from './table.ts';
 
 /** Heights in pixels, as styles.ts gives them. A heading includes the gap above its block. */
-const HEIGHTS = { line: 17, heading: 33, tiles: 188, tableRow: 21, caution: 50, basis: 52 };
+const HEIGHTS = { line: 17, heading: 33, tiles: 188, tableRow: 21, caution: 50, basis: 46 };
 const CHART_HEIGHT = { least: 110, most: 250 };
 /** The mean width of a character of prose, in pixels, with some to spare. */
 const CHARACTER_WIDTH = 5.6;

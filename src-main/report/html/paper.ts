@@ -1,18 +1,26 @@
 import type { ReportTemplate } from '#shared/domain/report-template.ts';
 
 const PIXELS_PER_MM = 96 / 25.4;
-const SIZES_MM = { a4: [210, 297], letter: [215.9, 279.4] };
+/** As in the footer of shell/print.ts. */
+const SIDE_MARGIN_MM = 16;
 
-export const MARGINS_MM = { top: 15, side: 16, bottom: 18 };
+/** Letter is shorter than A4, so it is set a little smaller: what fits a page of one then fits a page of the other. */
+const PAPERS = {
+  a4: { widthMm: 210, heightMm: 297, topMm: 15, bottomMm: 18, zoom: 1 },
+  letter: { widthMm: 215.9, heightMm: 279.4, topMm: 12, bottomMm: 16, zoom: 0.95 },
+};
 
-/** The sheet in millimetres, and the area inside its margins in CSS pixels. */
+/** The sheet in millimetres, and the area inside its margins in the pixels of its content. */
 export function paperOf(paper: ReportTemplate['paper']) {
-  const [widthMm, heightMm] = SIZES_MM[paper];
+  const { widthMm, heightMm, topMm, bottomMm, zoom } = PAPERS[paper];
+  const pixels = (millimetres: number) => Math.floor((millimetres * PIXELS_PER_MM) / zoom);
   return {
     widthMm,
     heightMm,
-    width: Math.floor((widthMm - 2 * MARGINS_MM.side) * PIXELS_PER_MM),
+    zoom,
+    margins: `${topMm}mm ${SIDE_MARGIN_MM}mm ${bottomMm}mm`,
+    width: pixels(widthMm - 2 * SIDE_MARGIN_MM),
     // A little short, so that rounding cannot push the last line onto another page.
-    height: Math.floor((heightMm - MARGINS_MM.top - MARGINS_MM.bottom) * PIXELS_PER_MM) - 3,
+    height: pixels(heightMm - topMm - bottomMm) - 3,
   };
 }

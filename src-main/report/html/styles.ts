@@ -2,7 +2,7 @@ import type { ReportTemplate } from '#shared/domain/report-template.ts';
 import { FONT_FAMILY } from '../chart-data.ts';
 import { INK, MUTED, readable, RULE, tint, TONE_COLORS } from '../colors.ts';
 import { trusted, type Markup } from './markup.ts';
-import { MARGINS_MM, paperOf } from './paper.ts';
+import { paperOf } from './paper.ts';
 
 const TEXT = `
 * { box-sizing: border-box; margin: 0; }
@@ -33,15 +33,16 @@ const TABLES = `
 table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: 10.5px; line-height: 14px; }
 thead { display: table-header-group; }
 tr { break-inside: avoid; }
-th, td { padding: 3px 6px; text-align: right; }
+th, td { padding: 2px 6px; text-align: right; }
 th { color: ${MUTED}; font-size: 10px; line-height: 12px; vertical-align: bottom; border-bottom: 1px solid ${INK}; }
 td { border-bottom: 1px solid ${RULE}; vertical-align: top; white-space: nowrap; }
 .text { text-align: left; }
+:not(.text) + .text { padding-left: 14px; }
 td.long { white-space: normal; overflow-wrap: anywhere; min-width: 96px; }
 tr.emphasis td { background: var(--tint); font-weight: 700; }
 tr.total { break-before: avoid; }
 tr.total td { font-weight: 700; border-bottom: 1px solid ${INK}; }
-.verdict { color: var(--tone); background: var(--wash); border-radius: 3px; padding: 1px 5px; font-weight: 700;
+.verdict { color: var(--tone); background: var(--wash); border-radius: 3px; padding: 1px 5px; margin-left: -2px; font-weight: 700;
   box-decoration-break: clone; }
 table + .note { margin-top: 5px; break-before: avoid; }`;
 
@@ -67,6 +68,7 @@ h1.lengthy { font-size: 17px; line-height: 21px; -webkit-line-clamp: 3; }
   background: var(--tone); vertical-align: 1px; }
 .warn .lamp { background: #e39b00; }
 .caution { padding: 4px 10px; border-left: 3px solid var(--tone); background: var(--wash); font-size: 11px; line-height: 15px; }
+.first td { padding-block: 3px; }
 .first td.long { max-width: 0; width: 50%; white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
 .first .content > figure { flex: 0 1 auto; min-height: 0; display: flex; flex-direction: column; }
 .first figure svg { min-height: 0; }
@@ -74,11 +76,11 @@ h1.lengthy { font-size: 17px; line-height: 21px; -webkit-line-clamp: 3; }
 
 /** The accent has passed the template's schema, so it is six hexadecimal digits. */
 export function styles({ paper, accent }: ReportTemplate): Markup {
-  const { widthMm, heightMm, height } = paperOf(paper);
-  const margins = `${MARGINS_MM.top}mm ${MARGINS_MM.side}mm ${MARGINS_MM.bottom}mm`;
+  const { widthMm, heightMm, height, margins, zoom } = paperOf(paper);
   return trusted(`
 :root { --accent: ${accent}; --strong: ${readable(accent)}; --tint: ${tint(readable(accent))}; --height: ${height}px; }
 @page { size: ${widthMm}mm ${heightMm}mm; margin: ${margins}; }
+.content { zoom: ${zoom}; }
 ${TEXT}${TABLES}${FIRST_PAGE}
 @media print {
   .sheet + .sheet { break-before: page; }

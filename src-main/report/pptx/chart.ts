@@ -3,10 +3,15 @@ import type { RankedChart, PlotChart, ReportChart } from '#shared/domain/report-
 import { barColors, moneyFormat, timeGrid, type GridSeries } from '../chart-data.ts';
 import { INK, MUTED, RULE } from '../colors.ts';
 import { cutToWidth, oneLine } from '../text.ts';
+import { dateSerial } from '../xlsx/cells.ts';
 import { FONT, hex, type Box, type Deck } from './layout.ts';
 
 const WIDEST_LABEL = 34;
-const DATE_LABELS = 5;
+const DATE_LABELS = 7;
+const LABEL_ROOM = 0.4;
+const DAYS_A_MONTH = 30.4;
+/** Up to this many dates are categories, each with its label; more lie on a true date axis. */
+const FEW_DATES = 60;
 /** Fewer bars than this keep their thickness and leave the rest of the box empty. */
 const BARS_THAT_FILL = 6;
 
@@ -27,6 +32,7 @@ function addBars(deck: Deck, slide: PptxGenJS.Slide, chart: RankedChart, box: Bo
   const { title, bars } = chart;
   const labels = bars.map(({ name }) => cutToWidth(name, WIDEST_LABEL) || ' ');
   const values = bars.map(({ value }) => value);
+  const lowest = Math.min(...values);
   const colors = barColors(chart, deck.theme).map(hex);
   deck.chartCells.push([['', title], ...labels.map((label, index) => [label, values[index]])]);
   slide.addChart('bar', [{ name: oneLine(title), labels, values }], {
@@ -41,7 +47,8 @@ function addBars(deck: Deck, slide: PptxGenJS.Slide, chart: RankedChart, box: Bo
     catAxisOrientation: 'maxMin' as 'minMax',
     catAxisLabelFrequency: '1',
     valAxisHidden: true,
-    valAxisMinVal: values.every((value) => value >= 0) ? 0 : undefined,
+    // Room for the label of a bar to the left.
+    valAxisMinVal: lowest < 0 ? lowest - LABEL_ROOM * (Math.max(0, ...values) - lowest) : 0,
     valGridLine: { style: 'none' },
     showValue: true,
     dataLabelFontSize: 11,
@@ -50,10 +57,30 @@ function addBars(deck: Deck, slide: PptxGenJS.Slide, chart: RankedChart, box: Bo
   });
 }
 
+function dateAxis(
+  { format }: Deck,
+  days: number[],
+): { dates: (string | number)[]; axis: PptxGenJS.IChartOpts } {
+  if (days.length <= FEW_DATES) {
+    const axis = { catAxisLabelFrequency: String(Math.ceil(days.length / DATE_LABELS)) };
+    return { dates: days.map((day) => format.date(day)), axis };
+  }
+  const months = Math.ceil((days[days.length - 1] - days[0]) / DAYS_A_MONTH / DATE_LABELS);
+  const unit =
+    months > 6
+      ? { catAxisMajorTimeUnit: 'years', catAxisMajorUnit: Math.ceil(months / 12) }
+      : { catAxisMajorTimeUnit: 'months', catAxisMajorUnit: months };
+  return {
+    dates: days.map(dateSerial),
+    axis: { catLabelFormatCode: 'mmm yyyy', catAxisBaseTimeUnit: 'days', ...unit },
+  };
+}
+
 function addTimeChart(deck: Deck, slide: PptxGenJS.Slide, chart: PlotChart, box: Box): void {
   const grid = timeGrid(chart, deck.theme);
   if (!grid) return;
-  const labels = grid.days.map((day) => deck.format.date(day));
+  const { dates, axis } = dateAxis(deck, grid.days);
+  const labels = dates.map(String);
   const bars = grid.series.filter(({ style }) => style === 'bars');
   const others = grid.series.filter(({ style }) => style !== 'bars');
   const ordered = [...bars, ...others];
@@ -85,13 +112,13 @@ function addTimeChart(deck: Deck, slide: PptxGenJS.Slide, chart: PlotChart, box:
   }
   deck.chartCells.push([
     ['', ...ordered.map(({ name }) => name)],
-    ...labels.map((label, index) => [label, ...ordered.map(({ values }) => values[index])]),
+    ...dates.map((date, index) => [date, ...ordered.map(({ values }) => values[index])]),
   ]);
   const options: PptxGenJS.IChartOpts = {
     ...box,
     ...AXES,
     altText: oneLine(chart.title),
-    catAxisLabelFrequency: String(Math.ceil(labels.length / DATE_LABELS)),
+    ...axis,
     valAxisLabelFormatCode:
       chart.y.kind === 'percent' ? '0%' : moneyFormat(ordered.flatMap(({ values }) => values)),
     valGridLine: { color: hex(RULE), size: 0.5 },

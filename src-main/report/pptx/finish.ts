@@ -1,12 +1,16 @@
 import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
 import { DEFAULT_TEMPLATE } from '#shared/domain/report-template.ts';
+import { DATE_FORMAT } from '../xlsx/cells.ts';
 import { writeWorkbook } from '../xlsx/excel/write.ts';
 import type { ChartCells } from './layout.ts';
 
 /** The workbook that opens on Edit Data. The library's own has a malformed table, and blanks for zeros. */
 function chartWorkbook(cells: ChartCells): Promise<Uint8Array> {
   const rows = cells.map((row) => ({
-    cells: row.map((value) => (value === null ? null : { value, look: 'prose' as const })),
+    cells: row.map((value, column) => {
+      const format = column === 0 ? DATE_FORMAT : undefined;
+      return value === null ? null : { value, format, look: 'prose' as const };
+    }),
   }));
   const widths = cells[0].map((_, index) => (index === 0 ? 36 : 18));
   return writeWorkbook({
@@ -23,6 +27,13 @@ function mendChart(xml: string): string {
     xml
       // A point without a value would be drawn at zero.
       .replace(/<c:pt idx="\d+"><c:v><\/c:v><\/c:pt>/g, '')
+      // A date axis has neither of these two settings, and keeps its own format rather than its cells'.
+      .replace(/<c:dateAx>.*?<\/c:dateAx>/gs, (axis) =>
+        axis
+          .replace(/<c:(lblAlgn|noMultiLvlLbl) [^>]*>/g, '')
+          .replace('sourceLinked="1"', 'sourceLinked="0"'),
+      )
+      .replace(/(<c:noMultiLvlLbl [^>]*>)\s*(<c:tickLblSkip [^>]*>)/g, '$2$1')
       .replace(/<c:lineChart>.*?<\/c:lineChart>/gs, (lines) =>
         lines
           .replace('<c:lineChart>', '<c:lineChart><c:grouping val="standard"/>')

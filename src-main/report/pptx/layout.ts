@@ -15,7 +15,7 @@ export interface Box {
   h: number;
 }
 
-/** A chart's numbers, as its embedded workbook holds them: a header row, then a row for each category. */
+/** A chart's numbers, as its embedded workbook holds them: a header row, then a row for each name or date serial. */
 export type ChartCells = (string | number | null)[][];
 
 export interface Deck {

@@ -72,6 +72,7 @@ function findingSlide({ pptx, theme }: Deck, subject: string, finding: string): 
 
 /** More paragraphs than this are run together, since each takes a line however short it is. */
 const MOST_PARAGRAPHS = 20;
+const BRIEF_COMMENTARY_HEIGHT = 1.6;
 
 export function addCover(deck: Deck): void {
   const { report } = deck;
@@ -91,17 +92,29 @@ export function addCover(deck: Deck): void {
   onPanel(report.invented ? INVENTED_LABEL : '', 5.3, 0.4, 14, true);
   onPanel(`${report.summary.basis} ${stamp.provenance}`, 6.1, 1, 10);
 
-  const side = { x: 6.8, y: 1.4, w: 5.93, h: 5.7 };
-  const paragraphs = cleanText(commentary)
+  addCoverText(deck, slide, commentary);
+}
+
+/** The findings in brief, with the commentary below them; a long commentary takes their place. */
+function addCoverText({ report }: Deck, slide: PptxGenJS.Slide, commentary: string): void {
+  const typed = cleanText(commentary)
     .split('\n')
     .filter((line) => line.trim() !== '');
-  if (paragraphs.length > 0) {
-    const shown = paragraphs.length > MOST_PARAGRAPHS ? [paragraphs.join(' ')] : paragraphs;
-    writeParagraphs(slide, shown, headed(slide, 'Commentary', side), 16);
-  } else {
-    const findings = report.sections.filter((section) => section.slide).map(({ finding }) => finding);
-    writeParagraphs(slide, [report.summary.finding, ...findings], headed(slide, 'In brief', side), 15, true);
+  const paragraphs = typed.length > MOST_PARAGRAPHS ? [typed.join(' ')] : typed;
+  const findings = [
+    report.summary.finding,
+    ...report.sections.flatMap(({ slide, finding }) => (slide ? [finding] : [])),
+  ];
+  const side = { x: 6.8, y: 1.4, w: 5.93, h: 5.7 };
+  const lower = { ...side, y: side.y + side.h - BRIEF_COMMENTARY_HEIGHT, h: BRIEF_COMMENTARY_HEIGHT };
+  const isBrief =
+    fittingSize(paragraphs, { ...lower, h: lower.h - HEADING_HEIGHT }, 14, 12, PARAGRAPH_GAP) > 12;
+  if (isBrief) {
+    const upper = paragraphs.length > 0 ? { ...side, h: side.h - lower.h - 0.1 } : side;
+    writeParagraphs(slide, findings, headed(slide, 'In brief', upper), 16, true);
   }
+  if (paragraphs.length > 0)
+    writeParagraphs(slide, paragraphs, headed(slide, 'Commentary', isBrief ? lower : side), 14);
 }
 
 function addTile({ theme }: Deck, slide: PptxGenJS.Slide, figure: KeyFigure, box: Box): void {
@@ -168,5 +181,5 @@ export function addExhibit(
 }
 
 export function addList(deck: Deck, subject: string, finding: string, items: string[]): void {
-  writeParagraphs(findingSlide(deck, subject, finding), items, BODY, 16, true);
+  writeParagraphs(findingSlide(deck, subject, finding), items, BODY, 20, true);
 }

@@ -45,18 +45,20 @@ export function addTable(deck: Deck, slide: PptxGenJS.Slide, table: ReportTable,
   const colW = needs.map((need, index) => stretch * (index === 0 ? first : inches(need, fontSize)));
   const nameWidth = charactersAcross(colW[0] - 2 * PADDING, fontSize) / WIDENING + 0.01;
 
-  const header = columns.map(({ label, kind }): PptxGenJS.TableCell => ({
+  const alignment = (index: number) =>
+    columns[index].kind !== 'text' ? 'right' : index === 0 ? 'left' : 'center';
+  const header = columns.map(({ label }, index): PptxGenJS.TableCell => ({
     text: oneLine(label),
     options: {
       bold: true,
       color: hex(MUTED),
-      align: kind === 'text' ? 'left' : 'right',
+      align: alignment(index),
       valign: 'bottom',
       border: ruleBelow(INK),
     },
   }));
   const body = rows.map(({ look, cells }) =>
-    cells.map(({ text, isText, tone }, index): PptxGenJS.TableCell => {
+    cells.map(({ text, tone }, index): PptxGenJS.TableCell => {
       const fill = tone ? TONE_COLORS[tone].fill : look === 'emphasis' && tint(deck.theme.palette[0]);
       return {
         text: index === 0 ? cutToWidth(text, nameWidth) : oneLine(text),
@@ -64,7 +66,7 @@ export function addTable(deck: Deck, slide: PptxGenJS.Slide, table: ReportTable,
           bold: look !== 'plain',
           color: hex(tone ? TONE_COLORS[tone].text : INK),
           fill: fill ? { color: hex(fill) } : undefined,
-          align: isText ? 'left' : 'right',
+          align: alignment(index),
           valign: 'middle',
           border: ruleBelow(look === 'total' ? INK : RULE),
         },

@@ -11,6 +11,9 @@ const FIRST_SAFE_SERIAL = 61;
 
 export const LINE_HEIGHT = 13.5;
 const TALLEST_ROW = 409;
+/** Letters of prose in the width of a digit. */
+const PROSE_DENSITY = 1.08;
+const TYPE_SCALES: Partial<Record<Look, number>> = { title: 1.6, heading: 1.2, note: 0.9 };
 
 const decimals = (digits: number) => (digits > 0 ? `.${'0'.repeat(digits)}` : '');
 
@@ -60,8 +63,8 @@ export const BLANK_ROW: SheetRow = { cells: [] };
 
 /** Text merged across the given columns, in a row tall enough for it. */
 export function textRow(text: string, look: Look, widths: number[]): SheetRow {
-  const scale = look === 'title' ? 1.55 : look === 'heading' ? 1.2 : 1;
-  const width = widths.reduce((sum, each) => sum + each, 0) / scale;
+  const scale = TYPE_SCALES[look] ?? 1;
+  const width = (PROSE_DENSITY * widths.reduce((sum, each) => sum + each, 0)) / scale;
   return {
     cells: [{ value: text, look, align: 'left', wrap: true, span: widths.length }],
     height: rowHeight(lineCount(text, width) * scale),

@@ -10,7 +10,7 @@ import { FIRST_DATA_ROW, tableSheet } from './table-sheet.ts';
 
 const CHART_ROWS = 20;
 const CHARTS_A_PAGE = 2;
-const PAGE_WIDTHS = [100];
+const PAGE_WIDTHS = [50, 50];
 const WIDEST_LABEL = 44;
 
 export type UnplacedChart = Omit<SheetChart, 'at'>;
@@ -97,7 +97,7 @@ export const emptyRows = (count: number): SheetRow[] => Array.from({ length: cou
 export function chartsSheet(name: string, context: string, unplaced: UnplacedChart[]): Sheet {
   const rows = [textRow('Charts', 'title', PAGE_WIDTHS), textRow(context, 'note', PAGE_WIDTHS)];
   const charts = unplaced.map((chart) => {
-    const at = { row: rows.length, rows: CHART_ROWS, columns: 1 };
+    const at = { row: rows.length, rows: CHART_ROWS, columns: PAGE_WIDTHS.length };
     rows.push(...emptyRows(CHART_ROWS + 1));
     return { ...chart, at };
   });

@@ -23,8 +23,8 @@ export interface Sheet {
   header?: { row: number; filterRows: number; frozenColumns: number };
   highlights?: Highlight[];
   charts?: SheetChart[];
-  /** Drawn in the first row, from the left edge of the column. Sizes are in pixels. */
-  picture?: { base64: string; type: 'png' | 'jpeg'; column: number; width: number; height: number };
+  /** Drawn at the top right. Sizes are in pixels. */
+  picture?: { base64: string; type: 'png' | 'jpeg'; width: number; height: number };
   /** Rows that begin a printed page. */
   pageBreaks?: number[];
   /** Prints on a single page, not merely one page wide. */

@@ -84,7 +84,6 @@ export function summarySheet(name: string, report: Report, chart: UnplacedChart 
   const picture = logo && {
     ...logo,
     ...fitLogo(logo, LOGO_BOX.width, LOGO_BOX.height),
-    column: WIDTHS.length - 1,
   };
   return { name, widths: WIDTHS, rows, charts, picture: picture ?? undefined, onePage: true };
 }

@@ -13,7 +13,7 @@ const WIDEST_COLUMN = 60;
 /** Titles and notes run across about this many digits' width, however narrow or wide the table. */
 const PROSE_WIDTH = 90;
 const SPARE_COLUMN_WIDTH = 12;
-const FILTER_BUTTON_WIDTH = 3;
+const FILTER_BUTTON_WIDTH = 2;
 const FEWEST_ROWS_TO_FILTER = 8;
 
 const ZONE_TONES = new Map<Cell, Tone>([
@@ -44,7 +44,7 @@ function verdictHighlights(table: ReportTable): Highlight[] {
 
 function columnWidth(column: Column, values: Cell[]): number {
   const words = column.label.split(' ').map(textWidth);
-  let width = Math.max(6, ...words, textWidth(column.label) / 2 + 2) + FILTER_BUTTON_WIDTH;
+  let width = Math.max(6, ...words, textWidth(column.label) / 2) + FILTER_BUTTON_WIDTH;
   let extreme = 0;
   for (const value of values) {
     if (typeof value === 'string') width = Math.max(width, textWidth(value) + 1);

@@ -21,7 +21,12 @@ const lettering = (points: number, color: string, bold = false) => ({
   fontFamily: 'Arial',
 });
 
-const AXIS: AddAxisOptions = { txPr: lettering(9, MUTED), lineColor: hex(RULE), majorTickMark: 'none' };
+const AXIS: AddAxisOptions = {
+  txPr: lettering(9, MUTED),
+  lineColor: hex(RULE),
+  majorTickMark: 'none',
+  minorTickMark: 'none',
+};
 
 function seriesOptions(series: SheetSeries, categories: string): AddChartSeriesOptions {
   const { name, values, pointColors, style } = series;
@@ -46,10 +51,10 @@ function seriesOptions(series: SheetSeries, categories: string): AddChartSeriesO
 export function addChart(target: Worksheet, chart: SheetChart): void {
   const { row, rows, columns } = chart.at;
   const place = { tl: { col: 0, row }, br: { col: columns, row: row + rows } };
-  const heading = {
-    title: oneLine(chart.title),
-    titleOptions: { txPr: lettering(11, INK, true), overlay: false },
+  const title = {
+    paragraphs: [{ runs: [{ text: oneLine(chart.title), properties: lettering(11, INK, true) }] }],
   };
+  const heading = { title, titleOptions: { overlay: false } };
   const seriesOf = (bars: boolean) =>
     chart.series
       .filter(({ style }) => (style === 'bars') === bars)
@@ -79,7 +84,7 @@ export function addChart(target: Worksheet, chart: SheetChart): void {
   }
 
   const tickLblSkip = Math.ceil(chart.categoryCount / DATE_LABELS);
-  const categoryAxis: AddAxisOptions = { ...AXIS, tickLblPos: 'low', tickLblSkip, textRotation: 0 };
+  const categoryAxis: AddAxisOptions = { ...AXIS, tickLblPos: 'low', tickLblSkip };
   const groups: AddChartOptions[] = [
     { type: 'bar', barDir: 'col', gapWidth: 20, overlap: 100, series: seriesOf(true) },
     { type: 'line', showMarker: true, series: seriesOf(false) },

@@ -1,15 +1,17 @@
 import { Workbook, type Worksheet } from '@cj-tech-master/excelts';
 import { cleanText, cutToLength, oneLine } from '../../text.ts';
-import { address, ROW_HEIGHT, type Sheet, type WorkbookSpec } from '../sheet.ts';
+import { address, ROW_HEIGHT, type Sheet, type SheetChart, type WorkbookSpec } from '../sheet.ts';
 import { conditionalStyle, styler } from './styles.ts';
 
 const LONGEST_CELL_TEXT = 32_767;
 /** A footer holds 255 characters, and each ampersand is written twice. */
 const LONGEST_FOOTER_TEXT = 110;
+const PIXELS_PER_DIGIT = 7;
+const EMU_PER_PIXEL = 9525;
 const PAPER_CODES = { a4: 9, letter: 1 };
 /** In digits' widths: what fits across a page at a size that can still be read. */
 const PORTRAIT_WIDTH = 125;
-const LANDSCAPE_WIDTH = 230;
+const LANDSCAPE_WIDTH = 270;
 
 function writeRows(target: Worksheet, sheet: Sheet, styleOf: ReturnType<typeof styler>): void {
   sheet.widths.forEach((width, index) => (target.getColumn(index + 1).width = width));
@@ -53,6 +55,7 @@ function setUpPrinting(target: Worksheet, sheet: Sheet, { paper, footer }: Workb
     fitToWidth: Math.ceil(width / LANDSCAPE_WIDTH),
     fitToHeight: sheet.onePage ? 1 : 0,
     margins: { left: 0.5, right: 0.5, top: 0.6, bottom: 0.75, header: 0.3, footer: 0.35 },
+    printTitlesColumn: sheet.header?.frozenColumns && width > LANDSCAPE_WIDTH ? 'A:A' : undefined,
     printTitlesRow: sheet.header && `${sheet.header.row + 1}:${sheet.header.row + 1}`,
   });
   for (const row of sheet.pageBreaks ?? []) target.getRow(row).addPageBreak();
@@ -61,11 +64,14 @@ function setUpPrinting(target: Worksheet, sheet: Sheet, { paper, footer }: Workb
   target.headerFooter.oddFooter = `&L&8&"Arial"${text}&R&8Page &P of &N`;
 }
 
-function addPicture(target: Worksheet, { picture }: Sheet): void {
+function addPicture(target: Worksheet, { picture, widths }: Sheet): void {
   if (!picture) return;
-  const { base64, type, column, width, height } = picture;
+  const { base64, type, width, height } = picture;
+  const column = widths.length - 1;
+  const offset = Math.round(Math.max(0, widths[column] * PIXELS_PER_DIGIT - width) * EMU_PER_PIXEL);
+  const tl = { col: column, row: 0, nativeCol: column, nativeColOff: offset, nativeRow: 0, nativeRowOff: 0 };
   const image = target.workbook.addImage({ base64, extension: type });
-  target.addImage(image, { tl: { col: column, row: 0 }, ext: { width, height } });
+  target.addImage(image, { tl, ext: { width, height } });
 }
 
 /** Protected View and file previews do not calculate, so formulas are saved with their results. */
@@ -81,13 +87,19 @@ export async function writeWorkbook(spec: WorkbookSpec): Promise<Uint8Array> {
   workbook.creator = workbook.lastModifiedBy = oneLine(spec.author);
   if (spec.created) workbook.created = workbook.modified = spec.created;
   const styleOf = styler(spec.accent);
+  const charted = new Map<Worksheet, SheetChart[]>();
   for (const sheet of spec.sheets) {
     const target = workbook.addWorksheet(sheet.name, { properties: { defaultRowHeight: ROW_HEIGHT } });
     writeRows(target, sheet, styleOf);
     setUpView(target, sheet);
     setUpPrinting(target, sheet, spec);
     addPicture(target, sheet);
-    for (const chart of sheet.charts ?? []) (await import('./charts.ts')).addChart(target, chart);
+    if (sheet.charts?.length) charted.set(target, sheet.charts);
+  }
+  // A chart copies its cells' values when it is added, so every sheet must be there first.
+  for (const [target, charts] of charted) {
+    const { addChart } = await import('./charts.ts');
+    for (const chart of charts) addChart(target, chart);
   }
   if (spec.sheets.some(({ rows }) => rows.some(({ cells }) => cells.some((cell) => cell?.formula))))
     await calculate(workbook);

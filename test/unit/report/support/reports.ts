@@ -1,0 +1,85 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { strFromU8, unzipSync } from 'fflate';
+import { afterAll } from 'vitest';
+import { NO_POLICY } from '#shared/domain/limits.ts';
+import { DEFAULT_TEMPLATE } from '#shared/domain/report-template.ts';
+import { reportSchema } from '#shared/domain/report.ts';
+import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
+import { compareMethods } from '../../../../src-main/analysis/comparison.ts';
+import { reportContentOf } from '../../../../src-main/analysis/report.ts';
+import { BOOK_FLAGS, readBook } from '../../../../src-main/cli/book.ts';
+import { parseFlags } from '../../../../src-main/cli/flags.ts';
+import { inlineRunner } from '../../../../src-main/jobs/runner.ts';
+import { memorySource } from '../../../../src-main/jobs/source.ts';
+import { assemble } from '../../../../src-main/report/issue.ts';
+
+/** Fitting all 64 families for every report would be most of these tests' time. */
+const FEW_FAMILIES = ['normal', 'logistic', 'student-t', 'laplace'];
+
+export const work = {
+  runner: {
+    size: 1,
+    run: (name, input, options) =>
+      inlineRunner.run(name, name === 'lab.plan' ? { ...input, families: FEW_FAMILIES } : input, options),
+  },
+};
+
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'tailmark-report-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export async function bookOf(...args: string[]) {
+  return (await readBook({ ...parseFlags(args, BOOK_FLAGS), work, parallelWork: work })).book;
+}
+
+/** A report by the historical method, as it comes back from the store, with the engine's own results. */
+export async function reportOn(book, { settings: changes = {}, policy = NO_POLICY, earlier = [], method = 'historical' } = {}) {
+  const settings = { ...DEFAULT_SETTINGS, methods: ['historical', 'normal', 'riskmetrics'], window: 250, ...changes };
+  const source = memorySource(book);
+  const terms = { settings, headline: { houseMethod: method, confidence: null }, policy, snapshotDate: null, earlier };
+  const comparison = await compareMethods(work, source, settings);
+  const request = {
+    portfolio: { name: 'Test book', invented: true },
+    locale: 'en-GB',
+    source,
+    terms,
+    earlier: earlier.map(({ date, positions }) => ({ date, source: memorySource({ ...book, positions }) })),
+    warnings: [],
+  };
+  const content = await reportContentOf(work, request, comparison);
+  const dressed = (template = {}) =>
+    reportSchema.parse(JSON.parse(JSON.stringify(assemble({ content, template: { ...DEFAULT_TEMPLATE, ...template } }, new Date(0)))));
+  return { report: dressed(), dressed, comparison, terms, source };
+}
+
+/** Independent of the app's formatter. */
+export const wholeUnits = (amount: number) => Math.round(amount).toLocaleString('en-GB');
+
+/** The parts of an Office file whose names match, as text, in numeric order. */
+export function partsOf(file: Uint8Array, pattern: RegExp): string[] {
+  return Object.entries(unzipSync(file))
+    .filter(([name]) => pattern.test(name))
+    .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
+    .map(([, bytes]) => strFromU8(bytes));
+}
+
+const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", '#39': "'" };
+
+export const unescaped = (text: string) => text.replace(/&(#?\w+);/g, (_, name) => ENTITIES[name]);
+
+export const textsIn = (xml: string, tag: string) =>
+  [...xml.matchAll(new RegExp(`<${tag}(?: [^>]*)?>([^<]*)</${tag}>`, 'g'))].map(([, text]) => unescaped(text));
+
+/** Has LibreOffice open the files and save them as `format` in a folder, which it gives. */
+export function convertWithLibreOffice(folder: string, format: string, paths: string[]): string {
+  const converted = join(folder, 'converted');
+  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
+  execFileSync('soffice', [profile, '--headless', '--convert-to', format, '--outdir', converted, ...paths], { stdio: 'ignore' });
+  return converted;
+}
