@@ -99,7 +99,8 @@ function unpack(packed: Uint8Array): ReportInputs {
 
   const { positions, base, value, choices, prices, rates } = header;
   const market = { prices: prices.map(withSeries), rates: rates.map(withSeries) };
-  return { ...termsSchema.parse(header), book: { positions, base, value, choices, market } };
+  const book = { positions, positionsDate: header.snapshotDate, base, value, choices, market };
+  return { ...termsSchema.parse(header), book };
 }
 
 /** Refuses anything but the very inputs that the report's fingerprint stands for. */

@@ -6,7 +6,8 @@ import { expect, test } from '@playwright/test';
 import { AWKWARD_NAMES, longNames, writeBook } from '../unit/report/support/books.ts';
 import { root } from './support/app.ts';
 
-const output = (program: string, args: string[], env = process.env) => execFileSync(program, args, { encoding: 'utf8', env });
+const output = (program: string, args: string[], env = process.env) =>
+  execFileSync(program, args, { encoding: 'utf8', env });
 
 test('the command line prints a PDF without a display, whose page one holds the longest texts', () => {
   const folder = mkdtempSync(join(tmpdir(), 'tailmark-'));
@@ -14,21 +15,47 @@ test('the command line prints a PDF without a display, whose page one holds the 
   const names = [...longNames(3), ...AWKWARD_NAMES, ...longNames(72)];
   const book = [...writeBook(folder, names), '--methods', 'historical,normal', '--json'];
   const env = { ...process.env, DISPLAY: '', WAYLAND_DISPLAY: '' };
-  const tailmark = (...args: string[]) => JSON.parse(output(process.execPath, [join(root, 'out/cli/tailmark.js'), ...args], env));
+  const tailmark = (...args: string[]) =>
+    JSON.parse(output(process.execPath, [join(root, 'out/cli/tailmark.js'), ...args], env));
   const long = 'WIDE WORDS 長い名前 '.repeat(20);
   const commentary = 'A paragraph that goes on. '.repeat(20) + 'The last words.';
 
   try {
     const { results } = tailmark('var', ...book);
     const { fingerprint } = tailmark(
-      ...['report', ...book, '--out', pdf, '--paper', 'letter', '--logo', join(root, 'resources/icon.png'), '--invented'],
-      ...['--title', long.slice(0, 120), '--organisation', long.slice(0, 120), '--name', long, '--commentary', commentary],
+      ...[
+        'report',
+        ...book,
+        '--out',
+        pdf,
+        '--paper',
+        'letter',
+        '--logo',
+        join(root, 'resources/icon.png'),
+        '--invented',
+      ],
+      ...[
+        '--title',
+        long.slice(0, 120),
+        '--organisation',
+        long.slice(0, 120),
+        '--name',
+        long,
+        '--commentary',
+        commentary,
+      ],
       ...['--limit', 'var=1%', '--confidence', '0.99,0.999', '--house-method', 'historical'],
     );
     const pages = output('pdftotext', ['-layout', pdf, '-']).split('\f').slice(0, -1);
     const pagesWith = (text: string | RegExp) => pages.filter((page) => page.match(text));
 
-    for (const text of ['Value at Risk', 'VaR is not a worst case', 'Largest contributors', 'Seed 1', 'all data are invented'])
+    for (const text of [
+      'Value at Risk',
+      'VaR is not a worst case',
+      'Largest contributors',
+      'Seed 1',
+      'all data are invented',
+    ])
       expect(pages[0]).toContain(text);
     expect(pages[1]).toMatch(/^\s*(COMMENTARY|METHOD COMPARISON)/);
     expect(pages.slice(0, 2).join(' ').replace(/\s+/g, ' ')).toContain(commentary);
@@ -49,7 +76,9 @@ test('the command line prints a PDF without a display, whose page one holds the 
       expect(page.split(/Position +Name.*\n+/)[1]).toMatch(/^ *S\d+ /);
     }
     for (const name of AWKWARD_NAMES) expect(positionPages[0]).toContain(name);
-    const pictures = output('pdfimages', ['-list', pdf]).split('\n').filter((line) => / image /.test(line));
+    const pictures = output('pdfimages', ['-list', pdf])
+      .split('\n')
+      .filter((line) => / image /.test(line));
     expect(pictures, 'only the logo is a bitmap').toHaveLength(1);
   } finally {
     rmSync(folder, { recursive: true, force: true });

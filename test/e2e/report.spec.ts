@@ -59,7 +59,8 @@ test('a report is dressed, exported, and reopened unchanged after prices are rev
     const figure = firstVar.replace(/^\D+/, '');
     const path = await exportAs(app, 'Export PDF…', 'first.pdf');
     const [pageOne] = pdfText(path).split('\f');
-    for (const text of [figure, ...AWKWARD_NAMES, 'Q3 <script>risk</script>', 'Page 1 of']) expect(pageOne).toContain(text);
+    for (const text of [figure, ...AWKWARD_NAMES, 'Q3 <script>risk</script>', 'Page 1 of'])
+      expect(pageOne).toContain(text);
     expect(execFileSync('pdfinfo', [path], { encoding: 'utf8' })).toContain('(letter)');
     expect(read(readFileSync(await exportAs(app, 'Excel…', 'first.xlsx'))).Sheets.Summary.B6.w).toBe(figure);
     const deck = unzipSync(readFileSync(await exportAs(app, 'PowerPoint…', 'first.pptx')));
@@ -82,7 +83,10 @@ test('a report is dressed, exported, and reopened unchanged after prices are rev
   await test.step('revised prices change today’s report, and not the issued one', async () => {
     const prices = join(app.folder, 'prices.csv');
     const lines = readFileSync(prices, 'utf8').split('\n');
-    const revised = lines.at(-1).split(',').map((cell, column) => (column === 0 ? cell : (0.95 * Number(cell)).toFixed(4)));
+    const revised = lines
+      .at(-1)
+      .split(',')
+      .map((cell, column) => (column === 0 ? cell : (0.95 * Number(cell)).toFixed(4)));
     writeFileSync(prices, [...lines.slice(0, -1), revised.join()].join('\n'));
     await importFiles(app, [prices]);
     await app.restart();
@@ -107,7 +111,9 @@ test('a report is dressed, exported, and reopened unchanged after prices are rev
     await expect(shownVar(app)).toHaveText(firstVar);
     await expect(previewOf(app).locator('#notes')).toContainText(fingerprint);
 
-    await app.page.getByRole('combobox', { name: 'Portfolio', exact: true }).selectOption(String(portfolioId));
+    await app.page
+      .getByRole('combobox', { name: 'Portfolio', exact: true })
+      .selectOption(String(portfolioId));
     await app.page.getByLabel('Show').selectOption(String(reportId));
     await app.page.getByRole('button', { name: 'Delete this report…' }).click();
     await app.page.getByRole('dialog').getByRole('button', { name: 'Delete', exact: true }).click();

@@ -6,6 +6,7 @@ import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import { reportFormatSchema, type ReportFormat } from '#shared/domain/report-template.ts';
 import type { Report } from '#shared/domain/report.ts';
 import { methodIdSchema, type RiskSettings } from '#shared/domain/settings.ts';
+import type { Table } from '#shared/domain/table.ts';
 import { english } from '#shared/format.ts';
 import { compareMethods } from '../../analysis/comparison.ts';
 import { planMethods } from '../../analysis/forecast.ts';
@@ -68,6 +69,17 @@ async function readEarlier(
   return { earlier, warnings };
 }
 
+function receipt({ summary }: Report, path: string): Table {
+  return {
+    title: `Saved ${path}`,
+    columns: [
+      { label: 'Figure', kind: 'text' },
+      { label: 'Value', kind: 'text' },
+    ],
+    rows: summary.figures.map(({ label, text }) => [label, text]),
+  };
+}
+
 export const command: Command = {
   flags: { ...REPORT_FLAGS, ...BOOK_FLAGS, ...SETTINGS_FLAGS, ...STRESS_FLAGS },
   async run(invocation) {
@@ -94,7 +106,10 @@ export const command: Command = {
       locale: english.locale,
       source,
       terms: { settings, headline, policy, snapshotDate: null, earlier },
-      earlier: earlier.map(({ date, positions }) => ({ date, source: memorySource({ ...book, positions }) })),
+      earlier: earlier.map(({ date, positions }) => ({
+        date,
+        source: memorySource({ ...book, positions, positionsDate: date }),
+      })),
       warnings,
     };
     const comparison = await compareMethods(stage(parallelWork, 0, COMPARING), source, settings);
@@ -117,7 +132,7 @@ export const command: Command = {
         version,
         seed,
       },
-      tables: [],
+      tables: [receipt(report, path)],
       warnings: [...warnings, ...comparison.warnings],
       written: true,
     };

@@ -70,7 +70,7 @@ export function pnlChart(
   const span = from > 0 ? `, last ${format.integer(count)} days` : '';
   return keepPlot({
     ...plot,
-    title: `Daily P&L of today’s positions against the ${format.level(result.confidence)} VaR${span}`,
+    title: `Daily P&L of today’s positions against the 1-day ${format.level(result.confidence)} VaR${span}`,
   });
 }
 

@@ -8,6 +8,7 @@ import { tabulate, type Field } from '#shared/tables/backtest-fields.ts';
 import { contributionsTable, diversificationTable } from '#shared/tables/contributions.ts';
 import { allocationNote, contributionsSentence } from '#shared/words/decisions.ts';
 import { isUnavailable } from '../../engine/outcome.ts';
+import { textWidth } from '../text.ts';
 import {
   absentSection,
   chartBlock,
@@ -22,10 +23,14 @@ import {
 
 const ROWS = { firstPage: 5, page: 12, groups: 7, slide: 8 };
 const LEADERS = 3;
+const LONG_NAME = 38;
 
 type Line = Pick<Contribution, 'exposure' | 'value' | 'componentVar' | 'componentEs'> & { name: string };
 
-const nameOf = ({ id, name }: Contribution) => name ?? id;
+/** Names that are cut short may look alike, so a long one follows its identifier. */
+const nameOf = ({ id, name }: Contribution) =>
+  name === null ? id : textWidth(name) > LONG_NAME && name !== id ? `${id}: ${name}` : name;
+
 const lineOf = (row: Contribution): Line => ({ ...row, name: nameOf(row) });
 
 function added(name: string, rows: Contribution[]): Line {
@@ -151,7 +156,7 @@ export function contributionsSection(writing: Writing): Section {
     return absentSection('contributions', 'Contributions', reason ?? 'The headline method gives no VaR.');
   }
   const all: FieldKey[] = ['name', 'exposure', 'weight', 'var', 'share', 'es'];
-  const chart = barsOf(writing, result);
+  const chart = result.rows.length > 1 ? barsOf(writing, result) : null;
   const account = `${sourcesSentence(writing, result)} ${diversificationSentence(writing, result)}`.trim();
   const notes = [
     `Contributions add up to the portfolio’s figure, and a negative one is a hedge. ${allocationNote(result.allocation)}`,
@@ -162,7 +167,7 @@ export function contributionsSection(writing: Writing): Section {
     finding: findingOf(writing, result),
     blocks: [
       paragraph(account),
-      ...(result.rows.length > 1 ? [chartBlock(chart)] : []),
+      ...(chart ? [chartBlock(chart)] : []),
       tableBlock({ ...linesTable(writing, result, ROWS.page, all), notes }),
       ...(groups ? [tableBlock(linesTable(writing, groups, ROWS.groups, all))] : []),
     ],

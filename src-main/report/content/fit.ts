@@ -37,8 +37,8 @@ function withNormal({ fits }: LabRun, best: FittedFamily[]): FittedFamily[] {
 
 function findingOf({ sample }: LabRun, best: FittedFamily): string {
   const { jarqueBera, kurtosis } = sample.summary;
-  const fit = `${best.label} fits the losses best`;
-  if (jarqueBera.pValue === null) return fit;
+  const fit = `the ${best.label} distribution fits best`;
+  if (jarqueBera.pValue === null) return `There are too few days to test for normality; ${fit}`;
   if (jarqueBera.pValue >= SIGNIFICANCE) return `Daily P&L shows no clear departure from normal; ${fit}`;
   return `Daily P&L ${kurtosis !== null && kurtosis > 3.5 ? 'has fatter tails than normal' : 'is not normal'}; ${fit}`;
 }
@@ -107,7 +107,10 @@ export function fitSection(writing: Writing): Section {
   const table = leadersTable(writing, run, listed);
   const hasLosses = run.sample.summary.minimum < 0;
   const plots = [
-    densityPlot(run.sample, drawn),
+    {
+      ...densityPlot(run.sample, drawn),
+      caption: 'A good curve follows the tops of the bars. The most extreme days lie outside this chart.',
+    },
     ...(hasLosses ? [leftTailPlot(run.sample, drawn, confidence, format)] : []),
   ];
   return {

@@ -75,7 +75,11 @@ function historyChart({ base, level }: Writing, { points }: RiskHistory): PlotCh
   };
 }
 
-function briefUses(writing: Writing): ReportTable {
+function briefUses(writing: Writing, withAmounts: boolean): ReportTable {
+  const amounts: Field<LimitUse>[] = [
+    { label: 'Allowed', kind: 'money', of: ({ allowed }) => allowed ?? NOT_AVAILABLE },
+    { label: 'Now', kind: 'money', of: ({ used }) => used ?? NOT_AVAILABLE },
+  ];
   const uses = rankedUses(writing);
   const fields: Field<LimitUse>[] = [
     {
@@ -83,12 +87,20 @@ function briefUses(writing: Writing): ReportTable {
       kind: 'text',
       of: ({ subject, scope, limit }) => (limit.group ? `${subject}, ${scope}` : subject),
     },
+    ...(withAmounts ? amounts : []),
     { label: 'Use', kind: 'percent', digits: 1, of: ({ use }) => use ?? NOT_AVAILABLE },
     { label: 'Status', kind: 'text', of: ({ status }) => STATUS_WORDS[status] },
   ];
   const title =
     uses.length > ON_A_SLIDE ? `The ${ON_A_SLIDE} most used of ${uses.length} limits` : 'Limit use';
-  return withVerdicts({ title, ...tabulate(fields, uses.slice(0, ON_A_SLIDE)) }, LIMIT_WORD_TONES);
+  return withVerdicts(
+    {
+      title,
+      currency: withAmounts ? writing.base : undefined,
+      ...tabulate(fields, uses.slice(0, ON_A_SLIDE)),
+    },
+    LIMIT_WORD_TONES,
+  );
 }
 
 /** Null for a portfolio with neither limits nor an earlier snapshot. */
@@ -136,7 +148,7 @@ export function limitsSection(writing: Writing): Section | null {
     ],
     slide: {
       chart,
-      table: hasLimits ? briefUses(writing) : change && riskChangeTable(change, base),
+      table: hasLimits ? briefUses(writing, chart === null) : change && riskChangeTable(change, base),
       note: account,
     },
   };

@@ -68,9 +68,9 @@ function gapNotes({ scenarios }: Stress): string[] {
 function findingOf({ money, ofValue, format }: Writing, worst: Measured): string {
   if (worst.loss <= 0) return 'The portfolio loses money in none of the scenarios that the history covers';
   const share = ofValue(worst.loss);
-  const size = share === null ? '' : `, or ${format.percent(share, 1)} of value`;
+  const size = share === null ? '' : ` (${format.percent(share, 1)} of value)`;
   const partial = worst.missing.length > 0 ? ', on the positions that have data' : '';
-  return `The worst scenario, “${shortName(worst.name)}”, would lose ${money(worst.loss)}${size}${partial}`;
+  return `The worst stress loss is ${money(worst.loss)}${size}${partial}: ${shortName(worst.name)}`;
 }
 
 export function stressSection(writing: Writing): Section {

@@ -18,11 +18,29 @@ export interface Writing extends Facts {
   ofValue: (amount: number | null) => number | null;
 }
 
+/** The screens add a remedy to the reason for a missing backtest, which is of no use to a board. */
+function withPlainReason(
+  { comparison, headline }: Facts,
+  format: Formatter,
+): Pick<Facts, 'comparison' | 'headline'> {
+  const { book, settings, backtestReason } = comparison;
+  if (backtestReason === null || book.scenarios > settings.window) return { comparison, headline };
+  const plain = `The history is no longer than the ${format.integer(settings.window)}-day window, so no day is left to test.`;
+  return {
+    comparison: { ...comparison, backtestReason: plain },
+    headline: {
+      ...headline,
+      reasons: headline.reasons.map((each) => (each === backtestReason ? plain : each)),
+    },
+  };
+}
+
 export function startWriting(facts: Facts): Writing {
   const { book, settings } = facts.comparison;
   const format = createFormatter(facts.locale);
   return {
     ...facts,
+    ...withPlainReason(facts, format),
     format,
     base: book.base,
     level: levelWords({ horizon: settings.horizon, confidence: facts.headline.confidence }),

@@ -19,7 +19,8 @@ use([GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent]);
 const SCALE = 0.82;
 const WIDEST_NAME = 380;
 /** In pixels on the page. */
-const HEIGHTS = { plot: 215, zones: 115, bar: 16, spread: 11.5, aroundBars: 58 };
+const HEIGHTS = { plot: 215, zones: 115, bars: 200, aroundBars: 70 };
+const BAR_PITCH = { least: 11, most: 22 };
 
 /** The fields of a forecast that its chart does not read. */
 const UNDRAWN = { kind: 'historical' as const, confidence: NaN, params: {}, warnings: [] };
@@ -65,10 +66,9 @@ function optionOf(chart: ReportChart, style: ChartStyle): EChartsOption {
 
 function heightOf(chart: ReportChart): number {
   if (chart.type === 'plot' || chart.type === 'zones') return HEIGHTS[chart.type];
-  return (
-    HEIGHTS.aroundBars +
-    Math.max(2, chart.bars.length) * (chart.type === 'bars' ? HEIGHTS.bar : HEIGHTS.spread)
-  );
+  const count = Math.max(1, chart.bars.length);
+  const pitch = Math.max(BAR_PITCH.least, Math.min(BAR_PITCH.most, HEIGHTS.bars / count));
+  return Math.round(HEIGHTS.aroundBars + count * pitch);
 }
 
 /** ECharts escapes the text that it writes into an SVG. */

@@ -83,7 +83,8 @@ export function styles({ paper, accent }: ReportTemplate): Markup {
 .content { zoom: ${zoom}; }
 ${TEXT}${TABLES}${FIRST_PAGE}
 @media print {
-  .sheet + .sheet { break-before: page; }
+  .first + .sheet { break-before: page; }
+  .sheet:not(.first) + .sheet { margin-top: 40px; break-inside: avoid; }
   .foot { display: none; }
 }
 @media screen {

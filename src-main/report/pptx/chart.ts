@@ -6,14 +6,15 @@ import { cutToWidth, oneLine } from '../text.ts';
 import { dateSerial } from '../xlsx/cells.ts';
 import { FONT, hex, type Box, type Deck } from './layout.ts';
 
-const WIDEST_LABEL = 34;
+const WIDEST_LABEL = 38;
 const DATE_LABELS = 7;
+/** Beyond the longest bar, for its label, as a share of the bars' range. */
 const LABEL_ROOM = 0.4;
 const DAYS_A_MONTH = 30.4;
 /** Up to this many dates are categories, each with its label; more lie on a true date axis. */
 const FEW_DATES = 60;
 /** Fewer bars than this keep their thickness and leave the rest of the box empty. */
-const BARS_THAT_FILL = 6;
+const BARS_THAT_FILL = 5;
 
 const AXES: PptxGenJS.IChartOpts = {
   catAxisLabelFontFace: FONT,
@@ -32,13 +33,14 @@ function addBars(deck: Deck, slide: PptxGenJS.Slide, chart: RankedChart, box: Bo
   const { title, bars } = chart;
   const labels = bars.map(({ name }) => cutToWidth(name, WIDEST_LABEL) || ' ');
   const values = bars.map(({ value }) => value);
-  const lowest = Math.min(...values);
+  const [lowest, highest] = [Math.min(0, ...values), Math.max(0, ...values)];
+  const labelRoom = LABEL_ROOM * (highest - lowest);
   const colors = barColors(chart, deck.theme).map(hex);
   deck.chartCells.push([['', title], ...labels.map((label, index) => [label, values[index]])]);
   slide.addChart('bar', [{ name: oneLine(title), labels, values }], {
     ...box,
     ...AXES,
-    h: box.h * Math.min(1, (bars.length + 1) / (BARS_THAT_FILL + 1)),
+
     altText: oneLine(title),
     barDir: 'bar',
     barGapWidthPct: 45,
@@ -47,8 +49,8 @@ function addBars(deck: Deck, slide: PptxGenJS.Slide, chart: RankedChart, box: Bo
     catAxisOrientation: 'maxMin' as 'minMax',
     catAxisLabelFrequency: '1',
     valAxisHidden: true,
-    // Room for the label of a bar to the left.
-    valAxisMinVal: lowest < 0 ? lowest - LABEL_ROOM * (Math.max(0, ...values) - lowest) : 0,
+    valAxisMinVal: lowest < 0 ? lowest - labelRoom : 0,
+    valAxisMaxVal: highest > 0 ? highest + labelRoom : undefined,
     valGridLine: { style: 'none' },
     showValue: true,
     dataLabelFontSize: 11,
@@ -132,7 +134,14 @@ function addTimeChart(deck: Deck, slide: PptxGenJS.Slide, chart: PlotChart, box:
   slide.addChart(parts, options as unknown as PptxGenJS.OptsChartData[]);
 }
 
-export function addChart(deck: Deck, slide: PptxGenJS.Slide, chart: ReportChart, box: Box): void {
-  if (chart.type === 'plot') addTimeChart(deck, slide, chart, box);
-  else if (chart.type !== 'zones' && chart.bars.length > 0) addBars(deck, slide, chart, box);
+/** Gives the height that it takes. */
+export function addChart(deck: Deck, slide: PptxGenJS.Slide, chart: ReportChart, box: Box): number {
+  if (chart.type === 'plot') {
+    addTimeChart(deck, slide, chart, box);
+    return box.h;
+  }
+  if (chart.type === 'zones' || chart.bars.length === 0) return 0;
+  const h = box.h * Math.min(1, (chart.bars.length + 1) / (BARS_THAT_FILL + 1));
+  addBars(deck, slide, chart, { ...box, h });
+  return h;
 }

@@ -20,6 +20,7 @@ import { addTable } from './table.ts';
 const GAP = 0.4;
 const HEADING_HEIGHT = 0.34;
 const NOTE_SIZE = 12;
+const NOTE_GAP = 0.18;
 const TALLEST_NOTE = 1.8;
 const TILE = { gap: 0.14, h: 1.2, padding: 0.14 };
 /** Between paragraphs, in lines. */
@@ -40,7 +41,7 @@ function writeParagraphs(
     paragraphs,
     { ...box, w: box.w - (bullets ? 0.25 : 0) },
     largest,
-    8,
+    6,
     PARAGRAPH_GAP,
   );
   const options = () => ({
@@ -164,19 +165,22 @@ export function addExhibit(
   const second = { ...BODY, x: BODY.x + first.w + GAP, w: BODY.w - first.w - GAP };
   const noteLines = note ? lineCount(note, charactersAcross(first.w, NOTE_SIZE)) : 0;
   const noteHeight = Math.min(TALLEST_NOTE, noteLines * lineHeight(NOTE_SIZE));
-  const aboveNote = { ...first, h: BODY.h - noteHeight - (note ? 0.15 : 0) };
+  const aboveNote = { ...first, h: BODY.h - noteHeight - (note ? NOTE_GAP : 0) };
 
-  if (chart) addChart(deck, slide, chart, headed(slide, chart.title, aboveNote));
+  let bottom = BODY.y;
+  if (chart) {
+    const box = headed(slide, chart.title, aboveNote);
+    bottom = box.y + addChart(deck, slide, chart, box) + NOTE_GAP;
+  }
   if (table) {
     const heading = table.currency ? `${table.title} (${table.currency})` : table.title;
-    addTable(deck, slide, table, headed(slide, heading, chart ? second : aboveNote));
+    const box = headed(slide, heading, chart ? second : aboveNote);
+    const height = addTable(deck, slide, table, box);
+    if (!chart) bottom = box.y + height + NOTE_GAP;
   }
   if (note) {
-    const box = { ...first, y: BODY.y + BODY.h - noteHeight, h: noteHeight };
-    write(slide, note, box, {
-      color: hex(MUTED),
-      fontSize: fittingSize([note], { ...box, h: box.h + 0.01 }, NOTE_SIZE, 9),
-    });
+    const box = { ...first, y: bottom, h: BODY.y + BODY.h - bottom + 0.01 };
+    write(slide, note, box, { color: hex(MUTED), fontSize: fittingSize([note], box, chart ? 13 : 16, 9) });
   }
 }
 

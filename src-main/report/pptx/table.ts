@@ -10,7 +10,7 @@ const PADDING = 0.07;
 const HEADER_HEIGHT = 0.44;
 const TALLEST_ROW = 0.42;
 /** In digits' widths: names may be cut to this before the type gets smaller. */
-const NAME_WIDTH = 26;
+const NAME_WIDTH = 36;
 /** Digits and bold type are wider than the prose that `charactersAcross` counts. */
 const WIDENING = 1.13;
 
@@ -22,10 +22,10 @@ const ruleBelow = (color: string): PptxGenJS.TableCellProps['border'] => [
   NONE,
 ];
 
-/** Each row keeps to one line, so that the table's height is known. The first column gives way. */
-export function addTable(deck: Deck, slide: PptxGenJS.Slide, table: ReportTable, box: Box): void {
+/** Each row keeps to one line, so that the table's height is known. The first column gives way. Gives the height. */
+export function addTable(deck: Deck, slide: PptxGenJS.Slide, table: ReportTable, box: Box): number {
   const { columns, rows } = shownTable(table, deck.format);
-  if (columns.length === 0) return;
+  if (columns.length === 0) return 0;
   const needs = columns.map(({ label }, index) =>
     rows.reduce(
       (most, { cells }) => Math.max(most, textWidth(cells[index].text)),
@@ -73,12 +73,14 @@ export function addTable(deck: Deck, slide: PptxGenJS.Slide, table: ReportTable,
       };
     }),
   );
+  const h = HEADER_HEIGHT + rowHeight * rows.length;
   slide.addTable([header, ...body], {
     ...box,
-    h: HEADER_HEIGHT + rowHeight * rows.length,
+    h,
     colW,
     rowH: [HEADER_HEIGHT, ...rows.map(() => rowHeight)],
     fontSize,
     margin: [0.02, PADDING, 0.02, PADDING],
   });
+  return h;
 }

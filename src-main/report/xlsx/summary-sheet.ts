@@ -11,6 +11,8 @@ import { dataRow, headerRow } from './table-sheet.ts';
 
 const WIDTHS = [38, 21, 16, 44];
 const CHART_ROWS = 16;
+/** A row can be only so tall, so a very long paragraph is parted after a sentence. */
+const PARAGRAPHS = /\S.{0,1500}(?:$|[.。](?!\d))|\S.{0,1500}/gmu;
 const LOGO_BOX = { width: 200, height: 60 };
 
 const across = (text: string, look: Look) => textRow(text, look, WIDTHS);
@@ -66,10 +68,7 @@ export function summarySheet(name: string, report: Report, chart: UnplacedChart 
     ...heading('What the figures say'),
     ...[...sentences, ...(caution ? [caution] : [])].map((sentence) => across(sentence, 'prose')),
     ...(commentary ? heading('Commentary') : []),
-    ...commentary
-      .split('\n')
-      .filter((paragraph) => paragraph.trim() !== '')
-      .map((paragraph) => across(paragraph, 'prose')),
+    ...(commentary.match(PARAGRAPHS) ?? []).map((paragraph) => across(paragraph, 'prose')),
     ...(contributors ? contributorRows(contributors) : []),
     BLANK_ROW,
   ];

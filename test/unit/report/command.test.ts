@@ -16,7 +16,10 @@ const at = (name: string) => join(folder, name);
 const ICON = 'resources/icon.png';
 
 function report(...args: string[]) {
-  const parsed = parseFlags([...files, '--methods', 'historical', ...args], { ...command.flags, out: { value: 'FILE', help: '' } });
+  const parsed = parseFlags([...files, '--methods', 'historical', ...args], {
+    ...command.flags,
+    out: { value: 'FILE', help: '' },
+  });
   return command.run({ ...parsed, work, parallelWork: work });
 }
 
@@ -27,16 +30,47 @@ describe('tailmark report', () => {
     writeFileSync(at('june.csv'), 'Ticker,Quantity\nS1,100\n');
     writeFileSync(at('words.txt'), '\ufeffFirst.\r\n\r\n二番目。');
     const { json } = await report(
-      ...['--out', at('out.XLSX'), '--title', 'Board pack', '--organisation', 'Trust', '--name', 'Fund', '--logo', ICON],
-      ...['--accent', '006644', '--paper', 'Letter', '--sections', 'limits,methods', '--commentary-file', at('words.txt')],
+      ...[
+        '--out',
+        at('out.XLSX'),
+        '--title',
+        'Board pack',
+        '--organisation',
+        'Trust',
+        '--name',
+        'Fund',
+        '--logo',
+        ICON,
+      ],
+      ...[
+        '--accent',
+        '006644',
+        '--paper',
+        'Letter',
+        '--sections',
+        'limits,methods',
+        '--commentary-file',
+        at('words.txt'),
+      ],
       ...['--house-method', 'normal', '--limit', 'var=50%', '--earlier', `2021-06-30=${at('june.csv')}`],
     );
-    expect(json).toMatchObject({ format: 'xlsx', sections: ['methods', 'limits'], headline: { method: 'normal' } });
+    expect(json).toMatchObject({
+      format: 'xlsx',
+      sections: ['methods', 'limits'],
+      headline: { method: 'normal' },
+    });
 
     const file = readFileSync(at('out.XLSX'));
     const { Summary, Limits } = read(file).Sheets;
     expect(utils.sheet_to_json(Summary, { header: 1 }).flat()).toEqual(
-      expect.arrayContaining(['Board pack', 'Trust · Fund · As of 7 Sept 2021', 'First.', '二番目。', 'Change in VaR since 30 Jun 2021', json.headline.var]),
+      expect.arrayContaining([
+        'Board pack',
+        'Trust · Fund · As of 7 Sept 2021',
+        'First.',
+        '二番目。',
+        'Change in VaR since 30 Jun 2021',
+        json.headline.var,
+      ]),
     );
     expect(Limits.D4.v).toBe(json.value / 2);
     expect(partsOf(file, /styles\.xml$/)[0]).toContain('FF006644');
@@ -62,14 +96,20 @@ describe('tailmark report', () => {
 
   it('says that a PDF needs the app where there is none', async () => {
     vi.stubEnv('TAILMARK_APP', at('no-such-app'));
-    await expect(report('--out', at('a.pdf'))).rejects.toThrow(/printed by the Tailmark app \(Electron\).*need no app/);
+    await expect(report('--out', at('a.pdf'))).rejects.toThrow(
+      /printed by the Tailmark app \(Electron\).*need no app/,
+    );
   });
 
   it.runIf(process.platform !== 'win32')('leaves an earlier PDF whole when the app fails', async () => {
-    writeFileSync(at('failing-app'), '#!/bin/sh\necho "libnss3.so is missing" >&2\nexit 127\n', { mode: 0o755 });
+    writeFileSync(at('failing-app'), '#!/bin/sh\necho "libnss3.so is missing" >&2\nexit 127\n', {
+      mode: 0o755,
+    });
     writeFileSync(at('kept.pdf'), 'earlier');
     vi.stubEnv('TAILMARK_APP', at('failing-app'));
-    await expect(report('--out', at('kept.pdf'), '--sections', 'none')).rejects.toThrow(/could not print the PDF: libnss3\.so is missing\./);
+    await expect(report('--out', at('kept.pdf'), '--sections', 'none')).rejects.toThrow(
+      /could not print the PDF: libnss3\.so is missing\./,
+    );
     expect(readFileSync(at('kept.pdf'), 'utf8')).toBe('earlier');
   });
 
@@ -82,7 +122,10 @@ describe('tailmark report', () => {
 
 describe('readLogo', () => {
   /** The markers of a JPEG of 300 by 200 pixels: start, a comment, the frame, the scan and the end. */
-  const JPEG = Buffer.from('ffd8' + 'fffe00044869' + 'ffc0000b0800c8012c01011100' + 'ffda0008010100003f00' + 'ffd9', 'hex');
+  const JPEG = Buffer.from(
+    'ffd8' + 'fffe00044869' + 'ffc0000b0800c8012c01011100' + 'ffda0008010100003f00' + 'ffd9',
+    'hex',
+  );
 
   it('goes by the bytes, not the name', async () => {
     writeFileSync(at('logo.png'), JPEG);

@@ -10,7 +10,15 @@ import { bookOf, partsOf, reportOn, scratchFolder, textsIn, wholeUnits } from '.
 const folder = scratchFolder();
 const figure = (report, label: string) => report.summary.figures.find((each) => each.label.startsWith(label));
 const section = (report, id: string) => report.sections.find((each) => each.id === id);
-const varLimit = (key: string, amount: number) => ({ key, group: null, unit: 'money', amount, figure: 'var', confidence: 0.99, horizon: 1 });
+const varLimit = (key: string, amount: number) => ({
+  key,
+  group: null,
+  unit: 'money',
+  amount,
+  figure: 'var',
+  confidence: 0.99,
+  horizon: 1,
+});
 let book, made;
 
 beforeAll(async () => {
@@ -22,7 +30,10 @@ describe('page one', () => {
   it('gives the third worst of 250 days as the 99% historical VaR, and says what VaR does not tell', () => {
     const { report, comparison } = made;
     const loss = -comparison.pnl.toSorted()[2];
-    expect(figure(report, 'Value at Risk')).toMatchObject({ amount: loss, text: `USD\u00a0${wholeUnits(loss)}` });
+    expect(figure(report, 'Value at Risk')).toMatchObject({
+      amount: loss,
+      text: `USD\u00a0${wholeUnits(loss)}`,
+    });
     expect(report.summary.sentences).toHaveLength(4);
     expect(report.summary.sentences[3]).toMatch(/^VaR is not a worst case/);
     expect(figure(report, 'Change in VaR').text).toBe('First snapshot');
@@ -35,39 +46,66 @@ describe('page one', () => {
     const earlier = { date: '2021-06-30', positions: book.positions.slice(1) };
     const policy = { ...NO_POLICY, limits: [varLimit('roomy', 10 * today), varLimit('tight', today / 2)] };
     const { report } = await reportOn(book, { policy, earlier: [earlier] });
-    const then = await reportOn({ ...book, positions: earlier.positions }, { settings: { asOf: earlier.date } });
+    const then = await reportOn(
+      { ...book, positions: earlier.positions },
+      { settings: { asOf: earlier.date } },
+    );
 
     expect(figure(report, 'Limit use')).toMatchObject({ text: '200.0% · Breach', tone: 'bad' });
     expect(report.summary.finding).toContain('1 of 2 limits is breached');
-    expect(figure(report, 'Change in VaR since 30 Jun 2021').amount).toBeCloseTo(today - then.report.headline.var, 6);
+    expect(figure(report, 'Change in VaR since 30 Jun 2021').amount).toBeCloseTo(
+      today - then.report.headline.var,
+      6,
+    );
   });
 
   it('says that positions are left out, and the appendix names them', async () => {
     const { report } = await reportOn({ ...book, choices: { ...book.choices, leftOut: ['S2'] } });
-    expect(report.summary.caution).toMatch(/^Positions are left out: these figures cover \d\d\.\d% of the gross/);
+    expect(report.summary.caution).toMatch(
+      /^Positions are left out: these figures cover \d\d\.\d% of the gross/,
+    );
     expect(section(report, 'notes').blocks[0]).toMatchObject({ items: [expect.stringContaining('S2')] });
   });
 });
 
 describe('books and settings at the edges', () => {
-  const hedged = [makePosition({ id: 'S1', sizedBy: 'value', amount: 1e6 }), makePosition({ id: 'S2', sizedBy: 'value', amount: -1e6 })];
-  const flat = () => ({ ...book.market, prices: book.market.prices.map((series) => ({ ...series, values: series.values.map(() => 5) })) });
+  const hedged = [
+    makePosition({ id: 'S1', sizedBy: 'value', amount: 1e6 }),
+    makePosition({ id: 'S2', sizedBy: 'value', amount: -1e6 }),
+  ];
+  const flat = () => ({
+    ...book.market,
+    prices: book.market.prices.map((series) => ({ ...series, values: series.values.map(() => 5) })),
+  });
 
   it.each([
     ['no history for a backtest', () => [book, { settings: { window: 700 } }], /Backtest: not available/],
     ['a backtest of three days', () => [book, { settings: { window: 697 } }], /inconclusive/],
     ['a book worth nothing', () => [{ ...book, positions: hedged }, {}], /2 positions worth USD\u00a00/],
-    ['a book of value 1', () => [{ ...book, positions: [makePosition({ id: 'S1', sizedBy: 'weight', amount: 1 })] }, {}], /USD\u00a00\.0\d{5}/],
+    [
+      'a book of value 1',
+      () => [{ ...book, positions: [makePosition({ id: 'S1', sizedBy: 'weight', amount: 1 })] }, {}],
+      /USD\u00a00\.0\d{5}/,
+    ],
     ['prices that never move', () => [{ ...book, market: flat() }, {}], /Distribution fit: not available/],
-    ['an infinite ES', () => [book, { method: 'cauchy', settings: { methods: ['cauchy'], refit: 100 } }], /Not available/],
-    ['a method without a figure', () => [book, { method: 'evt', settings: { methods: ['evt', 'normal'], window: 12, refit: 100 } }], /VaR is not available|Contributions: not available/],
+    [
+      'an infinite ES',
+      () => [book, { method: 'cauchy', settings: { methods: ['cauchy'], refit: 100 } }],
+      /Not available/,
+    ],
+    [
+      'a method without a figure',
+      () => [book, { method: 'evt', settings: { methods: ['evt', 'normal'], window: 12, refit: 100 } }],
+      /VaR is not available|Contributions: not available/,
+    ],
   ])('writes all three formats for %s', async (_, given, expected) => {
     const { report } = await reportOn(...given());
     const page = reportPage(report);
     expect(page).toMatch(expected);
     const [deck, workbook] = [await renderOfficeFile(report, 'pptx'), await renderOfficeFile(report, 'xlsx')];
     const office = [...partsOf(deck, /(slide|chart)\d+\.xml$/), ...partsOf(workbook, /\.xml$/)];
-    for (const text of [page, ...office]) expect(text).not.toMatch(/\bNaN\b|undefined|Infinity|\bnull\b|#DIV|#NUM|#VALUE/);
+    for (const text of [page, ...office])
+      expect(text).not.toMatch(/\bNaN\b|undefined|Infinity|\bnull\b|#DIV|#NUM|#VALUE/);
   });
 });
 
@@ -81,16 +119,21 @@ describe('the page', () => {
 
   it('treats every string of a stored report as text', async () => {
     const attack = `"'></title></style></text><script>x</script><img src=x>&`;
-    const FREE_TEXT = /^(title|caption|label|name|text|detail|finding|note|basis|caution|portfolio|organisation|commentary|positive|negative|currency|version|help|\d+)$/;
+    const FREE_TEXT =
+      /^(title|caption|label|name|text|detail|finding|note|basis|caution|portfolio|organisation|commentary|positive|negative|currency|version|help|\d+)$/;
     const { template, ...rest } = JSON.parse(
-      JSON.stringify(made.report, (key, value) => (typeof value === 'string' && FREE_TEXT.test(key) ? attack : value)),
+      JSON.stringify(made.report, (key, value) =>
+        typeof value === 'string' && FREE_TEXT.test(key) ? attack : value,
+      ),
     );
     const report = reportSchema.parse({ ...rest, template: { ...template, sections: [] } });
     const page = reportPage(report);
     expect(page).not.toMatch(/<script|<img|"'>/);
     expect(page.match(/<\/title>/g)).toHaveLength(1);
     for (const format of ['xlsx', 'pptx'] as const)
-      expect(partsOf(await renderOfficeFile(report, format), /\.(xml|rels)$/).join()).not.toMatch(/<script|<img/);
+      expect(partsOf(await renderOfficeFile(report, format), /\.(xml|rels)$/).join()).not.toMatch(
+        /<script|<img/,
+      );
   });
 
   it('moves a commentary that page one has no room for to a page of its own', () => {

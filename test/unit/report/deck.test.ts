@@ -7,18 +7,32 @@ import { read, utils } from 'xlsx';
 import { SECTION_IDS } from '#shared/domain/report-template.ts';
 import { reportDeck } from '../../../src-main/report/pptx/deck.ts';
 import { AWKWARD_NAMES, writeBook } from './support/books.ts';
-import { bookOf, convertWithLibreOffice, partsOf, reportOn, scratchFolder, textsIn, wholeUnits } from './support/reports.ts';
+import {
+  bookOf,
+  convertWithLibreOffice,
+  partsOf,
+  reportOn,
+  scratchFolder,
+  textsIn,
+  wholeUnits,
+} from './support/reports.ts';
 
 const folder = scratchFolder();
 const SLIDES = /^ppt\/slides\/slide\d+\.xml$/;
 const CHARTS = /^ppt\/charts\/chart\d+\.xml$/;
-const titleOf = (slide: string) => textsIn(slide.split('</p:sp>').find((shape) => shape.includes('type="title"')), 'a:t').join('');
+const titleOf = (slide: string) =>
+  textsIn(
+    slide.split('</p:sp>').find((shape) => shape.includes('type="title"')),
+    'a:t',
+  ).join('');
 let made, file;
 
 beforeAll(async () => {
   const book = await bookOf(...writeBook(folder, AWKWARD_NAMES));
   made = await reportOn(book, { earlier: [{ date: '2021-06-30', positions: book.positions.slice(1) }] });
-  file = await reportDeck(made.dressed({ organisation: 'A&B <i>Trust</i>', commentary: 'One\u0007.\n\nTwo & <three>.' }));
+  file = await reportDeck(
+    made.dressed({ organisation: 'A&B <i>Trust</i>', commentary: 'One\u0007.\n\nTwo & <three>.' }),
+  );
 });
 
 describe('the PowerPoint report', () => {
@@ -33,7 +47,9 @@ describe('the PowerPoint report', () => {
   });
 
   it("has a native table of the engine's figures in whole currency units", () => {
-    const rows = partsOf(file, SLIDES)[2].split('<a:tr ').map((row) => textsIn(row, 'a:t').slice(0, 3));
+    const rows = partsOf(file, SLIDES)[2]
+      .split('<a:tr ')
+      .map((row) => textsIn(row, 'a:t').slice(0, 3));
     for (const { label, var: valueAtRisk, es } of made.comparison.forecasts)
       expect(rows).toContainEqual([label, wholeUnits(valueAtRisk), wholeUnits(es)]);
   });
@@ -47,7 +63,9 @@ describe('the PowerPoint report', () => {
       const sheet = read(parts[`ppt/${/embeddings\/[^"]+/.exec(links[index])[0]}`]).Sheets.Sheet1;
       for (const [, values] of chart.matchAll(/<c:val>(.*?)<\/c:val>/gs)) {
         const range = textsIn(values, 'c:f')[0].replace(/Sheet1!|\$/g, '');
-        expect(textsIn(values, 'c:v').map(Number)).toEqual(utils.sheet_to_json(sheet, { header: 1, range }).flat());
+        expect(textsIn(values, 'c:v').map(Number)).toEqual(
+          utils.sheet_to_json(sheet, { header: 1, range }).flat(),
+        );
       }
     });
     expect(Object.keys(parts).filter((name) => name.startsWith('ppt/media/'))).toEqual([]);
@@ -55,12 +73,20 @@ describe('the PowerPoint report', () => {
 
   it("keeps users' text as text", () => {
     expect(textsIn(partsOf(file, CHARTS)[2], 'c:v')).toEqual(expect.arrayContaining(AWKWARD_NAMES));
-    expect(textsIn(partsOf(file, SLIDES)[0], 'a:t')).toEqual(expect.arrayContaining(['A&B <i>Trust</i>', 'One .', 'Two & <three>.']));
+    expect(textsIn(partsOf(file, SLIDES)[0], 'a:t')).toEqual(
+      expect.arrayContaining(['A&B <i>Trust</i>', 'One .', 'Two & <three>.']),
+    );
     expect(textsIn(partsOf(file, /app\.xml$/)[0], 'Company')).toEqual(['A&B <i>Trust</i>']);
   });
 
   it('has five to eight slides whichever sections are chosen', async () => {
-    for (const sections of [[], ['backtest'], ['stress', 'notes'], SECTION_IDS.slice(0, 4), SECTION_IDS.slice(0, 5)]) {
+    for (const sections of [
+      [],
+      ['backtest'],
+      ['stress', 'notes'],
+      SECTION_IDS.slice(0, 4),
+      SECTION_IDS.slice(0, 5),
+    ]) {
       const titles = partsOf(await reportDeck(made.dressed({ sections })), SLIDES).map(titleOf);
       expect(titles.length).toBeGreaterThanOrEqual(5);
       expect(titles.length).toBeLessThanOrEqual(8);

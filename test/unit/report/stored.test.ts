@@ -20,8 +20,13 @@ beforeAll(async () => {
 
 function fingerprintAfter(change): string {
   const inputs = structuredClone({ ...made.terms, book });
+  // A clone would share the prices, which are in shared memory.
+  for (const series of inputs.book.market.prices) series.values = Float64Array.from(series.values);
   change(inputs);
-  return fingerprintOf({ ...inputs, book: { ...inputs.book, market: marketUpTo(inputs.book.market, asOf) } }, asOf);
+  return fingerprintOf(
+    { ...inputs, book: { ...inputs.book, market: marketUpTo(inputs.book.market, asOf) } },
+    asOf,
+  );
 }
 
 describe('the fingerprint', () => {
@@ -60,7 +65,10 @@ describe('an issued report', () => {
 
   it.each([
     ['style in the accent', (report) => (report.template.accent = '#000000;}body{display:none')],
-    ['a logo that is no image', (report) => (report.template.logo = { type: 'png', base64: 'PHN2Zz4=', width: 1, height: 1 })],
+    [
+      'a logo that is no image',
+      (report) => (report.template.logo = { type: 'png', base64: 'PHN2Zz4=', width: 1, height: 1 }),
+    ],
     ['an unknown locale', (report) => (report.locale = 'not a locale')],
     ['an impossible day', (report) => (report.summary.chart.series[0].x[0] = 1e300)],
     ['an unknown kind of block', (report) => report.sections[0].blocks.push({ type: 'html', text: '<p>' })],

@@ -8,11 +8,21 @@ import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
 import { buildScenarios } from '../../../src-main/engine/portfolio/scenarios.ts';
 import { reportWorkbook } from '../../../src-main/report/xlsx/report-workbook.ts';
 import { AWKWARD_NAMES, writeBook } from './support/books.ts';
-import { bookOf, convertWithLibreOffice, partsOf, reportOn, scratchFolder, textsIn, wholeUnits } from './support/reports.ts';
+import {
+  bookOf,
+  convertWithLibreOffice,
+  partsOf,
+  reportOn,
+  scratchFolder,
+  textsIn,
+  wholeUnits,
+} from './support/reports.ts';
 
 const folder = scratchFolder();
-const rowsOf = (workbook, name: string, raw = true) => utils.sheet_to_json(workbook.Sheets[name], { header: 1, raw });
-const rowNamed = (workbook, sheet: string, name: string, raw = true) => rowsOf(workbook, sheet, raw).find((row) => row[0] === name);
+const rowsOf = (workbook, name: string, raw = true) =>
+  utils.sheet_to_json(workbook.Sheets[name], { header: 1, raw, UTC: true });
+const rowNamed = (workbook, sheet: string, name: string, raw = true) =>
+  rowsOf(workbook, sheet, raw).find((row) => row[0] === name);
 let book, made, file, workbook;
 
 beforeAll(async () => {
@@ -29,13 +39,18 @@ describe('the Excel report', () => {
       expect(rowNamed(workbook, 'Methods', label, false)[1]).toBe(wholeUnits(valueAtRisk));
     }
     const { forecasts, book: summary } = made.comparison;
-    expect(rowNamed(workbook, 'Summary', 'Value at Risk, 1-day 99%').slice(1, 3)).toEqual([forecasts[0].var, forecasts[0].var / summary.value]);
+    expect(rowNamed(workbook, 'Summary', 'Value at Risk, 1-day 99%').slice(1, 3)).toEqual([
+      forecasts[0].var,
+      forecasts[0].var / summary.value,
+    ]);
   });
 
   it('has the daily P&L, VaR and exceptions against real dates', () => {
     const { days, pnl, daily, results } = made.comparison.backtest;
     const rows = rowsOf(workbook, 'Daily').slice(3, 3 + days.length);
-    expect(rows.map((row) => row.slice(0, 3))).toEqual([...days].map((day, i) => [day + 25_569, pnl[i], daily[0].var[i]]));
+    expect(rows.map((row) => row.slice(0, 3))).toEqual(
+      [...days].map((day, i) => [new Date(day * 86_400_000), pnl[i], daily[0].var[i]]),
+    );
     expect(rows.filter((row) => row[4] === 1)).toHaveLength(results[0].exceptions);
     expect(results[0].exceptions).toBeGreaterThan(0);
     expect(workbook.Sheets.Daily.A4.z).toBe('yyyy-mm-dd');
@@ -52,13 +67,27 @@ describe('the Excel report', () => {
     const charts = partsOf(file, /^xl\/charts\/chart\d+\.xml$/);
     expect(charts).toHaveLength(5);
     for (const chart of charts) expect(textsIn(chart, 'c:f')[0]).toMatch(/^'Chart data'!/);
-    const drawn = textsIn(charts.find((chart) => chart.includes('VaR by method')), 'c:v').map(Number);
+    const drawn = textsIn(
+      charts.find((chart) => chart.includes('VaR by method')),
+      'c:v',
+    ).map(Number);
     expect(drawn).toEqual(expect.arrayContaining(made.comparison.forecasts.map((forecast) => forecast.var)));
   });
 
   it('leaves out the sheets of sections that are not chosen', async () => {
-    const { SheetNames } = read(await reportWorkbook(made.dressed({ sections: ['stress'] })), { bookSheets: true });
-    expect(SheetNames).toEqual(['Summary', 'Charts', 'Stress', 'Stressed VaR', 'Audit', 'Scenarios', 'Daily', 'Chart data']);
+    const { SheetNames } = read(await reportWorkbook(made.dressed({ sections: ['stress'] })), {
+      bookSheets: true,
+    });
+    expect(SheetNames).toEqual([
+      'Summary',
+      'Charts',
+      'Stress',
+      'Stressed VaR',
+      'Audit',
+      'Scenarios',
+      'Daily',
+      'Chart data',
+    ]);
   });
 });
 
@@ -70,7 +99,8 @@ describe('the audit sheet', () => {
     { horizon: 5, options: { 'historical.quantile': 'excel-exc', 'horizon.rule': 'overlapping' } },
     { confidences: [0.95], options: { 'historical.quantile': 'midpoint' } },
   ];
-  const checksOf = (audited) => rowsOf(audited, 'Audit').filter((row) => ['Agrees', 'Differs'].includes(row[4]));
+  const checksOf = (audited) =>
+    rowsOf(audited, 'Audit').filter((row) => ['Agrees', 'Differs'].includes(row[4]));
 
   /** Without saved results, a spreadsheet program has to calculate each formula itself. */
   function withoutResults(bytes: Uint8Array): Uint8Array {
@@ -87,7 +117,8 @@ describe('the audit sheet', () => {
 
   it('agrees with the engine when LibreOffice recalculates it, and notices a changed scenario', async () => {
     const reports = [];
-    for (const settings of CASES) reports.push((await reportOn(book, { settings })).dressed({ sections: [] }));
+    for (const settings of CASES)
+      reports.push((await reportOn(book, { settings })).dressed({ sections: [] }));
     const tampered = structuredClone(reports[0]);
     tampered.audit.pnl[0] = -1e9;
     const paths = [];
@@ -109,18 +140,25 @@ describe('the audit sheet', () => {
     });
     expect(rowNamed(opened(`audit-${CASES.length}.xlsx`), 'Audit', 'Normal VaR')[4]).toBe('Differs');
     expect(opened('whole.xlsx').SheetNames).toEqual(workbook.SheetNames);
-    expect(partsOf(readFileSync(join(converted, 'whole.xlsx')), /^xl\/charts\/chart\d+\.xml$/)).toHaveLength(5);
+    expect(partsOf(readFileSync(join(converted, 'whole.xlsx')), /^xl\/charts\/chart\d+\.xml$/)).toHaveLength(
+      5,
+    );
   });
 });
 
 describe('the positions sheet', () => {
   async function expectRoundTrip(original) {
     const path = join(folder, 'round-trip.xlsx');
-    writeFileSync(path, await reportWorkbook((await reportOn(original, { settings: { methods: ['historical'] } })).report));
+    writeFileSync(
+      path,
+      await reportWorkbook((await reportOn(original, { settings: { methods: ['historical'] } })).report),
+    );
     const again = { ...original, value: null, positions: (await bookOf(path)).positions };
     const [before, after] = [original, again].map((each) => buildScenarios(each, DEFAULT_SETTINGS).holdings);
     const near = (amount: number) => expect.closeTo(amount, 4);
-    expect(after).toEqual(before.map((holding) => ({ ...holding, exposure: near(holding.exposure), value: near(holding.value) })));
+    expect(after).toEqual(
+      before.map((holding) => ({ ...holding, exposure: near(holding.exposure), value: near(holding.value) })),
+    );
     expect(again.positions).toHaveLength(original.positions.length);
   }
 

@@ -39,10 +39,24 @@ export async function bookOf(...args: string[]) {
 }
 
 /** A report by the historical method, as it comes back from the store, with the engine's own results. */
-export async function reportOn(book, { settings: changes = {}, policy = NO_POLICY, earlier = [], method = 'historical' } = {}) {
-  const settings = { ...DEFAULT_SETTINGS, methods: ['historical', 'normal', 'riskmetrics'], window: 250, ...changes };
+export async function reportOn(
+  book,
+  { settings: changes = {}, policy = NO_POLICY, earlier = [], method = 'historical' } = {},
+) {
+  const settings = {
+    ...DEFAULT_SETTINGS,
+    methods: ['historical', 'normal', 'riskmetrics'],
+    window: 250,
+    ...changes,
+  };
   const source = memorySource(book);
-  const terms = { settings, headline: { houseMethod: method, confidence: null }, policy, snapshotDate: null, earlier };
+  const terms = {
+    settings,
+    headline: { houseMethod: method, confidence: null },
+    policy,
+    snapshotDate: null,
+    earlier,
+  };
   const comparison = await compareMethods(work, source, settings);
   const request = {
     portfolio: { name: 'Test book', invented: true },
@@ -54,7 +68,11 @@ export async function reportOn(book, { settings: changes = {}, policy = NO_POLIC
   };
   const content = await reportContentOf(work, request, comparison);
   const dressed = (template = {}) =>
-    reportSchema.parse(JSON.parse(JSON.stringify(assemble({ content, template: { ...DEFAULT_TEMPLATE, ...template } }, new Date(0)))));
+    reportSchema.parse(
+      JSON.parse(
+        JSON.stringify(assemble({ content, template: { ...DEFAULT_TEMPLATE, ...template } }, new Date(0))),
+      ),
+    );
   return { report: dressed(), dressed, comparison, terms, source };
 }
 
@@ -74,12 +92,16 @@ const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", '#39': "'" 
 export const unescaped = (text: string) => text.replace(/&(#?\w+);/g, (_, name) => ENTITIES[name]);
 
 export const textsIn = (xml: string, tag: string) =>
-  [...xml.matchAll(new RegExp(`<${tag}(?: [^>]*)?>([^<]*)</${tag}>`, 'g'))].map(([, text]) => unescaped(text));
+  [...xml.matchAll(new RegExp(`<${tag}(?: [^>]*)?>([^<]*)</${tag}>`, 'g'))].map(([, text]) =>
+    unescaped(text),
+  );
 
 /** Has LibreOffice open the files and save them as `format` in a folder, which it gives. */
 export function convertWithLibreOffice(folder: string, format: string, paths: string[]): string {
   const converted = join(folder, 'converted');
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
-  execFileSync('soffice', [profile, '--headless', '--convert-to', format, '--outdir', converted, ...paths], { stdio: 'ignore' });
+  execFileSync('soffice', [profile, '--headless', '--convert-to', format, '--outdir', converted, ...paths], {
+    stdio: 'ignore',
+  });
   return converted;
 }
