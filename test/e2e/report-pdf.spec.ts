@@ -78,7 +78,7 @@ test('the command line prints a PDF without a display, whose page one holds the 
     for (const name of AWKWARD_NAMES) expect(positionPages[0]).toContain(name);
     const pictures = output('pdfimages', ['-list', pdf])
       .split('\n')
-      .filter((line) => / image /.test(line));
+      .filter((line) => /^ *\d+ +\d+ image /.test(line));
     expect(pictures, 'only the logo is a bitmap').toHaveLength(1);
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -10,6 +10,7 @@ import { plotOption } from '#shared/charts/plot.ts';
 import { signedBarsOption } from '#shared/charts/signed-bars.ts';
 import type { ReportChart } from '#shared/domain/report-blocks.ts';
 import { restorePlot, withGaps } from '../chart-data.ts';
+import { oneLine } from '../text.ts';
 import { markup, trusted, type Markup } from './markup.ts';
 
 use([BarChart, LineChart, ScatterChart, SVGRenderer]);
@@ -52,9 +53,21 @@ function screenOption(chart: ReportChart, style: ChartStyle): EChartsOption {
   }
 }
 
+/**
+ * ECharts keeps the width of each line of text in a plain object, so that a label of `__proto__` would add
+ * fields to every object in the process. A trailing space does not show, and makes it an ordinary key.
+ */
+function withMeasurableText(chart: ReportChart): ReportChart {
+  return JSON.parse(JSON.stringify(chart), (_key, value: unknown) => {
+    if (typeof value !== 'string') return value;
+    const line = oneLine(value);
+    return line in Object.prototype ? `${line} ` : line;
+  }) as ReportChart;
+}
+
 /** Paper has no pointer to show a name in full, and cannot scroll a legend. */
 function optionOf(chart: ReportChart, style: ChartStyle): EChartsOption {
-  const option = screenOption(chart, style);
+  const option = screenOption(withMeasurableText(chart), style);
   const yAxis = { ...(option.yAxis as YAXisComponentOption) };
   if (yAxis.type === 'category') yAxis.axisLabel = { ...yAxis.axisLabel, width: WIDEST_NAME };
   if (yAxis.type === 'value' && chart.type === 'plot' && chart.fromZero) yAxis.scale = false;

@@ -56,7 +56,7 @@
   </Field>
   <Field label="Commentary">
     <textarea
-      rows="4"
+      rows="3"
       value={template.commentary}
       maxlength={LONGEST_COMMENTARY}
       placeholder="What the board should know this month"
@@ -67,7 +67,7 @@
   {/if}
 
   <div class="row fields">
-    <div class="stack tight">
+    <div class="stack paper">
       <span class="note" aria-hidden="true">Paper</span>
       <Segmented
         label="Paper"
@@ -115,7 +115,10 @@
 
 <style>
   .form {
-    gap: 10px;
+    gap: 9px;
+  }
+  .paper {
+    gap: 3px;
   }
   textarea {
     resize: vertical;

@@ -165,7 +165,7 @@
 <style>
   .desk {
     display: grid;
-    grid-template: max(420px, 100vh - 142px) / 290px minmax(0, 1fr);
+    grid-template: max(420px, 100vh - 128px) / 290px minmax(0, 1fr);
     gap: var(--gap);
   }
   .side {

@@ -114,7 +114,8 @@ describe('the page', () => {
     const page = reportPage(made.report);
     expect(page.match(/<svg /g)).toHaveLength(8);
     expect(page).not.toContain('<img');
-    expect(textsIn(page, 'text')).toEqual(expect.arrayContaining(AWKWARD_NAMES));
+    expect(textsIn(page, 'text').map((text) => text.trim())).toEqual(expect.arrayContaining(AWKWARD_NAMES));
+    expect(Object.keys(Object.prototype)).toEqual([]);
   });
 
   it('treats every string of a stored report as text', async () => {
