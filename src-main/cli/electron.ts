@@ -71,7 +71,9 @@ function systemSwitches(): string[] {
 
 /** Chromium's own log lines, which begin with a bracket, are mostly about services that printing does without. */
 function causeOf({ stderr = '', signal, code }: ExecException): string {
-  const said = stderr.split('\n').find((line) => line.trim() !== '' && (!line.startsWith('[') || line.includes('FATAL')));
+  const said = stderr
+    .split('\n')
+    .find((line) => line.trim() !== '' && (!line.startsWith('[') || line.includes('FATAL')));
   return `${said?.trim().replace(/\.$/, '') ?? `it ended with ${signal ?? code}`}.`;
 }
 
