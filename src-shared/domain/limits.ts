@@ -23,7 +23,7 @@ export const limitSchema = z.discriminatedUnion('figure', [
   }),
   common.extend({
     figure: z.literal('stress'),
-    /** The key of an episode, range or shock; null for the worst of them all. */
+    /** The key of an episode, range or shock; null for the worst of them and of the worst runs of days. */
     scenario: z.string().min(1).max(100).nullable(),
   }),
 ]);

@@ -7,7 +7,7 @@ import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { listOf } from '../portfolio/wording.ts';
 import type { Gauge } from './gauge.ts';
 import { grossOf, sleevesOf, valueOf, type Sleeve } from './sleeves.ts';
-import { lossIn, type StressScenario } from './stress/scenarios.ts';
+import { lossIn, worstScenarios, type StressScenario } from './stress/scenarios.ts';
 
 /** What limits are held against. */
 export interface LimitSources {
@@ -28,13 +28,15 @@ interface Reading {
 const NO_VALUE = 1e-9;
 
 function stressReading(key: string | null, sleeves: Sleeve[], sources: LimitSources): Reading {
-  const losses = sources.stresses
-    .filter((scenario) => key === null || scenario.key === key)
-    .map((scenario) => ({ name: scenario.name, ...lossIn(scenario, sleeves, sources.scenarios) }));
+  const { stresses, scenarios } = sources;
+  const candidates =
+    key === null
+      ? [...stresses, ...worstScenarios(scenarios, sleeves)]
+      : stresses.filter((each) => each.key === key);
+  const losses = candidates.map((each) => ({ name: each.name, ...lossIn(each, sleeves, scenarios) }));
   if (losses.length === 0) return { used: null, note: 'Its scenario has been deleted.' };
   const worst = worstOutcome(losses);
-  if (!worst)
-    return { used: null, note: key === null ? 'No scenario has data.' : (losses[0].reason ?? null) };
+  if (!worst) return { used: null, note: losses[0].reason ?? null };
   const thin = losses.filter((each) => each !== worst && each.loss !== null && each.missing.length > 0);
   const notes = [
     key === null && `The worst is “${worst.name}”.`,

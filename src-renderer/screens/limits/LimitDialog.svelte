@@ -75,7 +75,7 @@
     {#if form.figure === 'stress'}
       <Field label="Scenario">
         <select aria-label="Scenario" bind:value={form.scenario}>
-          <option value={null}>The worst episode, range or shock</option>
+          <option value={null}>The worst of all scenarios</option>
           {#each scenarios as { key, name } (key)}<option value={key}>{name}</option>{/each}
         </select>
       </Field>

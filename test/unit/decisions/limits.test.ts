@@ -90,6 +90,12 @@ describe('a limit on a stress loss', () => {
     ]);
   });
 
+  it('counts a group’s own worst days among all scenarios', async () => {
+    const use = await useOf(stress(null, { group: NORTH }), desks(3000, -5000));
+    expectNear(use.used, 300);
+    expect(use.note).toContain('Worst');
+  });
+
   it('is never called within where positions lack data', async () => {
     const young = prices('YOUNG', { days: SP500.days.slice(-500), values: SP500.values.slice(-500) });
     const book = bookOf([valued('SP500', 1000), valued('YOUNG', 1000)], [SP500, young]);

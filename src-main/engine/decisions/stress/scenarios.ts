@@ -46,22 +46,29 @@ export function datedScenarios(stressed: Stressed, { ranges }: OwnScenarios): St
   ];
 }
 
-export function worstScenarios({ model, pnl, timeline }: Scenarios): StressScenario[] {
+/** The worst runs of days for these amounts, or for the whole book. */
+export function worstScenarios({ model, pnl, timeline }: Scenarios, amounts?: Amount[]): StressScenario[] {
+  const exposures = amounts?.map(({ holding, exposure }) => ({
+    ...model.exposures[holding],
+    amount: exposure,
+  }));
   const { days } = timeline.calendar;
-  return worstRuns(model, pnl.length, WORST_RUNS).map((run, which) => {
-    const length = WORST_RUNS[which];
-    return {
-      key: `worst-${length}`,
-      kind: 'worst',
-      name: length === 1 ? 'Worst day' : `Worst ${length} days`,
-      from: run && toIso(days[run.start]),
-      to: run && toIso(days[run.end]),
-      returns: run
-        ? returnsOver(model, run)
-        : unavailable(`The history has only ${plural(pnl.length, 'day')}.`),
-      notes: [],
-    };
-  });
+  return worstRuns({ ...model, exposures: exposures ?? model.exposures }, pnl.length, WORST_RUNS).map(
+    (run, which) => {
+      const length = WORST_RUNS[which];
+      return {
+        key: `worst-${length}`,
+        kind: 'worst',
+        name: length === 1 ? 'Worst day' : `Worst ${length} days`,
+        from: run && toIso(days[run.start]),
+        to: run && toIso(days[run.end]),
+        returns: run
+          ? returnsOver(model, run)
+          : unavailable(`The history has only ${plural(pnl.length, 'day')}.`),
+        notes: [],
+      };
+    },
+  );
 }
 
 export function shockScenarios(stressed: Stressed, { shocks }: OwnScenarios): StressScenario[] {
