@@ -63,6 +63,18 @@ function notesAt(size: number, { exceedances }: ParetoTail, p: number): LevelNot
   };
 }
 
+interface FittedTail {
+  sorted: Float64Array;
+  tail: ParetoTail;
+}
+
+/** On most days of a backtest no large loss enters or leaves the window, and the last tail stands. */
+function unchangedTail(sorted: Float64Array, chosen: Threshold, last?: FittedTail): ParetoTail | null {
+  if (last?.tail.threshold !== chosen.threshold || last.tail.exceedances !== chosen.exceedances) return null;
+  for (let i = 0; i < chosen.exceedances; i++) if (sorted[i] !== last.sorted[i]) return null;
+  return last.tail;
+}
+
 /** Peaks over threshold. */
 export const evt: Estimator = {
   id: 'evt',
@@ -74,15 +86,18 @@ export const evt: Estimator = {
     'It rests on a few dozen losses and on where the threshold is put, and it treats a cluster of bad days as separate events.',
   options: [FRACTION, THRESHOLD],
   cost: 30,
-  fit(sample, { options }) {
+  fit(sample, { options, previous }) {
     const { sorted } = sample;
-    const tail = unfitSample(sample, 2) ?? fitTail(sorted, chooseThreshold(sorted, options));
+    const chosen = chooseThreshold(sorted, options);
+    const last = previous?.warmStart as FittedTail | undefined;
+    const tail = unchangedTail(sorted, chosen, last) ?? unfitSample(sample, 2) ?? fitTail(sorted, chosen);
     if (isUnavailable(tail)) return tail;
     return {
       law: paretoTailLaw(sorted, tail),
       params: { ...tail },
       warnings: warningsOf(tail),
       notesAt: (p) => notesAt(sorted.length, tail, p),
+      warmStart: { sorted, tail } satisfies FittedTail,
     };
   },
   diagnose({ sorted }, _fit, { options, tailProbabilities }) {

@@ -5,18 +5,23 @@ import { STANDARD_NORMAL } from '../math/normal.ts';
 import { MEAN_OPTION } from '../options.ts';
 import { COLLAPSED, type Filter, type FilterFit } from './filter.ts';
 import type { Peak } from './garch/climb.ts';
-import { GAIN, LOSS, TAIL } from './garch/parameters.ts';
-import { DEGREES, MOST_PERSISTENCE, persistenceOf, type GarchSpec } from './garch/region.ts';
+import { TAIL } from './garch/parameters.ts';
+import {
+  DEGREES,
+  hasFattestTail,
+  MOST_PERSISTENCE,
+  neverReverts,
+  reacts,
+  type GarchSpec,
+} from './garch/region.ts';
 import { GarchSearch, type Survey } from './garch/search.ts';
 import { parametersOf, standardised } from './garch/standardised.ts';
 import { gjrProcess } from './gjr-process.ts';
 
 const FEWEST_DAYS = 30;
 const COMFORTABLE_DAYS = 250;
-const ON_BOUND = 1e-9;
 
 function warningsOf({ point, converged }: Peak, days: number): string[] {
-  const reacts = point[GAIN] + point[LOSS] > ON_BOUND;
   const checks: [boolean, string][] = [
     [!converged, 'The volatility fit did not converge: its parameters are the best that were found.'],
     [
@@ -24,15 +29,15 @@ function warningsOf({ point, converged }: Peak, days: number): string[] {
       `On fewer than ${COMFORTABLE_DAYS} days the volatility parameters are very uncertain.`,
     ],
     [
-      !reacts,
+      !reacts(point),
       'The window shows no volatility clustering, so the fitted volatility does not react to shocks.',
     ],
     [
-      reacts && persistenceOf(point) > MOST_PERSISTENCE - ON_BOUND,
+      reacts(point) && neverReverts(point),
       `Persistence is held at its limit of ${MOST_PERSISTENCE}: in this fit a shock to volatility never fades.`,
     ],
     [
-      point[TAIL] > 1 / DEGREES.min - ON_BOUND,
+      hasFattestTail(point),
       `The degrees of freedom are held at their limit of ${DEGREES.min}: a few shocks dwarf all the others.`,
     ],
   ];

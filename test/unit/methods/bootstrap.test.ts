@@ -59,6 +59,7 @@ test('where there is no interval there is a reason', () => {
 test('blocks draw the first and last days as often as any other', () => {
   const random = createRandom(1);
   const counts = new Float64Array(100);
-  for (let resample = 0; resample < 4000; resample++) for (const day of blockDays(100, 5, random)) counts[day]++;
+  for (let resample = 0; resample < 4000; resample++)
+    for (const day of blockDays(100, 5, random)) counts[day]++;
   for (const count of counts) expectRelativelyClose(count, 4000, 0.1);
 });

@@ -25,15 +25,26 @@ async function tailmarkVar(flags) {
 }
 
 test('--json gives the book, the settings and each result in the order asked for', async () => {
-  const output = JSON.parse(await tailmarkVar('--methods cauchy,gjr+evt,historical --confidence 0.99,0.95 --json'));
-  expect(output).toMatchObject({ asOf: '2021-10-28', base: 'USD', value: 1e6, coverage: 1, choices: [], window: 250 });
+  const output = JSON.parse(
+    await tailmarkVar('--methods cauchy,gjr+evt,historical --confidence 0.99,0.95 --json'),
+  );
+  expect(output).toMatchObject({
+    asOf: '2021-10-28',
+    base: 'USD',
+    value: 1e6,
+    coverage: 1,
+    choices: [],
+    window: 250,
+  });
   expect(output.results.map(({ method, confidence }) => `${method} ${confidence}`)).toEqual(
     ['cauchy', 'gjr+evt', 'historical'].flatMap((id) => [`${id} 0.99`, `${id} 0.95`]),
   );
   expect(output.results[0]).toMatchObject({ es: null, reason: expect.stringMatching(/infinite/) });
   expect(output.results[2].params.logLikelihood).toBeTypeOf('number');
   expectRelativelyClose(output.results[4].var, -1e6 * RETURNS.slice(50).sort()[2], 1e-12);
-  expect(output.warnings).toContainEqual(expect.stringMatching(/^Historical simulation at 99%: Fewer than 5/));
+  expect(output.warnings).toContainEqual(
+    expect.stringMatching(/^Historical simulation at 99%: Fewer than 5/),
+  );
 });
 
 test('--bootstrap adds an interval to each result', async () => {

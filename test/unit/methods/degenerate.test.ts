@@ -24,7 +24,8 @@ function expectHonest(result) {
     if (figure === null) expect(result.reason, where).toMatch(/\.$/);
     else expect(Number.isFinite(figure), where).toBe(true);
   }
-  if (result.es !== null) expect(result.es, where).toBeGreaterThanOrEqual(result.var - 1e-12 * Math.abs(result.var));
+  if (result.es !== null)
+    expect(result.es, where).toBeGreaterThanOrEqual(result.var - 1e-12 * Math.abs(result.var));
   const numbers = Object.values(result.params).filter((value) => typeof value === 'number');
   expect(numbers.every(Number.isFinite), `${where}: ${JSON.stringify(result.params)}`).toBe(true);
   expect([result.reason, ...result.warnings].join(), where).not.toMatch(/NaN|undefined|Infinity/);
@@ -36,7 +37,14 @@ test.each(Object.entries(SAMPLES))('every method gives a figure or a reason on: 
 });
 
 test('the estimators and filters give a figure or a reason on any short, tied sample', () => {
-  const ids = [...ESTIMATORS.map(({ id }) => id), 'riskmetrics', 'garch-t', 'gjr+evt', 'ewma+spline', 'caviar'];
+  const ids = [
+    ...ESTIMATORS.map(({ id }) => id),
+    'riskmetrics',
+    'garch-t',
+    'gjr+evt',
+    'ewma+spline',
+    'caviar',
+  ];
   const day = fc.oneof(fc.integer({ min: -3, max: 3 }), fc.integer({ min: -9000, max: 9000 }));
   fc.assert(
     fc.property(fc.array(day, { minLength: 2, maxLength: 90, size: 'max' }), (points) => {
@@ -78,7 +86,10 @@ describe('the figure or the reason is the right one', () => {
   });
 
   test('an infinite ES leaves the VaR standing', () => {
-    const [result] = resultsOn('evt', invent(1000, (random) => -(random.uniform() ** -1.3) / 1e7));
+    const [result] = resultsOn(
+      'evt',
+      invent(1000, (random) => -(random.uniform() ** -1.3) / 1e7),
+    );
     expect(result.params.shape).toBeGreaterThan(1);
     expect(result.var).toBeGreaterThan(0);
     expect(result.es).toBeNull();

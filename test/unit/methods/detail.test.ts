@@ -41,7 +41,9 @@ test('VaR against threshold passes through the reported figure', () => {
 
 test('diagnostics stay those of one day at a longer horizon', () => {
   const longer = { ...REQUEST, horizon: 10, options: { 'horizon.rule': 'overlapping' } };
-  expect(methodDetail('evt', HISTORY, longer).diagnostics).toEqual(methodDetail('evt', HISTORY, REQUEST).diagnostics);
+  expect(methodDetail('evt', HISTORY, longer).diagnostics).toEqual(
+    methodDetail('evt', HISTORY, REQUEST).diagnostics,
+  );
 });
 
 test('a method without a fit has a reason and no plots', () => {
@@ -52,6 +54,8 @@ test('a method without a fit has a reason and no plots', () => {
 test("a confidence curve passes through the grid's figures, and has gaps where a level is out of reach", () => {
   const request = requestFor(500, { confidences: [0.93] });
   const [normal, caviar] = confidenceCurves(['normal', 'caviar'], HISTORY, request);
-  expect(normal.var[normal.confidences.indexOf(0.93)]).toBe(forecastResults('normal', HISTORY, request)[0].var);
+  expect(normal.var[normal.confidences.indexOf(0.93)]).toBe(
+    forecastResults('normal', HISTORY, request)[0].var,
+  );
   expect(caviar.confidences.filter((_, i) => caviar.var[i] === null)).toEqual([0.9975, 0.999]);
 });

@@ -26,8 +26,12 @@ describe('historical', () => {
   });
 
   test('warns only at the levels with fewer than 5 days in the tail', () => {
-    const warned = (n) => resultsOn('historical', ladder(n), { confidences: [0.95, 0.99] }).map((r) => r.warnings.length);
-    expect([warned(499), warned(500)]).toEqual([[0, 1], [0, 0]]);
+    const warned = (n) =>
+      resultsOn('historical', ladder(n), { confidences: [0.95, 0.99] }).map((r) => r.warnings.length);
+    expect([warned(499), warned(500)]).toEqual([
+      [0, 1],
+      [0, 0],
+    ]);
   });
 
   test('says where Excel has no exclusive percentile', () => {
@@ -58,7 +62,9 @@ describe('evt', () => {
 
   test('gives the same fit for a threshold as for the fraction that leads to it', () => {
     const [byShare] = resultsOn('evt', returns);
-    expect(resultsOn('evt', returns, { options: { 'evt.threshold': byShare.params.threshold } })).toEqual([byShare]);
+    expect(resultsOn('evt', returns, { options: { 'evt.threshold': byShare.params.threshold } })).toEqual([
+      byShare,
+    ]);
   });
 
   test('holds the shape of evenly spaced losses at its lower bound, and says so', () => {
@@ -91,7 +97,9 @@ describe('a spline that dips', () => {
 
 test('a spline too stiff to reach the tail says so', () => {
   const gainOutlier = SP500.slice(0, 100).with(0, 0.5);
-  const [result] = resultsOn('spline', gainOutlier, { options: { 'spline.smoothing': 0.01, 'spline.unit': 1 } });
+  const [result] = resultsOn('spline', gainOutlier, {
+    options: { 'spline.smoothing': 0.01, 'spline.unit': 1 },
+  });
   expect(result.warnings.join()).toMatch(/so stiff/);
 });
 

@@ -14,7 +14,9 @@ test.each([0, 0.2])('the SIMD sums equal their plain twin, with 1/ν = %s', (tai
   const simdSums = createSimdSums();
   for (const days of [31, 1000, 64, 2501]) {
     const simd = simdSums(dataOf(days), thetaWith(tail));
-    plainSums(dataOf(days), thetaWith(tail)).forEach((sum, k) => expectRelativelyClose(simd[k], sum, 1e-10, `sum ${k}`));
+    plainSums(dataOf(days), thetaWith(tail)).forEach((sum, k) =>
+      expectRelativelyClose(simd[k], sum, 1e-10, `sum ${k}`),
+    );
   }
 });
 
@@ -42,7 +44,14 @@ test.each([0, 0.2])('gradient and Hessian equal central differences, with 1/ν =
 describe('the constrained climb', () => {
   const vectors = (...rows) => rows.map((row) => Float64Array.from(row));
   const [x, y, sum] = vectors([1, 0], [0, 1], [-1, -1]);
-  const triangle = new Region([x, y], [{ normal: x, bound: 0 }, { normal: y, bound: 0 }, { normal: sum, bound: -1 }]);
+  const triangle = new Region(
+    [x, y],
+    [
+      { normal: x, bound: 0 },
+      { normal: y, bound: 0 },
+      { normal: sum, bound: -1 },
+    ],
+  );
 
   function bowlAround(a, b, gradientSign = 1) {
     const value = ([u, v]) => -((u - a) ** 2) - (v - b) ** 2;
@@ -87,6 +96,8 @@ test('a fit on a bound says which', () => {
   expect(explosive.params.persistence).toBeCloseTo(0.9999, 12);
   expect(explosive.warnings.join()).toMatch(/Persistence is held/);
 
-  const alternating = invent(600, (random) => random.normal()).map((value, day) => value * (day % 2 ? 0.02 : 0.005));
+  const alternating = invent(600, (random) => random.normal()).map(
+    (value, day) => value * (day % 2 ? 0.02 : 0.005),
+  );
   expect(resultsOn('garch-normal', alternating)[0].warnings.join()).toMatch(/no volatility clustering/);
 });

@@ -8,18 +8,23 @@ import { expectRelativelyClose, holding, QUICK, requestFor, resultsOn, SP500 } f
 
 const RETURNS = SP500.slice(3000, 3500);
 const MEAN = RETURNS.reduce((sum, value) => sum + value) / RETURNS.length;
-const on = (id, horizon, options = {}) => resultsOn(id, RETURNS, { horizon, options: { ...QUICK, ...options } })[0];
+const on = (id, horizon, options = {}) =>
+  resultsOn(id, RETURNS, { horizon, options: { ...QUICK, ...options } })[0];
 
-test.each(['historical', 'gjr+evt', 'caviar', 'mc-normal'])('%s scales by the square root of time, and says so', (id) => {
-  const [day, tenDays] = [on(id, 1), on(id, 10)];
-  expectRelativelyClose(tenDays.var, Math.sqrt(10) * day.var, 1e-12);
-  expectRelativelyClose(tenDays.es, Math.sqrt(10) * day.es, 1e-12);
-  expect([day.params.horizonRule, tenDays.params.horizonRule]).toEqual([undefined, 'square-root']);
-});
+test.each(['historical', 'gjr+evt', 'caviar', 'mc-normal'])(
+  '%s scales by the square root of time, and says so',
+  (id) => {
+    const [day, tenDays] = [on(id, 1), on(id, 10)];
+    expectRelativelyClose(tenDays.var, Math.sqrt(10) * day.var, 1e-12);
+    expectRelativelyClose(tenDays.es, Math.sqrt(10) * day.es, 1e-12);
+    expect([day.params.horizonRule, tenDays.params.horizonRule]).toEqual([undefined, 'square-root']);
+  },
+);
 
 describe('overlapping periods', () => {
   const options = { 'horizon.rule': 'overlapping' };
-  const periods = (combine) => Array.from({ length: 491 }, (_, day) => combine(RETURNS.subarray(day, day + 10)));
+  const periods = (combine) =>
+    Array.from({ length: 491 }, (_, day) => combine(RETURNS.subarray(day, day + 10)));
   const fifthWorst = (values) => -values.sort((a, b) => a - b)[4];
 
   test("compound the factors' returns", () => {
@@ -31,19 +36,32 @@ describe('overlapping periods', () => {
   });
 
   test('add up a bare P&L', () => {
-    const [result] = forecastResults('historical', { pnl: RETURNS, model: null }, requestFor(500, { horizon: 10, options }));
+    const [result] = forecastResults(
+      'historical',
+      { pnl: RETURNS, model: null },
+      requestFor(500, { horizon: 10, options }),
+    );
     expectRelativelyClose(result.var, fifthWorst(periods((days) => days.reduce((a, b) => a + b))), 1e-12);
   });
 
   test('need two separate periods', () => {
-    expect(resultsOn('normal', RETURNS.slice(0, 19), { horizon: 10, options })[0].reason).toMatch(/twice the horizon/);
+    expect(resultsOn('normal', RETURNS.slice(0, 19), { horizon: 10, options })[0].reason).toMatch(
+      /twice the horizon/,
+    );
   });
 });
 
 describe('simulated paths', () => {
   const options = { 'horizon.rule': 'paths' };
   const simulate = (parameters, variance) =>
-    simulatePaths({ process: gjrProcess(parameters), drift: parameters.mu, variance, innovations: STANDARD_NORMAL, horizon: 10, seed: 1 });
+    simulatePaths({
+      process: gjrProcess(parameters),
+      drift: parameters.mu,
+      variance,
+      innovations: STANDARD_NORMAL,
+      horizon: 10,
+      seed: 1,
+    });
 
   test('at constant volatility give the normal law of the sum', () => {
     const law = simulate({ mu: 0.1, omega: 4, alpha: 0, gamma: 0, beta: 0 }, 4);
@@ -85,9 +103,12 @@ test.each([
 });
 
 describe('the mean', () => {
-  test.each(['normal', 'var-t', 'var-x', 'cornish-fisher', 'cornish-fisher-corrected'])('mean=zero drops it from %s', (id) => {
-    expectRelativelyClose(on(id, 1, { mean: 'zero' }).var, on(id, 1).var + MEAN, 1e-12);
-  });
+  test.each(['normal', 'var-t', 'var-x', 'cornish-fisher', 'cornish-fisher-corrected'])(
+    'mean=zero drops it from %s',
+    (id) => {
+      expectRelativelyClose(on(id, 1, { mean: 'zero' }).var, on(id, 1).var + MEAN, 1e-12);
+    },
+  );
 
   test("mean=zero drops a filter's μ, and leaves historical simulation alone", () => {
     const fitted = on('garch-t', 1);
@@ -96,7 +117,11 @@ describe('the mean', () => {
   });
 
   test('a relative figure is measured from it, once, whatever `mean` says', () => {
-    expectRelativelyClose(on('historical', 1, { basis: 'relative' }).es, on('historical', 1).es + MEAN, 1e-12);
+    expectRelativelyClose(
+      on('historical', 1, { basis: 'relative' }).es,
+      on('historical', 1).es + MEAN,
+      1e-12,
+    );
     for (const id of ['normal', 'garch-t', 'gjr+normal']) {
       const centred = on(id, 1, { mean: 'zero' }).var;
       expectRelativelyClose(on(id, 1, { basis: 'relative' }).var, centred, 1e-12);
@@ -106,7 +131,8 @@ describe('the mean', () => {
 
   test('a backtest keeps to the relative basis between refits', () => {
     const [relative, centred] = [{ basis: 'relative' }, { mean: 'zero' }].map(
-      (options) => rollMethods(['garch-t'], holding(RETURNS), requestFor(490, { refit: 5, options }))[0].levels[0].var,
+      (options) =>
+        rollMethods(['garch-t'], holding(RETURNS), requestFor(490, { refit: 5, options }))[0].levels[0].var,
     );
     relative.forEach((figure, day) => expectRelativelyClose(figure, centred[day], 1e-12));
   });

@@ -32,7 +32,11 @@ describe.each(ALL_METHODS)('%s', (id) => {
   const resultsAt = (amount) => CONFIDENCES.map((level) => resultAt(method.info, fitAt(amount), level));
 
   test('says what it assumes and when it misleads', () => {
-    expect(method.info).toMatchObject({ id, assumes: expect.stringMatching(/\.$/), misleads: expect.stringMatching(/\.$/) });
+    expect(method.info).toMatchObject({
+      id,
+      assumes: expect.stringMatching(/\.$/),
+      misleads: expect.stringMatching(/\.$/),
+    });
     expect(structuredClone(method.info)).toEqual(method.info);
   });
 
@@ -64,20 +68,23 @@ describe.each(ALL_METHODS)('%s', (id) => {
   });
 
   // CAViaR fits single quantiles, and has no distribution to integrate or invert.
-  test.skipIf(id === 'caviar')('has one law: ES integrates the quantile, and the distribution function inverts it', () => {
-    const fit = fitAt(1);
-    expect(isUnavailable(fit)).toBe(false);
-    const { law } = fit;
-    const p = 0.0333;
-    const edge = law.quantile(p);
-    expect(law.cdf(edge + 1e-9)).toBeGreaterThan(p - 1e-8);
-    expect(law.cdf(edge - 1e-9)).toBeLessThan(p + 1e-8);
-    if (law.tailMean(p) === -Infinity) {
-      // The mean diverges only if u·quantile(u) does not vanish.
-      expect(-1e-8 * law.quantile(1e-8)).toBeGreaterThan(-0.5e-5 * law.quantile(1e-5));
-    } else {
-      const smooth = method.info.kind === 'parametric';
-      expectRelativelyClose(integratedTailMean(law, p, smooth ? 8 : 1000), law.tailMean(p), 1e-3);
-    }
-  });
+  test.skipIf(id === 'caviar')(
+    'has one law: ES integrates the quantile, and the distribution function inverts it',
+    () => {
+      const fit = fitAt(1);
+      expect(isUnavailable(fit)).toBe(false);
+      const { law } = fit;
+      const p = 0.0333;
+      const edge = law.quantile(p);
+      expect(law.cdf(edge + 1e-9)).toBeGreaterThan(p - 1e-8);
+      expect(law.cdf(edge - 1e-9)).toBeLessThan(p + 1e-8);
+      if (law.tailMean(p) === -Infinity) {
+        // The mean diverges only if u·quantile(u) does not vanish.
+        expect(-1e-8 * law.quantile(1e-8)).toBeGreaterThan(-0.5e-5 * law.quantile(1e-5));
+      } else {
+        const smooth = method.info.kind === 'parametric';
+        expectRelativelyClose(integratedTailMean(law, p, smooth ? 8 : 1000), law.tailMean(p), 1e-3);
+      }
+    },
+  );
 });

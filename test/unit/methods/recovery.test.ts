@@ -9,9 +9,8 @@ const NORMAL_VAR = 2.326347874;
 const normalSample = invent(40_000, (random) => 0.01 * random.normal());
 const fatSample = invent(40_000, (random) => 0.01 * unitT(random, 5));
 
-test.each(['normal', 'var-t', 'cornish-fisher', 'mc-normal'])(
-  '%s finds the VaR of a normal law',
-  (id) => expectRelativelyClose(resultsOn(id, normalSample)[0].var, 0.01 * NORMAL_VAR, 0.03),
+test.each(['normal', 'var-t', 'cornish-fisher', 'mc-normal'])('%s finds the VaR of a normal law', (id) =>
+  expectRelativelyClose(resultsOn(id, normalSample)[0].var, 0.01 * NORMAL_VAR, 0.03),
 );
 
 test.each(['historical', 'kernel', 'spline', 'evt', 'var-t', 'var-x', 'student-t'])(

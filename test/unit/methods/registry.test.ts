@@ -22,14 +22,20 @@ test('the window describes every filter with every estimator as the engine does'
   }
 });
 
-test.each(['hist', 'gjr', 'gjr+', 'gjr+riskmetrics', 'gjr+mc-normal', 'normal+evt', 'ewma+gjr+evt', '__proto__'])(
-  '"%s" is refused with what is allowed',
-  (id) => {
-    expect(() => resolveMethod(id)).toThrow(Refusal);
-    expect(() => resolveMethod(id)).toThrow(/garch-t.*historical.*\(ewma, garch, gjr\)/);
-    expect(findMethodInfo(catalog, id)).toBeNull();
-  },
-);
+test.each([
+  'hist',
+  'gjr',
+  'gjr+',
+  'gjr+riskmetrics',
+  'gjr+mc-normal',
+  'normal+evt',
+  'ewma+gjr+evt',
+  '__proto__',
+])('"%s" is refused with what is allowed', (id) => {
+  expect(() => resolveMethod(id)).toThrow(Refusal);
+  expect(() => resolveMethod(id)).toThrow(/garch-t.*historical.*\(ewma, garch, gjr\)/);
+  expect(findMethodInfo(catalog, id)).toBeNull();
+});
 
 test.each([
   [{ 'evt.fractoin': 0.1 }, /no option "evt.fractoin".*evt\.fraction/],
@@ -44,7 +50,10 @@ test.each([
 });
 
 test("every option's default is allowed, and a key means one thing everywhere", () => {
-  const specs = [...[...catalog.methods, ...catalog.filters].flatMap(({ options }) => options), ...catalog.generalOptions];
+  const specs = [
+    ...[...catalog.methods, ...catalog.filters].flatMap(({ options }) => options),
+    ...catalog.generalOptions,
+  ];
   const byKey = new Map(specs.map((spec) => [spec.key, spec]));
   for (const spec of specs) expect(spec).toEqual(byKey.get(spec.key));
   const defaults = specs.flatMap(({ key, default: value }) => (value === null ? [] : [[key, value]]));

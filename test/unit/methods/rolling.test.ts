@@ -27,7 +27,12 @@ describe('a warm-started backtest agrees with cold fits', () => {
 
   test.each([
     { what: 'the crash of 2008', start: 1650, window: 500, sign: 1 },
-    { what: 'a short book in a calm, whose likelihoods have several maxima', start: 950, window: 250, sign: -1 },
+    {
+      what: 'a short book in a calm, whose likelihoods have several maxima',
+      start: 950,
+      window: 250,
+      sign: -1,
+    },
   ])('through $what', ({ start, window, sign }) => {
     const returns = SP500.slice(start, start + window + 120);
     const request = requestFor(window);
@@ -48,7 +53,8 @@ describe('between refits', () => {
   const returns = SP500.slice(1900, 2210);
   const history = holding(returns);
   const varOf = (id, refit) => rollMethods([id], history, requestFor(300, { refit }))[0].levels[0].var;
-  const coldOn = (id, day) => forecastResults(id, holding(returns.subarray(0, 300 + day)), requestFor(300))[0];
+  const coldOn = (id, day) =>
+    forecastResults(id, holding(returns.subarray(0, 300 + day)), requestFor(300))[0];
 
   test('an unconditional forecast stands', () => {
     const daily = varOf('normal', 1);
@@ -69,8 +75,13 @@ describe('between refits', () => {
 
   test('CAViaR runs its recursion on', () => {
     const { params, var: first } = coldOn('caviar', 0);
-    const reaction = params.gainSlope * Math.max(0, returns[300]) + params.lossSlope * Math.max(0, -returns[300]);
-    expectRelativelyClose(varOf('caviar', 10)[1], params.constant + params.persistence * first + reaction, 1e-12);
+    const reaction =
+      params.gainSlope * Math.max(0, returns[300]) + params.lossSlope * Math.max(0, -returns[300]);
+    expectRelativelyClose(
+      varOf('caviar', 10)[1],
+      params.constant + params.persistence * first + reaction,
+      1e-12,
+    );
   });
 });
 
@@ -82,7 +93,11 @@ test('days without a forecast are counted, with the reason, and the backtest goe
 });
 
 test('a warning says on how many fits it held, unless it held on all', () => {
-  const [always, sometimes] = rollMethods(['historical', 'cornish-fisher'], holding(SP500.slice(0, 700)), requestFor(100));
+  const [always, sometimes] = rollMethods(
+    ['historical', 'cornish-fisher'],
+    holding(SP500.slice(0, 700)),
+    requestFor(100),
+  );
   expect(always.warnings).toEqual([expect.stringMatching(/^Fewer than 5 of the 100 days/)]);
   expect(sometimes.warnings).toEqual([expect.stringMatching(/^In \d+ of 600 fits: The Cornish-Fisher/)]);
 });
@@ -102,15 +117,22 @@ test('how the methods are split into jobs changes no figure', () => {
 test('a sliding order equals a fresh sort, whatever the ties and steps', () => {
   const series = fc.array(fc.integer({ min: -20, max: 20 }), { minLength: 400, maxLength: 400 });
   fc.assert(
-    fc.property(series, fc.integer({ min: 1, max: 300 }), fc.integer({ min: 1, max: 40 }), (values, size, step) => {
-      const sliding = new SlidingOrder();
-      for (let start = 0; start + size <= 400 && start < 5 * step; start += step) {
-        // Negating every third window makes the last order as wrong as it can be.
-        const window = Float64Array.from(values.slice(start, start + size), (x) => (start % 3 === 2 ? 0 - x : x));
-        const [slid, fresh] = [sliding.sample(window, start), sampleOf(window)];
-        expect([slid.sorted.join(), slid.order.join()]).toEqual([fresh.sorted.join(), fresh.order.join()]);
-      }
-    }),
+    fc.property(
+      series,
+      fc.integer({ min: 1, max: 300 }),
+      fc.integer({ min: 1, max: 40 }),
+      (values, size, step) => {
+        const sliding = new SlidingOrder();
+        for (let start = 0; start + size <= 400 && start < 5 * step; start += step) {
+          // Negating every third window makes the last order as wrong as it can be.
+          const window = Float64Array.from(values.slice(start, start + size), (x) =>
+            start % 3 === 2 ? 0 - x : x,
+          );
+          const [slid, fresh] = [sliding.sample(window, start), sampleOf(window)];
+          expect([slid.sorted.join(), slid.order.join()]).toEqual([fresh.sorted.join(), fresh.order.join()]);
+        }
+      },
+    ),
     { seed: 2, numRuns: 60 },
   );
 });
@@ -130,7 +152,9 @@ describe('the backtest cache', () => {
   test('makes a repeat free and a new day cost one window, with the figures of a fresh run', () => {
     const cache = newCache();
     const ids = ['historical', 'gjr+evt', 'student-t'];
-    const costs = [378, 378, 379, 400].map((days) => rollCounting(cache, ids, holding(returns.subarray(0, days))));
+    const costs = [378, 378, 379, 400].map((days) =>
+      rollCounting(cache, ids, holding(returns.subarray(0, days))),
+    );
     expect(costs).toEqual([128, 0, 1, 21]);
   });
 
@@ -145,7 +169,9 @@ describe('the backtest cache', () => {
   test('reuses a simulation only on the very same factors', () => {
     const cache = newCache();
     const history = holding(returns.subarray(0, 256));
-    const costs = [history, history, holding(history.pnl)].map((each) => rollCounting(cache, ['mc-normal'], each));
+    const costs = [history, history, holding(history.pnl)].map((each) =>
+      rollCounting(cache, ['mc-normal'], each),
+    );
     expect(costs).toEqual([6, 0, 6]);
   });
 });

@@ -27,7 +27,11 @@ export function holding(returns, amount = 1) {
   const factors = [{ name: 'Share', kind: 'price', returns: Float64Array.from(returns) }];
   return {
     pnl: Float64Array.from(returns, (value) => amount * value),
-    model: { factors, exposures: [{ type: 'equity', amount, priceFactor: 0, rateFactor: null }], returns: 'simple' },
+    model: {
+      factors,
+      exposures: [{ type: 'equity', amount, priceFactor: 0, rateFactor: null }],
+      returns: 'simple',
+    },
     days: Int32Array.from(returns, (_, day) => 15_000 + day),
   };
 }

@@ -25,6 +25,12 @@ export function persistenceOf(theta: Float64Array): number {
   return (theta[GAIN] + theta[LOSS]) / 2 + theta[BETA];
 }
 
+const ON_BOUND = 1e-9;
+
+export const reacts = (theta: Float64Array) => theta[GAIN] + theta[LOSS] > ON_BOUND;
+export const neverReverts = (theta: Float64Array) => persistenceOf(theta) > MOST_PERSISTENCE - ON_BOUND;
+export const hasFattestTail = (theta: Float64Array) => theta[TAIL] > 1 / DEGREES.min - ON_BOUND;
+
 /** GARCH is GJR with its two reactions tied together, and normal innovations hold 1/ν at 0. */
 export function garchRegion({ asymmetric, innovations }: GarchSpec): Region {
   const free = [

@@ -3,7 +3,7 @@ import { COLLAPSED_VARIANCE, hasCollapsed } from '../filter.ts';
 import { climb, type Peak, type Region, type Surface } from './climb.ts';
 import { expandLikelihood, logLikelihood } from './likelihood.ts';
 import { OMEGA, TAIL } from './parameters.ts';
-import { garchRegion, type GarchSpec } from './region.ts';
+import { garchRegion, neverReverts, reacts, type GarchSpec } from './region.ts';
 import { parametersOf, rescaled, type Standardised } from './standardised.ts';
 import { constantVariance, ridgeProbes, startingPoints } from './starts.ts';
 
@@ -16,8 +16,8 @@ export interface Survey {
   age: number;
 }
 
-/** Days after which the fixed starts are tried again, with one maximum in sight and with several. */
-const PATIENCE = { single: 25, several: 5 };
+/** The share of the window that may turn over before the fixed starts are tried again, by the maxima in sight. */
+const PATIENCE = { single: 1 / 40, several: 1 / 200 };
 /** A log-likelihood less than this above constant variance is so flat that maxima come and go overnight. */
 const WEAK_CLUSTERING = 5;
 /** A day of so many standard deviations reshapes the likelihood when it enters or leaves. */
@@ -64,6 +64,16 @@ class Peaks {
   }
 }
 
+/** Whether a maximum shows clear, ordinary clustering, and so is unlikely to be overtaken overnight. */
+function isFirm({ point, value, converged }: Peak, surface: Surface): boolean {
+  return (
+    converged &&
+    reacts(point) &&
+    !neverReverts(point) &&
+    value > surface.value(constantVariance(point[TAIL])) + WEAK_CLUSTERING
+  );
+}
+
 function hasShock(earlier: Standardised, { data }: Standardised, moved: number): boolean {
   for (let day = 0; day < Math.min(moved, data.length); day++) {
     if (Math.abs(earlier.data[day]) > SHOCK || Math.abs(data[data.length - 1 - day]) > SHOCK) return true;
@@ -93,11 +103,11 @@ export class GarchSearch {
     if (earlier) {
       for (const { point } of earlier.peaks) peaks.climbFrom(rescaled(point, earlier.window, window));
       age = earlier.age + moved;
+      const patience = window.data.length * (earlier.peaks.length > 1 ? PATIENCE.several : PATIENCE.single);
       const settled =
-        age < (earlier.peaks.length > 1 ? PATIENCE.several : PATIENCE.single) &&
+        age < patience &&
         found.length > 0 &&
-        found[0].converged &&
-        found[0].value > surface.value(constantVariance(found[0].point[TAIL])) + WEAK_CLUSTERING &&
+        isFirm(found[0], surface) &&
         !hasShock(earlier.window, window, moved);
       if (!settled) age = 0;
     }
