@@ -145,10 +145,11 @@ def garch(x, asymmetric, student):
 
     bounds = [(-1, 1), (1e-12, 10), (0, 2), (0, 2), (0, 1), (1 / 200, 1 / 2.1)]
     room = lambda v: 0.9999 - v[2] - unpack(v)[3] / 2 - v[4]
-    starts = [(a, b) for a, b in itertools.product([0.001, 0.05, 0.2, 0.6], [0, 0.3, 0.7, 0.9, 0.995]) if a + b < 1]
-    starts.append((0, 0.9995))
+    grid = itertools.product([0.001, 0.05, 0.2, 0.6], [0, 0.3, 0.7, 0.9, 0.995])
+    falling_variance = [0, 1e-12, 0, 0, 0.9995, 0.01]
+    starts = [falling_variance, *([0, 1 - a - b, a, a, b, 0.15] for a, b in grid if a + b < 1)]
     settings = {"bounds": bounds, "constraints": {"type": "ineq", "fun": room}, "options": {"ftol": 1e-15, "maxiter": 500}}
-    fits = [optimize.minimize(cost, [0, 1 - a - b, a, a, b, 0.15], method="SLSQP", jac="3-point", **settings) for a, b in starts]
+    fits = [optimize.minimize(cost, start, method="SLSQP", jac="3-point", **settings) for start in starts]
     best = min((fit for fit in fits if room(fit.x) > -1e-9), key=lambda fit: fit.fun)
     mu, omega, alpha, gamma, beta, nu = unpack(best.x)
     sigma = np.sqrt(variances(y - mu, omega, alpha, gamma, beta))

@@ -131,6 +131,7 @@ export function parametersTable(params: Params, currency: string): Table {
     rows: Object.entries(params).map(([key, value]) => {
       const { label, kind } = parameterWords(key);
       const name = kind === 'money' ? `${label}, ${currency}` : label;
+      if (kind === 'percent' && typeof value === 'number') return [`${label}, %`, 100 * value];
       if (typeof value === 'boolean') return [name, value ? 'yes' : 'no'];
       return [name, kind === 'integer' && typeof value === 'number' ? Math.round(value) : value];
     }),

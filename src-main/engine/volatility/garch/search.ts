@@ -14,6 +14,8 @@ export interface Survey {
   peaks: Peak[];
   /** Days since the fixed starts were last tried. */
   age: number;
+  /** Days since a second maximum was last in the race. One that has just vanished tends to come back. */
+  unrivalled: number;
 }
 
 /** The share of the window that may turn over before the fixed starts are tried again, by the maxima in sight. */
@@ -23,7 +25,7 @@ const WEAK_CLUSTERING = 5;
 /** A day of so many standard deviations reshapes the likelihood when it enters or leaves. */
 const SHOCK = 4;
 /** A probe this close below the best log-likelihood is climbed from. */
-const FLAT_RIDGE = 2.5;
+const FLAT_RIDGE = 5;
 /** A maximum further below the best than this is not followed to the next window. */
 const OUT_OF_THE_RACE = 15;
 
@@ -103,7 +105,9 @@ export class GarchSearch {
     if (earlier) {
       for (const { point } of earlier.peaks) peaks.climbFrom(rescaled(point, earlier.window, window));
       age = earlier.age + moved;
-      const patience = window.data.length * (earlier.peaks.length > 1 ? PATIENCE.several : PATIENCE.single);
+      const { length } = window.data;
+      const patience =
+        length * (earlier.unrivalled < length * PATIENCE.single ? PATIENCE.several : PATIENCE.single);
       const settled =
         age < patience &&
         found.length > 0 &&
@@ -120,6 +124,8 @@ export class GarchSearch {
       const highest = Math.max(...values);
       if (highest > found[0].value - FLAT_RIDGE) peaks.climbFrom(probes[values.indexOf(highest)]);
     }
-    return { window, age, peaks: found.filter(({ value }) => value > found[0].value - OUT_OF_THE_RACE) };
+    const inRace = found.filter(({ value }) => value > found[0].value - OUT_OF_THE_RACE);
+    const unrivalled = inRace.length > 1 ? 0 : (earlier?.unrivalled ?? Infinity) + moved;
+    return { window, age, unrivalled, peaks: inRace };
   }
 }
