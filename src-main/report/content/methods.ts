@@ -1,4 +1,3 @@
-import { ZONE_WORDS } from '#shared/domain/backtest-terms.ts';
 import { recommendationFor } from '#shared/domain/backtest.ts';
 import { modelRange } from '#shared/domain/comparison.ts';
 import { MOST_BARS, type ReportChart, type ReportTable } from '#shared/domain/report-blocks.ts';
@@ -50,11 +49,6 @@ const EXCEPTIONS: Field<GridRow> = {
   kind: 'integer',
   of: ({ backtest }) => (backtest && backtest.observations > 0 ? backtest.exceptions : null),
 };
-const LIGHT: Field<GridRow> = {
-  label: 'Traffic light',
-  kind: 'text',
-  of: ({ backtest }) => (backtest?.zone ? ZONE_WORDS[backtest.zone] : null),
-};
 const VERDICT: Field<GridRow> = {
   label: 'Backtest verdict',
   kind: 'text',
@@ -96,7 +90,7 @@ function spreadChart({ base, headline }: Writing, rows: GridRow[]): ReportChart 
   );
   return {
     type: 'spread',
-    title: 'VaR by method',
+    title: `VaR by method (${base})`,
     caption: '',
     currency: base,
     bars: drawn.map(({ forecast }) => ({ name: forecast.label, value: forecast.var ?? 0, es: forecast.es })),
@@ -193,9 +187,7 @@ export function methodsSection(writing: Writing): Section {
     blocks: [
       ...[...detail, why.join(' ')].map(paragraph),
       ...(range ? [chartBlock(spreadChart(writing, rows))] : []),
-      tableBlock(
-        table([METHOD, VAR, share, ES, EXCEPTIONS, LIGHT, VERDICT], rows, tableNotes(writing, rows)),
-      ),
+      tableBlock(table([METHOD, VAR, share, ES, EXCEPTIONS, VERDICT], rows, tableNotes(writing, rows))),
     ],
     sheets: methodSheets(writing, rows),
     slide: {

@@ -60,7 +60,11 @@ function coverageSentence({ comparison, format }: Writing): string | null {
 /** For page one: what is missing from the figures, and the first of the warnings. */
 export function cautionOf(writing: Writing): string | null {
   const { choices } = writing.comparison.book;
-  const warnings = warningsOf(writing);
+  // A sheet that the import did not use is for the preparer to check, and stands in the appendix only.
+  const warnings = warningsOf({
+    ...writing,
+    warnings: writing.warnings.filter(({ code }) => code !== 'sheet-passed-over'),
+  });
   const lead = warnings.length === 1 ? 'Warning' : `First of ${counted(writing, warnings.length, 'warning')}`;
   const sentences = [
     coverageSentence(writing),

@@ -20,8 +20,8 @@ use([GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent]);
 const SCALE = 0.82;
 const WIDEST_NAME = 380;
 /** In pixels on the page. */
-const HEIGHTS = { plot: 215, zones: 115, bars: 200, aroundBars: 70 };
-const BAR_PITCH = { least: 11, most: 22 };
+const HEIGHTS = { plot: 215, zones: 115, bars: 200, aroundBars: 48 };
+const BAR_PITCH = { least: 10.8, most: 22 };
 
 /** The fields of a forecast that its chart does not read. */
 const UNDRAWN = { kind: 'historical' as const, confidence: NaN, params: {}, warnings: [] };
@@ -71,7 +71,9 @@ function optionOf(chart: ReportChart, style: ChartStyle): EChartsOption {
   const yAxis = { ...(option.yAxis as YAXisComponentOption) };
   if (yAxis.type === 'category') yAxis.axisLabel = { ...yAxis.axisLabel, width: WIDEST_NAME };
   if (yAxis.type === 'value' && chart.type === 'plot' && chart.fromZero) yAxis.scale = false;
-  const still = { ...option, yAxis, legend: option.legend && { ...option.legend, type: 'plain' } };
+  // A ranked chart's title says what its axis would.
+  const xAxis = { ...option.xAxis, ...(yAxis.type === 'category' && { name: undefined }) };
+  const still = { ...option, xAxis, yAxis, legend: option.legend && { ...option.legend, type: 'plain' } };
   delete still.tooltip;
   delete still.dataZoom;
   return still;

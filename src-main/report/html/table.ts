@@ -11,7 +11,8 @@ const SHORT_TABLE = 14;
 
 function rowMarkup({ look, cells }: ShownRow): Markup {
   return markup`<tr class="${look}">${cells.map(({ text, isText, tone }) => {
-    const classes = `${isText ? 'text' : ''} ${isText && textWidth(text) > LONG_TEXT ? 'long' : ''}`.trim();
+    const classes =
+      `${isText ? 'text' : ''} ${isText && !tone && textWidth(text) > LONG_TEXT ? 'long' : ''}`.trim();
     const content = tone ? markup`<span class="verdict ${tone}">${text}</span>` : text;
     return markup`<td class="${classes}">${content}</td>`;
   })}</tr>`;

@@ -49,7 +49,7 @@ function addBars(deck: Deck, slide: PptxGenJS.Slide, chart: RankedChart, box: Bo
     catAxisOrientation: 'maxMin' as 'minMax',
     catAxisLabelFrequency: '1',
     valAxisHidden: true,
-    valAxisMinVal: lowest < 0 ? lowest - labelRoom : 0,
+    valAxisMinVal: lowest < 0 ? lowest - 1.5 * labelRoom : 0,
     valAxisMaxVal: highest > 0 ? highest + labelRoom : undefined,
     valGridLine: { style: 'none' },
     showValue: true,

@@ -19,6 +19,8 @@ import { addTable } from './table.ts';
 
 const GAP = 0.4;
 const HEADING_HEIGHT = 0.34;
+/** Of the width, beside a table. */
+const CHART_SHARES = { plot: 0.6, zones: 0.6, bars: 0.52, spread: 0.45 };
 const NOTE_SIZE = 12;
 const NOTE_GAP = 0.18;
 const TALLEST_NOTE = 1.8;
@@ -160,7 +162,7 @@ export function addExhibit(
   const slide = findingSlide(deck, subject, finding);
   const first = {
     ...BODY,
-    w: chart && table ? (BODY.w - GAP) * (chart.type === 'plot' ? 0.6 : 0.45) : BODY.w,
+    w: chart && table ? (BODY.w - GAP) * CHART_SHARES[chart.type] : BODY.w,
   };
   const second = { ...BODY, x: BODY.x + first.w + GAP, w: BODY.w - first.w - GAP };
   const noteLines = note ? lineCount(note, charactersAcross(first.w, NOTE_SIZE)) : 0;

@@ -1,12 +1,14 @@
 import type { Audit, Daily } from '#shared/domain/report.ts';
 import type { Column } from '#shared/domain/table.ts';
+import { normalQuantile } from '../../engine/math/normal.ts';
+import { tailProbability } from '../../engine/sample.ts';
 import { lineCount } from '../text.ts';
 import { BLANK_ROW, rowHeight, textRow, valueCell } from './cells.ts';
 import type { Highlight, Sheet, SheetCell, SheetRow } from './sheet.ts';
 import { headerRow } from './table-sheet.ts';
 
 const WIDTHS = [36, 20, 20, 14, 12, 62];
-const AMOUNT = '#,##0.00####';
+const AMOUNT = '[>=100]#,##0.00;[<=-100]-#,##0.00;0.00####';
 const TOLERANCE = '0.000000001';
 
 /** References to the cells that the formulas read. */
@@ -107,7 +109,8 @@ function addSteps(sheet: Workings, audit: Audit, pnl: string) {
   const deviation = sheet.step('Standard deviation', live(`STDEV(${pnl})`, AMOUNT), 'With n − 1');
   const z = sheet.step(
     'Normal quantile, z',
-    live(`NORMSINV(${p})`, '0.000000'),
+    // The library's NORMSINV is good to only nine digits, which would show as a difference.
+    { ...live(`NORMSINV(${p})`, '0.000000'), value: normalQuantile(tailProbability(audit.confidence)) },
     'Of the standard normal law, at p',
   );
   return { n, p, quantile, mean, deviation, z, scale: `SQRT(${horizon})` };

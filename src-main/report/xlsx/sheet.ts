@@ -44,7 +44,7 @@ export type Look =
   'title' | 'heading' | 'note' | 'prose' | 'header' | 'body' | 'emphasis' | 'total' | 'input';
 
 export interface SheetCell {
-  /** A string is always stored as text. A formula has null, and its result is calculated on writing. */
+  /** A string is always stored as text. With a formula this is its result, or null to have that calculated. */
   value: string | number | null;
   /** Written by us, never by a user. */
   formula?: string;

@@ -9,7 +9,7 @@ import { emptyRows, type UnplacedChart } from './chart-sheets.ts';
 import type { Look, Sheet, SheetRow } from './sheet.ts';
 import { dataRow, headerRow } from './table-sheet.ts';
 
-const WIDTHS = [38, 21, 16, 44];
+const WIDTHS = [38, 26, 16, 50];
 const CHART_ROWS = 16;
 /** A row can be only so tall, so a very long paragraph is parted after a sentence. */
 const PARAGRAPHS = /\S.{0,1500}(?:$|[.。](?!\d))|\S.{0,1500}/gmu;

@@ -55,7 +55,7 @@ function columnWidth(column: Column, values: Cell[]): number {
 }
 
 export function headerRow(columns: Column[], widths: number[]): SheetRow {
-  const lines = columns.reduce((most, { label }, i) => Math.max(most, lineCount(label, widths[i] - 3)), 1);
+  const lines = columns.reduce((most, { label }, i) => Math.max(most, lineCount(label, widths[i] - 2)), 1);
   return {
     cells: columns.map(({ label, kind }) => ({
       value: label,

@@ -14,6 +14,7 @@
     const { head, body } = new DOMParser().parseFromString(html, 'text/html');
     page.head.replaceChildren(...head.querySelectorAll('title, style'));
     page.body.replaceChildren(...body.childNodes);
+    page.documentElement.style.scrollbarColor = '#8a94a3 transparent';
   });
 
   $effect(() => {

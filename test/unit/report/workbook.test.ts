@@ -113,6 +113,8 @@ describe('the audit sheet', () => {
   it('is saved with results that agree, for programs that do not calculate', () => {
     const names = ['Historical VaR', 'Historical ES', 'Normal VaR', 'Normal ES', 'Exceptions'];
     expect(checksOf(workbook).map((row) => [row[0], row[4]])).toEqual(names.map((name) => [name, 'Agrees']));
+    for (const [, byFormula, byEngine] of checksOf(workbook)) expect(byFormula / byEngine).toBeCloseTo(1, 12);
+    expect(Object.values(workbook.Sheets.Audit).some((cell) => cell.f?.startsWith('NORMSINV('))).toBe(true);
   });
 
   it('agrees with the engine when LibreOffice recalculates it, and notices a changed scenario', async () => {

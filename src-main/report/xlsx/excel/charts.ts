@@ -12,6 +12,8 @@ import type { SheetChart, SheetSeries } from '../sheet.ts';
 installChartSupport();
 
 const DATE_LABELS = 6;
+/** As Excel writes it. At the library's default of 0, LibreOffice draws every label, one over another. */
+const AUTOMATIC_ROTATION = -60_000_000;
 
 const hex = (color: string) => color.slice(1).toUpperCase();
 const lettering = (points: number, color: string, bold = false) => ({
@@ -84,7 +86,12 @@ export function addChart(target: Worksheet, chart: SheetChart): void {
   }
 
   const tickLblSkip = Math.ceil(chart.categoryCount / DATE_LABELS);
-  const categoryAxis: AddAxisOptions = { ...AXIS, tickLblPos: 'low', tickLblSkip };
+  const categoryAxis: AddAxisOptions = {
+    ...AXIS,
+    txPr: { ...AXIS.txPr, rotation: AUTOMATIC_ROTATION },
+    tickLblPos: 'low',
+    tickLblSkip,
+  };
   const groups: AddChartOptions[] = [
     { type: 'bar', barDir: 'col', gapWidth: 20, overlap: 100, series: seriesOf(true) },
     { type: 'line', showMarker: true, series: seriesOf(false) },

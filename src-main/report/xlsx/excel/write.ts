@@ -23,7 +23,7 @@ function writeRows(target: Worksheet, sheet: Sheet, styleOf: ReturnType<typeof s
       const { value, formula, span = 1 } = cell;
       const stored = typeof value === 'string' ? cutToLength(cleanText(value), LONGEST_CELL_TEXT) : value;
       const written = row.getCell(index + 1);
-      written.value = formula ? { formula } : stored;
+      written.value = formula && value === null ? { formula } : stored;
       written.style = styleOf(cell);
       if (span > 1) target.mergeCells(rowIndex + 1, index + 1, rowIndex + 1, index + span);
     });
@@ -61,7 +61,7 @@ function setUpPrinting(target: Worksheet, sheet: Sheet, { paper, footer }: Workb
   for (const row of sheet.pageBreaks ?? []) target.getRow(row).addPageBreak();
   // An ampersand starts a code in a footer; the font's name ends the size code before any digit of the text.
   const text = cutToLength(oneLine(footer), LONGEST_FOOTER_TEXT).replaceAll('&', '&&');
-  target.headerFooter.oddFooter = `&L&8&"Arial"${text}&R&8Page &P of &N`;
+  target.headerFooter.oddFooter = `&L&8&"Arial"${text}&R&8&"Arial"Page &P of &N`;
 }
 
 function addPicture(target: Worksheet, { picture, widths }: Sheet): void {
@@ -75,10 +75,22 @@ function addPicture(target: Worksheet, { picture, widths }: Sheet): void {
 }
 
 /** Protected View and file previews do not calculate, so formulas are saved with their results. */
-async function calculate(workbook: Workbook): Promise<void> {
+async function calculate(workbook: Workbook, sheets: Sheet[]): Promise<void> {
   const { calculateFormulas } = await import('@cj-tech-master/excelts/formula');
   calculateFormulas(workbook);
   workbook.calcProperties.fullCalcOnLoad = true;
+  // A formula whose result was given has stood as a plain value until now.
+  sheets.forEach(({ rows }, index) =>
+    rows.forEach(({ cells }, row) =>
+      cells.forEach((cell, column) => {
+        if (!cell?.formula || cell.value === null) return;
+        workbook.worksheets[index].getCell(row + 1, column + 1).value = {
+          formula: cell.formula,
+          result: cell.value,
+        };
+      }),
+    ),
+  );
 }
 
 export async function writeWorkbook(spec: WorkbookSpec): Promise<Uint8Array> {
@@ -102,6 +114,6 @@ export async function writeWorkbook(spec: WorkbookSpec): Promise<Uint8Array> {
     for (const chart of charts) addChart(target, chart);
   }
   if (spec.sheets.some(({ rows }) => rows.some(({ cells }) => cells.some((cell) => cell?.formula))))
-    await calculate(workbook);
+    await calculate(workbook, spec.sheets);
   return new Uint8Array(await workbook.xlsx.writeBuffer());
 }
