@@ -1,4 +1,5 @@
 import { densityPlot, leftTailPlot } from '#shared/charts/lab.ts';
+import { SIGNIFICANCE } from '#shared/domain/backtest.ts';
 import { atConfidence, bestFamilies, varRatio } from '#shared/domain/lab-ranking.ts';
 import { DEFAULT_CRITERION, isFitted, type FittedFamily, type LabRun } from '#shared/domain/lab.ts';
 import type { ReportChart, ReportTable } from '#shared/domain/report-blocks.ts';
@@ -11,7 +12,6 @@ import {
   jarqueBeraText,
   kurtosisText,
   sampleText,
-  SIGNIFICANCE,
   skewnessText,
 } from '#shared/words/lab.ts';
 import { isUnavailable } from '../../engine/outcome.ts';
