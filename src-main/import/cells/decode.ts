@@ -35,8 +35,13 @@ export function decodeText(bytes: Uint8Array, codePage = DEFAULT_CODE_PAGE) {
   try {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8' };
   } catch {
-    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return { text: decodeAs(codePage, bytes.subarray(marked ? 3 : 0)), encoding: codePage };
+    // Text in a code page next to never forms UTF-8 sequences, so more of those than faults means a stray byte.
+    const text = new TextDecoder('utf-8').decode(bytes);
+    const foreign = text.slice(0, 2 ** 20).replace(/[ -~\s]+/g, '');
+    const faults = foreign.replace(/[^\ufffd]/g, '').length;
+    const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    if (isMarked || (codePage === DEFAULT_CODE_PAGE && foreign.length > 2 * faults)) return { text, encoding: 'utf-8' };
+    return { text: decodeAs(codePage, bytes), encoding: codePage };
   }
 }
 

@@ -135,7 +135,8 @@ export class Grid {
 function tidy(text: string): string {
   if (/^[!-&(-<>-~](?:[ -~]*[!-~])?$/.test(text)) return text;
   return text
-    .replace(/[\p{Cf}]/gu, '')
+    .replace(/(?!\u200d\p{Emoji_Presentation})\p{Cf}/gu, '')
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
     .replace(/^="(.*)"$|^'([^']+)'?$/, '$1$2')

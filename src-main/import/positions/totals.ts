@@ -23,7 +23,9 @@ function suspicionOf(line: Line, hasQuantities: boolean): Suspicion | null {
   const isCoded = looksLikeCode(line.id) && !namesTotal(line.id);
   if (line.isKnown) return namesTotal(line.id) === 'surely' && line.price === null ? 'unknown' : null;
   const isIncomplete = line.id === '' || (hasQuantities && line.quantity === null);
-  if (!isIncomplete && (isCoded || line.price !== null)) return null;
+  if (!isIncomplete && isCoded) return null;
+  // A total may have summed the prices too.
+  if (!isIncomplete && line.price !== null) return line.words.some(namesTotal) ? 'unknown' : null;
   const labels = line.words.map(namesTotal);
   const lacksSize =
     (hasQuantities && line.quantity === null) ||

@@ -81,7 +81,8 @@ function describe({ notes }: Source, content: Content, series: FoundSeries[], [o
   const names = [...new Set(series.map(({ names }) => names[0]))];
   const listed = names.length <= 4 ? ` (${names.join(', ')})` : '';
   notes.holds.add(content);
-  notes.found.push(`${plural(names.length, one, many)}${listed} from ${toIso(first)} to ${toIso(last)}`);
+  const span = first === last ? `on ${toIso(first)}` : `from ${toIso(first)} to ${toIso(last)}`;
+  notes.found.push(`${plural(names.length, one, many)}${listed} ${span}`);
 }
 
 /** A sheet called Volume or Adj Close gives the field of all its columns. */

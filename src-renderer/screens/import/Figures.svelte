@@ -17,11 +17,11 @@
 <div class="stats">
   <Stat
     label="Positions"
-    value={positions > 0 ? format.integer(positions) : 'None'}
+    value={positions > 0 ? format.integer(positions) : review ? 'Unchanged' : 'None'}
     detail={positions > 0
       ? `in ${format.integer(review?.holdings.length ?? 0)} ${review?.holdings.length === 1 ? 'instrument' : 'instruments'}`
       : review
-        ? 'The stored ones stay'
+        ? 'The files have none'
         : 'Add them here or under Positions'}
   />
   <Stat

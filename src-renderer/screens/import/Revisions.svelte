@@ -7,8 +7,8 @@
   import { draft } from './draft.svelte.ts';
 
   const OPTIONS = [
-    { value: 'replace', label: 'Take the files’' },
-    { value: 'keep', label: 'Keep the stored' },
+    { value: 'replace', label: 'Use the new prices' },
+    { value: 'keep', label: 'Keep the stored ones' },
   ] as const;
 
   const { changes }: { changes: MarketChanges } = $props();

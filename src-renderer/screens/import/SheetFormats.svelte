@@ -95,7 +95,7 @@
   {#if sheet.roles.includes('weight')}
     {@render choice('Weights', 'weights', WEIGHTS, 'For weights without a percent sign.')}
   {/if}
-  {#if hasPositions && (correction.lots || sheet.leftOut.length > 0)}
+  {#if hasPositions && (correction.lots || sheet.leftOut.some(({ reason }) => reason.startsWith('Repeats')))}
     {@render choice(
       'A row that equals those below',
       'lots',

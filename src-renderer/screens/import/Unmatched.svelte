@@ -59,7 +59,7 @@
               true,
             )}
         >
-          Leave all {format.integer(open.length)} out
+          Leave them all out
         </button>
       {/if}
     {/snippet}
