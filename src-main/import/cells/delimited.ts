@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { Refusal } from '#shared/domain/findings.ts';
+import { isDateLabel } from '../labels/series-labels.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import { GridBuilder, type Grid } from './grid.ts';
 
@@ -51,6 +52,22 @@ function checkLineLengths(text: string): void {
   }
 }
 
+/** A text file that Excel has opened into one column and saved again has each whole line in quotes. */
+function unwrapLines(text: string): string {
+  const wrapped = /^"((?:[^"\n]|"")*)"\r?$/;
+  const lines = text.slice(0, SAMPLE_CHARACTERS).split('\n', 20).slice(0, -1);
+  const holdsFields = (line: string) => wrapped.test(line) && /[;\t]|,.*,|[^\d],|,[^\d]|-\d\d,/.test(line);
+  if (lines.length < 2 || !lines.every((line) => line.length < 100_000 && holdsFields(line))) return text;
+  return text.replace(/^"(.*)"\r?$/gm, (_, line: string) => line.replaceAll('""', '"'));
+}
+
+/** R leaves out the label over the names of the rows, so that every other label is one column too far left. */
+function lacksFirstLabel([header = [], ...rows]: string[][]): boolean {
+  const body = rows.slice(0, -1);
+  const isDatedRow = (row: string[]) => row.length === header.length + 1 && /^\d{4}-\d\d-\d\d$/.test(row[0]) && row.at(-1)?.trim() !== '';
+  return body.length > 2 && body.every(isDatedRow) && header[0] !== '' && !isDateLabel(header[0]);
+}
+
 /** Columns set apart by spaces: by two or more where the file is padded, so that names may hold one. */
 function readSpaced(text: string, builder: GridBuilder): void {
   const lines = text.split('\n', LIMITS.rows + 1);
@@ -77,7 +94,7 @@ function readFields(text: string, delimiter: string, builder: GridBuilder, progr
     delimiter,
     newline: '\n',
     // Bounds the rows that the parser holds at once.
-    chunkSize: Math.max(2 ** 22, Math.ceil(text.length / 200)),
+    chunkSize: Math.max(2 ** 20, Math.ceil(text.length / 200)),
     step({ data, errors, meta }) {
       const swallowsRows = errors.length > 0 && data.some((field) => field.trimEnd().includes('\n'));
       if (swallowsRows || errors.some(({ code }) => code === 'MissingQuotes'))
@@ -95,6 +112,7 @@ export function readDelimited(
 ): { grid: Grid; delimiter: string } {
   let text = /\r[^\r\n]/.test(whole) ? whole.replace(/\r\n?/g, '\n') : whole;
   checkLineLengths(text);
+  text = unwrapLines(text);
   const builder = new GridBuilder();
   const declared = /^"?sep=(.)"?[^\n]*\n/i.exec(text);
   if (declared) {
@@ -107,6 +125,7 @@ export function readDelimited(
   else {
     // The parser takes a quotation mark for one only at the very start of a field.
     if (sample.includes(`${delimiter} "`)) text = text.replaceAll(`${delimiter} "`, `${delimiter}"`);
+    if (lacksFirstLabel(rowsOf(sample, delimiter))) builder.addText('');
     readFields(text, delimiter, builder, progress);
   }
   return { grid: builder.build(), delimiter };

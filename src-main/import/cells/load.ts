@@ -1,6 +1,7 @@
 import { Refusal } from '#shared/domain/findings.ts';
 import { checkFileSize } from '../limits.ts';
 import { openArchive } from './archive.ts';
+import { workbookStream } from './compound.ts';
 import { decodeText, looksBinary } from './decode.ts';
 import { readDelimited } from './delimited.ts';
 import { readPackaged } from './packaged.ts';
@@ -98,7 +99,8 @@ export function loadSheets(
     throw new Refusal({ code: 'empty-file', message: 'The file is empty.', remedy: 'Export it again.' });
   const startsWith = (signature: number[]) => signature.every((byte, index) => bytes[index] === byte);
   if (startsWith(ZIP)) return readArchive(bytes, codePage, progress);
-  if ([COMPOUND_DOCUMENT, ...EARLY_EXCEL].some(startsWith)) return sheetsOf(parseWorkbook(bytes));
+  if (startsWith(COMPOUND_DOCUMENT)) return sheetsOf(parseWorkbook(workbookStream(bytes)));
+  if (EARLY_EXCEL.some(startsWith)) return sheetsOf(parseWorkbook(bytes));
   const sheets = readText(bytes, codePage, progress);
   if (/\.(xls[xmb]|ods)$/i.test(name) && sheets.every(({ grid }) => grid.columns < 2))
     throw damaged('it is no workbook that Excel would open');

@@ -18,7 +18,7 @@ const FEDERAL_RESERVE = new Map(
 );
 
 const DECORATION =
-  /^(?:[A-Z_]{1,10}:|\^|(?:FX|SPOT|RATE|KURS|WECHSELKURS|TAUX|CAMBIO|KOERS)[ _-])|(?:=X|=R?|\.(?:FOREX|FX)|[ _](?:[A-Z]{3,4}\d? )?CURNCY|[ _](?:FX|SPOT|EXCHANGE|CROSS|RATES?|KURS|CLOSE|MID|FIX(?:ING)?))+$/g;
+  /^(?:[A-Z_]{1,10}:|\^|(?:(?:FX|SPOT|EXCHANGE)(?: RATE)?|RATE|KURS|WECHSELKURS|TAUX|CAMBIO|KOERS)[ _-])|(?:=X|=R?|\.(?:FOREX|FX)|[ _](?:[A-Z]{3,4}\d? )?CURNCY|[ _](?:FX|SPOT|EXCHANGE|CROSS|RATES?|KURS|CLOSE|MID|FIX(?:ING)?))+$/g;
 
 function pair(base: string | null | undefined, quote: string | null | undefined, units = 1): Pair | null {
   return base && quote && base !== quote && isCurrency(base) && isCurrency(quote)
@@ -44,7 +44,7 @@ export function parsePair(text: string): Pair | null {
   const label = text.toUpperCase();
   const vendor = vendorPair(label);
   if (vendor) return vendor;
-  const bare = label.replace(DECORATION, '').trim();
+  const bare = label.replace(/ - .*| \((?![A-Z]{3}\))[^()]*\)$| \((MID|BID|ASK)\)$/, '').replace(DECORATION, '').trim();
   const joined = /^(?:(10*) ?)?([A-Z]{3}) ?[-/_.:\\> ]? ?([A-Z]{3})$/.exec(bare);
   if (joined) return pair(joined[2], joined[3], Number(joined[1] ?? 1));
   const per = /^(.+?)[ _](?:PER|PRO|JE|PAR|POR|POUR|TO ONE)[ _](?:(10*) ?)?(.+)$/.exec(bare);

@@ -1,4 +1,5 @@
 import type { ColumnRole } from '#shared/domain/corrections.ts';
+import { currencyWithin } from './currencies.ts';
 import { isDateLabel } from './series-labels.ts';
 import { anyOf, bareWords, oneOf, rankIn, wordsOf } from './words.ts';
 
@@ -141,15 +142,26 @@ function lookUp(words: string): Recognised | null {
   return null;
 }
 
+/** Long labels are known by how they start or end, and rank below all that are known whole. */
+const WORDY: [PositionRole, RegExp][] = [
+  ['quantity', /^(quantity|qty|no of (shares|units)|number of (shares|units)|units held|shares held) (at|as|on|held|in|end|eop)\b/],
+  ['value', /^(market|mkt) val(ue)? (at|as|on|in|incl\w*|excl\w*|end|eop|clean|dirty)\b/],
+  ['id', /^(\w+ ){1,2}(ticker|symbol|isin)( code)?$|^(ticker|symbol|isin) \w+$/],
+  ['name', /^(security|instrument|asset) \w+ (name|description)$/],
+];
+
 export function positionRoleOf(label: string): Recognised | null {
   const words = wordsOf(label);
-  if (NEVER.test(words)) return { role: 'ignore', rank: 0 };
+  const wordy = WORDY.find(([, pattern]) => pattern.test(words))?.[0];
+  if (NEVER.test(words.replace(/ (in|ex)cl\w* accrued.*/, '')) || /^underlying/.test(words)) return { role: 'ignore', rank: 0 };
   if (isDateLabel(label)) return { role: 'date', rank: 0 };
   const found = lookUp(words) ?? lookUp(bareWords(label));
+  // Of two values, the one that names its currency is that of the whole book.
+  if (found?.role === 'value' && found.rank === 1 && currencyWithin(label)) return { role: 'value', rank: 0.5 };
   // "Market value (%)" is a share of the whole.
   if (found?.role === 'value' && words.includes('%')) return { role: 'weight', rank: 1 };
   if (!found && /^valor$/.test(bareWords(label))) return { role: 'id', rank: 2 };
-  return found;
+  return found ?? (wordy ? { role: wordy, rank: 2 } : null);
 }
 
 /** Labels that head names in one file and amounts in another. Their cells decide. */
@@ -183,7 +195,7 @@ export function scaleOf(label: string): number {
   return 1;
 }
 
-const TOTAL = `(sub ?|grand |net |portfolio |account |fund |overall )?totals?, sum, (zwischen|gesamt|end)?summe, gesamt\\w*, insgesamt,
+const TOTAL = `(carried|brought) (forward|over), ubertrag, a reporter, (sub ?|grand |net |portfolio |account |fund |overall )?totals?, sum, (zwischen|gesamt|end)?summe, gesamt\\w*, insgesamt,
   (sous )?total general, sous total, somme, suma, (sub ?)?totale( generale| complessivo)?, (sub ?|eind)?totaal, net assets?( value)?, nav`;
 const ONLY_TOTAL = oneOf(
   `${TOTAL}, totals? (net )?(portfolio|account|fund|assets|holdings|investments|positions|(market )?value|equit(y|ies)|bonds|long|short|securities)`,

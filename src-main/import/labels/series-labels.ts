@@ -101,9 +101,12 @@ const MODEL_COLUMNS = {
   var: anyOf(`va ?r\\d*, value at risk`),
 };
 
+export const namesLosses = (label: string) => /^((daily|actual|realised|realized|hypothetical) )?loss(es)?$/.test(bareWords(label));
+
 export function modelRoleOf(label: string): 'pnl' | 'var' | 'es' | null {
   const words = wordsOf(label);
   if (/\b(breach|exce\w+|violation|limit|cum\w*|[ym]td|flag|ratio|hit)\b/.test(words)) return null;
+  if (namesLosses(label)) return 'pnl';
   return (['es', 'var', 'pnl'] as const).find((role) => MODEL_COLUMNS[role].test(words)) ?? null;
 }
 

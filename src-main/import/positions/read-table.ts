@@ -9,7 +9,7 @@ import type { Source } from '../source.ts';
 import { refuseCell } from '../values/number-column.ts';
 import { conventionsOf } from './conventions.ts';
 import { columnsAs, SIZE_ROLES } from './header.ts';
-import { hasFigures, labelOf, readLines, type IsKnown, type Line } from './lines.ts';
+import { hasFigures, labelOf, readLines, withKnownIdentifiers, type IsKnown, type Line } from './lines.ts';
 import { lineOf, type PositionTable } from './locate.ts';
 import { repeatedLots } from './lots.ts';
 import { positionOf } from './position.ts';
@@ -60,7 +60,10 @@ function isUnsizedHolding(line: Line, next: Line | undefined): boolean {
 /** In a text file, a figure beyond the last label means that the row has slipped. */
 function refuseSlipped({ cells, notes, sheet }: Source, table: PositionTable, { row }: Line): void {
   const labelled = Math.max(...table.rows.map((each) => (cells.filled(each).at(-1) ?? 0) + 1));
-  const beyond = cells.filled(row, labelled).find((column) => cells.look(row, column) === 'number');
+  const extra = cells.filled(row, labelled);
+  // A remark at the end of a row is harmless, unless a number before it stands where words belong.
+  const hasShifted = columnsAs(table.columns, 'name', 'currency', 'type', 'side').some(({ column }) => cells.look(row, column) === 'number');
+  const beyond = extra.find((column) => hasShifted || cells.look(row, column) === 'number');
   const isShort = sheet.delimiter === ' ' && cells.grid.width(row) < labelled;
   if (
     sheet.delimiter === null ||
@@ -197,13 +200,9 @@ function holdingsOf(source: Source, table: PositionTable, lines: Line[], earlier
 }
 
 /** `earlier` is the value of the tables above it in its sheet, which a grand total includes. */
-export function readStatement(
-  source: Source,
-  table: PositionTable,
-  isKnown: IsKnown,
-  earlier: number,
-): Statement {
+export function readStatement(source: Source, found: PositionTable, isKnown: IsKnown, earlier: number): Statement {
   const { cells, notes } = source;
+  const table = withKnownIdentifiers(source, found, isKnown);
   const { lines, date } = latestLines(source, table, readLines(source, table, isKnown));
   const holdings = holdingsOf(source, table, lines, earlier);
   const conventions = conventionsOf(

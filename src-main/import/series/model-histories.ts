@@ -1,18 +1,24 @@
-import { indexOnOrBefore, toIso } from '#shared/domain/dates.ts';
+import { indexOnOrBefore, toIso, type Day } from '#shared/domain/dates.ts';
 import type { ModelHistory, Series } from '#shared/domain/market.ts';
 import { plural } from '#shared/format.ts';
-import { fieldOf, modelRoleOf } from '../labels/series-labels.ts';
+import { fieldOf, modelRoleOf, namesLosses } from '../labels/series-labels.ts';
+import { checkCount } from '../limits.ts';
 import type { Notes } from '../notes.ts';
 import type { Source } from '../source.ts';
+import { decimalMarkOf } from '../values/number-column.ts';
 import type { Block } from './blocks.ts';
 import { labelOf, type Strand } from './layout.ts';
+import { groupRows, type Keys } from './long.ts';
 import { placeNames } from './naming.ts';
+import { inDayOrder, readObservations } from './observations.ts';
 
 type ModelRole = 'pnl' | 'var' | 'es';
 
 export interface ModelColumn extends Series {
   role: ModelRole;
   label: string;
+  /** The desk or portfolio, in a table of several. */
+  owner: string | null;
   notes: Notes;
 }
 
@@ -36,6 +42,26 @@ export function modelRolesOf({ notes }: Source, block: Block, { figures }: Stran
     has('pnl') && has('var') && (figures.length <= MOST_MODEL_COLUMNS || found.every(({ isSure }) => isSure));
   const isPart = found.length === figures.length && found.every(({ isSure }) => isSure);
   return isWhole || isPart ? found : [];
+}
+
+const MOST_OWNERS = 500;
+
+/** The columns of one history, or of one for each desk of a long table. Losses come back as P&L. */
+export function readModelColumns(source: Source, block: Block, roles: ReturnType<typeof modelRolesOf>, keys: Keys | null, days: Day[]): ModelColumn[][] {
+  const { cells } = block;
+  const { notes } = source;
+  const groups = keys ? groupRows(source, block, keys, days, '') : [{ heading: null, rows: block.rows, days }];
+  checkCount(groups.length, MOST_OWNERS, 'histories of P&L and VaR');
+  const marks = roles.map(({ column }) => decimalMarkOf(source, cells, column, block.rows));
+  return groups.map((group) => {
+    const dated = inDayOrder(group.rows, group.days);
+    const owner = groups.length > 1 ? (group.heading?.names[0] ?? null) : null;
+    return roles.map(({ column, role, label }, index) => {
+      notes.useColumn(column, role);
+      const { days, values } = readObservations(source, cells, dated, { column, mark: marks[index], name: label });
+      return { role, label, owner, notes, days, values: role === 'pnl' && namesLosses(label) ? values.map((loss) => 0 - loss) : values };
+    });
+  });
 }
 
 function confidenceIn(label: string): number | undefined {
@@ -101,7 +127,7 @@ function historiesOf(columns: ModelColumn[]): ModelHistory[] {
           code: 'es-at-another-level',
           message: `${shortfalls[0].label} is not at the level of ${forecast.label}, so it was not read.`,
         });
-      const details = [forecasts.length > 1 && forecast.label, pnls.length > 1 && pnl.label].filter(Boolean);
+      const details = [forecast.owner, forecasts.length > 1 && forecast.label, pnls.length > 1 && pnl.label].filter(Boolean);
       const history = join(
         pnl,
         forecast,

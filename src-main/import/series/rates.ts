@@ -162,5 +162,6 @@ export function separateRates(
     const pair = pairOn(basis ?? '', lone[index]);
     if (pair.base !== pair.quote) rates.push(toRate(series, pair));
   }
-  return { rates, others: unpaired.filter((series) => !single.includes(series)) };
+  const taken = new Set(single);
+  return { rates, others: unpaired.filter((series) => !taken.has(series)) };
 }

@@ -1,5 +1,4 @@
 import type { Day } from '#shared/domain/dates.ts';
-import { columnName } from '#shared/domain/imported.ts';
 import { appendTo } from '../../engine/portfolio/matching.ts';
 import { fieldOf } from '../labels/series-labels.ts';
 import { anyOf, wordsOf } from '../labels/words.ts';
@@ -11,14 +10,16 @@ import type { Block } from './blocks.ts';
 import type { FoundSeries, Heading } from './found.ts';
 import { labelOf, strandsOf, type Strand } from './layout.ts';
 import { groupRows, keysOf, type Keys } from './long.ts';
-import { modelRolesOf, type ModelColumn } from './model-histories.ts';
+import { modelRolesOf, readModelColumns, type ModelColumn } from './model-histories.ts';
 import { namesFromContext } from './naming.ts';
 import { inDayOrder, readObservations, type DatedRows } from './observations.ts';
+import { checkWidths, refuseUnlabelled } from './slips.ts';
 import { readWideHeader } from './wide.ts';
 
 export interface SeriesTable {
   series: FoundSeries[];
-  modelColumns: ModelColumn[];
+  /** The columns of each history of P&L and VaR. */
+  models: ModelColumn[][];
   titles: string[];
 }
 
@@ -130,29 +131,6 @@ function longCandidates(source: Source, block: Block, strand: Strand, keys: Keys
   );
 }
 
-/** A figure under no label is the sign of a row that has slipped, as by a comma within a number. */
-function refuseUnlabelled(
-  { notes, sheet }: Source,
-  { cells, header }: Block,
-  { column, dated }: Candidate,
-): void {
-  const row = dated.rows.find((each) => cells.look(each, column) === 'number');
-  if (row === undefined) return;
-  const [, fileColumn] = cells.grid.origin(row, column);
-  const hasSlipped =
-    sheet.delimiter !== null && header.length > 0 && column >= cells.grid.width(header.at(-1) ?? 0);
-  notes.refuse({
-    code: 'unlabelled-column',
-    cell: cells.grid.address(row, column),
-    message: hasSlipped
-      ? 'This row has more fields than the header, so its figures cannot be told apart.'
-      : 'No label says which instrument these figures are of.',
-    remedy: hasSlipped
-      ? 'Put numbers that hold the delimiter in quotation marks.'
-      : `Label them, or pass them over with --columns ${columnName(fileColumn)}=ignore.`,
-  });
-}
-
 /** pandas and R write a count of the rows before the first column. */
 const countsRows = ({ cells, rows }: Block, column: number) =>
   rows.length > 2 &&
@@ -162,25 +140,6 @@ const countsRows = ({ cells, rows }: Block, column: number) =>
       (row, index) =>
         Math.abs(cells.number(row, column, 'point') - cells.number(rows[index], column, 'point')) === 1,
     );
-
-/** In a text file every row has as many fields as the others, or some figure is under the wrong label. */
-function checkWidths({ notes, sheet }: Source, { cells, header, rows }: Block, days: Day[]): void {
-  if (sheet.delimiter === null || header.length === 0) return;
-  const labelled = Math.max(...header.map((row) => cells.grid.width(row)));
-  const dated = rows.filter((_, index) => !Number.isNaN(days[index]));
-  const short = dated.filter((row) => cells.grid.width(row) < labelled);
-  const isPadded = sheet.delimiter === ' ';
-  for (const row of isPadded || short.length < dated.length / 50 ? short : []) {
-    const finding = {
-      code: 'short-row',
-      cell: cells.grid.address(row, cells.grid.width(row)),
-      message: 'This row has fewer fields than the header, so it may be cut short or have slipped.',
-      remedy: 'Complete the row, with a mark such as NA for a missing value, or remove it.',
-    };
-    if (isPadded) notes.refuse(finding);
-    else notes.warn(finding);
-  }
-}
 
 /** Reads one block as a wide table, as date and value pairs, or as a long table. */
 export function readBlock(source: Source, block: Block): SeriesTable {
@@ -201,7 +160,7 @@ export function readBlock(source: Source, block: Block): SeriesTable {
         .map((column) => cells.text(row, column))
         .join(' '),
     );
-  const table: SeriesTable = { series: [], modelColumns: [], titles };
+  const table: SeriesTable = { series: [], models: [], titles };
   const context = namesFromContext(notes, titles);
   const candidates: Candidate[] = [];
   let next = 0;
@@ -212,24 +171,17 @@ export function readBlock(source: Source, block: Block): SeriesTable {
     const days = daysOf(source, block, strand, key !== null);
     if (!days) continue;
     if (!block.isTurned) notes.useColumn(strand.date, 'date');
-    if (strands.length === 1 && !block.isTurned) checkWidths(source, block, days);
+    if (index === 0) checkWidths(source, block, days);
     const modelRoles = block.isTurned ? [] : modelRolesOf(source, block, strand);
-    if (key && modelRoles.length === 0) {
+    if (modelRoles.length > 0) {
+      table.models.push(...readModelColumns(source, block, modelRoles, key, days));
+      continue;
+    }
+    if (key) {
       for (const candidate of longCandidates(source, block, strand, key, days)) candidates.push(candidate);
       continue;
     }
     const dated = inDayOrder(block.rows, days);
-    for (const { column, role, label } of modelRoles) {
-      const mark = decimalMarkOf(source, cells, column, block.rows);
-      notes.useColumn(column, role);
-      table.modelColumns.push({
-        role,
-        label,
-        notes,
-        ...readObservations(source, cells, dated, { column, mark, name: label }),
-      });
-    }
-    if (modelRoles.length > 0) continue;
     const isOneInstrument =
       strands.length === 1 &&
       headings.every(({ names }) => names.length === 0) &&
@@ -245,12 +197,12 @@ export function readBlock(source: Source, block: Block): SeriesTable {
         heading.names.length > 0 &&
         (headings.length === 1 || heading.field === null || labelOf(block, column) !== '');
       if (isLabelled) candidates.push({ heading, column, dated });
-      else refuseUnlabelled(source, block, { heading, column, dated });
+      else refuseUnlabelled(source, block, column, dated.rows);
     }
   }
 
   table.series = readBest(source, block, candidates);
-  if (table.series.length + table.modelColumns.length > 0 && !block.isTurned) {
+  if (table.series.length + table.models.length > 0 && !block.isTurned) {
     for (const row of header?.rows ?? block.header.slice(-1)) notes.useRow(row, 'header');
     for (const row of block.rows.slice(0, 100)) if (!notes.rowUses.has(row)) notes.useRow(row, 'read');
     notes.headerRow ??= (block.header.at(-1) ?? -1) + 1;

@@ -109,7 +109,7 @@ export function readHistories(source: Source, cells: Cells, hasPositions: boolea
   const undated = tables.length === 0 && !hasPositions ? readUndatedReturns(source, cells) : null;
 
   for (const table of undated ? [undated] : tables) {
-    if (table.modelColumns.length > 0) histories.models.push(table.modelColumns);
+    histories.models.push(...table.models);
     const series = withTableField(source, table);
     if (series.length === 0) continue;
     const isYieldTable = [...table.titles.slice(-2), ...placeNames(notes)].some(namesYield);
@@ -120,7 +120,10 @@ export function readHistories(source: Source, cells: Cells, hasPositions: boolea
     const rest = series.filter((each) => !isNamedYield(each));
     const { levels, returns } =
       rest.length > 0 ? separateReturns(rest, table.titles) : { levels: [], returns: [] };
-    const isYield = (each: FoundSeries) => each.percent && notes.correction.values !== 'prices';
+    // A level in percent is a rate of interest, and so is a "Rendite" that did not turn out to be a return.
+    const isYield = (each: FoundSeries) =>
+      notes.correction.values !== 'prices' &&
+      (each.percent || (/%|rendite|rendement|rendimento/i.test(each.label.replace(/\d ?%/, '')) && each.values.every((value) => value < 30)));
     const { rates, others } = separateRates(
       levels.filter((each) => !isYield(each)),
       table.titles,

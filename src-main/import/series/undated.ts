@@ -87,5 +87,5 @@ export function readUndatedReturns(source: Source, cells: Cells): SeriesTable | 
       cell: cells.grid.address(rows[0], column),
     };
   });
-  return { series: series.filter(({ days }) => days.length > 0), modelColumns: [], titles };
+  return { series: series.filter(({ days }) => days.length > 0), models: [], titles };
 }
