@@ -1,7 +1,7 @@
 import type { ColumnRole } from '#shared/domain/corrections.ts';
 import { currencyWithin } from './currencies.ts';
 import { isDateLabel } from './series-labels.ts';
-import { anyOf, bareWords, oneOf, rankIn, wordsOf } from './words.ts';
+import { anyOf, bareWords, looksLikeCode, oneOf, rankIn, wordsOf } from './words.ts';
 
 /** Beyond the roles that a user can assign: the columns that qualify a row. */
 export type PositionRole = ColumnRole | 'short' | 'face' | 'strike' | 'detail';
@@ -195,6 +195,7 @@ export function scaleOf(label: string): number {
   return 1;
 }
 
+const NET = oneOf('net|gross|(net|gross|long|short) (exposure|market value|position)');
 const TOTAL = `(carried|brought) (forward|over), ubertrag, a reporter, (sub ?|grand |net |portfolio |account |fund |overall )?totals?, sum, (zwischen|gesamt|end)?summe, gesamt\\w*, insgesamt,
   (sous )?total general, sous total, somme, suma, (sub ?)?totale( generale| complessivo)?, (sub ?|eind)?totaal, net assets?( value)?, nav`;
 const ONLY_TOTAL = oneOf(
@@ -206,14 +207,14 @@ const WITH_TOTAL = anyOf(TOTAL);
 export function namesTotal(text: string): 'surely' | 'perhaps' | null {
   const words = bareWords(text);
   if (ONLY_TOTAL.test(words) || /\b(sub ?total|zwischensumme|sous total)\b/.test(words)) return 'surely';
-  return WITH_TOTAL.test(words) ? 'perhaps' : null;
+  return WITH_TOTAL.test(words) || (NET.test(words) && !looksLikeCode(text)) ? 'perhaps' : null;
 }
 
 const TRADE_COLUMN = anyOf(
   `settle(ment)? date, (transaction|trade|order) (type|id|no|ref), proceeds, commissions?, comm fee, action, buchungstag`,
 );
 const TRADE_TITLE = oneOf(
-  `(\\w+ )?(trades|transactions?|activity|orders|blotter|umsatze|transaktionen|operations|movimientos|movimenti|transacties)( history| \\d+)*`,
+  `(\\w+ )?(trades|dividends|transactions?|activity|orders|blotter|umsatze|transaktionen|operations|movimientos|movimenti|transacties)( history| \\d+)*`,
 );
 
 export const namesTrades = (labels: string[], titles: string[]) =>

@@ -1,7 +1,8 @@
+import { currencyWithin } from '../labels/currencies.ts';
 import { sideOf } from '../labels/instrument-types.ts';
 import {
   positionRoleOf,
-  roleOfNumbersUnder,
+  roleOfNumbersUnder, scaleOf,
   type PositionRole,
   type Recognised,
 } from '../labels/position-labels.ts';
@@ -132,16 +133,16 @@ function settleRoles({ cells, notes }: Source, columns: Column[], firstRow: numb
 /** Whether the row under a header goes on with its labels, as "held" under "Units". */
 function continues(cells: Cells, row: number, span: Span): boolean {
   if (!isLabelRow(cells, row + 1, span)) return false;
-  const upper = labelColumns(cells, [row], span);
-  const both = labelColumns(cells, [row, row + 1], span);
-  const isFilled = ({ column }: Column) => !cells.grid.isEmpty(row + 1, column);
-  const isLabel = ({ column }: Column) =>
-    positionRoleOf(cells.text(row + 1, column)) ??
-    positionRoleOf(`${cells.text(row, column)} ${cells.text(row + 1, column)}`);
+  const under = ({ column }: Column) => cells.text(row + 1, column);
+  const rolesOf = (column: Column) => [under(column), `${column.label} ${under(column)}`].map(positionRoleOf);
+  const isUnit = (text: string) => /^[([].*[)\]]$|^(in )?[%$€£]$/.test(text) || currencyWithin(text) !== null || scaleOf(text) > 1;
+  const isFigure = (found: Recognised | null) => found !== null && [...SIZE_ROLES, 'price'].includes(found.role);
+  const namesIdentifier = (found: Recognised | null) => found !== null && ['id', 'name'].includes(found.role) && found.rank < 2;
+  const filled = labelColumns(cells, [row], span).filter((column) => under(column) !== '');
+  // A holding with "tbc" for its quantity is a row of words too, and must not be taken for labels.
   return (
-    both.some((column) => isFilled(column) && [...SIZE_ROLES, 'price'].includes(column.role)) &&
-    columnsAs(upper, 'id', 'name').filter(isFilled).every(isLabel) &&
-    (!isFilled(upper[0]) || isLabel(upper[0]) !== null)
+    filled.some((column) => rolesOf(column).some(isFigure) || (SIZE_ROLES.includes(column.role) && isUnit(under(column)))) &&
+    columnsAs(filled, 'id', 'name').every((column) => rolesOf(column).some(namesIdentifier))
   );
 }
 

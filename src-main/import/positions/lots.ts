@@ -29,6 +29,14 @@ function runAfter(lines: Line[], start: number): Line[] {
   return run;
 }
 
+/** The start of the run that adds up to the line, if no more of its instrument's named lines follow. */
+function lotsSummedBy(summary: Line, run: Line[], addsUp: AddsUp): Line[] {
+  const measure = measureOf(summary);
+  let sum = 0;
+  const count = 1 + run.findIndex((line, at) => addsUp(measure, summary[measure] ?? NaN, (sum += line[measure] ?? 0), at + 1));
+  return run.slice(count).every((line) => line.id === '') ? run.slice(0, count) : [];
+}
+
 /** Which cells are filled, and with what kind of thing. A summary differs from its lots in that. */
 function patternOf({ cells }: Source, { area }: PositionTable, { row }: Line): string {
   return cells
@@ -54,7 +62,7 @@ function isSummaryByArithmetic(source: Source, table: PositionTable, head: Line,
   )
     return false;
   const cell = cells.grid.address(head.row, head.from[measure]?.column ?? table.area.left);
-  const facts = `The first row of ${labelOf(head)}, ${head[measure]}, equals the ${lots.length} rows beneath it together.`;
+  const facts = `The first row of ${labelOf(head)}, ${head[measure]}, equals ${lots.length > 1 ? `the ${lots.length} rows beneath it together` : 'the row beneath it'}.`;
   if (lots.every((lot) => lot[measure] === lots[0][measure])) {
     notes.ask(
       {
@@ -92,40 +100,26 @@ export function repeatedLots(source: Source, table: PositionTable, lines: Line[]
   for (const line of lines)
     if (/^(tax ?)?lot$/i.test(levelOf(line)) && summarised.has(line.id)) repeated.add(line);
 
+  const standsOut = (line: Line, others: Line[]) =>
+    saysTotal(line) || others.every((other) => patternOf(source, table, other) !== patternOf(source, table, line));
+  const twins: [head: Line, lot: Line][] = [];
   for (let index = 0; index < lines.length; index++) {
     const head = lines[index];
     if (head.id === '' || !hasFigures(head) || summarised.has(head.id)) continue;
-    const measure = measureOf(head);
     const run = runAfter(lines, index);
-    let sum = 0;
-    const count =
-      run.findIndex((line, at) =>
-        addsUp(measure, head[measure] ?? NaN, (sum += line[measure] ?? 0), at + 1),
-      ) + 1;
-    const lots = run.slice(0, count);
-    const standsOut = (line: Line, others: Line[]) =>
-      saysTotal(line) ||
-      others.every((other) => patternOf(source, table, other) !== patternOf(source, table, line));
-    const isWhole = count > 0 && run.slice(count).every((line) => line.id === '');
-    if (
-      isWhole &&
-      (standsOut(head, lots)
-        ? count > 1 ||
-          lots[0].id === '' ||
-          saysTotal(head) ||
-          lots[0].words.some((text) => /\blot\b/i.test(text))
-        : count > 1 && isSummaryByArithmetic(source, table, head, lots))
-    ) {
-      for (const lot of lots) repeated.add(lot);
-    } else if (run.length > 0) {
-      const last = run[run.length - 1];
-      const others = [head, ...run.slice(0, -1)];
-      const total = others.reduce((all, line) => all + (line[measure] ?? 0), 0);
-      const isSum = addsUp(measure, last[measure] ?? NaN, total, others.length);
-      if (isSum && last.id !== '' && (saysTotal(last) || (others.length > 1 && standsOut(last, others))))
-        repeated.add(last);
-    }
-    index += isWhole ? count : run.findLastIndex((line) => line.id !== '') + 1;
+    const lots = lotsSummedBy(head, run, addsUp);
+    index += lots.length || run.findLastIndex((line) => line.id !== '') + 1;
+    if (lots.length === 0) {
+      const [last, ...others] = [head, ...run].reverse();
+      const isSum = last.id !== '' && others.length > 0 && lotsSummedBy(last, others, addsUp).length === others.length;
+      if (isSum && (saysTotal(last) || (others.length > 1 && standsOut(last, others)))) repeated.add(last);
+    } else if (!standsOut(head, lots)) {
+      if (lots.length > 1 && isSummaryByArithmetic(source, table, head, lots)) for (const lot of lots) repeated.add(lot);
+    } else if (lots.length > 1 || lots[0].id === '' || saysTotal(head)) for (const lot of lots) repeated.add(lot);
+    else twins.push([head, lots[0]]);
   }
+  // A holding of one lot is printed twice in a table that prints summaries at all.
+  const printsSummaries = repeated.size > 0;
+  for (const [head, lot] of twins) if (printsSummaries || isSummaryByArithmetic(source, table, head, [lot])) repeated.add(lot);
   return repeated;
 }

@@ -10,15 +10,17 @@ import type { AddsUp } from './sums.ts';
 export type Totals = Map<Line, 'total' | 'heading'>;
 
 /**
- * Why a line may be a total. `labelled` is one whatever its figures; `incomplete` lacks the identifier or
- * quantity that holdings have; `unknown` looks like a holding, but none that has prices.
+ * Why a line may be a total. `labelled` is one whatever its figures; `incomplete` lacks the identifier,
+ * quantity or price that holdings have; `unknown` looks like a holding, but none that has prices.
  */
 type Suspicion = 'labelled' | 'incomplete' | 'unknown';
 
 /** Bounds the work where every line of a large table is suspect. */
 const LONGEST_UNLABELLED_RUN = 1000;
+/** Of the runs that may end anywhere only so many are tried, or one would add up by chance. */
+const LONGEST_OPEN_RUN = 50;
 
-function suspicionOf(line: Line, hasQuantities: boolean): Suspicion | null {
+function suspicionOf(line: Line, hasQuantities: boolean, hasPrices: boolean): Suspicion | null {
   if (!hasFigures(line)) return null;
   const isCoded = looksLikeCode(line.id) && !namesTotal(line.id);
   if (line.isKnown) return namesTotal(line.id) === 'surely' && line.price === null ? 'unknown' : null;
@@ -31,7 +33,7 @@ function suspicionOf(line: Line, hasQuantities: boolean): Suspicion | null {
     (hasQuantities && line.quantity === null) ||
     (line.id === '' && line.price === null && line.quantity === null);
   if (labels.includes('surely') || (lacksSize && !isCoded && labels.includes('perhaps'))) return 'labelled';
-  return isIncomplete ? 'incomplete' : 'unknown';
+  return isIncomplete || hasPrices ? 'incomplete' : 'unknown';
 }
 
 export function findTotals(
@@ -42,7 +44,8 @@ export function findTotals(
   earlier: number,
 ): Totals {
   const hasQuantities = lines.some((line) => line.quantity !== null);
-  const suspicions = lines.map((line) => suspicionOf(line, hasQuantities));
+  const hasPrices = lines.some((line) => line.price !== null);
+  const suspicions = lines.map((line) => suspicionOf(line, hasQuantities, hasPrices));
   const totals: Totals = new Map();
   const isSure = (index: number) =>
     suspicions[index] === null ||
@@ -75,7 +78,7 @@ export function findTotals(
         !hasFigures(next) ||
         suspicions[index + step] !== null ||
         (step > 0 ? next : lines[index]).followsGap;
-      if (++count >= fewest && (endsSection || isLabelled) && addsUp(measure, total, sum, count)) return true;
+      if (++count >= fewest && (endsSection || isLabelled || (count > 1 && count <= LONGEST_OPEN_RUN)) && addsUp(measure, total, sum, count)) return true;
     }
     return false;
   }

@@ -142,9 +142,14 @@ export function readWideHeader(block: Block, strands: Strand[]): WideHeader {
     labelsOf,
   );
 
+  // Pairs may have the instrument where "Date" would stand.
+  const besideFields = (strands.length > 1 ? strands : []).flatMap(({ date, figures }) =>
+    figures.map(() => (isDateLabel(cells.text(lastRow, date)) ? '' : cells.text(lastRow, date))),
+  );
   const headings = all.length === 0 ? strands.flatMap(({ figures }) => figures) : all[0].own;
   const read = headings.map((_, index): Heading => {
-    const names = named.map((row) => withoutCurrency(labelsOf(row)[index])).filter(({ name }) => name !== '');
+    const labels = named.length > 0 ? named.map((row) => labelsOf(row)[index]) : [besideFields[index] ?? ''];
+    const names = labels.filter(Boolean).map(withoutCurrency);
     const fields = fieldRows.map((row) => row.spread[index]).reverse();
     const label = fields.find(fieldOf) ?? fields.at(0) ?? named.at(0)?.own[index] ?? '';
     return {

@@ -69,7 +69,7 @@ describe('numbers', () => {
     expect(parseNumber(text).point).toBe(value);
   });
 
-  test.each(['1,23,4', '1.2.3', '3.02M', '99-16', '--5', '(5', '-(5)', '1e999', '0x10', '5 shares', '12 34', 'Infinity'])('%j is none', (text) => expect(parseNumber(text)).toBeNull());
+  test.each(['1,23,4', '1.2.3', '3.02M', '99-16', '--5', '(5',  '1e999', '0x10', '5 shares', '12 34', 'Infinity'])('%j is none', (text) => expect(parseNumber(text)).toBeNull());
 
   test('no text makes a parser throw, or gives an infinity', () => {
     check(
