@@ -44,7 +44,12 @@ function extract(file: Buffer): Buffer {
   const entries = Array.from({ length: Math.floor(directory.length / DIRECTORY_ENTRY_BYTES) }, (_, index) => {
     const entry = directory.subarray(index * DIRECTORY_ENTRY_BYTES);
     const name = entry.toString('utf16le', 0, 64).replace(/\0.*/s, '');
-    return { name, isStream: entry[66] === STREAM, start: entry.readInt32LE(116), length: entry.readUInt32LE(120) };
+    return {
+      name,
+      isStream: entry[66] === STREAM,
+      start: entry.readInt32LE(116),
+      length: entry.readUInt32LE(120),
+    };
   });
   const named = (pattern: RegExp) => entries.find(({ name, isStream }) => isStream && pattern.test(name));
   if (named(/^EncryptedPackage$/)) throw passwordProtected();
@@ -54,7 +59,12 @@ function extract(file: Buffer): Buffer {
   const content =
     workbook.length >= SMALLEST_FULL_STREAM
       ? stream(workbook.start)
-      : chain(stream(entries[0].start), MINI_SECTOR_BYTES, integersOf(stream(file.readInt32LE(60))), workbook.start);
+      : chain(
+          stream(entries[0].start),
+          MINI_SECTOR_BYTES,
+          integersOf(stream(file.readInt32LE(60))),
+          workbook.start,
+        );
   if (content.length < workbook.length) throw cutShort();
   return content.subarray(0, workbook.length);
 }

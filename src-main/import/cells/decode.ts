@@ -40,7 +40,8 @@ export function decodeText(bytes: Uint8Array, codePage = DEFAULT_CODE_PAGE) {
     const foreign = text.slice(0, 2 ** 20).replace(/[ -~\s]+/g, '');
     const faults = foreign.replace(/[^\ufffd]/g, '').length;
     const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    if (isMarked || (codePage === DEFAULT_CODE_PAGE && foreign.length > 2 * faults)) return { text, encoding: 'utf-8' };
+    if (isMarked || (codePage === DEFAULT_CODE_PAGE && foreign.length > 2 * faults))
+      return { text, encoding: 'utf-8' };
     return { text: decodeAs(codePage, bytes), encoding: codePage };
   }
 }

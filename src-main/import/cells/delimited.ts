@@ -64,7 +64,8 @@ function unwrapLines(text: string): string {
 /** R leaves out the label over the names of the rows, so that every other label is one column too far left. */
 function lacksFirstLabel([header = [], ...rows]: string[][]): boolean {
   const body = rows.slice(0, -1);
-  const isDatedRow = (row: string[]) => row.length === header.length + 1 && /^\d{4}-\d\d-\d\d$/.test(row[0]) && row.at(-1)?.trim() !== '';
+  const isDatedRow = (row: string[]) =>
+    row.length === header.length + 1 && /^\d{4}-\d\d-\d\d$/.test(row[0]) && row.at(-1)?.trim() !== '';
   return body.length > 2 && body.every(isDatedRow) && header[0] !== '' && !isDateLabel(header[0]);
 }
 

@@ -44,7 +44,10 @@ export function parsePair(text: string): Pair | null {
   const label = text.toUpperCase();
   const vendor = vendorPair(label);
   if (vendor) return vendor;
-  const bare = label.replace(/ - .*| \((?![A-Z]{3}\))[^()]*\)$| \((MID|BID|ASK)\)$/, '').replace(DECORATION, '').trim();
+  const bare = label
+    .replace(/ - .*| \((?![A-Z]{3}\))[^()]*\)$| \((MID|BID|ASK)\)$/, '')
+    .replace(DECORATION, '')
+    .trim();
   const joined = /^(?:(10*) ?)?([A-Z]{3}) ?[-/_.:\\> ]? ?([A-Z]{3})$/.exec(bare);
   if (joined) return pair(joined[2], joined[3], Number(joined[1] ?? 1));
   const per = /^(.+?)[ _](?:PER|PRO|JE|PAR|POR|POUR|TO ONE)[ _](?:(10*) ?)?(.+)$/.exec(bare);

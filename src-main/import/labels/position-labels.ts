@@ -144,7 +144,10 @@ function lookUp(words: string): Recognised | null {
 
 /** Long labels are known by how they start or end, and rank below all that are known whole. */
 const WORDY: [PositionRole, RegExp][] = [
-  ['quantity', /^(quantity|qty|no of (shares|units)|number of (shares|units)|units held|shares held) (at|as|on|held|in|end|eop)\b/],
+  [
+    'quantity',
+    /^(quantity|qty|no of (shares|units)|number of (shares|units)|units held|shares held) (at|as|on|held|in|end|eop)\b/,
+  ],
   ['value', /^(market|mkt) val(ue)? (at|as|on|in|incl\w*|excl\w*|end|eop|clean|dirty)\b/],
   ['id', /^(\w+ ){1,2}(ticker|symbol|isin)( code)?$|^(ticker|symbol|isin) \w+$/],
   ['name', /^(security|instrument|asset) \w+ (name|description)$/],
@@ -153,11 +156,13 @@ const WORDY: [PositionRole, RegExp][] = [
 export function positionRoleOf(label: string): Recognised | null {
   const words = wordsOf(label);
   const wordy = WORDY.find(([, pattern]) => pattern.test(words))?.[0];
-  if (NEVER.test(words.replace(/ (in|ex)cl\w* accrued.*/, '')) || /^underlying/.test(words)) return { role: 'ignore', rank: 0 };
+  if (NEVER.test(words.replace(/ (in|ex)cl\w* accrued.*/, '')) || /^underlying/.test(words))
+    return { role: 'ignore', rank: 0 };
   if (isDateLabel(label)) return { role: 'date', rank: 0 };
   const found = lookUp(words) ?? lookUp(bareWords(label));
   // Of two values, the one that names its currency is that of the whole book.
-  if (found?.role === 'value' && found.rank === 1 && currencyWithin(label)) return { role: 'value', rank: 0.5 };
+  if (found?.role === 'value' && found.rank === 1 && currencyWithin(label))
+    return { role: 'value', rank: 0.5 };
   // "Market value (%)" is a share of the whole.
   if (found?.role === 'value' && words.includes('%')) return { role: 'weight', rank: 1 };
   if (!found && /^valor$/.test(bareWords(label))) return { role: 'id', rank: 2 };

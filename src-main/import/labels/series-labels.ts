@@ -101,7 +101,8 @@ const MODEL_COLUMNS = {
   var: anyOf(`va ?r\\d*, value at risk`),
 };
 
-export const namesLosses = (label: string) => /^((daily|actual|realised|realized|hypothetical) )?loss(es)?$/.test(bareWords(label));
+export const namesLosses = (label: string) =>
+  /^((daily|actual|realised|realized|hypothetical) )?loss(es)?$/.test(bareWords(label));
 
 export function modelRoleOf(label: string): 'pnl' | 'var' | 'es' | null {
   const words = wordsOf(label);

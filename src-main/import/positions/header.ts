@@ -2,7 +2,8 @@ import { currencyWithin } from '../labels/currencies.ts';
 import { sideOf } from '../labels/instrument-types.ts';
 import {
   positionRoleOf,
-  roleOfNumbersUnder, scaleOf,
+  roleOfNumbersUnder,
+  scaleOf,
   type PositionRole,
   type Recognised,
 } from '../labels/position-labels.ts';
@@ -135,14 +136,19 @@ function continues(cells: Cells, row: number, span: Span): boolean {
   if (!isLabelRow(cells, row + 1, span)) return false;
   const under = ({ column }: Column) => cells.text(row + 1, column);
   const rolesOf = (column: Column) => [under(column), `${column.label} ${under(column)}`].map(positionRoleOf);
-  const isUnit = (text: string) => /^[([].*[)\]]$|^(in )?[%$€£]$/.test(text) || currencyWithin(text) !== null || scaleOf(text) > 1;
-  const isFigure = (found: Recognised | null) => found !== null && [...SIZE_ROLES, 'price'].includes(found.role);
-  const namesIdentifier = (found: Recognised | null) => found !== null && ['id', 'name'].includes(found.role) && found.rank < 2;
+  const isUnit = (text: string) =>
+    /^[([].*[)\]]$|^(in )?[%$€£]$/.test(text) || currencyWithin(text) !== null || scaleOf(text) > 1;
+  const isFigure = (found: Recognised | null) =>
+    found !== null && [...SIZE_ROLES, 'price'].includes(found.role);
+  const namesIdentifier = (found: Recognised | null) =>
+    found !== null && ['id', 'name'].includes(found.role) && found.rank < 2;
   const filled = labelColumns(cells, [row], span).filter((column) => under(column) !== '');
   // A holding with "tbc" for its quantity is a row of words too, and must not be taken for labels.
   return (
-    filled.some((column) => rolesOf(column).some(isFigure) || (SIZE_ROLES.includes(column.role) && isUnit(under(column)))) &&
-    columnsAs(filled, 'id', 'name').every((column) => rolesOf(column).some(namesIdentifier))
+    filled.some(
+      (column) =>
+        rolesOf(column).some(isFigure) || (SIZE_ROLES.includes(column.role) && isUnit(under(column))),
+    ) && columnsAs(filled, 'id', 'name').every((column) => rolesOf(column).some(namesIdentifier))
   );
 }
 

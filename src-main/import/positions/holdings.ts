@@ -27,10 +27,13 @@ const saysTotal = (line: Line) => !line.isKnown && line.words.some((text) => nam
 
 /** Such as "Page 2" or "Number of positions: 4", whose figure may fall in any column. */
 const isRemark = (line: Line) =>
-  !mayBeInstrument(line) && line.price === null && /:$|^(page|seite|(number|no\.?) of|count|anzahl|rows?|records?)\b/i.test(labelOf(line));
+  !mayBeInstrument(line) &&
+  line.price === null &&
+  /:$|^(page|seite|(number|no\.?) of|count|anzahl|rows?|records?)\b/i.test(labelOf(line));
 
 const isClosed = (line: Line) =>
-  (line.quantity === 0 && !cashLine(labelOf(line))) || !(line.quantity || line.value || line.weight || line.notional);
+  (line.quantity === 0 && !cashLine(labelOf(line))) ||
+  !(line.quantity || line.value || line.weight || line.notional);
 
 /** In a text file, a field beyond the last label means that the row has slipped. */
 function refuseSlipped({ cells, notes, sheet }: Source, table: PositionTable, { row }: Line): void {
@@ -38,8 +41,12 @@ function refuseSlipped({ cells, notes, sheet }: Source, table: PositionTable, { 
   const labelled = Math.max(...table.rows.map((each) => cells.grid.width(each)));
   if (table.area.right < labelled) return;
   // A remark at the end of a row is harmless, unless a number before it stands where words belong.
-  const hasShifted = columnsAs(table.columns, 'name', 'currency', 'type', 'side').some(({ column }) => cells.look(row, column) === 'number');
-  const beyond = cells.filled(row, labelled).find((column) => (hasShifted || cells.look(row, column) === 'number') && !notes.roleGiven(column));
+  const hasShifted = columnsAs(table.columns, 'name', 'currency', 'type', 'side').some(
+    ({ column }) => cells.look(row, column) === 'number',
+  );
+  const beyond = cells
+    .filled(row, labelled)
+    .find((column) => (hasShifted || cells.look(row, column) === 'number') && !notes.roleGiven(column));
   const isShort = sheet.delimiter === ' ' && cells.grid.width(row) < labelled;
   if (!isShort && beyond === undefined) return;
   notes.refuse({
@@ -51,18 +58,36 @@ function refuseSlipped({ cells, notes, sheet }: Source, table: PositionTable, { 
 }
 
 function refuseSize(source: Source, table: PositionTable, line: Line): void {
-  const size = table.columns.find(({ column }) => column === line.fault) ?? columnsAs(table.columns, 'quantity', 'face', 'short', 'value', 'weight', 'notional')[0];
-  refuseCell(source, source.cells, line.row, size.column, `the ${size.label.toLowerCase() || 'size'} of ${labelOf(line) || 'this row'}`);
+  const size =
+    table.columns.find(({ column }) => column === line.fault) ??
+    columnsAs(table.columns, 'quantity', 'face', 'short', 'value', 'weight', 'notional')[0];
+  refuseCell(
+    source,
+    source.cells,
+    line.row,
+    size.column,
+    `the ${size.label.toLowerCase() || 'size'} of ${labelOf(line) || 'this row'}`,
+  );
 }
 
 /** A line without figures is a heading or a note, unless it names an instrument: then its size is missing. */
 function settleUnsized(source: Source, table: PositionTable, line: Line, next: Line | undefined): void {
   const { cells, notes } = source;
   const headsLots = next !== undefined && labelOf(next) === '' && next.quantity !== null;
-  if (!headsLots && (line.isKnown || (mayBeInstrument(line) && (line.words.length > 1 || line.price !== null))))
+  if (
+    !headsLots &&
+    (line.isKnown || (mayBeInstrument(line) && (line.words.length > 1 || line.price !== null)))
+  )
     return refuseSize(source, table, line);
   notes.leaveOut(cells.grid, line.row, next && hasFigures(next) ? 'A heading' : 'A note');
-  if (headsLots || !mayBeInstrument(line) || line.id.length > LONGEST_TICKER || typeOf(line.id) || cashLine(line.id)) return;
+  if (
+    headsLots ||
+    !mayBeInstrument(line) ||
+    line.id.length > LONGEST_TICKER ||
+    typeOf(line.id) ||
+    cashLine(line.id)
+  )
+    return;
   notes.warn({
     code: 'no-size',
     cell: cells.grid.address(line.row, table.area.left),
@@ -87,7 +112,12 @@ function asFurtherLot(source: Source, table: PositionTable, line: Line, above: L
 }
 
 /** Sorts the lines of a table into holdings and the rest. `earlier` is the value of the tables above it. */
-export function holdingsOf(source: Source, table: PositionTable, all: Line[], earlier: number): HoldingLine[] {
+export function holdingsOf(
+  source: Source,
+  table: PositionTable,
+  all: Line[],
+  earlier: number,
+): HoldingLine[] {
   const { cells, notes } = source;
   const addsUp = arithmeticOf(all);
   const lots = repeatedLots(source, table, all, addsUp);
@@ -102,18 +132,23 @@ export function holdingsOf(source: Source, table: PositionTable, all: Line[], ea
     if (line.fault === null || saysTotal(line)) return false;
     if (mayBeInstrument(line) || cells.look(line.row, line.fault) === 'broken') return true;
     const before = lines[index - 1] as Line | undefined;
-    const standsApart = line.followsGap || before?.row !== line.row - 1 || !hasFigures(before) || totals.has(before);
+    const standsApart =
+      line.followsGap || before?.row !== line.row - 1 || !hasFigures(before) || totals.has(before);
     return (labelOf(line) !== '' || hasFigures(line)) && !(index > lastFigures && index > 0 && standsApart);
   }
 
   const holdings: HoldingLine[] = [];
-  let heading = [table.titles.at(-1), notes.place.sheet].find((text = '') => text.split(' ').length <= 3 && typeOf(text)) ?? '';
+  let heading =
+    [table.titles.at(-1), notes.place.sheet].find(
+      (text = '') => text.split(' ').length <= 3 && typeOf(text),
+    ) ?? '';
   let section = '';
   let above: Line | null = null;
   let followsHeading = false;
   for (const [index, line] of lines.entries()) {
     const total = totals.get(line);
-    if (total) notes.leaveOut(cells.grid, line.row, total === 'heading' ? 'A subtotal over its section' : 'A total');
+    if (total)
+      notes.leaveOut(cells.grid, line.row, total === 'heading' ? 'A subtotal over its section' : 'A total');
     else if (isFaulty(line, index)) refuseSize(source, table, line);
     else if (!hasFigures(line)) settleUnsized(source, table, line, lines[index + 1]);
     else if (isClosed(line)) notes.leaveOut(cells.grid, line.row, 'Nothing is held');

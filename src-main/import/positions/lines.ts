@@ -35,13 +35,30 @@ export const labelOf = (line: Line) => line.id || line.name;
 const PLACEHOLDER = /^((tax )?lots?\b.*|[-–—?]+|n\/?a ?\.?|#n\/a.*|"|dito|ditto)$/i;
 
 /** Where no column of identifiers leads to prices but one under an unknown label does, that is the one. */
-export function withKnownIdentifiers({ cells }: Source, table: PositionTable, isKnown: IsKnown): PositionTable {
-  const rows = Array.from({ length: Math.min(50, table.area.bottom - table.firstRow) }, (_, offset) => table.firstRow + offset);
-  const known = ({ column }: Column) => new Set(rows.map((row) => cells.text(row, column)).filter(isKnown)).size;
-  if (columnsAs(table.columns, 'id', 'name').some((column) => column.rank < 0 || known(column) > 0)) return table;
-  const isLinked = (column: Column) => column.role === null && !/bench|index|underl|proxy/i.test(column.label) && known(column) > rows.length / 2;
+export function withKnownIdentifiers(
+  { cells }: Source,
+  table: PositionTable,
+  isKnown: IsKnown,
+): PositionTable {
+  const rows = Array.from(
+    { length: Math.min(50, table.area.bottom - table.firstRow) },
+    (_, offset) => table.firstRow + offset,
+  );
+  const known = ({ column }: Column) =>
+    new Set(rows.map((row) => cells.text(row, column)).filter(isKnown)).size;
+  if (columnsAs(table.columns, 'id', 'name').some((column) => column.rank < 0 || known(column) > 0))
+    return table;
+  const isLinked = (column: Column) =>
+    column.role === null &&
+    !/bench|index|underl|proxy/i.test(column.label) &&
+    known(column) > rows.length / 2;
   const linked = table.columns.find(isLinked);
-  return { ...table, columns: table.columns.map((column) => (column === linked ? { ...column, role: 'id', rank: -1 } : column)) };
+  return {
+    ...table,
+    columns: table.columns.map((column) =>
+      column === linked ? { ...column, role: 'id', rank: -1 } : column,
+    ),
+  };
 }
 
 export function readLines(source: Source, table: PositionTable, isKnown: IsKnown): Line[] {

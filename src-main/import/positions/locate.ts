@@ -161,7 +161,8 @@ function asHistory(cells: Cells, table: PositionTable): 'no' | 'only' | 'too' {
   const dates = distinct(date.column);
   if (isBare && dates > 2) return 'only';
   if (dates <= MOST_STATEMENT_DATES || rows.length <= MOST_STATEMENT_DATES * distinct(id.column)) return 'no';
-  return !hasQuantity || table.columns.some(({ label }) => /^(open|high|low|vol|erster|er[oö]ff|hoch|tief)/i.test(label))
+  return !hasQuantity ||
+    table.columns.some(({ label }) => /^(open|high|low|vol|erster|er[oö]ff|hoch|tief)/i.test(label))
     ? 'only'
     : 'too';
 }

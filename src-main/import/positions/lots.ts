@@ -33,7 +33,11 @@ function runAfter(lines: Line[], start: number): Line[] {
 function lotsSummedBy(summary: Line, run: Line[], addsUp: AddsUp): Line[] {
   const measure = measureOf(summary);
   let sum = 0;
-  const count = 1 + run.findIndex((line, at) => addsUp(measure, summary[measure] ?? NaN, (sum += line[measure] ?? 0), at + 1));
+  const count =
+    1 +
+    run.findIndex((line, at) =>
+      addsUp(measure, summary[measure] ?? NaN, (sum += line[measure] ?? 0), at + 1),
+    );
   return run.slice(count).every((line) => line.id === '') ? run.slice(0, count) : [];
 }
 
@@ -101,7 +105,8 @@ export function repeatedLots(source: Source, table: PositionTable, lines: Line[]
     if (/^(tax ?)?lot$/i.test(levelOf(line)) && summarised.has(line.id)) repeated.add(line);
 
   const standsOut = (line: Line, others: Line[]) =>
-    saysTotal(line) || others.every((other) => patternOf(source, table, other) !== patternOf(source, table, line));
+    saysTotal(line) ||
+    others.every((other) => patternOf(source, table, other) !== patternOf(source, table, line));
   const twins: [head: Line, lot: Line][] = [];
   for (let index = 0; index < lines.length; index++) {
     const head = lines[index];
@@ -111,15 +116,19 @@ export function repeatedLots(source: Source, table: PositionTable, lines: Line[]
     index += lots.length || run.findLastIndex((line) => line.id !== '') + 1;
     if (lots.length === 0) {
       const [last, ...others] = [head, ...run].reverse();
-      const isSum = last.id !== '' && others.length > 0 && lotsSummedBy(last, others, addsUp).length === others.length;
+      const isSum =
+        last.id !== '' && others.length > 0 && lotsSummedBy(last, others, addsUp).length === others.length;
       if (isSum && (saysTotal(last) || (others.length > 1 && standsOut(last, others)))) repeated.add(last);
     } else if (!standsOut(head, lots)) {
-      if (lots.length > 1 && isSummaryByArithmetic(source, table, head, lots)) for (const lot of lots) repeated.add(lot);
-    } else if (lots.length > 1 || lots[0].id === '' || saysTotal(head)) for (const lot of lots) repeated.add(lot);
+      if (lots.length > 1 && isSummaryByArithmetic(source, table, head, lots))
+        for (const lot of lots) repeated.add(lot);
+    } else if (lots.length > 1 || lots[0].id === '' || saysTotal(head))
+      for (const lot of lots) repeated.add(lot);
     else twins.push([head, lots[0]]);
   }
   // A holding of one lot is printed twice in a table that prints summaries at all.
   const printsSummaries = repeated.size > 0;
-  for (const [head, lot] of twins) if (printsSummaries || isSummaryByArithmetic(source, table, head, [lot])) repeated.add(lot);
+  for (const [head, lot] of twins)
+    if (printsSummaries || isSummaryByArithmetic(source, table, head, [lot])) repeated.add(lot);
   return repeated;
 }

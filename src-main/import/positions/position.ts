@@ -43,7 +43,8 @@ function quoteCurrency(source: Source, table: PositionTable, line: Line): string
       (/pence|\(p\)|gbx|GBp/.test(line.from.price?.label ?? '') ? 'GBp' : null)
     );
   const text = cells.text(line.row, column);
-  const currency = currencyOf(text.replace(/\.$/, '')) ?? currencyWithin(text) ?? (/^[A-Za-z]{3}$/.test(text) ? text : null);
+  const currency =
+    currencyOf(text.replace(/\.$/, '')) ?? currencyWithin(text) ?? (/^[A-Za-z]{3}$/.test(text) ? text : null);
   if (currency === null) {
     notes.refuse({
       code: 'unknown-currency',

@@ -22,14 +22,15 @@ export interface Statement {
   date: IsoDate | null;
 }
 
-
 /** Whether a table lists something else under the labels of positions: trades, or a breakdown by sector. */
 export function otherPurposeOf(source: Source, table: PositionTable, isKnown: IsKnown): string | null {
   const { cells, notes } = source;
   if (notes.correction.use || table.columns.some(({ rank }) => rank < 0)) return null;
   const labels = table.columns.map(({ label }) => label);
   const titles = [...table.titles.slice(-1), notes.place.sheet ?? '', labels[0]];
-  const isLedger = columnsAs(table.columns, 'date').length > 0 && columnsAs(table.columns, 'id', 'quantity', 'face', 'weight').length === 0;
+  const isLedger =
+    columnsAs(table.columns, 'date').length > 0 &&
+    columnsAs(table.columns, 'id', 'quantity', 'face', 'weight').length === 0;
   if (isLedger || namesTrades(labels, titles)) return 'It lists trades, not positions.';
   const [id] = columnsAs(table.columns, 'id', 'name');
   const ids = Array.from({ length: 50 }, (_, offset) => table.firstRow + offset)
@@ -57,7 +58,12 @@ function noteColumns({ notes }: Source, table: PositionTable, groups: number[]):
 }
 
 /** `earlier` is the value of the tables above it in its sheet, which a grand total includes. */
-export function readStatement(source: Source, found: PositionTable, isKnown: IsKnown, earlier: number): Statement {
+export function readStatement(
+  source: Source,
+  found: PositionTable,
+  isKnown: IsKnown,
+  earlier: number,
+): Statement {
   const { cells, notes } = source;
   const table = withKnownIdentifiers(source, found, isKnown);
   const { lines, date } = latestLines(source, table, readLines(source, table, isKnown));

@@ -78,7 +78,12 @@ export function findTotals(
         !hasFigures(next) ||
         suspicions[index + step] !== null ||
         (step > 0 ? next : lines[index]).followsGap;
-      if (++count >= fewest && (endsSection || isLabelled || (count > 1 && count <= LONGEST_OPEN_RUN)) && addsUp(measure, total, sum, count)) return true;
+      if (
+        ++count >= fewest &&
+        (endsSection || isLabelled || (count > 1 && count <= LONGEST_OPEN_RUN)) &&
+        addsUp(measure, total, sum, count)
+      )
+        return true;
     }
     return false;
   }

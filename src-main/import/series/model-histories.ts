@@ -47,10 +47,18 @@ export function modelRolesOf({ notes }: Source, block: Block, { figures }: Stran
 const MOST_OWNERS = 500;
 
 /** The columns of one history, or of one for each desk of a long table. Losses come back as P&L. */
-export function readModelColumns(source: Source, block: Block, roles: ReturnType<typeof modelRolesOf>, keys: Keys | null, days: Day[]): ModelColumn[][] {
+export function readModelColumns(
+  source: Source,
+  block: Block,
+  roles: ReturnType<typeof modelRolesOf>,
+  keys: Keys | null,
+  days: Day[],
+): ModelColumn[][] {
   const { cells } = block;
   const { notes } = source;
-  const groups = keys ? groupRows(source, block, keys, days, '') : [{ heading: null, rows: block.rows, days }];
+  const groups = keys
+    ? groupRows(source, block, keys, days, '')
+    : [{ heading: null, rows: block.rows, days }];
   checkCount(groups.length, MOST_OWNERS, 'histories of P&L and VaR');
   const marks = roles.map(({ column }) => decimalMarkOf(source, cells, column, block.rows));
   return groups.map((group) => {
@@ -58,8 +66,19 @@ export function readModelColumns(source: Source, block: Block, roles: ReturnType
     const owner = groups.length > 1 ? (group.heading?.names[0] ?? null) : null;
     return roles.map(({ column, role, label }, index) => {
       notes.useColumn(column, role);
-      const { days, values } = readObservations(source, cells, dated, { column, mark: marks[index], name: label });
-      return { role, label, owner, notes, days, values: role === 'pnl' && namesLosses(label) ? values.map((loss) => 0 - loss) : values };
+      const { days, values } = readObservations(source, cells, dated, {
+        column,
+        mark: marks[index],
+        name: label,
+      });
+      return {
+        role,
+        label,
+        owner,
+        notes,
+        days,
+        values: role === 'pnl' && namesLosses(label) ? values.map((loss) => 0 - loss) : values,
+      };
     });
   });
 }
@@ -127,7 +146,11 @@ function historiesOf(columns: ModelColumn[]): ModelHistory[] {
           code: 'es-at-another-level',
           message: `${shortfalls[0].label} is not at the level of ${forecast.label}, so it was not read.`,
         });
-      const details = [forecast.owner, forecasts.length > 1 && forecast.label, pnls.length > 1 && pnl.label].filter(Boolean);
+      const details = [
+        forecast.owner,
+        forecasts.length > 1 && forecast.label,
+        pnls.length > 1 && pnl.label,
+      ].filter(Boolean);
       const history = join(
         pnl,
         forecast,

@@ -123,7 +123,9 @@ export function readHistories(source: Source, cells: Cells, hasPositions: boolea
     // A level in percent is a rate of interest, and so is a "Rendite" that did not turn out to be a return.
     const isYield = (each: FoundSeries) =>
       notes.correction.values !== 'prices' &&
-      (each.percent || (/%|rendite|rendement|rendimento/i.test(each.label.replace(/\d ?%/, '')) && each.values.every((value) => value < 30)));
+      (each.percent ||
+        (/%|rendite|rendement|rendimento/i.test(each.label.replace(/\d ?%/, '')) &&
+          each.values.every((value) => value < 30)));
     const { rates, others } = separateRates(
       levels.filter((each) => !isYield(each)),
       table.titles,

@@ -5,7 +5,9 @@ import type { Block } from './blocks.ts';
 
 /** How many fields the header of a text file has; Infinity where that says nothing. */
 const labelledWidth = ({ sheet }: Source, { cells, header, isTurned }: Block) =>
-  sheet.delimiter === null || header.length === 0 || isTurned ? Infinity : Math.max(...header.map((row) => cells.grid.width(row)));
+  sheet.delimiter === null || header.length === 0 || isTurned
+    ? Infinity
+    : Math.max(...header.map((row) => cells.grid.width(row)));
 
 /** In a text file every row has as many fields as the header, or some figure is under the wrong label. */
 export function checkWidths(source: Source, block: Block, days: Day[]): void {
@@ -15,7 +17,9 @@ export function checkWidths(source: Source, block: Block, days: Day[]): void {
   if (labelled === Infinity || labelled < 2) return;
   const dated = rows.filter((_, index) => !Number.isNaN(days[index]));
   for (const row of dated.filter((each) => cells.grid.width(each) > labelled)) {
-    const beyond = cells.filled(row, labelled).find((column) => cells.look(row, column) === 'number' && notes.roleGiven(column) === undefined);
+    const beyond = cells
+      .filled(row, labelled)
+      .find((column) => cells.look(row, column) === 'number' && notes.roleGiven(column) === undefined);
     if (beyond === undefined) continue;
     notes.refuse({
       code: 'slipped-row',
@@ -26,7 +30,11 @@ export function checkWidths(source: Source, block: Block, days: Day[]): void {
   }
 
   // Some programs leave off the blanks at the end of a row, but then in many rows.
-  const short = dated.filter((row) => cells.grid.width(row) < labelled && cells.filled(row).some((column) => cells.look(row, column) === 'number'));
+  const short = dated.filter(
+    (row) =>
+      cells.grid.width(row) < labelled &&
+      cells.filled(row).some((column) => cells.look(row, column) === 'number'),
+  );
   const isPadded = sheet.delimiter === ' ';
   for (const row of isPadded || short.length <= 1 + dated.length / 50 ? short : []) {
     const finding = {
@@ -50,6 +58,8 @@ export function refuseUnlabelled(source: Source, block: Block, column: number, r
     code: 'unlabelled-column',
     cell: cells.grid.address(row, column),
     message: 'No label says which instrument these figures are of.',
-    remedy: block.isTurned ? 'Label their row, or remove it.' : `Label their column. To pass it over, use --columns ${columnName(fileColumn)}=ignore.`,
+    remedy: block.isTurned
+      ? 'Label their row, or remove it.'
+      : `Label their column. To pass it over, use --columns ${columnName(fileColumn)}=ignore.`,
   });
 }

@@ -24,14 +24,21 @@ afterEach(() => {
 });
 
 async function preview(tables, portfolioId = null, decided = {}) {
-  const sources = tables.map((rows, index) => ('token' in rows ? rows : { name: `${index}.csv`, text: csvText(rows) }));
+  const sources = tables.map((rows, index) =>
+    'token' in rows ? rows : { name: `${index}.csv`, text: csvText(rows) },
+  );
   const request = { sources, portfolioId, decisions: { ...NO_DECISIONS, window: 20, ...decided } };
   const shown = await importsHandlers.previewImport({ ...request, orNew: false }, context);
-  const confirm = () => importsHandlers.confirmImport({ ...request, fingerprint: shown.fingerprint, name: 'Book', despiteObstacles: false }, context);
+  const confirm = () =>
+    importsHandlers.confirmImport(
+      { ...request, fingerprint: shown.fingerprint, name: 'Book', despiteObstacles: false },
+      context,
+    );
   return { ...shown, confirm };
 }
 
-const importBook = async (tables = [HOLDINGS, WIDE.slice(0, 31)]) => (await (await preview(tables)).confirm()).portfolioId;
+const importBook = async (tables = [HOLDINGS, WIDE.slice(0, 31)]) =>
+  (await (await preview(tables)).confirm()).portfolioId;
 
 const contentOf = (id) => ({
   market: store.series.market(id),
@@ -46,19 +53,32 @@ test('a second import adds dates and a snapshot, and undoing it restores everyth
   const id = await importBook();
   const before = contentOf(id);
   const more = [[...WIDE[0], 'EURUSD', 'NEW'], ...WIDE.slice(15).map((row) => [...row, 1.05, 7.5])];
-  const decided = { window: 25, value: 1e6, mappings: [{ position: 'ZNTH', series: 'NEW' }], leftOut: ['TOTL'] };
+  const decided = {
+    window: 25,
+    value: 1e6,
+    mappings: [{ position: 'ZNTH', series: 'NEW' }],
+    leftOut: ['TOTL'],
+  };
   const { record } = await (await preview([[...HOLDINGS, ['ZNTH', 5]], more], id, decided)).confirm();
   expect([valuesOf(id), store.snapshots.dates(id)]).toEqual([PRICES[0], [DATES[29], DATES[44]]]);
   await importsHandlers.undoImport({ portfolioId: id, importId: record.id }, context);
   expect(contentOf(id)).toEqual(before);
-  await expect(importsHandlers.undoImport({ portfolioId: id, importId: record.id }, context)).rejects.toThrow(/no longer/);
+  await expect(importsHandlers.undoImport({ portfolioId: id, importId: record.id }, context)).rejects.toThrow(
+    /no longer/,
+  );
 });
 
 test('revised prices are listed, and replaced or kept as the user says', async () => {
   const id = await importBook();
-  const revision = [['Date', 'aldr'], [DATES[29], 1300.5], [DATES[30], 1301.5]];
+  const revision = [
+    ['Date', 'aldr'],
+    [DATES[29], 1300.5],
+    [DATES[30], 1301.5],
+  ];
   const keeping = await preview([revision], id, { revised: 'keep' });
-  expect(keeping.outcome.market.revised).toEqual([{ series: 'ALDR', date: DATES[29], stored: PRICES[0][29], revised: 1300.5 }]);
+  expect(keeping.outcome.market.revised).toEqual([
+    { series: 'ALDR', date: DATES[29], stored: PRICES[0][29], revised: 1300.5 },
+  ]);
   await keeping.confirm();
   expect(valuesOf(id).slice(29)).toEqual([PRICES[0][29], 1301.5]);
   await (await preview([revision], id)).confirm();
@@ -67,24 +87,49 @@ test('revised prices are listed, and replaced or kept as the user says', async (
 
 test('prices adjusted for a split carry the stored history with them', async () => {
   const id = await importBook();
-  const halved = await preview([[['Date', 'ALDR'], ...DATES.map((date, day) => [date, PRICES[0][day] / 2]).slice(25)]], id);
+  const halved = await preview(
+    [[['Date', 'ALDR'], ...DATES.map((date, day) => [date, PRICES[0][day] / 2]).slice(25)]],
+    id,
+  );
   expect(halved.warnings[0].code).toBe('history-adjusted');
   await halved.confirm();
   expect(valuesOf(id)).toEqual(PRICES[0].map((price) => price / 2));
 });
 
 test('further returns go on from the stored ones, and an inverted rate joins its pair', async () => {
-  const tables = (dates, pair, rate) => [[['Date', 'FUND return'], ...dates.map((date) => [date, '1%'])], [['Date', pair], ...dates.map((date) => [date, rate])]];
+  const tables = (dates, pair, rate) => [
+    [['Date', 'FUND return'], ...dates.map((date) => [date, '1%'])],
+    [['Date', pair], ...dates.map((date) => [date, rate])],
+  ];
   const id = await importBook(tables(DATES.slice(0, 30), 'EURUSD', 1.25));
   await (await preview(tables(DATES.slice(30), 'USDEUR', 0.8), id)).confirm();
   expect(valuesOf(id).at(-1)).toBeCloseTo(100 * 1.01 ** 45, 9);
-  expect(store.series.market(id).rates.map(({ base, values }) => [base, [...values]])).toEqual([['EUR', Array(45).fill(1.25)]]);
+  expect(store.series.market(id).rates.map(({ base, values }) => [base, [...values]])).toEqual([
+    ['EUR', Array(45).fill(1.25)],
+  ]);
 });
 
 test.each([
   ['a missing price series', [[...HOLDINGS, ['ZNTH', 5]], WIDE], /ZNTH/],
-  ['a missing exchange rate', [[['Ticker', 'Quantity', 'Currency'], ['ALDR', 5, 'EUR']], WIDE], /EUR/],
-  ['too short a history', [[...HOLDINGS, ['NEW', 5]], [['Date', 'NEW'], ...DATES.slice(25, 35).map((date) => [date, 7.5])]], /NEW.*20/],
+  [
+    'a missing exchange rate',
+    [
+      [
+        ['Ticker', 'Quantity', 'Currency'],
+        ['ALDR', 5, 'EUR'],
+      ],
+      WIDE,
+    ],
+    /EUR/,
+  ],
+  [
+    'too short a history',
+    [
+      [...HOLDINGS, ['NEW', 5]],
+      [['Date', 'NEW'], ...DATES.slice(25, 35).map((date) => [date, 7.5])],
+    ],
+    /NEW.*20/,
+  ],
   ['an unreadable cell', [HOLDINGS.with(1, ['ALDR', 'tbc']), WIDE], /tbc/],
 ])('%s is named, and changes nothing stored', async (_, tables, cause) => {
   const id = await importBook();
@@ -104,7 +149,14 @@ test('a file that changes after its preview is not stored', async () => {
 
 test('a remembered order of dates settles doubt, and never overrules a file', async () => {
   const table = (...dates) => [['Date', 'ALDR'], ...dates.map((date) => [date, 7.5])];
-  await (await preview([table('03/02/2025')], null, { corrections: [{ file: 0, sheet: null, correction: { dateOrder: 'dmy' } }] })).confirm();
-  expect(await preview([table('04/03/2025')])).toMatchObject({ sheets: [{ remembered: true }], outcome: { market: { lastDate: '2025-03-04' } } });
+  await (
+    await preview([table('03/02/2025')], null, {
+      corrections: [{ file: 0, sheet: null, correction: { dateOrder: 'dmy' } }],
+    })
+  ).confirm();
+  expect(await preview([table('04/03/2025')])).toMatchObject({
+    sheets: [{ remembered: true }],
+    outcome: { market: { lastDate: '2025-03-04' } },
+  });
   expect((await preview([table('04/03/2025', '03/25/2025')])).outcome.market.lastDate).toBe('2025-04-03');
 });

@@ -2,19 +2,55 @@ import { describe, expect, test } from 'vitest';
 import { toIso } from '#shared/domain/dates.ts';
 import { codes, csv, DATES, expectPrices, PRICES, read, refusal, WIDE, workbook } from './support.ts';
 
-const table = (labels, levels, titles = []) => [...titles, ['Date', ...labels], ...DATES.map((date) => [date, ...levels])];
-const ratesOf = (imported) => Object.fromEntries(imported.market.rates.map(({ base, quote, values }) => [base + quote, values[0]]));
+const table = (labels, levels, titles = []) => [
+  ...titles,
+  ['Date', ...labels],
+  ...DATES.map((date) => [date, ...levels]),
+];
+const ratesOf = (imported) =>
+  Object.fromEntries(imported.market.rates.map(({ base, quote, values }) => [base + quote, values[0]]));
 
 describe('rates', () => {
   test.each([
-    'EURUSD', 'EUR/USD', 'eur-usd', 'EUR_USD', 'EUR.USD', 'EUR USD', 'EURUSD=X', 'EURUSD Curncy', 'EURUSD BGN Curncy', 'EUR Curncy', 'EUR=', 'EURUSD=R', 'FX:EURUSD', 'C:EURUSD', 'FX_EURUSD', 'EUR/USD Close',
-    'USD per EUR', 'US dollars per euro', 'EUR to USD', 'EUR in USD', '1 EUR = USD', 'DEXUSEU', 'EXR.D.USD.EUR.SP00.A', 'EUR/USD - Euro US Dollar', 'EURUSD (mid)', 'Exchange rate EUR/USD',
+    'EURUSD',
+    'EUR/USD',
+    'eur-usd',
+    'EUR_USD',
+    'EUR.USD',
+    'EUR USD',
+    'EURUSD=X',
+    'EURUSD Curncy',
+    'EURUSD BGN Curncy',
+    'EUR Curncy',
+    'EUR=',
+    'EURUSD=R',
+    'FX:EURUSD',
+    'C:EURUSD',
+    'FX_EURUSD',
+    'EUR/USD Close',
+    'USD per EUR',
+    'US dollars per euro',
+    'EUR to USD',
+    'EUR in USD',
+    '1 EUR = USD',
+    'DEXUSEU',
+    'EXR.D.USD.EUR.SP00.A',
+    'EUR/USD - Euro US Dollar',
+    'EURUSD (mid)',
+    'Exchange rate EUR/USD',
   ])('%s is dollars per euro', (label) => {
     const imported = read(csv(table([label, 'ALDR'], [1.05, 50.5])));
     expect([ratesOf(imported), imported.warnings]).toEqual([{ EURUSD: 1.05 }, []]);
   });
 
-  test.each([['JPY=X', 150.5, 'USDJPY'], ['EUR=X', 0.95, 'USDEUR'], ['JPY=', 150.5, 'USDJPY'], ['DEXJPUS', 150.5, 'USDJPY'], ['USD/EUR', 0.95, 'USDEUR'], ['EURGBP', 0.85, 'EURGBP']])('%s', (label, level, pair) => {
+  test.each([
+    ['JPY=X', 150.5, 'USDJPY'],
+    ['EUR=X', 0.95, 'USDEUR'],
+    ['JPY=', 150.5, 'USDJPY'],
+    ['DEXJPUS', 150.5, 'USDJPY'],
+    ['USD/EUR', 0.95, 'USDEUR'],
+    ['EURGBP', 0.85, 'EURGBP'],
+  ])('%s', (label, level, pair) => {
     expect(ratesOf(read(csv(table([label], [level]))))).toEqual({ [pair]: level });
   });
 
@@ -39,12 +75,46 @@ describe('rates', () => {
   const PER_EURO = { EURUSD: 1.05, EURJPY: 160.5, EURGBP: 0.85 };
 
   test.each([
-    ['its file’s name', table(['USD', 'JPY', 'CYP', 'GBP', ''], [1.05, 160.5, 'N/A', 0.85, '']), 'eurofxref-hist.csv'],
-    ['a title', table(['USD', 'JPY', 'GBP'], [1.05, 160.5, 0.85], [['Units of currency per 1 EUR']]), 'fx.csv'],
-    ['a base currency', table(['US dollar', 'Japanese yen', 'Pound sterling'], [1.05, 160.5, 0.85], [['Base currency', 'EUR'], []]), 'fx.csv'],
+    [
+      'its file’s name',
+      table(['USD', 'JPY', 'CYP', 'GBP', ''], [1.05, 160.5, 'N/A', 0.85, '']),
+      'eurofxref-hist.csv',
+    ],
+    [
+      'a title',
+      table(['USD', 'JPY', 'GBP'], [1.05, 160.5, 0.85], [['Units of currency per 1 EUR']]),
+      'fx.csv',
+    ],
+    [
+      'a base currency',
+      table(
+        ['US dollar', 'Japanese yen', 'Pound sterling'],
+        [1.05, 160.5, 0.85],
+        [['Base currency', 'EUR'], []],
+      ),
+      'fx.csv',
+    ],
     ['a column of ones', table(['EUR', 'USD', 'JPY', 'GBP'], [1, 1.05, 160.5, 0.85]), 'fx.csv'],
-    ['columns of its own', [['Date', 'Base', 'Quote', 'Rate'], ...DATES.flatMap((date) => Object.entries(PER_EURO).map(([pair, rate]) => [date, 'EUR', pair.slice(3), rate]))], 'fx.csv'],
-    ['the label of a long table', [['Date', 'Currency', 'Rate per EUR'], ...DATES.flatMap((date) => Object.entries(PER_EURO).map(([pair, rate]) => [date, pair.slice(3), rate]))], 'fx.csv'],
+    [
+      'columns of its own',
+      [
+        ['Date', 'Base', 'Quote', 'Rate'],
+        ...DATES.flatMap((date) =>
+          Object.entries(PER_EURO).map(([pair, rate]) => [date, 'EUR', pair.slice(3), rate]),
+        ),
+      ],
+      'fx.csv',
+    ],
+    [
+      'the label of a long table',
+      [
+        ['Date', 'Currency', 'Rate per EUR'],
+        ...DATES.flatMap((date) =>
+          Object.entries(PER_EURO).map(([pair, rate]) => [date, pair.slice(3), rate]),
+        ),
+      ],
+      'fx.csv',
+    ],
   ])('a table against one currency, known by %s', (_, rows, name) => {
     const imported = read(csv(rows, name));
     expect([ratesOf(imported), imported.warnings]).toEqual([PER_EURO, []]);
@@ -66,12 +136,17 @@ describe('rates', () => {
 
 describe('returns', () => {
   const changes = PRICES[1].slice(1).map((price, day) => price / PRICES[1][day] - 1);
-  const rows = (label, write, first = []) => [['Date', label], ...first, ...changes.map((change, day) => [DATES[day + 1], write(change)])];
+  const rows = (label, write, first = []) => [
+    ['Date', label],
+    ...first,
+    ...changes.map((change, day) => [DATES[day + 1], write(change)]),
+  ];
 
   function expectCompounded({ market }) {
     const [series] = market.prices;
     expect([series.id, series.fromReturns, [...series.days].map(toIso)]).toEqual(['BRKN', true, DATES]);
-    for (const [day, price] of PRICES[1].entries()) expect(series.values[day] / series.values[0]).toBeCloseTo(price / PRICES[1][0], 9);
+    for (const [day, price] of PRICES[1].entries())
+      expect(series.values[day] / series.values[0]).toBeCloseTo(price / PRICES[1][0], 9);
   }
 
   test.each([
@@ -90,11 +165,14 @@ describe('returns', () => {
     expectCompounded(read(file, { values: 'percent-returns' }));
   });
 
-  test('the user’s word leaves a file of prices as it is', () => expectPrices(read(csv(WIDE), { values: 'returns' })));
+  test('the user’s word leaves a file of prices as it is', () =>
+    expectPrices(read(csv(WIDE), { values: 'returns' })));
 
   test('beside prices add nothing, and a total return index is a level', () => {
     expectPrices(read(workbook({ Returns: rows('BRKN', Number), Prices: WIDE })));
-    expect(read(csv(table(['Total Return'], [1500.5]), 'SPX.csv')).market.prices).toMatchObject([{ id: 'SPX', fromReturns: false }]);
+    expect(read(csv(table(['Total Return'], [1500.5]), 'SPX.csv')).market.prices).toMatchObject([
+      { id: 'SPX', fromReturns: false },
+    ]);
   });
 
   test('without dates get made-up ones, and a warning', () => {
@@ -103,29 +181,54 @@ describe('returns', () => {
     expect(codes(imported)).toEqual(['dates-made-up', 'percent-assumed']);
     expect(imported.market.prices[0].values.at(-1) / 100).toBeCloseTo(PRICES[1].at(-1) / PRICES[1][0], 9);
     expect(refusal(csv(column))).toMatch(/--values/);
-    expect(read(csv(column), { values: 'percent-returns' }).market.prices[0].values).toEqual(imported.market.prices[0].values);
+    expect(read(csv(column), { values: 'percent-returns' }).market.prices[0].values).toEqual(
+      imported.market.prices[0].values,
+    );
   });
 });
 
 describe('histories of a model', () => {
-  const history = (labels, row) => [['Date', ...labels], ...DATES.map((date, day) => [date, ...row(day % 2 ? 50 : -70, day)])];
+  const history = (labels, row) => [
+    ['Date', ...labels],
+    ...DATES.map((date, day) => [date, ...row(day % 2 ? 50 : -70, day)]),
+  ];
 
   test.each([
-    ['P&L', 'VaR', 'ES'], ['pnl', 'var', 'es'], ['Hypothetical P/L (USD)', '1-day Value at Risk', 'Expected Shortfall'], ['Daily PnL', 'VaR_99', 'CVaR_99'], ['Profit and loss', 'VAR', 'ES'], ['Return', 'VaR', 'ES'],
+    ['P&L', 'VaR', 'ES'],
+    ['pnl', 'var', 'es'],
+    ['Hypothetical P/L (USD)', '1-day Value at Risk', 'Expected Shortfall'],
+    ['Daily PnL', 'VaR_99', 'CVaR_99'],
+    ['Profit and loss', 'VAR', 'ES'],
+    ['Return', 'VaR', 'ES'],
   ])('%s, %s and %s', (...labels) => {
-    const { modelHistories, market } = read(csv(history([...labels, 'Exception'], (pnl) => [pnl, -100, -130, 0])));
+    const { modelHistories, market } = read(
+      csv(history([...labels, 'Exception'], (pnl) => [pnl, -100, -130, 0])),
+    );
     expect(market.prices).toEqual([]);
-    expect(modelHistories.map(({ days, pnl, var: forecast, es }) => [days.length, pnl[0], forecast[0], es[0]])).toEqual([[45, -70, -100, -130]]);
+    expect(
+      modelHistories.map(({ days, pnl, var: forecast, es }) => [days.length, pnl[0], forecast[0], es[0]]),
+    ).toEqual([[45, -70, -100, -130]]);
   });
 
   test('one for each level, and only the days that have both figures', () => {
-    const imported = read(csv(history(['P&L', 'VaR 95%', 'VaR 99%', 'ES 99%'], (pnl, day) => [pnl, day === 0 ? '' : 80, 100, 130])));
-    expect(imported.modelHistories.map(({ confidence, days, es }) => [confidence, days.length, es?.[0]])).toEqual([[0.95, 44, undefined], [0.99, 45, 130]]);
+    const imported = read(
+      csv(
+        history(['P&L', 'VaR 95%', 'VaR 99%', 'ES 99%'], (pnl, day) => [pnl, day === 0 ? '' : 80, 100, 130]),
+      ),
+    );
+    expect(
+      imported.modelHistories.map(({ confidence, days, es }) => [confidence, days.length, es?.[0]]),
+    ).toEqual([
+      [0.95, 44, undefined],
+      [0.99, 45, 130],
+    ]);
     expect(codes(imported)).toEqual(['incomplete-days']);
   });
 
   test('from two files', () => {
-    expect(read([csv(history(['Daily P&L'], (pnl) => [pnl])), csv(history(['VaR'], () => [100]))]).modelHistories).toHaveLength(1);
+    expect(
+      read([csv(history(['Daily P&L'], (pnl) => [pnl])), csv(history(['VaR'], () => [100]))]).modelHistories,
+    ).toHaveLength(1);
   });
 
   test('a column of losses is turned into P&L', () => {
@@ -133,7 +236,18 @@ describe('histories of a model', () => {
   });
 
   test('one for each desk of a long table', () => {
-    const rows = [['Date', 'Desk', 'P&L', 'VaR'], ...DATES.flatMap((date) => [[date, 'Rates', 5, 100], [date, 'Credit', -6, 200]])];
-    expect(read(csv(rows, 'desks.csv')).modelHistories.map(({ name, var: forecast }) => [name, forecast[0]])).toEqual([['desks, Rates', 100], ['desks, Credit', 200]]);
+    const rows = [
+      ['Date', 'Desk', 'P&L', 'VaR'],
+      ...DATES.flatMap((date) => [
+        [date, 'Rates', 5, 100],
+        [date, 'Credit', -6, 200],
+      ]),
+    ];
+    expect(
+      read(csv(rows, 'desks.csv')).modelHistories.map(({ name, var: forecast }) => [name, forecast[0]]),
+    ).toEqual([
+      ['desks, Rates', 100],
+      ['desks, Credit', 200],
+    ]);
   });
 });

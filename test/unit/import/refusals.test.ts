@@ -6,35 +6,98 @@ import { describe, expect, test } from 'vitest';
 import { CFB } from 'xlsx';
 import { LIMITS } from '../../../src-main/import/limits.ts';
 import { openFiles } from '../../../src-main/import/open-files.ts';
-import { byDay, codes, csv, csvText, DATES, HOLDINGS, read, refusal, sizes, text, WIDE, workbook } from './support.ts';
+import {
+  byDay,
+  codes,
+  csv,
+  csvText,
+  DATES,
+  HOLDINGS,
+  read,
+  refusal,
+  sizes,
+  text,
+  WIDE,
+  workbook,
+} from './support.ts';
 
 const PRICE_FILE = csv(WIDE, 'prices.csv');
 const withCell = (rows, row, column, cell) => rows.with(row, rows[row].with(column, cell));
 
 function rewritten(file, changes) {
   const parts = unzipSync(file.bytes);
-  for (const [name, change] of Object.entries(changes)) parts[name] = strToU8(change(Buffer.from(parts[name]).toString()));
+  for (const [name, change] of Object.entries(changes))
+    parts[name] = strToU8(change(Buffer.from(parts[name]).toString()));
   return { ...file, bytes: zipSync(parts) };
 }
 
 test('every problem of every file is listed at once, with its cell and a remedy', () => {
-  const positions = csv([['Ticker', 'Quantity', 'Type'], ['ALDR', 'tbc', ''], ['BRKN', '', 'Equity'], ['CDRX', 5, 'Put'], ['TOTL', '#REF!', '']], 'book.csv');
-  const lines = refusal([text('empty.csv', ''), positions, csv(withCell(withCell(WIDE, 3, 2, 'see note'), 9, 0, '2024-13-45'), 'prices.csv')]).split('\n');
-  expect(lines.map((line) => line.split(':')[0]).sort()).toEqual(['book.csv, cell B2', 'book.csv, cell B3', 'book.csv, cell B5', 'book.csv, cell C4', 'empty.csv', 'prices.csv, cell A10', 'prices.csv, cell C4']);
+  const positions = csv(
+    [
+      ['Ticker', 'Quantity', 'Type'],
+      ['ALDR', 'tbc', ''],
+      ['BRKN', '', 'Equity'],
+      ['CDRX', 5, 'Put'],
+      ['TOTL', '#REF!', ''],
+    ],
+    'book.csv',
+  );
+  const lines = refusal([
+    text('empty.csv', ''),
+    positions,
+    csv(withCell(withCell(WIDE, 3, 2, 'see note'), 9, 0, '2024-13-45'), 'prices.csv'),
+  ]).split('\n');
+  expect(lines.map((line) => line.split(':')[0]).sort()).toEqual([
+    'book.csv, cell B2',
+    'book.csv, cell B3',
+    'book.csv, cell B5',
+    'book.csv, cell C4',
+    'empty.csv',
+    'prices.csv, cell A10',
+    'prices.csv, cell C4',
+  ]);
   for (const line of lines) expect(line).toMatch(/\. [A-Z].*\.$/);
 });
 
 describe('instruments that cannot be revalued', () => {
   test.each([
-    ['ALDR', '', 'Equity Option'], ['ALDR', '', 'OPT'], ['ALDR', '', 'Option on future'], ['X1', '', 'Interest Rate Swap'], ['X1', '', 'FX Forward'], ['X1', '', 'Optionsschein'], ['X1', '', 'CDS'],
-    ['ALDR  250620C01100000', '', ''], ['-ALDR250620P900', '', ''], ['ALDR US 06/20/25 C1100 Equity', '', ''], ['ALDR 20JUN25 1100 C', '', ''], ['X1', 'ALDR Jun 2025 1100 Call', ''], ['X1', 'PUT ALDER SYSTEMS $900 EXP 06/20/25', 'Equity'],
+    ['ALDR', '', 'Equity Option'],
+    ['ALDR', '', 'OPT'],
+    ['ALDR', '', 'Option on future'],
+    ['X1', '', 'Interest Rate Swap'],
+    ['X1', '', 'FX Forward'],
+    ['X1', '', 'Optionsschein'],
+    ['X1', '', 'CDS'],
+    ['ALDR  250620C01100000', '', ''],
+    ['-ALDR250620P900', '', ''],
+    ['ALDR US 06/20/25 C1100 Equity', '', ''],
+    ['ALDR 20JUN25 1100 C', '', ''],
+    ['X1', 'ALDR Jun 2025 1100 Call', ''],
+    ['X1', 'PUT ALDER SYSTEMS $900 EXP 06/20/25', 'Equity'],
   ])('%s %s %s', (id, name, type) => {
-    expect(refusal(csv([['Ticker', 'Name', 'Type', 'Quantity'], [id, name, type, 10]]))).toMatch(/cell [AC]2: .* cannot revalue/);
+    expect(
+      refusal(
+        csv([
+          ['Ticker', 'Name', 'Type', 'Quantity'],
+          [id, name, type, 10],
+        ]),
+      ),
+    ).toMatch(/cell [AC]2: .* cannot revalue/);
   });
 
   test('known by a strike or a heading', () => {
-    expect(refusal(csv([['Ticker', 'Quantity', 'Strike'], ['BRKN', 5, ''], ['ALDR', 10, 1100]]))).toMatch(/^[^\n]*ALDR is an option[^\n]*$/);
-    expect(refusal([csv([...HOLDINGS, ['Options'], ['ALDR', 10]]), PRICE_FILE])).toMatch(/A7: ALDR is an option/);
+    expect(
+      refusal(
+        csv([
+          ['Ticker', 'Quantity', 'Strike'],
+          ['BRKN', 5, ''],
+          ['ALDR', 10, 1100],
+        ]),
+      ),
+    ).toMatch(/^[^\n]*ALDR is an option[^\n]*$/);
+    expect(refusal([csv([...HOLDINGS, ['Options'], ['ALDR', 10]]), PRICE_FILE])).toMatch(
+      /A7: ALDR is an option/,
+    );
   });
 
   test('but not shares whose names sound like them', () => {
@@ -43,47 +106,89 @@ describe('instruments that cannot be revalued', () => {
   });
 
   test('can be left out, apart from the share of the same ticker', () => {
-    const imported = read(csv([['Ticker', 'Type', 'Quantity', 'Value'], ['ALDR', 'Equity', 5, 6000], ['ALDR', 'Call', 10, 300]]), { skipUnsupported: true });
-    expect([sizes(imported), imported.leftOut]).toEqual([{ ALDR: 5, 'ALDR (option)': 300 }, ['ALDR (option)']]);
+    const imported = read(
+      csv([
+        ['Ticker', 'Type', 'Quantity', 'Value'],
+        ['ALDR', 'Equity', 5, 6000],
+        ['ALDR', 'Call', 10, 300],
+      ]),
+      { skipUnsupported: true },
+    );
+    expect([sizes(imported), imported.leftOut]).toEqual([
+      { ALDR: 5, 'ALDR (option)': 300 },
+      ['ALDR (option)'],
+    ]);
   });
 });
 
 describe('yields', () => {
-  const series = (labels, level) => [['Date', ...labels], ...DATES.map((date) => [date, ...labels.map(() => level)])];
+  const series = (labels, level) => [
+    ['Date', ...labels],
+    ...DATES.map((date) => [date, ...labels.map(() => level)]),
+  ];
 
   test.each([
-    [series(['Yield'], 4.25), 'UST10.csv'], [series(['UST 10Y Yield'], 4.25), 'a.csv'], [series(['DGS10'], 4.25), 'a.csv'], [series(['UST10'], '4.25%'), 'a.csv'],
-    [[['', 'UST10 Govt'], ...series(['YLD_YTM_MID'], 4.25)], 'a.csv'], [series(['Price'], 4.25), 'United States 10-Year Bond Yield Historical Data.csv'], [series(['1 Mo', '10 Yr'], 4.25), 'a.csv'],
-    [series(['Bund Rendite'], 2.25), 'a.csv'], [series(['UST10 (%)'], 4.25), 'a.csv'],
-  ])('are refused as prices: %#', (rows, name) => expect(refusal(csv(rows, name))).toMatch(/cell B\d.*yields, not prices/));
+    [series(['Yield'], 4.25), 'UST10.csv'],
+    [series(['UST 10Y Yield'], 4.25), 'a.csv'],
+    [series(['DGS10'], 4.25), 'a.csv'],
+    [series(['UST10'], '4.25%'), 'a.csv'],
+    [[['', 'UST10 Govt'], ...series(['YLD_YTM_MID'], 4.25)], 'a.csv'],
+    [series(['Price'], 4.25), 'United States 10-Year Bond Yield Historical Data.csv'],
+    [series(['1 Mo', '10 Yr'], 4.25), 'a.csv'],
+    [series(['Bund Rendite'], 2.25), 'a.csv'],
+    [series(['UST10 (%)'], 4.25), 'a.csv'],
+  ])('are refused as prices: %#', (rows, name) =>
+    expect(refusal(csv(rows, name))).toMatch(/cell B\d.*yields, not prices/),
+  );
 
   test('are refused where they are held, and else left out', () => {
     const yields = csv(series(['UST10 yield'], 4.25), 'bonds.csv');
     expect(codes(read([csv(HOLDINGS), PRICE_FILE, yields]))).toEqual(['yield-as-price']);
-    expect(refusal([csv([...HOLDINGS, ['UST10', 5]]), PRICE_FILE, yields])).toMatch(/UST10 is given as yields/);
+    expect(refusal([csv([...HOLDINGS, ['UST10', 5]]), PRICE_FILE, yields])).toMatch(
+      /UST10 is given as yields/,
+    );
   });
 
   test('beside a price, or in a fund’s name, do no harm', () => {
-    expect(read(csv([['Date', 'Yield', 'Price'], ...DATES.map((date) => [date, 4.25, 98.5])])).market.prices[0].values[0]).toBe(98.5);
+    expect(
+      read(csv([['Date', 'Yield', 'Price'], ...DATES.map((date) => [date, 4.25, 98.5])])).market.prices[0]
+        .values[0],
+    ).toBe(98.5);
     expect(read(csv(series(['Global High Yield', 'Other'], 9.5))).market.prices).toHaveLength(2);
   });
 });
 
 describe('unfinished workbooks', () => {
-  test.each(['#N/A Requesting Data...', 'Retrieving...', '#GETTING_DATA', '#NAME?', 'Loading...', '#N/A Daily Capacity'])('%s', (mark) => {
+  test.each([
+    '#N/A Requesting Data...',
+    'Retrieving...',
+    '#GETTING_DATA',
+    '#NAME?',
+    'Loading...',
+    '#N/A Daily Capacity',
+  ])('%s', (mark) => {
     expect(refusal(workbook(withCell(WIDE, 7, 2, mark)))).toMatch(/cell C8: .*refresh/);
-    expect(refusal([workbook([['ALDR US Equity'], ['Date', 'PX_LAST'], [mark]]), PRICE_FILE])).toMatch(/cell A3: .*refresh/);
+    expect(refusal([workbook([['ALDR US Equity'], ['Date', 'PX_LAST'], [mark]]), PRICE_FILE])).toMatch(
+      /cell A3: .*refresh/,
+    );
   });
 
-  test.each(['<f>600*2</f>', '<f>600*2</f><v></v>', '<f>600*2</f><v/>', '<f t="shared" si="0"/>'])('a formula written %s', (formula) => {
-    const file = rewritten(workbook(HOLDINGS), { 'xl/worksheets/sheet1.xml': (xml) => xml.replace('<v>1200</v>', formula) });
-    expect(refusal(file)).toMatch(/cell B2: The formula .* never been calculated/);
-  });
+  test.each(['<f>600*2</f>', '<f>600*2</f><v></v>', '<f>600*2</f><v/>', '<f t="shared" si="0"/>'])(
+    'a formula written %s',
+    (formula) => {
+      const file = rewritten(workbook(HOLDINGS), {
+        'xl/worksheets/sheet1.xml': (xml) => xml.replace('<v>1200</v>', formula),
+      });
+      expect(refusal(file)).toMatch(/cell B2: The formula .* never been calculated/);
+    },
+  );
 
   test('a zero is a result unless the workbook asks to be calculated on opening', () => {
     const zero = { 'xl/worksheets/sheet1.xml': (xml) => xml.replace('<v>1200</v>', '<f>600*2</f><v>0</v>') };
     expect(read(rewritten(workbook(HOLDINGS), zero)).positions).toHaveLength(3);
-    const onLoad = { 'xl/workbook.xml': (xml) => xml.replace('</workbook>', '<calcPr fullCalcOnLoad="1"/></workbook>') };
+    const onLoad = {
+      'xl/workbook.xml': (xml) => xml.replace('</workbook>', '<calcPr fullCalcOnLoad="1"/></workbook>'),
+    };
     expect(refusal(rewritten(workbook(HOLDINGS), { ...zero, ...onLoad }))).toMatch(/cell B2: The formula/);
   });
 });
@@ -108,27 +213,52 @@ describe('ambiguity', () => {
   test('of figures without a label names the flag', () => {
     const file = csv(HOLDINGS.slice(1), 'a.csv');
     expect(refusal([file, PRICE_FILE])).toMatch(/--columns A=id,B=quantity/);
-    expect(read(file, { columns: [{ column: 0, role: 'id' }, { column: 1, role: 'value' }] }).positions).toHaveLength(4);
+    expect(
+      read(file, {
+        columns: [
+          { column: 0, role: 'id' },
+          { column: 1, role: 'value' },
+        ],
+      }).positions,
+    ).toHaveLength(4);
   });
 
   test('a column with both orders or both marks is refused', () => {
-    expect(refusal(csv([...early, ['13/06/2025', 1, 2, 3, 4], ['14/06/2025', 1, 2, 3, 4], ['06/15/2025', 1, 2, 3, 4]]))).toMatch(/cell A10/);
+    expect(
+      refusal(
+        csv([...early, ['13/06/2025', 1, 2, 3, 4], ['14/06/2025', 1, 2, 3, 4], ['06/15/2025', 1, 2, 3, 4]]),
+      ),
+    ).toMatch(/cell A10/);
     expect(refusal(csv(withCell(WIDE, 4, 2, '48,25')))).toMatch(/cell C5: .*another decimal mark/);
   });
 });
 
 test('conflicting prices, in a table and between files', () => {
-  expect(refusal(csv([...WIDE, [DATES[3], 1, ...WIDE[4].slice(2)]]))).toMatch(/cell B47: ALDR .* 2024-12-05: 1 here .* B5/);
-  expect(refusal([PRICE_FILE, csv(withCell(WIDE, 4, 1, 1), 'other.csv')])).toMatch(/^other.csv.*ALDR .* 2024-12-05.* in prices.csv/);
-  expect(refusal(csv([['Date', 'ALDR', 'ALDR'], ...byDay((date, prices) => [date, ...prices.slice(0, 2)])]))).toMatch(/ALDR has two different values/);
+  expect(refusal(csv([...WIDE, [DATES[3], 1, ...WIDE[4].slice(2)]]))).toMatch(
+    /cell B47: ALDR .* 2024-12-05: 1 here .* B5/,
+  );
+  expect(refusal([PRICE_FILE, csv(withCell(WIDE, 4, 1, 1), 'other.csv')])).toMatch(
+    /^other.csv.*ALDR .* 2024-12-05.* in prices.csv/,
+  );
+  expect(
+    refusal(csv([['Date', 'ALDR', 'ALDR'], ...byDay((date, prices) => [date, ...prices.slice(0, 2)])])),
+  ).toMatch(/ALDR has two different values/);
 });
 
 test('rows that have slipped', () => {
   expect(refusal(text('a.csv', 'Ticker,Quantity\nALDR,1,200\nBRKN,5'))).toMatch(/cell C2: .*more fields/);
-  expect(refusal(text('a.csv', 'Ticker,Quantity,Name\nALDR,1,200,Alder\nBRKN,5,Bracken'))).toMatch(/cell D2: .*more fields/);
-  expect(refusal(csv(WIDE.with(5, [DATES[4], 1, 253.5, 48.5, 211.5, 13.5])))).toMatch(/cell F6: .*more fields/);
-  expect(refusal(text('a.csv', 'Date,Close,Volume\n2025-01-13,998.5,7\n2025-01-14,1,003.5,7'))).toMatch(/cell D3: .*more fields/);
-  expect(refusal(text('a.csv', 'Date,Ticker,Close\n2025-01-13,A,998.5\n2025-01-14,A,1,003.5'))).toMatch(/cell D3: .*more fields/);
+  expect(refusal(text('a.csv', 'Ticker,Quantity,Name\nALDR,1,200,Alder\nBRKN,5,Bracken'))).toMatch(
+    /cell D2: .*more fields/,
+  );
+  expect(refusal(csv(WIDE.with(5, [DATES[4], 1, 253.5, 48.5, 211.5, 13.5])))).toMatch(
+    /cell F6: .*more fields/,
+  );
+  expect(refusal(text('a.csv', 'Date,Close,Volume\n2025-01-13,998.5,7\n2025-01-14,1,003.5,7'))).toMatch(
+    /cell D3: .*more fields/,
+  );
+  expect(refusal(text('a.csv', 'Date,Ticker,Close\n2025-01-13,A,998.5\n2025-01-14,A,1,003.5'))).toMatch(
+    /cell D3: .*more fields/,
+  );
   expect(refusal(text('a.csv', 'Ticker,Quantity\n"ALDR,5\nBRKN,6\n'))).toMatch(/quotation mark in row 2/);
   expect(codes(read(text('a.csv', csvText(WIDE).slice(0, -12))))).toEqual(['short-row']);
 });
@@ -149,7 +279,9 @@ describe('files that cannot be opened', () => {
     ['damaged', Uint8Array.from({ length: 4000 }, (_, index) => (index * 37) % 256)],
     ['PDF', Buffer.from('%PDF-1.7')],
     ['web page', Buffer.from('<!doctype html><p>Please sign in</p>')],
-  ])('%s %#', (cause, content) => expect(refusal({ name: 'book.xlsx', bytes: content })).toMatch(new RegExp(`^book.xlsx: .*${cause}`)));
+  ])('%s %#', (cause, content) =>
+    expect(refusal({ name: 'book.xlsx', bytes: content })).toMatch(new RegExp(`^book.xlsx: .*${cause}`)),
+  );
 });
 
 describe('limits', () => {
@@ -160,7 +292,9 @@ describe('limits', () => {
   };
 
   test('an archive that unpacks past them, whether it says so or not', () => {
-    expect(refusal(claiming(LIMITS.unpackedBytes + 1))).toMatch(/unpacks to 1,025 MB, which is past the limit of 1,024 MB/);
+    expect(refusal(claiming(LIMITS.unpackedBytes + 1))).toMatch(
+      /unpacks to 1,025 MB, which is past the limit of 1,024 MB/,
+    );
     expect(refusal(claiming(1000))).toMatch(/does not unpack to the size that it claims/);
   });
 
@@ -169,26 +303,45 @@ describe('limits', () => {
     const path = join(folder, 'vast.csv');
     writeFileSync(path, '');
     truncateSync(path, 3 * 2 ** 30);
-    await expect(openFiles([path, join(folder, 'gone.csv')])).rejects.toThrow(/vast.csv: .* limit of 300 MB.*\ngone.csv: There is no such file/);
+    await expect(openFiles([path, join(folder, 'gone.csv')])).rejects.toThrow(
+      /vast.csv: .* limit of 300 MB.*\ngone.csv: There is no such file/,
+    );
     rmSync(folder, { recursive: true });
   });
 
   test('instruments', () => {
-    const wide = (count) => csv([['Date', ...Array.from({ length: count }, (_, index) => `S${index}`)], [DATES[0], ...Array(count).fill(1.5)]]);
+    const wide = (count) =>
+      csv([
+        ['Date', ...Array.from({ length: count }, (_, index) => `S${index}`)],
+        [DATES[0], ...Array(count).fill(1.5)],
+      ]);
     expect(read(wide(LIMITS.instruments)).market.prices).toHaveLength(LIMITS.instruments);
     expect(refusal(wide(LIMITS.instruments + 1))).toMatch(/more instruments than the limit of 25,000/);
   });
 
   test('cells that a few bytes stand for', () => {
-    const repeated = (xml) => xml.replace('<table:table-row', '<table:table-row table:number-rows-repeated="1000000"').replace('<table:table-cell', '<table:table-cell table:number-columns-repeated="16000"');
-    expect(refusal(rewritten(workbook(HOLDINGS, { bookType: 'ods' }), { 'content.xml': repeated }))).toMatch(/more cells/);
+    const repeated = (xml) =>
+      xml
+        .replace('<table:table-row', '<table:table-row table:number-rows-repeated="1000000"')
+        .replace('<table:table-cell', '<table:table-cell table:number-columns-repeated="16000"');
+    expect(refusal(rewritten(workbook(HOLDINGS, { bookType: 'ods' }), { 'content.xml': repeated }))).toMatch(
+      /more cells/,
+    );
     const far = (xml) => xml.replace('<row r="5"', '<row r="900000000"');
     expect(refusal(rewritten(workbook(HOLDINGS), { 'xl/worksheets/sheet1.xml': far }))).toMatch(/more rows/);
     expect(refusal(text('a.csv', ','.repeat(LIMITS.columns + 1)))).toMatch(/more columns/);
   });
 
   test('a fault in every cell is listed only so often', () => {
-    const lines = refusal(csv([WIDE[0], ...byDay((date, prices, day) => [date, ...prices.map((price) => (day % 2 ? price : `about ${price}`))])])).split('\n');
+    const lines = refusal(
+      csv([
+        WIDE[0],
+        ...byDay((date, prices, day) => [
+          date,
+          ...prices.map((price) => (day % 2 ? price : `about ${price}`)),
+        ]),
+      ]),
+    ).split('\n');
     expect([lines.length, lines.at(-1)]).toEqual([26, 'table.csv: There are 67 more like that.']);
   });
 });

@@ -10,7 +10,9 @@ import { readFiles, type InputFile } from '../../../src-main/import/read-files.t
 export const IDS = ['ALDR', 'BRKN', 'CDRX', 'TOTL'];
 export const NAMES = ['Alder Systems', 'Bracken Foods', 'Cedrix Énergie', 'Total Harbour Works'];
 export const QUANTITIES = [1200, 25000, -4000, 30000];
-export const DATES = Array.from({ length: 45 }, (_, index) => toIso(toDay('2024-12-02') + 7 * Math.floor(index / 5) + (index % 5)));
+export const DATES = Array.from({ length: 45 }, (_, index) =>
+  toIso(toDay('2024-12-02') + 7 * Math.floor(index / 5) + (index % 5)),
+);
 export const PRICES = [1253, 48, 211, 13].map((level, instrument) =>
   DATES.map((_, day) => Number((level * (1 + 0.03 * Math.sin(day * (instrument + 1.3)))).toFixed(2))),
 );
@@ -24,12 +26,21 @@ export const written = (date, pattern) =>
   pattern.replace(/yyyy|yy|mmm|mm|dd|\bm\b|\bd\b/g, (part) => {
     const [year, month, day] = date.split('-');
     const name = 'JanFebMarAprMayJunJulAugSepOctNovDec'.slice(3 * month - 3, 3 * month);
-    return { yyyy: year, yy: year.slice(2), mmm: name, mm: month, dd: day, m: Number(month), d: Number(day) }[part];
+    return { yyyy: year, yy: year.slice(2), mmm: name, mm: month, dd: day, m: Number(month), d: Number(day) }[
+      part
+    ];
   });
 export const german = (figure) => figure.toLocaleString('de-DE', { minimumFractionDigits: 2 });
 export const grouped = (figure) => figure.toLocaleString('en-US', { minimumFractionDigits: 2 });
 
-export const byDay = (row) => DATES.map((date, day) => row(date, PRICES.map((prices) => prices[day]), day));
+export const byDay = (row) =>
+  DATES.map((date, day) =>
+    row(
+      date,
+      PRICES.map((prices) => prices[day]),
+      day,
+    ),
+  );
 export const byInstrument = (row) => IDS.map((id, index) => row(id, index));
 export const WIDE = [['Date', ...IDS], ...byDay((date, prices) => [date, ...prices])];
 export const HOLDINGS = [['Ticker', 'Quantity'], ...byInstrument((id, index) => [id, QUANTITIES[index]])];
@@ -45,17 +56,27 @@ export function csvText(rows, delimiter = ',', lineEnd = '\n') {
 export const text = (name, content): InputFile => ({ name, bytes: Buffer.from(content) });
 export const csv = (rows, name = 'table.csv', delimiter = ',') => text(name, csvText(rows, delimiter));
 
-export function workbook(sheets, { bookType = 'xlsx' as BookType, merges = [], hidden = [] } = {}): InputFile {
+export function workbook(
+  sheets,
+  { bookType = 'xlsx' as BookType, merges = [], hidden = [] } = {},
+): InputFile {
   const book = utils.book_new();
   for (const [name, rows] of Object.entries(Array.isArray(sheets) ? { Sheet1: sheets } : sheets)) {
-    const cells = rows.map((row) => row.map((cell) => (cell === '' ? null : /^\d{4}-\d\d-\d\d$/.test(cell) ? dateCell(cell) : cell)));
-    utils.book_append_sheet(book, { ...utils.aoa_to_sheet(cells), '!merges': merges.map(utils.decode_range) }, name);
+    const cells = rows.map((row) =>
+      row.map((cell) => (cell === '' ? null : /^\d{4}-\d\d-\d\d$/.test(cell) ? dateCell(cell) : cell)),
+    );
+    utils.book_append_sheet(
+      book,
+      { ...utils.aoa_to_sheet(cells), '!merges': merges.map(utils.decode_range) },
+      name,
+    );
   }
   book.Workbook = { Sheets: book.SheetNames.map((name) => ({ Hidden: hidden.includes(name) ? 1 : 0 })) };
   return { name: `book.${bookType}`, bytes: write(book, { type: 'buffer', bookType }) };
 }
 
-export const read = (files, correction?: Correction) => readFiles([files].flat(), { correctionFor: () => correction });
+export const read = (files, correction?: Correction) =>
+  readFiles([files].flat(), { correctionFor: () => correction });
 
 /** The refusal of these files, as the command line would print it. */
 export function refusal(files, correction?: Correction): string {
