@@ -1,15 +1,17 @@
 import { basename } from 'node:path';
+import { z } from 'zod';
 import {
   COLUMN_ROLES,
   correctionSchema,
   VALUE_MEANINGS,
   type Correction,
 } from '#shared/domain/corrections.ts';
+import { isoDateSchema, toDay } from '#shared/domain/dates.ts';
 import { columnName, type Imported } from '#shared/domain/imported.ts';
 import { openFiles } from '../import/open-files.ts';
 import { readFiles, type ReadOptions } from '../import/read-files.ts';
 import type { Invocation } from './command.ts';
-import { usageError, type FlagSpecs } from './flags.ts';
+import { usageError, type Flags, type FlagSpecs } from './flags.ts';
 
 export const READ_FLAGS: FlagSpecs = {
   'date-order': { value: 'ORDER', help: 'dmy, mdy or ymd, for dates that could be either' },
@@ -19,6 +21,7 @@ export const READ_FLAGS: FlagSpecs = {
   rates: { value: 'BASIS', help: 'per-EUR or in-USD, for rates headed by one currency each' },
   weights: { value: 'UNIT', help: 'percent or fraction' },
   lots: { value: 'KIND', help: 'summarised or separate, for a row that equals the lots beneath it' },
+  conflicts: { value: 'WHICH', help: 'first or last, of two different prices for one day' },
   'header-row': { value: 'N', help: "The header's last row; 0 for none" },
   columns: {
     value: 'A=id,C=quantity',
@@ -54,9 +57,20 @@ const CORRECTIONS: Record<string, (text: string) => unknown> = {
   rates: (text) => ({ rates: text.replace(/-.*/, (currency) => currency.toUpperCase()) }),
   weights: (weights) => ({ weights }),
   lots: (lots) => ({ lots }),
+  conflicts: (conflicts) => ({ conflicts }),
   'header-row': (text) => ({ headerRow: /^\d+$/.test(text) ? Number(text) : text }),
   columns: (text) => ({ columns: columnsOf(text) }),
 };
+
+function scopeOf(flags: Flags): ReadOptions['scope'] {
+  const dayOf = (flag: string) => {
+    const date = flags.one(flag, isoDateSchema);
+    return date === undefined ? undefined : toDay(date);
+  };
+  const named = flags.list('series', z.string());
+  const linksOthers = flags.has('map') || flags.has('proxy');
+  return { series: linksOthers ? undefined : (named ?? 'held'), from: dayOf('from'), to: dayOf('as-of') ?? dayOf('to') };
+}
 
 /** The flags as corrections. `positions.csv:comma` is for that file, or that sheet, alone. */
 export function readOptionsOf({ files, flags }: Invocation): ReadOptions & { checkScopes(): void } {
@@ -80,6 +94,7 @@ export function readOptionsOf({ files, flags }: Invocation): ReadOptions & { che
   const unused = new Set(given.flatMap(({ scope }) => scope ?? []));
 
   return {
+    scope: scopeOf(flags),
     correctionFor(file, sheet) {
       const names = [files[file], basename(files[file])];
       const scopes = sheet === null ? names : [...names, sheet, ...names.map((name) => `${name}:${sheet}`)];

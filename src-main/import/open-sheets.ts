@@ -2,6 +2,7 @@ import type { Correction, Remembered } from '#shared/domain/corrections.ts';
 import { loadSheets } from './cells/load.ts';
 import type { Sheet } from './cells/sheet.ts';
 import { Notes } from './notes.ts';
+import type { Scope } from './series/market.ts';
 import { recall } from './shapes.ts';
 import type { Source } from './source.ts';
 import { Cells } from './values/cells.ts';
@@ -17,6 +18,7 @@ export interface ReadOptions {
   remembered?: Remembered[];
   /** Price series and positions that are already stored. Knowing them tells a holding from a subtotal. */
   known?: { series: string[]; positions: string[] };
+  scope?: Scope;
   progress?: (fraction: number) => void;
 }
 

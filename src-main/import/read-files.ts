@@ -85,7 +85,7 @@ function readStatements({ source, tables }: Examined, isKnown: IsKnown, hasOther
   return statements;
 }
 
-/** A sheet that gives nothing is worth a warning; a file of figures that gives nothing is refused. */
+/** Figures that give nothing are worth a warning in a sheet, and a refusal as a whole file. Prose is neither. */
 function notePassedOver(sheets: OpenSheet[], problems: Finding[]): void {
   const isSilent = ({ notes }: OpenSheet) =>
     notes.holds.size + notes.problems.length + notes.questions.length + notes.warnings.length === 0;
@@ -106,7 +106,7 @@ function notePassedOver(sheets: OpenSheet[], problems: Finding[]): void {
         remedy:
           'Positions need a header such as Ticker and Quantity, and prices a column of dates. Name other labels with --columns and --header-row, or pass it over with --skip-sheet.',
       });
-    } else if (source.sheet.grid.columns > 0)
+    } else if (hasFigures(source) || notes.isSetAside)
       notes.warn({ code: 'sheet-passed-over', message: `Passed over. ${notes.passedOver}` });
   }
 }
@@ -153,7 +153,7 @@ export function surveyFiles(files: InputFile[], options: ReadOptions = {}): Read
       ? book.positions.filter(({ type }) => type !== 'cash').map(({ id }) => id)
       : known.positions;
   const [market = { prices: [], rates: [] }] = attempt(problems, {}, () => [
-    assembleMarket(histories, [...new Set(held)]),
+    assembleMarket(histories, [...new Set(held)], options.scope),
   ]);
   const modelHistories = modelHistoriesOf(histories.flatMap(({ models }) => models));
   if (problems.length === 0) notePassedOver(sheets, problems);

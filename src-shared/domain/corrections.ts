@@ -55,6 +55,8 @@ export const correctionSchema = z
     weights: z.enum(['percent', 'fraction']),
     /** Whether a row that equals the sum of the lots beneath it is their summary, or one more lot. */
     lots: z.enum(['summarised', 'separate']),
+    /** Which of two different values for one day counts, in the order of the rows and files. */
+    conflicts: z.enum(['first', 'last']),
     /** Options and the like are kept as positions that are left out, in place of a refusal. */
     skipUnsupported: z.boolean(),
   })

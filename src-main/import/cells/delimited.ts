@@ -2,7 +2,8 @@ import Papa from 'papaparse';
 import { Refusal } from '#shared/domain/findings.ts';
 import { isDateLabel } from '../labels/series-labels.ts';
 import { checkCount, LIMITS } from '../limits.ts';
-import { GridBuilder, type Grid } from './grid.ts';
+import { GridBuilder } from './grid-builder.ts';
+import type { Grid } from './grid.ts';
 
 /** In order of preference: a comma is also a decimal mark, which the others never are. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -11,8 +12,8 @@ const SAMPLE_ROWS = 200;
 /** No row within the limit on columns is this long. */
 const LONGEST_LINE = 40 * LIMITS.columns;
 
-const rowsOf = (sample: string, delimiter: string) =>
-  Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: SAMPLE_ROWS }).data;
+const rowsOf = (sample: string, delimiter: string, preview = SAMPLE_ROWS) =>
+  Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview }).data;
 
 /** How many rows have the commonest count of fields, of those with more than one. */
 function regularity(rows: string[][]): number {
@@ -102,6 +103,7 @@ function readFields(text: string, delimiter: string, builder: GridBuilder, progr
         throw unclosedQuote(builder.rows + 1);
       for (const field of data) builder.addText(field);
       builder.endRow();
+      if (builder.rows === SAMPLE_ROWS) builder.reserve(Math.min(text.length, (1.2 * builder.cells * text.length) / meta.cursor));
       if (builder.rows % 64 === 0) progress(meta.cursor / text.length);
     },
   } as Papa.ParseConfig<string[]>);
@@ -111,7 +113,7 @@ export function readDelimited(
   whole: string,
   progress: (done: number) => void,
 ): { grid: Grid; delimiter: string } {
-  let text = /\r[^\r\n]/.test(whole) ? whole.replace(/\r\n?/g, '\n') : whole;
+  let text = whole.includes('\r') && /\r[^\r\n]/.test(whole) ? whole.replace(/\r\n?/g, '\n') : whole;
   checkLineLengths(text);
   text = unwrapLines(text);
   const builder = new GridBuilder();
@@ -126,7 +128,7 @@ export function readDelimited(
   else {
     // The parser takes a quotation mark for one only at the very start of a field.
     if (sample.includes(`${delimiter} "`)) text = text.replaceAll(`${delimiter} "`, `${delimiter}"`);
-    if (lacksFirstLabel(rowsOf(sample, delimiter))) builder.addText('');
+    if (lacksFirstLabel(rowsOf(sample, delimiter, 10))) builder.addText('');
     readFields(text, delimiter, builder, progress);
   }
   return { grid: builder.build(), delimiter };

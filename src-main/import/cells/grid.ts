@@ -21,10 +21,7 @@ export const Kind = {
 } as const;
 
 /** Up to this many digits, a decimal text can be written again exactly from its number. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
-/** Dates and identifiers repeat, and are parsed once each. Texts beyond this many are unlikely to. */
-const MOST_SHARED_TEXTS = 200_000;
+export const EXACT_DIGITS = 15;
 
 /** `bottom` and `right` are the first row and column outside it. */
 export interface Area {
@@ -40,6 +37,14 @@ interface Storage {
   /** Where each row starts in `kinds` and `values`, and where the last one ends. */
   starts: number[];
   texts: string[];
+  marks: MarkCounts;
+}
+
+/** Of the plain decimals: how many can only have each mark, and how many may be thousands under the other. */
+export interface MarkCounts {
+  point: number;
+  comma: number;
+  either: number;
 }
 
 /** The cells of one sheet, in nine bytes each. Outside its rows and columns every cell is empty. */
@@ -47,6 +52,7 @@ export class Grid {
   readonly rows: number;
   readonly columns: number;
   readonly texts: string[];
+  readonly marks: MarkCounts;
   readonly #cells: Storage;
   /** For a transposed part of a sheet: the row of the sheet that is its first column. */
   readonly #turnedFrom: number | null;
@@ -55,6 +61,7 @@ export class Grid {
     this.#cells = cells;
     this.#turnedFrom = turnedFrom;
     this.texts = cells.texts;
+    this.marks = cells.marks;
     this.rows = cells.starts.length - 1;
     let columns = 0;
     for (let row = 0; row < this.rows; row++) columns = Math.max(columns, this.width(row));
@@ -88,6 +95,34 @@ export class Grid {
     if (kind === Kind.Percent) return `${Number((100 * value).toPrecision(EXACT_DIGITS))}%`;
     if (kind < Kind.Comma) return value.toFixed(kind - Kind.Point);
     return value.toFixed(kind - Kind.Comma).replace('.', ',');
+  }
+
+  /** The columns of a row's texts, found without visiting its numbers one by one. */
+  textColumns(row: number): number[] {
+    const { kinds, starts } = this.#cells;
+    const own = kinds.subarray(starts[row], starts[row + 1]);
+    const columns: number[] = [];
+    for (let at = own.indexOf(Kind.Text); at >= 0; at = own.indexOf(Kind.Text, at + 1)) columns.push(at);
+    return columns;
+  }
+
+  /**
+   * The plain numbers of `count` columns side by side, with NaN for every other cell. Storage runs along
+   * rows, so that taking many columns in one pass is several times faster than walking down each.
+   */
+  plainColumns(rows: Int32Array, left: number, count: number, decimal: 'Point' | 'Comma'): Float64Array[] {
+    const { kinds, values, starts } = this.#cells;
+    const columns = Array.from({ length: count }, () => new Float64Array(rows.length));
+    const mark = Kind[decimal];
+    for (let index = 0; index < rows.length; index++) {
+      const start = starts[rows[index]] + left;
+      const width = starts[rows[index] + 1] - start;
+      for (let offset = 0; offset < count; offset++) {
+        const kind = offset < width ? kinds[start + offset] : Kind.Empty;
+        columns[offset][index] = kind === Kind.Number || (kind & mark) !== 0 ? values[start + offset] : NaN;
+      }
+    }
+    return columns;
   }
 
   /** The row and column that a cell has in the file. */
@@ -127,122 +162,7 @@ export class Grid {
       }
     }
     const starts = Array.from({ length: width + 1 }, (_, row) => row * height);
-    return new Grid({ kinds, values, starts, texts: this.texts }, top);
+    return new Grid({ ...this.#cells, kinds, values, starts }, top);
   }
 }
 
-/** Without control characters, invisible marks, and the wrappers that make a spreadsheet keep text as text. */
-function tidy(text: string): string {
-  if (/^[!-&(-<>-~](?:[ -~]*[!-~])?$/.test(text)) return text;
-  return text
-    .replace(/(?!\u200d\p{Emoji_Presentation})\p{Cf}/gu, '')
-    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/[\s\p{Cc}]+/gu, ' ')
-    .trim()
-    .replace(/^="(.*)"$|^'([^']+)'?$/, '$1$2')
-    .normalize('NFC');
-}
-
-/** Takes cells row by row, from left to right. */
-export class GridBuilder {
-  #kinds = new Uint8Array(1024);
-  #values = new Float64Array(1024);
-  #length = 0;
-  readonly #starts = [0];
-  readonly #texts: string[] = [];
-  readonly #shared = new Map<string, number>();
-
-  get rows(): number {
-    return this.#starts.length - 1;
-  }
-
-  add(kind: number, value = 0): void {
-    if (this.#length === this.#kinds.length) this.#grow();
-    this.#kinds[this.#length] = kind;
-    this.#values[this.#length++] = value;
-  }
-
-  addText(raw: string): void {
-    if (raw === '') return this.add(Kind.Empty);
-    if (this.#addDecimal(raw)) return;
-    const known = this.#shared.get(raw);
-    if (known !== undefined) return this.add(Kind.Text, known);
-    const text = tidy(raw);
-    if (text === '') this.add(Kind.Empty);
-    else if (text === raw || !this.#addDecimal(text)) this.addWords(Kind.Text, text);
-  }
-
-  /** A cell of one of the kinds that keep a text. */
-  addWords(kind: number, text: string): void {
-    let index = this.#shared.get(text);
-    if (index === undefined) {
-      index = this.#texts.push(text) - 1;
-      if (index < MOST_SHARED_TEXTS) this.#shared.set(text, index);
-    }
-    this.add(kind, index);
-  }
-
-  endRow(): void {
-    checkCount(this.#length - this.#starts[this.rows], LIMITS.columns, 'columns');
-    checkCount(this.#starts.push(this.#length) - 1, LIMITS.rows, 'rows');
-  }
-
-  /** Repeats a text down the empty cells that are merged with it, in rows already ended. */
-  fillDown(column: number, top: number, bottom: number): void {
-    const at = (row: number) =>
-      row < this.rows && this.#starts[row] + column < this.#starts[row + 1] ? this.#starts[row] + column : -1;
-    const first = at(top);
-    if (first < 0 || (this.#kinds[first] !== Kind.Text && this.#kinds[first] !== Kind.Date)) return;
-    for (let row = top + 1; row <= Math.min(bottom, this.rows); row++) {
-      const index = at(row);
-      if (index < 0) continue;
-      if (this.#kinds[index] !== Kind.Empty) return;
-      this.#kinds[index] = this.#kinds[first];
-      this.#values[index] = this.#values[first];
-    }
-  }
-
-  build(): Grid {
-    return new Grid({ kinds: this.#kinds, values: this.#values, starts: this.#starts, texts: this.#texts });
-  }
-
-  #grow(): void {
-    checkCount(this.#length + 1, LIMITS.cells, 'cells');
-    const size = Math.min(LIMITS.cells, 2 * this.#length);
-    const kinds = new Uint8Array(size);
-    const values = new Float64Array(size);
-    kinds.set(this.#kinds);
-    values.set(this.#values);
-    this.#kinds = kinds;
-    this.#values = values;
-  }
-
-  /**
-   * Keeps a plain decimal as a number, where its text can be written again from that. The digits and the
-   * power of ten are both exact, so their quotient is the correctly rounded value.
-   */
-  #addDecimal(text: string): boolean {
-    const first = text.charCodeAt(0) === 45 ? 1 : 0;
-    const end = text.length;
-    if (end === first || end - first > EXACT_DIGITS + 1) return false;
-    let digits = 0;
-    let mark = -1;
-    for (let index = first; index < end; index++) {
-      const code = text.charCodeAt(index);
-      if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
-      else if ((code === 46 || code === 44) && mark < 0 && index > first && index < end - 1) mark = index;
-      else return false;
-    }
-    const whole = (mark < 0 ? end : mark) - first;
-    const leadingZero = whole > 1 && text.charCodeAt(first) === 48;
-    if (leadingZero || whole > EXACT_DIGITS || (first === 1 && digits === 0)) return false;
-    const signed = first === 1 ? -digits : digits;
-    if (mark < 0) this.add(Kind.Number, signed);
-    else {
-      const decimals = end - mark - 1;
-      const kind = text.charCodeAt(mark) === 46 ? Kind.Point : Kind.Comma;
-      this.add(kind + decimals, signed / POWERS_OF_TEN[decimals]);
-    }
-    return true;
-  }
-}

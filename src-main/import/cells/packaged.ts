@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { checkCount, LIMITS, megabytes, pastLimit } from '../limits.ts';
 import type { Part } from './archive.ts';
-import { GridBuilder } from './grid.ts';
+import { GridBuilder } from './grid-builder.ts';
 import { damaged, passwordProtected, type Sheet } from './sheet.ts';
 import { copyCells, countsFrom1904, NO_RESULT, parseWorkbook, sheetsOf } from './workbook.ts';
 

@@ -1,7 +1,8 @@
 import { read, type CellObject, type WorkBook, type WorkSheet } from 'xlsx';
 import { checkCount, LIMITS } from '../limits.ts';
 import { dayOfSerial } from '../values/dates.ts';
-import { GridBuilder, Kind } from './grid.ts';
+import { GridBuilder } from './grid-builder.ts';
+import { Kind } from './grid.ts';
 import { damaged, passwordProtected, type Sheet } from './sheet.ts';
 
 /** Stands in a worksheet for the result that a formula lacks. No text of a user's is like it. */

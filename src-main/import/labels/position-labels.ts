@@ -159,7 +159,10 @@ export function positionRoleOf(label: string): Recognised | null {
   if (NEVER.test(words.replace(/ (in|ex)cl\w* accrued.*/, '')) || /^underlying/.test(words))
     return { role: 'ignore', rank: 0 };
   if (isDateLabel(label)) return { role: 'date', rank: 0 };
-  const found = lookUp(words) ?? lookUp(bareWords(label));
+  // "WKN/Symbol" is either, and means one thing.
+  const [first = null, ...others] = (label.includes('/') ? label.split('/', 4) : []).map((part) => lookUp(bareWords(part)));
+  const shared = others.length > 0 && others.every((other) => other?.role === first?.role) ? first : null;
+  const found = lookUp(words) ?? lookUp(bareWords(label)) ?? shared;
   // Of two values, the one that names its currency is that of the whole book.
   if (found?.role === 'value' && found.rank === 1 && currencyWithin(label))
     return { role: 'value', rank: 0.5 };

@@ -41,7 +41,7 @@ const OTHER_FIELD = oneOf(`
   vwap, turnover.*, trades, no of trades, openint, oi, market cap, cur mkt cap, shares (outstanding|traded), dividends?,
   divs?( cash| amount)?, dividend (amount|yield), (stock )?splits?( \\w+)?, capital gains, (avg|average|unit) (cost|price), cost( price| basis)?,
   eroffnung(skurs)?, erster, (tages)?(hoch|tief)(st)?(kurs)?, volumen, umsatz, stucke?, brief(kurs)?, ouv(erture)?, (plus )?(haut|bas),
-  apertura, maximo, minimo, massimo, minimo, volumi, hoog(ste)?, laag(ste)?, opening(skoers)?, omzet, per, flow, vo`);
+  apertura, maximo, minimo, massimo, minimo, volumi, hoog(ste)?, laag(ste)?, opening(skoers)?, omzet, flow, vo`);
 
 export type Field = { is: 'price'; rank: number } | { is: 'return' | 'yield' | 'other' };
 

@@ -1,5 +1,6 @@
 /** A label as lower-case words without accents or punctuation, so that spellings compare equal. */
 export function wordsOf(label: string): string {
+  if (/^[A-Z\d]{0,200}$/.test(label)) return label.toLowerCase();
   return label
     .slice(0, 200)
     .replace(/(?<=\p{Ll}{2})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})/gu, ' ')

@@ -5,6 +5,8 @@ import { foldIdentifier } from '../../engine/portfolio/identifiers.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { Statement } from './read-table.ts';
 
+const SIZES = ['weight', 'value', 'quantity'];
+
 const securities = ({ positions }: Statement) => positions.filter(({ type }) => type !== 'cash');
 const keyOf = ({ id }: Position) => foldIdentifier(id);
 
@@ -24,9 +26,11 @@ function compare(part: Statement, whole: Statement): 'apart' | 'overlapping' | '
       [position.amount, position.stated.value].map((size) => `${keyOf(position)} ${size}`),
     ),
   );
+  // A summary gives the same holdings by value or by weight.
+  const isOneFile = part.notes.place.file === whole.notes.place.file;
   const isRestated = (position: Position) =>
     sizes.has(`${keyOf(position)} ${position.amount}`) ||
-    (position.sizedBy === 'weight' && byId.get(keyOf(position))?.sizedBy !== 'weight');
+    (isOneFile && SIZES.indexOf(position.sizedBy) < SIZES.indexOf(byId.get(keyOf(position))?.sizedBy ?? 'weight')) || (position.sizedBy === 'weight' && byId.get(keyOf(position))?.sizedBy !== 'weight');
   if (
     shared.length === own.length &&
     own.every(isRestated) &&
@@ -38,7 +42,7 @@ function compare(part: Statement, whole: Statement): 'apart' | 'overlapping' | '
 
 /** Quantities before values before weights, and the longer table before an extract of it. */
 function merit({ positions }: Statement): number {
-  const size = ['weight', 'value', 'quantity'].indexOf(positions[0].sizedBy);
+  const size = SIZES.indexOf(positions[0].sizedBy);
   return positions.length + size / 3;
 }
 

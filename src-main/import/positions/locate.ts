@@ -1,4 +1,4 @@
-import { Kind, type Area } from '../cells/grid.ts';
+import type { Area } from '../cells/grid.ts';
 import { positionRoleOf, roleOfNumbersUnder } from '../labels/position-labels.ts';
 import { fieldOf, isDateLabel } from '../labels/series-labels.ts';
 import { looksLikeCode } from '../labels/words.ts';
@@ -137,6 +137,10 @@ function extend(source: Source, header: Header, span: Span, top: number): Positi
 }
 
 function isHeading(source: Source, row: number, span: Span): boolean {
+  const { cells } = source;
+  const roles = cells.filled(row, span.left, span.right).map((column) => positionRoleOf(cells.text(row, column))?.role);
+  // The labels above must not lend their meaning to a row that is only a faulty holding.
+  if (!roles.some((role) => SIZE_ROLES.includes(role)) || !roles.some((role) => role === 'id' || role === 'name' || role === 'currency')) return false;
   const header = headerAt(source, row, span, false);
   return header !== null && columnsAs(header.columns, 'id', 'name')[0].rank < 9;
 }
@@ -198,7 +202,7 @@ export function locatePositions(source: Source): PositionTable[] {
   const namesSize = new Map<number, boolean>();
 
   function mayHeadSizes(row: number, column: number): boolean {
-    if (grid.kind(row, column) !== Kind.Text || cells.look(row, column) !== 'words') return false;
+    if (cells.look(row, column) !== 'words') return false;
     const index = grid.value(row, column);
     let known = namesSize.get(index);
     if (known === undefined) {
@@ -227,7 +231,7 @@ export function locatePositions(source: Source): PositionTable[] {
   const whole = { left: 0, right: Math.min(grid.columns, WIDEST_TABLE) };
   if (given !== undefined && grid.columns > 0) take(headerAt(source, given, whole, true), whole);
   for (let row = (given ?? -1) + 1; row < grid.rows && examined.length < MOST_TABLES; row++) {
-    for (let column = 0, end = grid.width(row); column < end; column++) {
+    for (const column of grid.textColumns(row)) {
       if (!mayHeadSizes(row, column)) continue;
       if (
         examined.some(

@@ -4,7 +4,7 @@ import { anyOf, bareWords, wordsOf } from '../labels/words.ts';
 import { placeNames } from '../series/naming.ts';
 import type { Source } from '../source.ts';
 import { dateOrderOf, readDates } from '../values/date-column.ts';
-import { datesWithin } from '../values/dates.ts';
+import { datesWithin, parseDate } from '../values/dates.ts';
 import { columnsAs } from './header.ts';
 import { hasFigures, type Line } from './lines.ts';
 import type { PositionTable } from './locate.ts';
@@ -27,7 +27,9 @@ export function dateInWords(source: Source, lines: string[]): IsoDate | null {
     dated.find((each) => !PRINTED.test(wordsOf(each))) ??
     dated.at(0);
   const date = line === undefined ? undefined : datesWithin(line).at(-1);
-  if (line === undefined || !date) return null;
+  // A sheet may be named after its month.
+  const month = parseDate(source.notes.place.sheet ?? '');
+  if (line === undefined || !date) return month && month.dmy === month.mdy ? toIso(month.dmy) : null;
   const order = dateOrderOf(source, [date], /\d\d?\.\d\d?\.\d+/.exec(line)?.[0] ?? '');
   return order && toIso(date[order]);
 }

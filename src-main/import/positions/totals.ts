@@ -120,7 +120,8 @@ export function findTotals(
       (line.quantity === null || (at === lines.findLastIndex(hasFigures) && line.price === null));
     if (totals.has(line) || (suspicions[at] !== 'labelled' && !isBare)) continue;
     totals.set(line, 'total');
-    const measure = MEASURES.find((each) => line[each] !== null) ?? 'value';
+    const measure = MEASURES.find((each) => line[each] !== null);
+    if (!measure) continue;
     const figures = leaves.map((leaf) => leaf[measure] ?? 0);
     const sumOf = (part: (figure: number) => number) =>
       figures.reduce((sum, figure) => sum + part(figure), 0);

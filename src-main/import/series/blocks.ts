@@ -16,6 +16,7 @@ export interface Block {
 
 const MOST_HEADER_ROWS = 16;
 const TOP_ROWS = 300;
+const SAMPLE_ROWS = 80;
 const SHORTEST_UNLABELLED_RUN = 5;
 
 /** Whether numbers step like the days of a history, which prices of the same size do not. */
@@ -32,7 +33,7 @@ function numberedDateColumns({ notes }: Source, cells: Cells, isTurned: boolean)
   const given = isTurned ? [] : (notes.correction.columns ?? []);
   const columns = new Set(given.filter(({ role }) => role === 'date').map(({ column }) => column));
   const numbered = new Map<number, number[]>();
-  for (let row = 0; row < Math.min(cells.grid.rows, TOP_ROWS); row++) {
+  for (let row = 0; row < Math.min(cells.grid.rows, SAMPLE_ROWS); row++) {
     let previous = -2;
     for (const column of cells.filled(row)) {
       const look = cells.look(row, column);

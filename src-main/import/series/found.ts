@@ -1,6 +1,7 @@
 import type { Series } from '#shared/domain/market.ts';
 import type { Field } from '../labels/series-labels.ts';
 import type { Notes } from '../notes.ts';
+import type { Conflict } from './conflicts.ts';
 
 /** What a table says a column is, or one instrument's part of a column. */
 export interface Heading {
@@ -19,6 +20,7 @@ export interface Observations extends Series {
   percent: boolean;
   /** The last day of the table before the first value, if it has one. */
   dayBefore: number | null;
+  conflicts: Conflict[];
 }
 
 /** A series as a table has it, before it is known to be prices, returns or rates. */

@@ -52,7 +52,7 @@ export function strandsOf({ notes }: Source, block: Block): Strand[] {
     if (role === 'date') return 'date';
     if (role === 'id' || role === 'name' || role === 'currency') return 'words';
     const sampled = sortColumn(block, column, sample);
-    const sort = sampled === 'empty' ? sortColumn(block, column, rows) : sampled;
+    const sort = sampled === 'empty' || sampled === 'words' ? sortColumn(block, column, rows) : sampled;
     if (sort === 'date' && isOtherDateLabel(labelOf(block, column))) return null;
     // A "Time" or "Month" beside the dates is no series.
     if (sort !== 'date' && block.numberedDates.has(column)) return null;

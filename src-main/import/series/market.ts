@@ -1,11 +1,11 @@
-import { toIso } from '#shared/domain/dates.ts';
+import type { Day } from '#shared/domain/dates.ts';
 import type { Market, PriceSeries } from '#shared/domain/market.ts';
 import { foldIdentifier } from '../../engine/portfolio/identifiers.ts';
 import { appendTo, matcherFor } from '../../engine/portfolio/matching.ts';
 import { checkCount, LIMITS } from '../limits.ts';
+import { settleConflicts } from './conflicts.ts';
 import type { FoundSeries } from './found.ts';
 import { chainReturns, mergeSeries } from './merge.ts';
-import { CONFLICT_REMEDY } from './observations.ts';
 import type { Histories } from './read-series.ts';
 
 const NO_VALUES = { days: new Int32Array(), values: new Float64Array(), currency: null, fromReturns: false };
@@ -39,7 +39,8 @@ const covers = ({ days }: FoundSeries, other: FoundSeries) =>
   days[0] <= other.days[0] && days[days.length - 1] >= other.days[other.days.length - 1];
 
 /** One series from the parts that tables have of it. They must agree where they overlap. */
-function join<T extends FoundSeries>(all: T[], fromReturns = false): T {
+function join<T extends FoundSeries>(all: T[], matters: (day: Day) => boolean, fromReturns = false): T {
+  for (const { notes, names, conflicts } of all) settleConflicts(notes, names[0], conflicts, matters);
   if (all.length === 1) return all[0];
   // Adjusted closes beside closes replace them.
   const best = all.find((part) => rankOf(part) === 0);
@@ -47,7 +48,7 @@ function join<T extends FoundSeries>(all: T[], fromReturns = false): T {
   return parts.reduce((whole, part) => {
     const [name] = part.names;
     const [before, after] = fromReturns ? chainReturns(whole, part) : [whole, part];
-    const { days, values, differences } = mergeSeries(before, after, 'before');
+    const { days, values, differences } = mergeSeries(before, after, part.notes.correction.conflicts === 'last' ? 'after' : 'before');
     const { file, sheet } = whole.notes.place;
     const other =
       whole.notes === part.notes
@@ -61,20 +62,13 @@ function join<T extends FoundSeries>(all: T[], fromReturns = false): T {
         message: `${name} is in ${part.currency} here and in ${whole.currency} in ${other}.`,
         remedy: 'Give each listing a name of its own, or remove one.',
       });
-    } else if (differences.length > 0) {
-      const [{ day, before: theirs, after: ours }] = differences;
-      const more = differences.length > 1 ? ` They differ on ${differences.length} days in all.` : '';
-      const detail = fromReturns
-        ? `another return here than in ${other}`
-        : `${ours} here and ${theirs} in ${other}`;
-      part.notes.refuse({
-        code: 'conflicting-prices',
+    } else {
+      const conflicts = differences.map(({ day, before: theirs, after: ours }) => ({
+        day,
         cell: part.cell,
-        instrument: name,
-        date: toIso(day),
-        message: `${name} has two different values for ${toIso(day)}: ${detail}.${more}`,
-        remedy: CONFLICT_REMEDY,
-      });
+        detail: fromReturns ? `another return here than in ${other}` : `${ours} here and ${theirs} in ${other}`,
+      }));
+      settleConflicts(part.notes, name, conflicts, matters);
     }
     return { ...whole, days, values, currency: whole.currency ?? part.currency };
   });
@@ -110,8 +104,16 @@ function rejectYields(yields: FoundSeries[], prices: PriceSeries[], held: string
   }
 }
 
+/** The part of the files that a run will use. A conflict outside it changes no figure, and is only a warning. */
+export interface Scope {
+  /** These series, or those of the positions. All by default. */
+  series?: string[] | 'held';
+  from?: Day;
+  to?: Day;
+}
+
 /** The market that all sheets make up. `held` are the identifiers of the positions. */
-export function assembleMarket(sheets: Histories[], held: string[]): Market {
+export function assembleMarket(sheets: Histories[], held: string[], scope: Scope = {}): Market {
   const rates = sheets.flatMap((sheet) => sheet.rates);
   const byRate = nameMatcher(rates.map(({ names }) => names[0]));
   const heldRates = new Set(held.filter((id) => id.length > 3).map(byRate));
@@ -124,11 +126,17 @@ export function assembleMarket(sheets: Histories[], held: string[]): Market {
   const renamed = rename([...levels, ...sheets.flatMap((sheet) => sheet.returns)], held);
   const compounded = new Set(renamed.slice(levels.length));
 
+  const wanted = scope.series === 'held' ? held : (scope.series ?? []);
+  const used = new Set(wanted.map(nameMatcher(renamed.map(({ names }) => names[0]))));
+  // A position that finds no series by its identifier may yet find any by its name.
+  const isUsed = (name: string) => wanted.length === 0 || used.has(null) || used.has(name);
+  const isInRange = (day: Day) => day >= (scope.from ?? day) && day <= (scope.to ?? day);
+
   const prices = groupBy(renamed, ({ names }) => names[0]).map((parts): PriceSeries => {
     // Returns worked out beside the prices add nothing to them.
     const priced = parts.filter((part) => !compounded.has(part));
     const fromReturns = priced.length === 0;
-    const { names, currency, days, values } = join(fromReturns ? parts : priced, fromReturns);
+    const { names, currency, days, values } = join(fromReturns ? parts : priced, (day) => isUsed(parts[0].names[0]) && isInRange(day), fromReturns);
     return { id: names[0].slice(0, 500), currency, fromReturns, days, values };
   });
   checkCount(prices.length, LIMITS.instruments, 'instruments');
@@ -143,7 +151,7 @@ export function assembleMarket(sheets: Histories[], held: string[]): Market {
   return {
     prices,
     rates: groupBy(rates, ({ base, quote }) => base + quote).map((parts) => {
-      const { base, quote, days, values } = join(parts.map((part) => ({ ...part, currency: null })));
+      const { base, quote, days, values } = join(parts.map((part) => ({ ...part, currency: null })), isInRange);
       return { base, quote, days, values };
     }),
   };

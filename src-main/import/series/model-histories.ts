@@ -7,6 +7,7 @@ import type { Notes } from '../notes.ts';
 import type { Source } from '../source.ts';
 import { decimalMarkOf } from '../values/number-column.ts';
 import type { Block } from './blocks.ts';
+import { settleConflicts } from './conflicts.ts';
 import { labelOf, type Strand } from './layout.ts';
 import { groupRows, type Keys } from './long.ts';
 import { placeNames } from './naming.ts';
@@ -66,15 +67,13 @@ export function readModelColumns(
     const owner = groups.length > 1 ? (group.heading?.names[0] ?? null) : null;
     return roles.map(({ column, role, label }, index) => {
       notes.useColumn(column, role);
-      const { days, values } = readObservations(source, cells, dated, {
+      const { days, values, conflicts } = readObservations(source, cells, dated, {
         column,
         mark: marks[index],
         name: label,
       });
-      return {
-        role,
-        label,
-        owner,
+      settleConflicts(notes, label, conflicts);
+ return { role, label, owner,
         notes,
         days,
         values: role === 'pnl' && namesLosses(label) ? values.map((loss) => 0 - loss) : values,

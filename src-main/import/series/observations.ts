@@ -3,6 +3,7 @@ import { toIso, type Day } from '#shared/domain/dates.ts';
 import type { Source } from '../source.ts';
 import type { Cells } from '../values/cells.ts';
 import { refuseCell } from '../values/number-column.ts';
+import type { Conflict } from './conflicts.ts';
 import type { Observations } from './found.ts';
 
 /** Rows in ascending order of their days. */
@@ -23,24 +24,38 @@ export function inDayOrder(rows: number[], days: Day[]): DatedRows {
 /** Two exports of one price differ at most in the digits that floating point loses. */
 export const isSameValue = (one: number, other: number) => Math.abs(one - other) <= 1e-9 * Math.abs(one);
 
-export const CONFLICT_REMEDY =
-  'Keep one value for each day: remove the wrong one, or export daily closes only.';
+const TILE_COLUMNS = 64;
+const MOST_CONFLICTS = 10_000;
+const tiles = new WeakMap<Int32Array, { left: number; mark: DecimalMark; columns: (Float64Array | null)[] }>();
 
-/** One column's values on these rows. Missing ones are passed over; two for one day must agree. */
+/** A column's plain numbers in an array of its own. In a wide table its neighbours are taken out with it. */
+function plainColumn({ grid }: Cells, rows: Int32Array, column: number, mark: DecimalMark): Float64Array {
+  let tile = tiles.get(rows);
+  if (tile?.mark !== mark || !tile.columns[column - tile.left]) {
+    const count = grid.columns > TILE_COLUMNS ? TILE_COLUMNS : 1;
+    tile = { left: column, mark, columns: grid.plainColumns(rows, column, count, mark === 'point' ? 'Point' : 'Comma') };
+    if (count > 1) tiles.set(rows, tile);
+  }
+  const [values] = tile.columns.splice(column - tile.left, 1, null);
+  return values ?? new Float64Array(rows.length).fill(NaN);
+}
+
+/** One column's values on these rows. Missing ones are passed over; two for one day should agree. */
 export function readObservations(
   source: Source,
   cells: Cells,
   { rows, days }: DatedRows,
   { column, mark, name }: { column: number; mark: DecimalMark; name: string },
 ): Observations {
-  const values = new Float64Array(rows.length);
+  const values = plainColumn(cells, rows, column, mark);
+  const conflicts: Conflict[] = [];
   // Series without a gap share the table's days.
   let kept: Int32Array | null = null;
   let count = 0;
   let [first, last] = [-1, -1];
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
-    const value = cells.number(row, column, mark);
+    const value = Number.isNaN(values[index]) ? cells.number(row, column, mark) : values[index];
     if (!Number.isNaN(value) && (last < 0 || days[last] !== days[index])) {
       if (kept) kept[count] = days[index];
       values[count++] = value;
@@ -54,19 +69,15 @@ export function readObservations(
     const date = toIso(days[index]);
     if (Number.isNaN(value)) refuseCell(source, cells, row, column, `${name} on ${date}`);
     else if (!isSameValue(value, values[count - 1])) {
-      source.notes.refuse({
-        code: 'conflicting-prices',
-        cell: cells.grid.address(row, column),
-        instrument: name,
-        date,
-        message: `${name} has two different values for ${date}: ${value} here and ${values[count - 1]} in cell ${cells.grid.address(rows[last], column)}.`,
-        remedy: CONFLICT_REMEDY,
-      });
+      const detail = `${value} here and ${values[count - 1]} in cell ${cells.grid.address(rows[last], column)}`;
+      if (conflicts.length < MOST_CONFLICTS) conflicts.push({ day: days[index], cell: cells.grid.address(row, column), detail });
+      if (source.notes.correction.conflicts === 'last') values[count - 1] = value;
     }
   }
   return {
     days: kept ? kept.slice(0, count) : days,
     values: kept ? values.slice(0, count) : values,
+    conflicts,
     percent: count > 0 && (cells.isPercent(rows[first], column) || cells.isPercent(rows[last], column)),
     dayBefore: first > 0 && days[first - 1] < days[first] ? days[first - 1] : null,
   };

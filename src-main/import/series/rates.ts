@@ -10,21 +10,29 @@ type Basis = string;
 
 const middleValue = ({ values }: FoundSeries) => values[values.length >> 1];
 
-function toRate(series: FoundSeries, { base, quote, units }: Pair): FoundRate {
-  const rate = {
-    ...series,
-    base,
-    quote,
-    values: units === 1 ? series.values : series.values.map((value) => value / units),
-  };
+/** Many write JPY/USD for yen per dollar. Only a level that is far out of the question overrules a label. */
+function isBackwards(series: FoundSeries, { base, quote, units }: Pair): boolean {
+  const level = middleValue(series) / units;
+  return [1 / 1.1, 1, 1.1].every((slack) => !isPlausibleRate(base, quote, slack * level)) && isPlausibleRate(quote, base, level);
+}
+
+/** Which labelled pairs are quoted the other way round: where one is, so are all that can be, unless another cannot. */
+function backwardPairs(pairs: [FoundSeries, Pair][]): Set<FoundSeries> {
+  const proven = pairs.filter(([series, pair]) => isBackwards(series, pair));
+  const slashed = pairs.filter(([series]) => series.names[0].includes('/'));
+  const mayBe = ([series, { base, quote, units }]: [FoundSeries, Pair]) => isPlausibleRate(quote, base, middleValue(series) / units);
+  const isRule = proven.some((entry) => slashed.includes(entry)) && slashed.every(mayBe);
+  return new Set([...proven, ...(isRule ? slashed : [])].map(([series]) => series));
+}
+
+function toRate(series: FoundSeries, { base, quote, units }: Pair, isTurned = false): FoundRate {
+  const rate = { ...series, base, quote, values: units === 1 ? series.values : series.values.map((value) => value / units) };
   const level = middleValue(rate);
-  // Many write JPY/USD for yen per dollar. Only a level that is far out of the question overrules the label.
-  const isFarOff = [1 / 1.1, 1, 1.1].every((slack) => !isPlausibleRate(base, quote, slack * level));
-  if (isFarOff && isPlausibleRate(quote, base, level)) {
+  if (isTurned) {
     series.notes.warn({
       code: 'rate-turned',
       cell: series.cell,
-      message: `${series.names[0]} stands at ${level}, which can only be ${base} per ${quote}, and was read so.`,
+      message: `${series.names[0]} was read as ${level} ${base} per ${quote}, against the market's convention, because the table's levels show that it is written so.`,
       remedy: `Label it ${quote}${base} to make that plain.`,
     });
     return { ...rate, base: quote, quote: base };
@@ -42,7 +50,7 @@ function toRate(series: FoundSeries, { base, quote, units }: Pair): FoundRate {
 
 /** "USD", "US dollar", "100 JPY" or "Japanese yen (JPY)". */
 function loneCurrency(name: string): { currency: string; units: number } | null {
-  const parts = /^(?:(10*) ?)?(.+?)(?: ?\(?(10+)\)?)?$/.exec(
+  const parts = /^(?:(10*) ?)?(.+?)(?: ?\(?(10*)\)?)?$/.exec(
     name.replace(/^[^()]*\p{Ll}[^()]* \(([A-Z]{3})\)$/u, '$1'),
   );
   const currency = parts && parts[2].length > 2 ? currencyOf(parts[2]) : null;
@@ -144,12 +152,14 @@ export function separateRates(
   table: FoundSeries[],
   titles: string[],
 ): { rates: FoundRate[]; others: FoundSeries[] } {
-  const rates: FoundRate[] = [];
+  const pairs: [FoundSeries, Pair][] = [];
   const unpaired = table.filter((series) => {
     const pair = series.names.map(parsePair).find(Boolean) ?? series.hints.map(parsePair).find(Boolean);
-    if (pair) rates.push(toRate(series, pair));
+    if (pair) pairs.push([series, pair]);
     return !pair;
   });
+  const backward = backwardPairs(pairs);
+  const rates = pairs.map(([series, pair]) => toRate(series, pair, backward.has(series)));
   // COP and PEN are also tickers, so a lone code is a currency only among others, or by the user's word.
   const currencyOfSeries = ({ names }: FoundSeries) => names.map(loneCurrency).find(Boolean) ?? null;
   const coded = unpaired.filter(currencyOfSeries);

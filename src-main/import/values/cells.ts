@@ -1,5 +1,5 @@
 import type { DecimalMark } from '#shared/domain/corrections.ts';
-import { Kind, type Grid } from '../cells/grid.ts';
+import { Kind, type Grid, type MarkCounts } from '../cells/grid.ts';
 import { dateOfNumber, parseDate, type DateReadings } from './dates.ts';
 import { isMissingMark, isUnfinishedMark, parseNumber } from './numbers.ts';
 
@@ -50,6 +50,7 @@ export class Cells {
   readonly grid: Grid;
   readonly #from1904: boolean;
   readonly #texts: Texts;
+  #marks: MarkCounts | null = null;
 
   constructor(grid: Grid, from1904: boolean, texts = new Texts(grid.texts)) {
     this.grid = grid;
@@ -92,6 +93,18 @@ export class Cells {
     // Under the other mark, this one can only set off thousands.
     const size = Math.abs(value);
     return kind % Kind.Point === 3 && size >= 1 && size < 1000 ? Math.round(1000 * value) : NaN;
+  }
+
+  /** What the whole sheet shows of its decimal mark. A text counts once, however often it is there. */
+  markCounts(): MarkCounts {
+    if (this.#marks) return this.#marks;
+    const marks = { ...this.grid.marks };
+    const { point, comma } = this.#texts;
+    for (let index = 0; index < point.length; index++) {
+      if (this.#texts.look(index) !== 'number' || point[index] === comma[index]) continue;
+      marks[Number.isNaN(comma[index]) ? 'point' : Number.isNaN(point[index]) ? 'comma' : 'either']++;
+    }
+    return (this.#marks = marks);
   }
 
   isPercent(row: number, column: number): boolean {

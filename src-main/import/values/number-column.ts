@@ -1,6 +1,6 @@
 import type { DecimalMark } from '#shared/domain/corrections.ts';
 import { english } from '#shared/format.ts';
-import { Kind } from '../cells/grid.ts';
+import { Kind, type MarkCounts } from '../cells/grid.ts';
 import { isContinental } from '../labels/position-labels.ts';
 import { quoted } from '../labels/words.ts';
 import type { Source } from '../source.ts';
@@ -20,22 +20,11 @@ class Tally {
     else if (Number.isNaN(point)) this.comma++;
     else if (this.doubtful.length < 100) this.doubtful.push(row);
   }
-
-  get onlyMark(): DecimalMark | null {
-    if (this.point > 0 === this.comma > 0) return null;
-    return this.point > 0 ? 'point' : 'comma';
-  }
 }
 
-const sheetTallies = new WeakMap<Cells, Tally>();
-
-function sheetTally(cells: Cells): Tally {
-  let tally = sheetTallies.get(cells);
-  if (tally) return tally;
-  sheetTallies.set(cells, (tally = new Tally()));
-  for (let row = 0; row < cells.grid.rows; row++)
-    for (let column = 0, end = cells.grid.width(row); column < end; column++) tally.add(cells, row, column);
-  return tally;
+function onlyMark({ point, comma }: MarkCounts): DecimalMark | null {
+  if (point > 0 === comma > 0) return null;
+  return point > 0 ? 'point' : 'comma';
 }
 
 /** Whether the sheet's first rows have labels or dates as they are written beside a decimal comma. */
@@ -61,8 +50,8 @@ function markByConvention(source: Source, texts: string[]): { mark: DecimalMark;
 
 function settleDoubt(source: Source, cells: Cells, column: number, rows: number[]): DecimalMark {
   const { notes } = source;
-  const tallies = source.file.map(sheetTally);
-  const marks = new Set(tallies.map((tally) => tally.onlyMark).filter((mark) => mark !== null));
+  const tallies = source.file.map((each) => each.markCounts());
+  const marks = new Set(tallies.map(onlyMark).filter((mark) => mark !== null));
   const mixed = tallies.some(({ point, comma }) => point > 0 && comma > 0);
   if (marks.size === 1 && !mixed) return [...marks][0];
   if (notes.correction.decimal) return notes.correction.decimal;
@@ -111,9 +100,10 @@ export function decimalMarkOf(
   column: number,
   rows: Iterable<number>,
 ): DecimalMark {
-  const whole = sheetTally(source.cells);
-  if (whole.onlyMark) return (source.notes.decimal = whole.onlyMark);
-  if (whole.point === 0 && whole.doubtful.length === 0) return 'point';
+  const whole = source.cells.markCounts();
+  const only = onlyMark(whole);
+  if (only) return (source.notes.decimal = only);
+  if (whole.point === 0 && whole.either === 0) return 'point';
   const tally = new Tally();
   for (const row of rows) tally.add(cells, row, column);
   if (tally.point + tally.comma > 0)

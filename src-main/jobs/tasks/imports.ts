@@ -118,13 +118,13 @@ export async function confirm(job: ImportJob & Confirmation, context: TaskContex
   const plan = requirePlan(reading, planned, job.despiteObstacles);
   releaseFiles();
   const corrected = new Set(job.decisions.corrections.map(({ file, sheet }) => `${file} ${sheet}`));
-  // Whether a row is a summary or a lot is a fact about one month's figures, not about the layout.
+  // What to make of equal lots or conflicting prices is a fact about one month's figures, not about the layout.
   const corrections = reading.sheets
     .filter(({ file, sheet }) => corrected.has(`${file} ${sheet}`))
     .map(({ shape, correction }) => ({
       ...shape,
       correction: Object.fromEntries(
-        Object.entries(correction).filter(([key, value]) => key !== 'lots' && value !== undefined),
+        Object.entries(correction).filter(([key, value]) => key !== 'lots' && key !== 'conflicts' && value !== undefined),
       ),
     }));
 

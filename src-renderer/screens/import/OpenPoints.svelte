@@ -25,14 +25,12 @@
     return all;
   });
 
-  const withUnsupported = $derived(
+  const sheetsWith = (code: string) =>
     preview.sheets.filter(({ fileName, sheet }) =>
-      preview.problems.some(
-        (each) =>
-          each.code === 'unsupported-instrument' && each.file === fileName && (each.sheet ?? null) === sheet,
-      ),
-    ),
-  );
+      preview.problems.some((each) => each.code === code && each.file === fileName && (each.sheet ?? null) === sheet),
+    );
+  const withUnsupported = $derived(sheetsWith('unsupported-instrument'));
+  const withConflicts = $derived(sheetsWith('conflicting-prices'));
 </script>
 
 {#each questions as { key, question, sheets } (key)}
@@ -57,6 +55,10 @@
         <button onclick={() => draft.correct(withUnsupported, { skipUnsupported: true })}>
           Leave those positions out
         </button>
+      {/if}
+      {#if withConflicts.length > 0}
+        <button onclick={() => draft.correct(withConflicts, { conflicts: 'first' })}>Take the first</button>
+        <button onclick={() => draft.correct(withConflicts, { conflicts: 'last' })}>Take the last</button>
       {/if}
       <button onclick={() => draft.read()}>Read again</button>
     {/snippet}

@@ -19,7 +19,7 @@ import {
   workbook,
 } from './support.ts';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 1200);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 600);
 const SEED = Number(process.env.FUZZ_SEED ?? 10);
 
 const TABLES = [

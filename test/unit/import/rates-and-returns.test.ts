@@ -54,6 +54,10 @@ describe('rates', () => {
     expect(ratesOf(read(csv(table([label], [level]))))).toEqual({ [pair]: level });
   });
 
+  test('a table of rates in words', () => {
+    expect(ratesOf(read(csv(table(['USD per EUR', 'JPY per USD'], [1.05, 150.5]))))).toEqual({ EURUSD: 1.05, USDJPY: 150.5 });
+  });
+
   test('for a hundred units', () => {
     expect(ratesOf(read(csv(table(['100 JPY/CHF'], [0.5]))))).toEqual({ JPYCHF: 0.005 });
   });
@@ -61,6 +65,11 @@ describe('rates', () => {
   test('a label that can only be the other way round is turned, with a warning', () => {
     const imported = read(csv(table(['JPY/USD'], [150.5])));
     expect([ratesOf(imported), codes(imported)]).toEqual([{ USDJPY: 150.5 }, ['rate-turned']]);
+  });
+
+  test('and so are the other pairs of its table, unless one of them cannot be', () => {
+    expect(ratesOf(read(csv(table(['JPY/USD', 'USD/EUR'], [150.5, 1.05]))))).toEqual({ USDJPY: 150.5, EURUSD: 1.05 });
+    expect(ratesOf(read(csv(table(['JPY/USD', 'EUR/USD', 'GBP/USD'], [150.5, 1.05, 1.27]))))).toEqual({ USDJPY: 150.5, EURUSD: 1.05, GBPUSD: 1.27 });
   });
 
   test('named by its file', () => {

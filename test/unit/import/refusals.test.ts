@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { CFB } from 'xlsx';
+import { toDay } from '#shared/domain/dates.ts';
+import { readFiles } from '../../../src-main/import/read-files.ts';
 import { LIMITS } from '../../../src-main/import/limits.ts';
 import { openFiles } from '../../../src-main/import/open-files.ts';
 import {
@@ -245,6 +247,15 @@ test('conflicting prices, in a table and between files', () => {
   ).toMatch(/ALDR has two different values/);
 });
 
+test('a conflict is settled by the user’s word, and only a warning where it is not used', () => {
+  const file = csv([...WIDE, [DATES[3], 1, ...WIDE[4].slice(2)]]);
+  const taken = (conflicts) => read(file, { conflicts }).market.prices[0].values[3];
+  expect([taken('first'), taken('last')]).toEqual([WIDE[4][1], 1]);
+  for (const scope of [{ series: ['BRKN'] }, { from: toDay(DATES[4]) }])
+    expect(readFiles([file], { scope }).warnings).toMatchObject([{ message: expect.stringContaining(DATES[3]) }]);
+  expect(() => readFiles([file, csv(HOLDINGS)], { scope: { series: 'held' } })).toThrow(/--conflicts/);
+});
+
 test('rows that have slipped', () => {
   expect(refusal(text('a.csv', 'Ticker,Quantity\nALDR,1,200\nBRKN,5'))).toMatch(/cell C2: .*more fields/);
   expect(refusal(text('a.csv', 'Ticker,Quantity,Name\nALDR,1,200,Alder\nBRKN,5,Bracken'))).toMatch(
@@ -327,7 +338,7 @@ describe('limits', () => {
     expect(refusal(rewritten(workbook(HOLDINGS, { bookType: 'ods' }), { 'content.xml': repeated }))).toMatch(
       /more cells/,
     );
-    const far = (xml) => xml.replace('<row r="5"', '<row r="900000000"');
+    const far = (xml) => xml.replace(/r="([AB]?)5"/g, (_, column) => `r="${column}900000000"`);
     expect(refusal(rewritten(workbook(HOLDINGS), { 'xl/worksheets/sheet1.xml': far }))).toMatch(/more rows/);
     expect(refusal(text('a.csv', ','.repeat(LIMITS.columns + 1)))).toMatch(/more columns/);
   });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { toDay, toIso } from '#shared/domain/dates.ts';
-import { GridBuilder } from '../../../src-main/import/cells/grid.ts';
+import { GridBuilder } from '../../../src-main/import/cells/grid-builder.ts';
 import { Cells } from '../../../src-main/import/values/cells.ts';
 import { dayOfSerial, parseDate } from '../../../src-main/import/values/dates.ts';
 import { parseNumber } from '../../../src-main/import/values/numbers.ts';

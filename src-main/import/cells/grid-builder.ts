@@ -1,0 +1,136 @@
+import { checkCount, LIMITS } from '../limits.ts';
+import { EXACT_DIGITS, Grid, Kind } from './grid.ts';
+
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+/** Dates and identifiers repeat, and are parsed once each. Texts beyond this many are unlikely to. */
+const MOST_SHARED_TEXTS = 200_000;
+
+/** Without control characters, invisible marks, and the wrappers that make a spreadsheet keep text as text. */
+function tidy(text: string): string {
+  if (/^[!-&(-<>-~](?:[ -~]*[!-~])?$/.test(text)) return text;
+  return text
+    .replace(/(?!\u200d\p{Emoji_Presentation})\p{Cf}/gu, '')
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .replace(/^="(.*)"$|^'([^']+)'?$/, '$1$2')
+    .normalize('NFC');
+}
+
+/** Takes cells row by row, from left to right. */
+export class GridBuilder {
+  #kinds = new Uint8Array(1024);
+  #values = new Float64Array(1024);
+  #length = 0;
+  readonly #marks = { point: 0, comma: 0, either: 0 };
+  readonly #starts = [0];
+  readonly #texts: string[] = [];
+  readonly #shared = new Map<string, number>();
+
+  get rows(): number {
+    return this.#starts.length - 1;
+  }
+
+  get cells(): number {
+    return this.#length;
+  }
+
+  add(kind: number, value = 0): void {
+    if (this.#length === this.#kinds.length) this.#grow();
+    this.#kinds[this.#length] = kind;
+    this.#values[this.#length++] = value;
+  }
+
+  addText(raw: string): void {
+    if (raw === '') return this.add(Kind.Empty);
+    if (this.#addDecimal(raw)) return;
+    const known = this.#shared.get(raw);
+    if (known !== undefined) return this.add(Kind.Text, known);
+    const text = tidy(raw);
+    if (text === '') this.add(Kind.Empty);
+    else if (text === raw || !this.#addDecimal(text)) this.addWords(Kind.Text, text);
+  }
+
+  /** A cell of one of the kinds that keep a text. */
+  addWords(kind: number, text: string): void {
+    let index = this.#shared.get(text);
+    if (index === undefined) {
+      index = this.#texts.push(text) - 1;
+      if (index < MOST_SHARED_TEXTS) this.#shared.set(text, index);
+    }
+    this.add(kind, index);
+  }
+
+  endRow(): void {
+    checkCount(this.#length - this.#starts[this.rows], LIMITS.columns, 'columns');
+    checkCount(this.#starts.push(this.#length) - 1, LIMITS.rows, 'rows');
+  }
+
+  /** Repeats a text down the empty cells that are merged with it, in rows already ended. */
+  fillDown(column: number, top: number, bottom: number): void {
+    const at = (row: number) =>
+      row < this.rows && this.#starts[row] + column < this.#starts[row + 1] ? this.#starts[row] + column : -1;
+    const first = at(top);
+    if (first < 0 || (this.#kinds[first] !== Kind.Text && this.#kinds[first] !== Kind.Date)) return;
+    for (let row = top + 1; row <= Math.min(bottom, this.rows); row++) {
+      const index = at(row);
+      if (index < 0) continue;
+      if (this.#kinds[index] !== Kind.Empty) return;
+      this.#kinds[index] = this.#kinds[first];
+      this.#values[index] = this.#values[first];
+    }
+  }
+
+  build(): Grid {
+    return new Grid({ kinds: this.#kinds, values: this.#values, starts: this.#starts, texts: this.#texts, marks: this.#marks });
+  }
+
+  #grow(): void {
+    checkCount(this.#length + 1, LIMITS.cells, 'cells');
+    this.reserve(2 * this.#length);
+  }
+
+  /** Makes room for this many cells in all, so that a large sheet is not copied again and again. */
+  reserve(cells: number): void {
+    const size = Math.min(LIMITS.cells, Math.ceil(cells));
+    if (size <= this.#kinds.length) return;
+    const kinds = new Uint8Array(size);
+    const values = new Float64Array(size);
+    kinds.set(this.#kinds);
+    values.set(this.#values);
+    this.#kinds = kinds;
+    this.#values = values;
+  }
+
+  /**
+   * Keeps a plain decimal as a number, where its text can be written again from that. The digits and the
+   * power of ten are both exact, so their quotient is the correctly rounded value.
+   */
+  #addDecimal(text: string): boolean {
+    const first = text.charCodeAt(0) === 45 ? 1 : 0;
+    const end = text.length;
+    if (end === first || end - first > EXACT_DIGITS + 1) return false;
+    let digits = 0;
+    let mark = -1;
+    for (let index = first; index < end; index++) {
+      const code = text.charCodeAt(index);
+      if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
+      else if ((code === 46 || code === 44) && mark < 0 && index > first && index < end - 1) mark = index;
+      else return false;
+    }
+    const whole = (mark < 0 ? end : mark) - first;
+    const leadingZero = whole > 1 && text.charCodeAt(first) === 48;
+    if (leadingZero || whole > EXACT_DIGITS || (first === 1 && digits === 0)) return false;
+    const signed = first === 1 ? -digits : digits;
+    if (mark < 0) this.add(Kind.Number, signed);
+    else {
+      const decimals = end - mark - 1;
+      const kind = text.charCodeAt(mark) === 46 ? Kind.Point : Kind.Comma;
+      if (decimals === 3 && whole <= 3 && digits >= 1000) this.#marks.either++;
+      else if (kind === Kind.Point) this.#marks.point++;
+      else this.#marks.comma++;
+      this.add(kind + decimals, signed / POWERS_OF_TEN[decimals]);
+    }
+    return true;
+  }
+}
