@@ -69,7 +69,11 @@ function scopeOf(flags: Flags): ReadOptions['scope'] {
   };
   const named = flags.list('series', z.string());
   const linksOthers = flags.has('map') || flags.has('proxy');
-  return { series: linksOthers ? undefined : (named ?? 'held'), from: dayOf('from'), to: dayOf('as-of') ?? dayOf('to') };
+  return {
+    series: linksOthers ? undefined : (named ?? 'held'),
+    from: dayOf('from'),
+    to: dayOf('as-of') ?? dayOf('to'),
+  };
 }
 
 /** The flags as corrections. `positions.csv:comma` is for that file, or that sheet, alone. */

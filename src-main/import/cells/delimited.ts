@@ -103,7 +103,8 @@ function readFields(text: string, delimiter: string, builder: GridBuilder, progr
         throw unclosedQuote(builder.rows + 1);
       for (const field of data) builder.addText(field);
       builder.endRow();
-      if (builder.rows === SAMPLE_ROWS) builder.reserve(Math.min(text.length, (1.2 * builder.cells * text.length) / meta.cursor));
+      if (builder.rows === SAMPLE_ROWS)
+        builder.reserve(Math.min(text.length, (1.2 * builder.cells * text.length) / meta.cursor));
       if (builder.rows % 64 === 0) progress(meta.cursor / text.length);
     },
   } as Papa.ParseConfig<string[]>);

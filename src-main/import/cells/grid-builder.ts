@@ -82,7 +82,13 @@ export class GridBuilder {
   }
 
   build(): Grid {
-    return new Grid({ kinds: this.#kinds, values: this.#values, starts: this.#starts, texts: this.#texts, marks: this.#marks });
+    return new Grid({
+      kinds: this.#kinds,
+      values: this.#values,
+      starts: this.#starts,
+      texts: this.#texts,
+      marks: this.#marks,
+    });
   }
 
   #grow(): void {

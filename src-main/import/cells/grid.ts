@@ -165,4 +165,3 @@ export class Grid {
     return new Grid({ ...this.#cells, kinds, values, starts }, top);
   }
 }
-

@@ -160,7 +160,9 @@ export function positionRoleOf(label: string): Recognised | null {
     return { role: 'ignore', rank: 0 };
   if (isDateLabel(label)) return { role: 'date', rank: 0 };
   // "WKN/Symbol" is either, and means one thing.
-  const [first = null, ...others] = (label.includes('/') ? label.split('/', 4) : []).map((part) => lookUp(bareWords(part)));
+  const [first = null, ...others] = (label.includes('/') ? label.split('/', 4) : []).map((part) =>
+    lookUp(bareWords(part)),
+  );
   const shared = others.length > 0 && others.every((other) => other?.role === first?.role) ? first : null;
   const found = lookUp(words) ?? lookUp(bareWords(label)) ?? shared;
   // Of two values, the one that names its currency is that of the whole book.

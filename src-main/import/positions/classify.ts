@@ -35,7 +35,9 @@ export function classify(
     columnsAs(table.columns, role).filter(
       ({ column }) => !['empty', 'missing'].includes(cells.look(line.row, column)),
     );
-  const texts = filled('type').map(({ column }) => cells.text(line.row, column)).filter((text) => !/^margin$/i.test(text));
+  const texts = filled('type')
+    .map(({ column }) => cells.text(line.row, column))
+    .filter((text) => !/^margin$/i.test(text));
   const types = texts.map(typeOf).filter((type) => type !== null);
   const headed = texts.length === 0 ? typeOf(heading) : null;
   const hasStrike = filled('strike').some(({ column }) => !/^0([.,]0+)?$/.test(cells.text(line.row, column)));

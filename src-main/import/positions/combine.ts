@@ -30,7 +30,9 @@ function compare(part: Statement, whole: Statement): 'apart' | 'overlapping' | '
   const isOneFile = part.notes.place.file === whole.notes.place.file;
   const isRestated = (position: Position) =>
     sizes.has(`${keyOf(position)} ${position.amount}`) ||
-    (isOneFile && SIZES.indexOf(position.sizedBy) < SIZES.indexOf(byId.get(keyOf(position))?.sizedBy ?? 'weight')) || (position.sizedBy === 'weight' && byId.get(keyOf(position))?.sizedBy !== 'weight');
+    (isOneFile &&
+      SIZES.indexOf(position.sizedBy) < SIZES.indexOf(byId.get(keyOf(position))?.sizedBy ?? 'weight')) ||
+    (position.sizedBy === 'weight' && byId.get(keyOf(position))?.sizedBy !== 'weight');
   if (
     shared.length === own.length &&
     own.every(isRestated) &&

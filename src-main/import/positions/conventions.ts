@@ -70,7 +70,9 @@ export function conventionsOf(source: Source, table: PositionTable, lines: Line[
     );
   });
   const units = table.titles.filter((title) =>
-    /\b(in|en|usd|eur|gbp|chf) '?(000s?|thousands|millions?|tausend|tsd|mio|milliers|t(eur|chf|usd))\b/i.test(title),
+    /\b(in|en|usd|eur|gbp|chf) '?(000s?|thousands|millions?|tausend|tsd|mio|milliers|t(eur|chf|usd))\b/i.test(
+      title,
+    ),
   );
   return {
     weightScale: weightScaleOf(source, lines),

@@ -174,9 +174,19 @@ export function headerAt(source: Source, row: number, span: Span, isGiven: boole
   const [id] = columnsAs(columns, 'id', 'name');
   if (sizes.length === 0 || id === undefined) return null;
   const hasFigures = sizes.some(({ column }) =>
-    Array.from({ length: SAMPLE_ROWS }, (_, offset) => cells.look(firstRow + offset, column)).some((look) => look === 'number' || look === 'broken'),
+    Array.from({ length: SAMPLE_ROWS }, (_, offset) => cells.look(firstRow + offset, column)).some(
+      (look) => look === 'number' || look === 'broken',
+    ),
   );
   // Under labels as plain as these, sizes that are all unreadable are refused, not passed over.
-  const isPlain = id.rank < 2 && sizes.some(({ role, rank, column }) => (role === 'quantity' && rank <= 0) || (id.role === 'id' && /\d/.test(cells.text(firstRow, column)) && cells.look(firstRow, column) === 'words'));
+  const isPlain =
+    id.rank < 2 &&
+    sizes.some(
+      ({ role, rank, column }) =>
+        (role === 'quantity' && rank <= 0) ||
+        (id.role === 'id' &&
+          /\d/.test(cells.text(firstRow, column)) &&
+          cells.look(firstRow, column) === 'words'),
+    );
   return hasFigures || isPlain ? { rows: rows.filter((each) => each >= 0), firstRow, columns } : null;
 }

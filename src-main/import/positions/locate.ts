@@ -138,9 +138,15 @@ function extend(source: Source, header: Header, span: Span, top: number): Positi
 
 function isHeading(source: Source, row: number, span: Span): boolean {
   const { cells } = source;
-  const roles = cells.filled(row, span.left, span.right).map((column) => positionRoleOf(cells.text(row, column))?.role);
+  const roles = cells
+    .filled(row, span.left, span.right)
+    .map((column) => positionRoleOf(cells.text(row, column))?.role);
   // The labels above must not lend their meaning to a row that is only a faulty holding.
-  if (!roles.some((role) => SIZE_ROLES.includes(role)) || !roles.some((role) => role === 'id' || role === 'name' || role === 'currency')) return false;
+  if (
+    !roles.some((role) => SIZE_ROLES.includes(role)) ||
+    !roles.some((role) => role === 'id' || role === 'name' || role === 'currency')
+  )
+    return false;
   const header = headerAt(source, row, span, false);
   return header !== null && columnsAs(header.columns, 'id', 'name')[0].rank < 9;
 }

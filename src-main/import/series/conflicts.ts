@@ -13,7 +13,12 @@ export interface Conflict {
 const MOST_DATES_LISTED = 10;
 
 /** Refuses the conflicts that matter, unless the user has said which value counts. The rest are warnings. */
-export function settleConflicts(notes: Notes, name: string, conflicts: Conflict[], matters: (day: Day) => boolean = () => true): void {
+export function settleConflicts(
+  notes: Notes,
+  name: string,
+  conflicts: Conflict[],
+  matters: (day: Day) => boolean = () => true,
+): void {
   const rule = notes.correction.conflicts;
   const refused = rule ? [] : conflicts.filter(({ day }) => matters(day));
   for (const { day, cell, detail } of refused) {
@@ -23,12 +28,15 @@ export function settleConflicts(notes: Notes, name: string, conflicts: Conflict[
       instrument: name,
       date: toIso(day),
       message: `${name} has two different values for ${toIso(day)}: ${detail}.`,
-      remedy: 'Remove the wrong one, or export daily closes only. To take the first or the last of them, use --conflicts first or --conflicts last.',
+      remedy:
+        'Remove the wrong one, or export daily closes only. To take the first or the last of them, use --conflicts first or --conflicts last.',
     });
   }
   if (refused.length > 0 || conflicts.length === 0) return;
   const days = [...new Set(conflicts.map(({ day }) => day))];
-  const dates = days.slice(0, MOST_DATES_LISTED).map(toIso).join(', ') + (days.length > MOST_DATES_LISTED ? ' and more' : '');
+  const dates =
+    days.slice(0, MOST_DATES_LISTED).map(toIso).join(', ') +
+    (days.length > MOST_DATES_LISTED ? ' and more' : '');
   notes.warn({
     code: 'conflicts-settled',
     cell: conflicts[0].cell,

@@ -48,7 +48,11 @@ function join<T extends FoundSeries>(all: T[], matters: (day: Day) => boolean, f
   return parts.reduce((whole, part) => {
     const [name] = part.names;
     const [before, after] = fromReturns ? chainReturns(whole, part) : [whole, part];
-    const { days, values, differences } = mergeSeries(before, after, part.notes.correction.conflicts === 'last' ? 'after' : 'before');
+    const { days, values, differences } = mergeSeries(
+      before,
+      after,
+      part.notes.correction.conflicts === 'last' ? 'after' : 'before',
+    );
     const { file, sheet } = whole.notes.place;
     const other =
       whole.notes === part.notes
@@ -66,7 +70,9 @@ function join<T extends FoundSeries>(all: T[], matters: (day: Day) => boolean, f
       const conflicts = differences.map(({ day, before: theirs, after: ours }) => ({
         day,
         cell: part.cell,
-        detail: fromReturns ? `another return here than in ${other}` : `${ours} here and ${theirs} in ${other}`,
+        detail: fromReturns
+          ? `another return here than in ${other}`
+          : `${ours} here and ${theirs} in ${other}`,
       }));
       settleConflicts(part.notes, name, conflicts, matters);
     }
@@ -136,7 +142,11 @@ export function assembleMarket(sheets: Histories[], held: string[], scope: Scope
     // Returns worked out beside the prices add nothing to them.
     const priced = parts.filter((part) => !compounded.has(part));
     const fromReturns = priced.length === 0;
-    const { names, currency, days, values } = join(fromReturns ? parts : priced, (day) => isUsed(parts[0].names[0]) && isInRange(day), fromReturns);
+    const { names, currency, days, values } = join(
+      fromReturns ? parts : priced,
+      (day) => isUsed(parts[0].names[0]) && isInRange(day),
+      fromReturns,
+    );
     return { id: names[0].slice(0, 500), currency, fromReturns, days, values };
   });
   checkCount(prices.length, LIMITS.instruments, 'instruments');
@@ -151,7 +161,10 @@ export function assembleMarket(sheets: Histories[], held: string[], scope: Scope
   return {
     prices,
     rates: groupBy(rates, ({ base, quote }) => base + quote).map((parts) => {
-      const { base, quote, days, values } = join(parts.map((part) => ({ ...part, currency: null })), isInRange);
+      const { base, quote, days, values } = join(
+        parts.map((part) => ({ ...part, currency: null })),
+        isInRange,
+      );
       return { base, quote, days, values };
     }),
   };

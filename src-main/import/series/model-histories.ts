@@ -73,7 +73,10 @@ export function readModelColumns(
         name: label,
       });
       settleConflicts(notes, label, conflicts);
- return { role, label, owner,
+      return {
+        role,
+        label,
+        owner,
         notes,
         days,
         values: role === 'pnl' && namesLosses(label) ? values.map((loss) => 0 - loss) : values,

@@ -26,14 +26,21 @@ export const isSameValue = (one: number, other: number) => Math.abs(one - other)
 
 const TILE_COLUMNS = 64;
 const MOST_CONFLICTS = 10_000;
-const tiles = new WeakMap<Int32Array, { left: number; mark: DecimalMark; columns: (Float64Array | null)[] }>();
+const tiles = new WeakMap<
+  Int32Array,
+  { left: number; mark: DecimalMark; columns: (Float64Array | null)[] }
+>();
 
 /** A column's plain numbers in an array of its own. In a wide table its neighbours are taken out with it. */
 function plainColumn({ grid }: Cells, rows: Int32Array, column: number, mark: DecimalMark): Float64Array {
   let tile = tiles.get(rows);
   if (tile?.mark !== mark || !tile.columns[column - tile.left]) {
     const count = grid.columns > TILE_COLUMNS ? TILE_COLUMNS : 1;
-    tile = { left: column, mark, columns: grid.plainColumns(rows, column, count, mark === 'point' ? 'Point' : 'Comma') };
+    tile = {
+      left: column,
+      mark,
+      columns: grid.plainColumns(rows, column, count, mark === 'point' ? 'Point' : 'Comma'),
+    };
     if (count > 1) tiles.set(rows, tile);
   }
   const [values] = tile.columns.splice(column - tile.left, 1, null);
@@ -70,7 +77,8 @@ export function readObservations(
     if (Number.isNaN(value)) refuseCell(source, cells, row, column, `${name} on ${date}`);
     else if (!isSameValue(value, values[count - 1])) {
       const detail = `${value} here and ${values[count - 1]} in cell ${cells.grid.address(rows[last], column)}`;
-      if (conflicts.length < MOST_CONFLICTS) conflicts.push({ day: days[index], cell: cells.grid.address(row, column), detail });
+      if (conflicts.length < MOST_CONFLICTS)
+        conflicts.push({ day: days[index], cell: cells.grid.address(row, column), detail });
       if (source.notes.correction.conflicts === 'last') values[count - 1] = value;
     }
   }

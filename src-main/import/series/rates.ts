@@ -13,20 +13,29 @@ const middleValue = ({ values }: FoundSeries) => values[values.length >> 1];
 /** Many write JPY/USD for yen per dollar. Only a level that is far out of the question overrules a label. */
 function isBackwards(series: FoundSeries, { base, quote, units }: Pair): boolean {
   const level = middleValue(series) / units;
-  return [1 / 1.1, 1, 1.1].every((slack) => !isPlausibleRate(base, quote, slack * level)) && isPlausibleRate(quote, base, level);
+  return (
+    [1 / 1.1, 1, 1.1].every((slack) => !isPlausibleRate(base, quote, slack * level)) &&
+    isPlausibleRate(quote, base, level)
+  );
 }
 
 /** Which labelled pairs are quoted the other way round: where one is, so are all that can be, unless another cannot. */
 function backwardPairs(pairs: [FoundSeries, Pair][]): Set<FoundSeries> {
   const proven = pairs.filter(([series, pair]) => isBackwards(series, pair));
   const slashed = pairs.filter(([series]) => series.names[0].includes('/'));
-  const mayBe = ([series, { base, quote, units }]: [FoundSeries, Pair]) => isPlausibleRate(quote, base, middleValue(series) / units);
+  const mayBe = ([series, { base, quote, units }]: [FoundSeries, Pair]) =>
+    isPlausibleRate(quote, base, middleValue(series) / units);
   const isRule = proven.some((entry) => slashed.includes(entry)) && slashed.every(mayBe);
   return new Set([...proven, ...(isRule ? slashed : [])].map(([series]) => series));
 }
 
 function toRate(series: FoundSeries, { base, quote, units }: Pair, isTurned = false): FoundRate {
-  const rate = { ...series, base, quote, values: units === 1 ? series.values : series.values.map((value) => value / units) };
+  const rate = {
+    ...series,
+    base,
+    quote,
+    values: units === 1 ? series.values : series.values.map((value) => value / units),
+  };
   const level = middleValue(rate);
   if (isTurned) {
     series.notes.warn({

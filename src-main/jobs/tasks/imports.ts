@@ -124,7 +124,9 @@ export async function confirm(job: ImportJob & Confirmation, context: TaskContex
     .map(({ shape, correction }) => ({
       ...shape,
       correction: Object.fromEntries(
-        Object.entries(correction).filter(([key, value]) => key !== 'lots' && key !== 'conflicts' && value !== undefined),
+        Object.entries(correction).filter(
+          ([key, value]) => key !== 'lots' && key !== 'conflicts' && value !== undefined,
+        ),
       ),
     }));
 

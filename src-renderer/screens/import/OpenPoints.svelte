@@ -27,7 +27,9 @@
 
   const sheetsWith = (code: string) =>
     preview.sheets.filter(({ fileName, sheet }) =>
-      preview.problems.some((each) => each.code === code && each.file === fileName && (each.sheet ?? null) === sheet),
+      preview.problems.some(
+        (each) => each.code === code && each.file === fileName && (each.sheet ?? null) === sheet,
+      ),
     );
   const withUnsupported = $derived(sheetsWith('unsupported-instrument'));
   const withConflicts = $derived(sheetsWith('conflicting-prices'));

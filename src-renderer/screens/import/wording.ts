@@ -57,7 +57,9 @@ export function forScreen(finding: Finding): Finding {
   const sentences = finding.remedy?.split(/(?<=\.) (?=[A-Z])/) ?? [];
   const kept = sentences.filter((sentence) => !/ --[a-z]/.test(sentence));
   const isFixedHere =
-    kept.length < sentences.length && finding.file !== undefined && !['unsupported-instrument', 'conflicting-prices'].includes(finding.code);
+    kept.length < sentences.length &&
+    finding.file !== undefined &&
+    !['unsupported-instrument', 'conflicting-prices'].includes(finding.code);
   return {
     ...finding,
     remedy: [...kept, ...(isFixedHere ? ['To read it differently, use Review beside the file.'] : [])].join(

@@ -395,7 +395,10 @@ describe('a file for each instrument', () => {
       ]),
     );
     const imported = read(
-      workbook({ Notes: [['Prepared by operations'], ['Version', 2], ['Pages', 3], ['Date', '2025-02-03']], ...sheets }),
+      workbook({
+        Notes: [['Prepared by operations'], ['Version', 2], ['Pages', 3], ['Date', '2025-02-03']],
+        ...sheets,
+      }),
     );
     expectPrices(imported);
     expect(imported.warnings).toMatchObject([{ code: 'sheet-passed-over', sheet: 'Notes' }]);
@@ -412,11 +415,18 @@ test('a sheet for each field', () => {
 });
 
 test('a table wider than one pass takes, with gaps and text among its numbers', () => {
-  const level = (column, day) => (column + day) % 7 === 0 ? null : 900.25 + 3 * column + day;
+  const level = (column, day) => ((column + day) % 7 === 0 ? null : 900.25 + 3 * column + day);
   const columns = Array.from({ length: 150 }, (_, column) => column);
-  const rows = DATES.map((date, day) => [date, ...columns.map((column) => (level(column, day) === null ? '' : grouped(level(column, day))))]);
-  const { prices } = read(csv([['Date', ...columns.map((column) => `S${column}`)], ...rows.toReversed()])).market;
-  expect(prices.map(({ values }) => [...values])).toEqual(columns.map((column) => DATES.flatMap((_, day) => level(column, day) ?? [])));
+  const rows = DATES.map((date, day) => [
+    date,
+    ...columns.map((column) => (level(column, day) === null ? '' : grouped(level(column, day)))),
+  ]);
+  const { prices } = read(
+    csv([['Date', ...columns.map((column) => `S${column}`)], ...rows.toReversed()]),
+  ).market;
+  expect(prices.map(({ values }) => [...values])).toEqual(
+    columns.map((column) => DATES.flatMap((_, day) => level(column, day) ?? [])),
+  );
 });
 
 test('pairs whose dates differ', () => {

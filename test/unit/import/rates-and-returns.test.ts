@@ -55,7 +55,10 @@ describe('rates', () => {
   });
 
   test('a table of rates in words', () => {
-    expect(ratesOf(read(csv(table(['USD per EUR', 'JPY per USD'], [1.05, 150.5]))))).toEqual({ EURUSD: 1.05, USDJPY: 150.5 });
+    expect(ratesOf(read(csv(table(['USD per EUR', 'JPY per USD'], [1.05, 150.5]))))).toEqual({
+      EURUSD: 1.05,
+      USDJPY: 150.5,
+    });
   });
 
   test('for a hundred units', () => {
@@ -68,8 +71,15 @@ describe('rates', () => {
   });
 
   test('and so are the other pairs of its table, unless one of them cannot be', () => {
-    expect(ratesOf(read(csv(table(['JPY/USD', 'USD/EUR'], [150.5, 1.05]))))).toEqual({ USDJPY: 150.5, EURUSD: 1.05 });
-    expect(ratesOf(read(csv(table(['JPY/USD', 'EUR/USD', 'GBP/USD'], [150.5, 1.05, 1.27]))))).toEqual({ USDJPY: 150.5, EURUSD: 1.05, GBPUSD: 1.27 });
+    expect(ratesOf(read(csv(table(['JPY/USD', 'USD/EUR'], [150.5, 1.05]))))).toEqual({
+      USDJPY: 150.5,
+      EURUSD: 1.05,
+    });
+    expect(ratesOf(read(csv(table(['JPY/USD', 'EUR/USD', 'GBP/USD'], [150.5, 1.05, 1.27]))))).toEqual({
+      USDJPY: 150.5,
+      EURUSD: 1.05,
+      GBPUSD: 1.27,
+    });
   });
 
   test('named by its file', () => {

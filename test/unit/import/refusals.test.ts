@@ -252,7 +252,9 @@ test('a conflict is settled by the user’s word, and only a warning where it is
   const taken = (conflicts) => read(file, { conflicts }).market.prices[0].values[3];
   expect([taken('first'), taken('last')]).toEqual([WIDE[4][1], 1]);
   for (const scope of [{ series: ['BRKN'] }, { from: toDay(DATES[4]) }])
-    expect(readFiles([file], { scope }).warnings).toMatchObject([{ message: expect.stringContaining(DATES[3]) }]);
+    expect(readFiles([file], { scope }).warnings).toMatchObject([
+      { message: expect.stringContaining(DATES[3]) },
+    ]);
   expect(() => readFiles([file, csv(HOLDINGS)], { scope: { series: 'held' } })).toThrow(/--conflicts/);
 });
 
