@@ -24,7 +24,8 @@ type Shown = 'date' | 'percent' | 'number' | { padTo: number };
 function shownBy(format: string): Shown {
   if (/^0{2,}$/.test(format)) return { padTo: format.length };
   const codes = format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General/gi, '');
-  if (/[dy]|mmm/i.test(codes)) return 'date';
+  // A number's format may hold letters too, as in #,##0.00 USD.
+  if (/[dy]|mmm/i.test(codes) && !/[#0]/.test(codes.replace(/s\.0+/, ''))) return 'date';
   return codes.includes('%') ? 'percent' : 'number';
 }
 

@@ -11,6 +11,7 @@ const MINOR_UNITS: [RegExp, string][] = [
   [/^(GBp|[Gg][Bb][Xx]|[Pp]ence|PENCE|p)$/, 'GBp'],
   [/^(ZAc|ZAC|ZAX)$/, 'ZAc'],
   [/^(ILA|ILs)$/, 'ILA'],
+  [/^(USd|USX)$/, 'USd'],
 ];
 
 const NAMES: [RegExp, string][] = [
@@ -36,7 +37,7 @@ export function currencyOf(text: string): string | null {
   return NAMES.find(([pattern]) => pattern.test(text.toLowerCase()))?.[1] ?? null;
 }
 
-export const majorUnit = (code: string) => ({ GBp: 'GBP', ZAc: 'ZAR', ILA: 'ILS' })[code] ?? code;
+export const majorUnit = (code: string) => ({ GBp: 'GBP', ZAc: 'ZAR', ILA: 'ILS', USd: 'USD' })[code] ?? code;
 
 /** The currency that a label names among other words, as in "Market value (USD)". */
 export function currencyWithin(label: string): string | null {

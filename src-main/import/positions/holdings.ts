@@ -29,7 +29,7 @@ const saysTotal = (line: Line) => !line.isKnown && line.words.some((text) => nam
 const isRemark = (line: Line) =>
   !mayBeInstrument(line) &&
   line.price === null &&
-  /:$|^(page|seite|(number|no\.?) of|count|anzahl|rows?|records?)\b/i.test(labelOf(line));
+  /:$|^(number|no\.?) of |^(page|seite|count|anzahl|rows?|records?)( \d|$)/i.test(labelOf(line));
 
 const isClosed = (line: Line) =>
   (line.quantity === 0 && !cashLine(labelOf(line))) ||

@@ -56,7 +56,12 @@ export function findTotals(
   function sums(at: number, measure: Measure, step: 1 | -1, counts: (index: number) => boolean): boolean {
     const total = lines[at][measure];
     const isLabelled = lines[at].words.some(namesTotal);
-    const fewest = suspicions[at] === 'unknown' && !(isLabelled && !lines[at].isKnown) ? 2 : 1;
+    // Equal balances in two currencies, or a holding as large as the next, are no sum.
+    const areBalances = [lines[at], lines.at(at + step)].every(
+      (line) => line && cashLine(labelOf(line))?.currency,
+    );
+    const fewest =
+      areBalances || (suspicions[at] === 'unknown' && !(isLabelled && !lines[at].isKnown)) ? 2 : 1;
     const longest =
       suspicions[at] === 'labelled'
         ? Infinity

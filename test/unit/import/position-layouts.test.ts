@@ -515,6 +515,38 @@ describe('sizes', () => {
     ]);
   });
 
+  test('an "Amount" in whole numbers is asked about, and values in unnamed currencies warned of', () => {
+    expect(refusal(csv([['Ticker', 'Amount'], ...HOLDINGS.slice(1)]))).toMatch(/--columns B=quantity/);
+    expect(
+      sizes(
+        read(
+          csv([
+            ['Ticker', 'Amount'],
+            ['ALDR', 1200.5],
+          ]),
+        ),
+      ),
+    ).toEqual({ ALDR: 1200.5 });
+    expect(
+      codes(
+        read(
+          csv([
+            ['Ticker', 'Value', 'Currency'],
+            ['ALDR', 5, 'USD'],
+            ['CDRX', 6, 'EUR'],
+          ]),
+        ),
+      ),
+    ).toEqual(['value-currency-assumed']);
+  });
+
+  test('equal cash balances are both kept, and letters in a number’s format make no date', () => {
+    const value = { t: 'n', v: 45000, z: '#,##0.00 USD' };
+    expect(
+      sizes(read(workbook([HEADER, A, ['EUR', '', '', '', value], ['USD', '', '', '', value]]))),
+    ).toEqual({ ALDR: 1200, EUR: 45000, USD: 45000 });
+  });
+
   test('short by its heading or by its value', () => {
     const imported = read([
       csv([
