@@ -9,6 +9,8 @@ import type { Grid } from './grid.ts';
 const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_CHARACTERS = 400_000;
 const SAMPLE_ROWS = 200;
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
 /** No row within the limit on columns is this long. */
 const LONGEST_LINE = 40 * LIMITS.columns;
 
@@ -91,7 +93,9 @@ function unclosedQuote(row: number): Refusal {
   });
 }
 
-function readFields(text: string, delimiter: string, builder: GridBuilder, progress: (done: number) => void) {
+type RowEnd = (position: number) => void;
+
+function readQuoted(text: string, delimiter: string, builder: GridBuilder, endRow: RowEnd): void {
   Papa.parse<string[]>(text, {
     delimiter,
     newline: '\n',
@@ -102,12 +106,46 @@ function readFields(text: string, delimiter: string, builder: GridBuilder, progr
       if (swallowsRows || errors.some(({ code }) => code === 'MissingQuotes'))
         throw unclosedQuote(builder.rows + 1);
       for (const field of data) builder.addText(field);
-      builder.endRow();
-      if (builder.rows === SAMPLE_ROWS)
-        builder.reserve(Math.min(text.length, (1.2 * builder.cells * text.length) / meta.cursor));
-      if (builder.rows % 64 === 0) progress(meta.cursor / text.length);
+      endRow(meta.cursor);
     },
   } as Papa.ParseConfig<string[]>);
+}
+
+/** Without quotation marks a delimiter is always one, and the fields can be read where they stand. */
+function readUnquoted(
+  text: string,
+  from: number,
+  delimiter: string,
+  builder: GridBuilder,
+  endRow: RowEnd,
+): void {
+  const code = delimiter.charCodeAt(0);
+  let start = from;
+  for (let at = from; at < text.length; at++) {
+    const found = text.charCodeAt(at);
+    if (found !== code && found !== LINE_FEED) continue;
+    builder.addField(text, start, at > start && text.charCodeAt(at - 1) === CARRIAGE_RETURN ? at - 1 : at);
+    start = at + 1;
+    if (found === LINE_FEED) endRow(at);
+  }
+  builder.addField(text, start, text.length);
+  endRow(text.length);
+}
+
+function readFields(text: string, delimiter: string, builder: GridBuilder, progress: (done: number) => void) {
+  function endRow(position: number): void {
+    builder.endRow();
+    if (builder.rows === SAMPLE_ROWS)
+      builder.reserve(Math.min(text.length, (1.2 * builder.cells * text.length) / position));
+    if (builder.rows % 64 === 0) progress(position / text.length);
+  }
+  if (!text.includes('"')) return readUnquoted(text, 0, delimiter, builder, endRow);
+  const quotedEnd = text.indexOf('\n', text.lastIndexOf('"'));
+  const isWhole = quotedEnd < 0;
+  const quoted = isWhole ? text : text.slice(0, quotedEnd);
+  // At the very end of its input the parser allows nothing after a closing mark.
+  readQuoted(quoted.trimEnd(), delimiter, builder, endRow);
+  if (!isWhole) readUnquoted(text, quotedEnd + 1, delimiter, builder, endRow);
 }
 
 export function readDelimited(

@@ -51,6 +51,11 @@ export class GridBuilder {
     else if (text === raw || !this.#addDecimal(text)) this.addWords(Kind.Text, text);
   }
 
+  /** As `addText`, but a plain decimal never becomes a string of its own. */
+  addField(line: string, start: number, end: number): void {
+    if (!this.#addDecimal(line, start, end)) this.addText(line.slice(start, end));
+  }
+
   /** A cell of one of the kinds that keep a text. */
   addWords(kind: number, text: string): void {
     let index = this.#shared.get(text);
@@ -112,10 +117,10 @@ export class GridBuilder {
    * Keeps a plain decimal as a number, where its text can be written again from that. The digits and the
    * power of ten are both exact, so their quotient is the correctly rounded value.
    */
-  #addDecimal(text: string): boolean {
-    const first = text.charCodeAt(0) === 45 ? 1 : 0;
-    const end = text.length;
-    if (end === first || end - first > EXACT_DIGITS + 1) return false;
+  #addDecimal(text: string, start = 0, end = text.length): boolean {
+    const isNegative = text.charCodeAt(start) === 45;
+    const first = isNegative ? start + 1 : start;
+    if (end <= first || end - first > EXACT_DIGITS + 1) return false;
     let digits = 0;
     let mark = -1;
     for (let index = first; index < end; index++) {
@@ -126,8 +131,8 @@ export class GridBuilder {
     }
     const whole = (mark < 0 ? end : mark) - first;
     const leadingZero = whole > 1 && text.charCodeAt(first) === 48;
-    if (leadingZero || whole > EXACT_DIGITS || (first === 1 && digits === 0)) return false;
-    const signed = first === 1 ? -digits : digits;
+    if (leadingZero || whole > EXACT_DIGITS || (isNegative && digits === 0)) return false;
+    const signed = isNegative ? -digits : digits;
     if (mark < 0) this.add(Kind.Number, signed);
     else {
       const decimals = end - mark - 1;

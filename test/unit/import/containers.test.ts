@@ -1,8 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
+import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { openArchive } from '../../../src-main/import/cells/archive.ts';
+import { readDelimited } from '../../../src-main/import/cells/delimited.ts';
 import { readPackaged } from '../../../src-main/import/cells/packaged.ts';
 import {
   byDay,
@@ -130,6 +133,25 @@ describe('text', () => {
     const bytes = zipSync({ 'prices.csv': csv(WIDE).bytes, 'readme.pdf': strToU8('%PDF') });
     expectPrices(read({ name: 'download.zip', bytes }));
   });
+});
+
+test('text is parted into the fields that the parser alone would give', () => {
+  const field = fc.oneof(
+    fc.constantFrom('', '-', '1.5', '-20', '007', 'a b'),
+    fc.constantFrom('', '2.25', 'x,y', 'say "no"'),
+  );
+  const rows = fc.array(fc.array(field, { minLength: 1, maxLength: 5 }), { minLength: 1, maxLength: 6 });
+  fc.assert(
+    fc.property(rows, fc.constantFrom('\n', '\r\n'), (table, lineEnd) => {
+      const content = csvText(table, ',', lineEnd);
+      const { grid } = readDelimited(`sep=,\n${content}`, () => undefined);
+      const parted = table.map((_, row) =>
+        Array.from({ length: grid.width(row + 1) }, (_, column) => grid.text(row + 1, column)),
+      );
+      expect(parted).toEqual(Papa.parse(content, { delimiter: ',', newline: lineEnd }).data.slice(0, -1));
+    }),
+    { seed: 5, numRuns: 300 },
+  );
 });
 
 test('a number shown with leading zeros keeps them', () => {
