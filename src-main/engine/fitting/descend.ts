@@ -52,12 +52,12 @@ export function widened(space: SearchSpace, criterion: Criterion, start: Member)
   return space.candidateAt(x);
 }
 
-function byNewton(space: Coordinates, criterion: Criterion, start: readonly number[]): Minimum {
-  return minimiseNewton(byDifferences(objectiveOf(space, criterion), space.bounds), start, space.bounds);
+function byNewton(space: Coordinates, criterion: Criterion, start: readonly number[], maxIterations?: number): Minimum {
+  return minimiseNewton(byDifferences(objectiveOf(space, criterion), space.bounds), start, space.bounds, { maxIterations });
 }
 
-export function climb(space: SearchSpace, criterion: Criterion, start: Member): Found {
-  return foundAt(space, byNewton(space, criterion, space.coordinatesOf(start)));
+export function climb(space: SearchSpace, criterion: Criterion, start: Member, maxIterations?: number): Found {
+  return foundAt(space, byNewton(space, criterion, space.coordinatesOf(start), maxIterations));
 }
 
 /** Where Newton's method stalls, at a corner or in a narrow ridge, the simplex search takes over. */

@@ -13,6 +13,7 @@ import { maximiseSpacing } from './spacing.ts';
 const CONDENSING_ERROR = 1e-3;
 /** Above this power a peak is smooth enough for Newton's method to find its place. */
 const ROUNDED_POWER = 1.2;
+const STEPS_BEFORE_PEAK = 10;
 /** An end of the support nearer than this to an observation, in sample spreads, has run into it. */
 const SMALLEST_GAP = 1e-6;
 
@@ -34,6 +35,14 @@ function hasMetEdge(found: Found, { heldAt }: Search, data: FitSample): boolean 
   ];
   if (Math.min(...gaps) < (found.converged ? 1 : 1e3) * SMALLEST_GAP * data.spread) return true;
   return heldAt !== undefined && hasCollapsed(found, data);
+}
+
+/** Newton's method crawls into a sharp peak, so it is stopped early there and `climbPeak` finishes the work. */
+function climbCondensed({ peakPower }: Search, data: FitSample, space: SearchSpace, start: Member): Found {
+  const criterion = meanLogLikelihood(data.condensed);
+  if (!peakPower) return climb(space, criterion, start);
+  const early = climb(space, criterion, start, STEPS_BEFORE_PEAK);
+  return early.converged || peakPower(early.shapes) < ROUNDED_POWER ? early : climb(space, criterion, early);
 }
 
 /** Takes a maximum on the condensed sample to one on the whole sample. */
@@ -60,7 +69,7 @@ function maximiseLikelihood(
   starts: Member[],
 ): Found {
   const [first, ...others] = starts
-    .map((start) => climb(space, meanLogLikelihood(data.condensed), start))
+    .map((start) => climbCondensed(search, data, space, start))
     .sort((a, b) => (a.score === b.score ? 0 : b.score - a.score));
   return others.reduce(
     (best, rough) =>

@@ -48,7 +48,7 @@ function bestGaps(fromLeft: Float64Array, fromRight: Float64Array, mode: number,
       },
     };
   });
-  return minimiseNewton(objective, start, GAP_BOUNDS, 1e-12);
+  return minimiseNewton(objective, start, GAP_BOUNDS, { tolerance: 1e-12 });
 }
 
 /** For each possible mode, Σ ln(height/peak height) over the points before it. */

@@ -18,7 +18,7 @@ test.each(special.beta)('the incomplete beta at %d of shapes %d and %d', (x, a, 
 });
 
 test.each(special.besselK)('Bessel K of order %d at %d', (order, x, expected) => {
-  expect(logScaledBesselK(order, x)).toBeCloseTo(expected, 10);
+  expect(logScaledBesselK(order)(x)).toBeCloseTo(expected, 10);
 });
 
 test.each(special.besselI0)('Bessel I₀ at %d', (x, expected) => {

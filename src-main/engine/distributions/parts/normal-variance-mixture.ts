@@ -18,7 +18,8 @@ export function hyperbolicDistribution(lambda: number, zeta: number, skew: numbe
   const [chi, psi] = lambda > 0 ? [(zeta * zeta) / larger, larger] : [larger, (zeta * zeta) / larger];
   const [rootChi, rootPsi] = [Math.sqrt(chi), Math.sqrt(psi)];
   const steepness = Math.sqrt(psi + skew * skew);
-  const constant = lambda * Math.log(rootPsi / rootChi) - HALF_LOG_TWO_PI - logScaledBesselK(lambda, zeta);
+  const constant = lambda * Math.log(rootPsi / rootChi) - HALF_LOG_TWO_PI - logScaledBesselK(lambda)(zeta);
+  const bessel = logScaledBesselK(lambda - 0.5);
   return fromDensity({
     logPdf(x) {
       const distance = Math.sqrt(chi + x * x);
@@ -29,7 +30,7 @@ export function hyperbolicDistribution(lambda: number, zeta: number, skew: numbe
       return (
         constant +
         (lambda - 0.5) * Math.log(distance / steepness) +
-        logScaledBesselK(lambda - 0.5, radius) -
+        bessel(radius) -
         decay
       );
     },

@@ -13,12 +13,12 @@ const NEAREST = 1e-120;
 function varianceGammaDistribution(lambda: number, skew: number): Distribution {
   const rate = Math.sqrt(2 * lambda + skew * skew);
   const constant = lambda + 0.5 * Math.log(lambda) - Math.log(Math.PI) - stirlingError(lambda);
+  const bessel = logScaledBesselK(lambda - 0.5);
   return fromDensity({
     logPdf(x) {
       const distance = Math.max(NEAREST, Math.abs(x));
       const decay = skew * x > 0 ? (2 * lambda) / (rate + Math.abs(skew)) : rate + Math.abs(skew);
-      const bessel = logScaledBesselK(lambda - 0.5, rate * distance);
-      return constant + (lambda - 0.5) * Math.log(distance / rate) + bessel - decay * distance;
+      return constant + (lambda - 0.5) * Math.log(distance / rate) + bessel(rate * distance) - decay * distance;
     },
     centre: skew,
     spread: Math.sqrt(1 + (skew * skew) / lambda),

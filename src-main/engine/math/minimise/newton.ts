@@ -12,7 +12,6 @@ export interface SmoothObjective {
   derivatives(x: readonly number[], value: number): Derivatives;
 }
 
-const MOST_ITERATIONS = 100;
 /** Coordinates are of order 1, and a quadratic model says little about anything farther away. */
 const LONGEST_STEP = 2;
 
@@ -45,13 +44,13 @@ export function minimiseNewton(
   objective: SmoothObjective,
   start: readonly number[],
   bounds: Bounds,
-  tolerance = 1e-10,
+  { tolerance = 1e-10, maxIterations = 100 } = {},
 ): Minimum {
   let x = clampTo(start, bounds);
   let value = objective.value(x);
   if (!Number.isFinite(value)) return { x, value: Infinity, converged: false };
 
-  for (let iteration = 0, idle = 0; iteration < MOST_ITERATIONS; iteration++) {
+  for (let iteration = 0, idle = 0; iteration < maxIterations; iteration++) {
     const derivatives = objective.derivatives(x, value);
     const direction = dampedDirection(derivatives, x, bounds);
     if (!direction) break;
