@@ -40,7 +40,7 @@ test('ranks the families on real returns, tests them, and keeps the result', asy
   expect(scores).toEqual(scores.toSorted((a, b) => a - b));
   await app.screenshot('lab-index');
   await page.getByLabel('Draw it').check();
-  await page.getByRole('img', { name: 'P-P plot' }).scrollIntoViewIfNeeded();
+  await page.getByRole('img', { name: 'The left tail' }).scrollIntoViewIfNeeded();
   await app.screenshot('lab-charts');
 
   const path = await app.willSave('fits.xlsx');

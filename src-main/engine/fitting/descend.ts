@@ -52,11 +52,23 @@ export function widened(space: SearchSpace, criterion: Criterion, start: Member)
   return space.candidateAt(x);
 }
 
-function byNewton(space: Coordinates, criterion: Criterion, start: readonly number[], maxIterations?: number): Minimum {
-  return minimiseNewton(byDifferences(objectiveOf(space, criterion), space.bounds), start, space.bounds, { maxIterations });
+function byNewton(
+  space: Coordinates,
+  criterion: Criterion,
+  start: readonly number[],
+  maxIterations?: number,
+): Minimum {
+  return minimiseNewton(byDifferences(objectiveOf(space, criterion), space.bounds), start, space.bounds, {
+    maxIterations,
+  });
 }
 
-export function climb(space: SearchSpace, criterion: Criterion, start: Member, maxIterations?: number): Found {
+export function climb(
+  space: SearchSpace,
+  criterion: Criterion,
+  start: Member,
+  maxIterations?: number,
+): Found {
   return foundAt(space, byNewton(space, criterion, space.coordinatesOf(start), maxIterations));
 }
 

@@ -109,9 +109,12 @@ describe.each(FAMILIES)('$id', (family) => {
     const [plain, scaled] = [1, factor].map((by) => fitFamily(family, dataOf(window.map((x) => by * x)), {}));
     expect(relativeError(scaled.law.quantile(0.01) / factor, plain.law.quantile(0.01))).toBeLessThan(1e-4);
   });
+});
 
-  const inScipy = reference.sp500.logLikelihoods[family.id];
-  test.runIf(inScipy)('its likelihood on the S&P 500 is no worse than SciPy’s', () => {
-    expect(fitFamily(family, index, {}).params.logLikelihood).toBeGreaterThan(inScipy - 0.01);
-  });
+const FITTED_BY_SCIPY = FAMILIES.filter(({ id }) => reference.sp500.logLikelihoods[id]);
+
+test.each(FITTED_BY_SCIPY)('$id has a likelihood on the S&P 500 no worse than SciPy’s', (family) => {
+  expect(fitFamily(family, index, {}).params.logLikelihood).toBeGreaterThan(
+    reference.sp500.logLikelihoods[family.id] - 0.01,
+  );
 });

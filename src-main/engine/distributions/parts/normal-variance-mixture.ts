@@ -27,12 +27,7 @@ export function hyperbolicDistribution(lambda: number, zeta: number, skew: numbe
       const linear = skew * x + zeta;
       // radius − linear, without cancelling two large numbers.
       const decay = linear > 0 ? (skew * rootChi - x * rootPsi) ** 2 / (radius + linear) : radius - linear;
-      return (
-        constant +
-        (lambda - 0.5) * Math.log(distance / steepness) +
-        bessel(radius) -
-        decay
-      );
+      return constant + (lambda - 0.5) * Math.log(distance / steepness) + bessel(radius) - decay;
     },
     centre: skew,
     spread: Math.sqrt(1 + (skew * skew) / (concentration + 0.5)),

@@ -18,7 +18,9 @@ function varianceGammaDistribution(lambda: number, skew: number): Distribution {
     logPdf(x) {
       const distance = Math.max(NEAREST, Math.abs(x));
       const decay = skew * x > 0 ? (2 * lambda) / (rate + Math.abs(skew)) : rate + Math.abs(skew);
-      return constant + (lambda - 0.5) * Math.log(distance / rate) + bessel(rate * distance) - decay * distance;
+      return (
+        constant + (lambda - 0.5) * Math.log(distance / rate) + bessel(rate * distance) - decay * distance
+      );
     },
     centre: skew,
     spread: Math.sqrt(1 + (skew * skew) / lambda),
