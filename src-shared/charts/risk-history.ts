@@ -72,6 +72,18 @@ interface Line {
   read: (point: HistoryPoint) => number | null;
 }
 
+/** Labelled at the snapshots' own dates: a month-end would otherwise stand over the next month's name. */
+function snapshotAxis(points: HistoryPoint[], style: ChartStyle): EChartsOption['xAxis'] {
+  const axis = valueAxis(style, { label: 'Date', kind: 'date' }, 'x');
+  const customValues = points.map(({ date }) => toDay(date) * MS_PER_DAY);
+  const formatter = (time: number) => style.format.date(time / MS_PER_DAY);
+  return {
+    ...axis,
+    axisTick: { customValues },
+    axisLabel: { ...axis.axisLabel, customValues, formatter },
+  } as EChartsOption['xAxis'];
+}
+
 /** Snapshots are few and far apart, so each is marked. */
 function linesOption(
   points: HistoryPoint[],
@@ -98,7 +110,7 @@ function linesOption(
       style.format.date(points[dataIndex].date),
       ...lines.map(({ name, read }) => `${name}: ${text(read(points[dataIndex]))}`),
     ]),
-    xAxis: valueAxis(style, { label: 'Date', kind: 'date' }, 'x'),
+    xAxis: snapshotAxis(points, style),
     yAxis: { ...valueAxis(style, axis, 'y'), scale: false } as EChartsOption['yAxis'],
     series: [...series, ...extra],
   } satisfies EChartsOption;
