@@ -104,6 +104,16 @@ test('a report is dressed, exported, and reopened unchanged after prices are rev
     expect(pdfText(await exportAs(app, 'Export PDF…', 'again.pdf'))).toBe(pdfText(pdf));
   });
 
+  await test.step('it travels in a portfolio file', async () => {
+    const path = await app.willSave('fund.tailmark');
+    await app.call('savePortfolioFile', { portfolioId });
+    await app.willChoose(path);
+    const [{ token }] = await app.call('chooseFiles', 'portfolio');
+    const copy = { portfolioId: (await app.call('openPortfolioFile', { token })).id };
+    const [{ id: reportId }] = (await app.call('listIssuedReports', copy)).reports;
+    expect(await app.call('previewIssuedReport', { ...copy, reportId })).toContain(firstVar);
+  });
+
   await test.step('its inputs open as a portfolio that gives the same report', async () => {
     const [{ fingerprint, id: reportId }] = (await app.call('listIssuedReports', { portfolioId })).reports;
     await app.page.getByRole('button', { name: 'Open its inputs as a portfolio' }).click();

@@ -100,7 +100,10 @@ function spreadChart({ base, headline }: Writing, rows: GridRow[]): ReportChart 
 
 type Range = NonNullable<ReturnType<typeof modelRange>>;
 
-function rangeChart({ base, headline }: Writing, { lowest, median, highest }: Range): ReportChart {
+function rangeChart(writing: Writing, whole: Range): ReportChart {
+  const { base, headline } = writing;
+  const passing = passingRange(writing);
+  const { lowest, median, highest } = passing ?? whole;
   const own =
     headline.forecast.var === null ? [] : [{ name: 'Headline', value: headline.forecast.var, es: null }];
   const bars = [
@@ -111,7 +114,7 @@ function rangeChart({ base, headline }: Writing, { lowest, median, highest }: Ra
   ].sort((a, b) => b.value - a.value);
   return {
     type: 'spread',
-    title: `The range of VaR (${base})`,
+    title: `${passing ? 'VaR by the methods that pass' : 'The range of VaR'} (${base})`,
     caption: '',
     currency: base,
     bars,
@@ -119,6 +122,16 @@ function rangeChart({ base, headline }: Writing, { lowest, median, highest }: Ra
   };
 }
 
+/** Among the methods that pass their backtest; null with fewer than two of them. */
+export function passingRange(writing: Writing): Range | null {
+  const passing = rankedRows(writing).filter(({ backtest }) => backtest?.verdict.grade === 'pass');
+  return modelRange(
+    passing.map(({ forecast }) => forecast),
+    writing.headline.confidence,
+  );
+}
+
+/** The methods that pass lead, since the extremes of the whole range are usually methods that fail. */
 function rangeWords(writing: Writing, range: Range | null): { finding: string; detail: string[] } {
   const { money, format, headline } = writing;
   if (!range) {
@@ -127,11 +140,13 @@ function rangeWords(writing: Writing, range: Range | null): { finding: string; d
     return { finding: `${headline.label} ${figure}; no other method gives one to compare`, detail: [] };
   }
   const { count, lowest, highest, median } = range;
-  const ratio = lowest.var > 0 ? `, ${format.number(highest.var / lowest.var, 1)} times as much` : '';
+  const passing = passingRange(writing);
+  const leading = passing ?? range;
+  const which = passing ? `The ${passing.count} methods that pass their backtest` : `${count} methods`;
   return {
-    finding: `${format.integer(count)} methods put VaR between ${money(lowest.var)} and ${money(highest.var)}`,
+    finding: `${which} put VaR between ${money(leading.lowest.var)} and ${money(leading.highest.var)}`,
     detail: [
-      `On the same data, ${lowest.label} gives the lowest figure and ${highest.label} the highest${ratio}. The median is ${money(median)}. This range is the model risk: how much the answer depends on the method.`,
+      `All ${format.integer(count)} methods range from ${money(lowest.var)}, by ${lowest.label}, to ${money(highest.var)}, by ${highest.label}; the median is ${money(median)}. This is the model risk: how much the answer depends on the method.`,
     ],
   };
 }

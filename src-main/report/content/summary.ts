@@ -3,13 +3,14 @@ import { BASEL_DAYS } from '#shared/domain/backtest.ts';
 import { modelRange } from '#shared/domain/comparison.ts';
 import type { Section, Summary } from '#shared/domain/report.ts';
 import { changeSentence } from '#shared/words/decisions.ts';
-import { headlineSentence } from '#shared/words/headline.ts';
+import { headlineSentence, passingSentence } from '#shared/words/headline.ts';
 import { keepPlot } from '../chart-data.ts';
 import { cutToWidth } from '../text.ts';
 import { pnlChart, testedOf } from './backtest.ts';
 import { largestContributors, sharedOut, sourcesSentence } from './contributions.ts';
 import { keyFigures } from './key-figures.ts';
 import { changeOf, limitsClause } from './limits.ts';
+import { passingRange } from './methods.ts';
 import { assumptionsOf, basisLine, cautionOf } from './notes.ts';
 import { timesVar, worstStress } from './stress.ts';
 import { counted, shortName, type Writing } from './wording.ts';
@@ -45,14 +46,16 @@ function recordSentence(writing: Writing): string {
   return `In ${counted(writing, observations, 'past day')}, losses exceeded this method’s one-day VaR ${counted(writing, exceptions, 'time')}, against ${expected} expected${lately}.`;
 }
 
-/** A director should know if the headline is the most comfortable of the figures. */
-function rangeSentence({ comparison, headline, money }: Writing): string {
+/** The range that a director can rely on is that of the methods that pass their backtest. */
+function rangeSentence(writing: Writing): string {
+  const { comparison, headline, money, format } = writing;
   const range = modelRange(comparison.forecasts, headline.confidence);
   if (!range) return '';
   const { count, lowest, highest, median } = range;
-  if (count > 2 && lowest.method === headline.method)
-    return ` Its figure is the lowest of the ${count} methods compared, whose median is ${money(median)}.`;
-  return ` The ${count} methods compared give from ${money(lowest.var)} to ${money(highest.var)}.`;
+  if (!comparison.backtest)
+    return ` The ${count} methods compared give from ${money(lowest.var)} to ${money(highest.var)}.`;
+  const passing = ` ${passingSentence(comparison, headline.confidence, format)}`;
+  return passingRange(writing) ? passing : `${passing} The median of all methods is ${money(median)}.`;
 }
 
 function caveatSentence(writing: Writing): string {

@@ -59,6 +59,25 @@ describe('page one', () => {
     );
   });
 
+  it('gives the range of the methods that pass, not of one that fails', async () => {
+    const settings = {
+      methods: ['historical', 'normal', 'riskmetrics', 'cauchy'],
+      confidences: [0.95],
+      refit: 10,
+    };
+    const { report, comparison } = await reportOn(book, { settings });
+    const passing = comparison.forecasts.filter(
+      (_, i) => comparison.backtest.results[i].verdict.grade === 'pass',
+    );
+    const highest = wholeUnits(Math.max(...passing.map((each) => each.var)));
+    const cauchy = wholeUnits(comparison.forecasts[3].var);
+    for (const text of [report.summary.sentences[2], section(report, 'methods').finding]) {
+      expect(text).toContain(highest);
+      expect(text).not.toContain(cauchy);
+    }
+    expect(section(report, 'methods').blocks[0].text).toContain(cauchy);
+  });
+
   it('says that positions are left out, and the appendix names them', async () => {
     const { report } = await reportOn({ ...book, choices: { ...book.choices, leftOut: ['S2'] } });
     expect(report.summary.caution).toMatch(

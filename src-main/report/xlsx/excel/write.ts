@@ -10,7 +10,7 @@ const PIXELS_PER_DIGIT = 7;
 const EMU_PER_PIXEL = 9525;
 const PAPER_CODES = { a4: 9, letter: 1 };
 /** In digits' widths: what fits across a page at a size that can still be read. */
-const PORTRAIT_WIDTH = 125;
+const PORTRAIT_WIDTH = 130;
 const LANDSCAPE_WIDTH = 270;
 
 function writeRows(target: Worksheet, sheet: Sheet, styleOf: ReturnType<typeof styler>): void {
