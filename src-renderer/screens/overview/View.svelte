@@ -24,11 +24,13 @@
       <KeyFigures {value} {headline} />
       <p class="lead">{headlineSentence(value, headline, format)}</p>
       <BookNotes book={value.book} warnings={value.warnings} />
-      <div class="split">
-        <PlotCard plot={histogramPlot(value, headline, format)} height={264} />
-        <MethodCard {value} {headline} />
+      <div class="stack">
+        <div class="split">
+          <PlotCard plot={histogramPlot(value, headline, format)} height={264} />
+          <MethodCard {value} {headline} />
+        </div>
+        <div class="limits"><LimitsSummary /></div>
       </div>
-      <LimitsSummary />
     {/snippet}
   </ComparisonGate>
 </Screen>
@@ -38,5 +40,9 @@
     display: grid;
     grid-template-columns: minmax(0, 5fr) minmax(300px, 3fr);
     gap: var(--gap);
+  }
+  /* A breach is seen without scrolling. */
+  .limits:has(:global(.bad)) {
+    order: -1;
   }
 </style>
