@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { Refusal, type Finding } from '#shared/domain/findings.ts';
+import { isOutOfMemory, Refusal, type Finding } from '#shared/domain/findings.ts';
 import { checkFileSize } from './limits.ts';
 import type { InputFile } from './open-sheets.ts';
 
@@ -24,6 +24,7 @@ async function openFile(path: string): Promise<InputFile | Finding[]> {
     checkFileSize(facts.size);
     return { name: file, bytes: await readFile(path) };
   } catch (error) {
+    if (isOutOfMemory(error)) throw error;
     if (error instanceof Refusal) return error.findings.map((finding) => ({ ...finding, file }));
     const { code = 'unknown cause' } = error as NodeJS.ErrnoException;
     const cause = CAUSES.get(code) ?? {

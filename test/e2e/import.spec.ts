@@ -145,6 +145,12 @@ test('what cannot be used is named, nothing is stored, and a pasted position can
   await expect(importButton(app)).toBeDisabled();
   await page.getByRole('button', { name: 'Discard' }).click();
 
+  await chooseFiles(app, [fixture('positions.csv'), fixture('conflict.csv')]);
+  await expect(page.getByRole('alert')).toContainText('two different values');
+  await page.getByRole('button', { name: 'Take the first' }).click();
+  await expect(stat(app, 'Value')).toContainText(VALUE);
+  await page.getByRole('button', { name: 'Discard' }).click();
+
   await chooseFiles(app, [PRICES]);
   await page.getByRole('button', { name: 'Paste a range…' }).click();
   await page.getByRole('dialog').getByRole('textbox').fill('Ticker\tQuantity\nAlder\t1000\nZNTH\t10');

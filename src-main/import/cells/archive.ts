@@ -1,5 +1,5 @@
 import { crc32, inflateRawSync } from 'node:zlib';
-import { Refusal } from '#shared/domain/findings.ts';
+import { isOutOfMemory, Refusal } from '#shared/domain/findings.ts';
 import { checkCount, LIMITS, megabytes, pastLimit } from '../limits.ts';
 import { damaged, passwordProtected } from './sheet.ts';
 
@@ -46,7 +46,8 @@ function partAt(zip: Buffer, entry: number): { part: Part; next: number } {
     try {
       const options = { maxOutputLength: size + 1, chunkSize: Math.max(64, size + 1) };
       content = short(10) === STORED ? packed : inflateRawSync(packed, options);
-    } catch {
+    } catch (error) {
+      if (isOutOfMemory(error)) throw error;
       throw damaged(`its part ${name} does not unpack to the size that it claims`);
     }
     if (content.length !== size || crc32(content) !== long(16))

@@ -1,4 +1,4 @@
-import { Refusal } from '#shared/domain/findings.ts';
+import { isOutOfMemory, Refusal } from '#shared/domain/findings.ts';
 import { damaged, passwordProtected } from './sheet.ts';
 
 // Offsets are those of Microsoft's Compound File Binary format, [MS-CFB] sections 2.2 and 2.6.1. It is read
@@ -75,7 +75,7 @@ export function workbookStream(bytes: Uint8Array): Buffer {
     const records = extract(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
     if (records[0] === 0x09) return records;
   } catch (error) {
-    if (error instanceof Refusal) throw error;
+    if (error instanceof Refusal || isOutOfMemory(error)) throw error;
   }
   throw cutShort();
 }

@@ -1,4 +1,4 @@
-import { Refusal } from '#shared/domain/findings.ts';
+import { isOutOfMemory, Refusal } from '#shared/domain/findings.ts';
 
 const SAMPLE_BYTES = 4096;
 export const DEFAULT_CODE_PAGE = 'windows-1252';
@@ -19,7 +19,8 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
     // Some Node versions read windows-1252 as Latin-1, and so lose the euro sign, unless they stream.
     const decoder = new TextDecoder(encoding);
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
+  } catch (error) {
+    if (isOutOfMemory(error)) throw error;
     throw new Refusal({
       code: 'unknown-encoding',
       message: `There is no encoding "${encoding}".`,
@@ -34,7 +35,8 @@ export function decodeText(bytes: Uint8Array, codePage = DEFAULT_CODE_PAGE) {
   if (wide) return { text: decodeAs(wide, bytes), encoding: wide };
   try {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8' };
-  } catch {
+  } catch (error) {
+    if (isOutOfMemory(error)) throw error;
     // Text in a code page next to never forms UTF-8 sequences, so more of those than faults means a stray byte.
     const text = new TextDecoder('utf-8').decode(bytes);
     const foreign = text.slice(0, 2 ** 20).replace(/[ -~\s]+/g, '');

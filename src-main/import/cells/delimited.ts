@@ -2,15 +2,13 @@ import Papa from 'papaparse';
 import { Refusal } from '#shared/domain/findings.ts';
 import { isDateLabel } from '../labels/series-labels.ts';
 import { checkCount, LIMITS } from '../limits.ts';
-import { GridBuilder } from './grid-builder.ts';
+import { GridBuilder, LINE_FEED } from './grid-builder.ts';
 import type { Grid } from './grid.ts';
 
 /** In order of preference: a comma is also a decimal mark, which the others never are. */
 const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_CHARACTERS = 400_000;
 const SAMPLE_ROWS = 200;
-const LINE_FEED = 10;
-const CARRIAGE_RETURN = 13;
 /** No row within the limit on columns is this long. */
 const LONGEST_LINE = 40 * LIMITS.columns;
 
@@ -120,16 +118,15 @@ function readUnquoted(
   endRow: RowEnd,
 ): void {
   const code = delimiter.charCodeAt(0);
-  let start = from;
-  for (let at = from; at < text.length; at++) {
-    const found = text.charCodeAt(at);
-    if (found !== code && found !== LINE_FEED) continue;
-    builder.addField(text, start, at > start && text.charCodeAt(at - 1) === CARRIAGE_RETURN ? at - 1 : at);
-    start = at + 1;
-    if (found === LINE_FEED) endRow(at);
+  for (let start = from, end: number; start <= text.length; start = end + 1) {
+    end = builder.addDecimal(text, start, code);
+    if (end < 0) {
+      end = start;
+      while (end < text.length && text.charCodeAt(end) !== code && text.charCodeAt(end) !== LINE_FEED) end++;
+      builder.addText(text.slice(start, end));
+    }
+    if (end === text.length || text.charCodeAt(end) === LINE_FEED) endRow(end);
   }
-  builder.addField(text, start, text.length);
-  endRow(text.length);
 }
 
 function readFields(text: string, delimiter: string, builder: GridBuilder, progress: (done: number) => void) {

@@ -1,6 +1,11 @@
 import { checkCount, LIMITS } from '../limits.ts';
 import { EXACT_DIGITS, Grid, Kind } from './grid.ts';
 
+export const LINE_FEED = 10;
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 /** Dates and identifiers repeat, and are parsed once each. Texts beyond this many are unlikely to. */
 const MOST_SHARED_TEXTS = 200_000;
@@ -43,17 +48,12 @@ export class GridBuilder {
 
   addText(raw: string): void {
     if (raw === '') return this.add(Kind.Empty);
-    if (this.#addDecimal(raw)) return;
+    if (this.addDecimal(raw) >= 0) return;
     const known = this.#shared.get(raw);
     if (known !== undefined) return this.add(Kind.Text, known);
     const text = tidy(raw);
     if (text === '') this.add(Kind.Empty);
-    else if (text === raw || !this.#addDecimal(text)) this.addWords(Kind.Text, text);
-  }
-
-  /** As `addText`, but a plain decimal never becomes a string of its own. */
-  addField(line: string, start: number, end: number): void {
-    if (!this.#addDecimal(line, start, end)) this.addText(line.slice(start, end));
+    else if (text === raw || this.addDecimal(text) < 0) this.addWords(Kind.Text, text);
   }
 
   /** A cell of one of the kinds that keep a text. */
@@ -114,34 +114,37 @@ export class GridBuilder {
   }
 
   /**
-   * Keeps a plain decimal as a number, where its text can be written again from that. The digits and the
+   * Takes the field at `start` if it is a plain decimal whose text can be written again from its number,
+   * and gives where it ends; else -1. With a delimiter, a line feed ends a field too. The digits and the
    * power of ten are both exact, so their quotient is the correctly rounded value.
    */
-  #addDecimal(text: string, start = 0, end = text.length): boolean {
-    const isNegative = text.charCodeAt(start) === 45;
+  addDecimal(text: string, start = 0, delimiter = -1): number {
+    const isNegative = text.charCodeAt(start) === MINUS;
     const first = isNegative ? start + 1 : start;
-    if (end <= first || end - first > EXACT_DIGITS + 1) return false;
     let digits = 0;
     let mark = -1;
-    for (let index = first; index < end; index++) {
-      const code = text.charCodeAt(index);
-      if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
-      else if ((code === 46 || code === 44) && mark < 0 && index > first && index < end - 1) mark = index;
-      else return false;
+    let end = first;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
+      else if (code === delimiter || (code === LINE_FEED && delimiter >= 0)) break;
+      else if ((code === POINT || code === COMMA) && mark < 0) mark = end;
+      else return -1;
     }
     const whole = (mark < 0 ? end : mark) - first;
-    const leadingZero = whole > 1 && text.charCodeAt(first) === 48;
-    if (leadingZero || whole > EXACT_DIGITS || (isNegative && digits === 0)) return false;
+    const decimals = mark < 0 ? 0 : end - mark - 1;
+    const isPlain =
+      whole > 0 && (mark < 0 || decimals > 0) && (whole === 1 || text.charCodeAt(first) !== ZERO);
+    if (!isPlain || whole + decimals > EXACT_DIGITS || (isNegative && digits === 0)) return -1;
     const signed = isNegative ? -digits : digits;
     if (mark < 0) this.add(Kind.Number, signed);
     else {
-      const decimals = end - mark - 1;
-      const kind = text.charCodeAt(mark) === 46 ? Kind.Point : Kind.Comma;
+      const kind = text.charCodeAt(mark) === POINT ? Kind.Point : Kind.Comma;
       if (decimals === 3 && whole <= 3 && digits >= 1000) this.#marks.either++;
       else if (kind === Kind.Point) this.#marks.point++;
       else this.#marks.comma++;
       this.add(kind + decimals, signed / POWERS_OF_TEN[decimals]);
     }
-    return true;
+    return end;
   }
 }

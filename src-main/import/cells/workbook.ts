@@ -1,4 +1,5 @@
 import { read, type CellObject, type WorkBook, type WorkSheet } from 'xlsx';
+import { isOutOfMemory } from '#shared/domain/findings.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import { dayOfSerial } from '../values/dates.ts';
 import { GridBuilder } from './grid-builder.ts';
@@ -43,6 +44,7 @@ export function parseWorkbook(content: Uint8Array | string, formulas = true): Wo
       cellFormula: formulas,
     });
   } catch (error) {
+    if (isOutOfMemory(error)) throw error;
     if (/password|encrypt/i.test(String(error))) throw passwordProtected();
     throw damaged('it is no workbook that Excel would open');
   }

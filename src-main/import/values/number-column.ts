@@ -6,6 +6,8 @@ import { quoted } from '../labels/words.ts';
 import type { Source } from '../source.ts';
 import type { Cells } from './cells.ts';
 
+const DOUBTS_KEPT = 12;
+
 /** How many cells can only be read with each mark, and the rows of some that can be read with either. */
 class Tally {
   point = 0;
@@ -18,7 +20,7 @@ class Tally {
     if (point === comma || (Number.isNaN(point) && Number.isNaN(comma))) return;
     if (Number.isNaN(comma)) this.point++;
     else if (Number.isNaN(point)) this.comma++;
-    else if (this.doubtful.length < 100) this.doubtful.push(row);
+    else if (this.doubtful.length < DOUBTS_KEPT) this.doubtful.push(row);
   }
 }
 
@@ -105,7 +107,11 @@ export function decimalMarkOf(
   if (only) return (source.notes.decimal = only);
   if (whole.point === 0 && whole.either === 0) return 'point';
   const tally = new Tally();
-  for (const row of rows) tally.add(cells, row, column);
+  for (const row of rows) {
+    tally.add(cells, row, column);
+    // In a sheet that shows neither mark, no further row will.
+    if (whole.point + whole.comma === 0 && tally.doubtful.length === DOUBTS_KEPT) break;
+  }
   if (tally.point + tally.comma > 0)
     return (source.notes.decimal = tally.point >= tally.comma ? 'point' : 'comma');
   if (tally.doubtful.length === 0) return 'point';
