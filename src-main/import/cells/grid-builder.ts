@@ -2,6 +2,7 @@ import { checkCount, LIMITS } from '../limits.ts';
 import { EXACT_DIGITS, Grid, Kind } from './grid.ts';
 
 export const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
 const COMMA = 44;
 const MINUS = 45;
 const POINT = 46;
@@ -128,6 +129,7 @@ export class GridBuilder {
       const code = text.charCodeAt(end);
       if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
       else if (code === delimiter || (code === LINE_FEED && delimiter >= 0)) break;
+      else if (code === CARRIAGE_RETURN && delimiter >= 0 && text.charCodeAt(end + 1) === LINE_FEED) break;
       else if ((code === POINT || code === COMMA) && mark < 0) mark = end;
       else return -1;
     }
@@ -145,6 +147,6 @@ export class GridBuilder {
       else this.#marks.comma++;
       this.add(kind + decimals, signed / POWERS_OF_TEN[decimals]);
     }
-    return end;
+    return text.charCodeAt(end) === CARRIAGE_RETURN ? end + 1 : end;
   }
 }
