@@ -10,6 +10,7 @@ import { searchSpace } from './search-space.ts';
 const SHARP_POWER = 1.05;
 const MOST_NEIGHBOURS = 25;
 const PROFILED_NEIGHBOURS = 6;
+const SEARCH_PRECISION = 0.01;
 /** In log-likelihood: more than any shift of the location between ordinary observations can gain. */
 const DECISIVE_GAIN = 15;
 
@@ -53,14 +54,19 @@ export function climbPeak(
     best = bestOf([best, found]);
     return -found.score;
   };
+  /** Gives how far the best location moved, as a share of the reach. */
+  const searchWithin = (reach: number) => {
+    const from = best.location;
+    minimiseScalar((offset) => tryLocation(from + offset * reach), -1, 1, SEARCH_PRECISION);
+    return Math.abs(best.location - from) / reach;
+  };
+
   // Several standard errors either way, moved along if the best location turns out to be at the edge.
   const reach = (8 * data.spread) / Math.sqrt(data.size);
-  const tolerance = peakPower(best.shapes) < 1 ? 2e-2 : 1e-3;
-  for (let move = 0; move < 8; move++) {
-    const from = best.location;
-    minimiseScalar((offset) => tryLocation(from + offset * reach), -1, 1, tolerance);
-    if (Math.abs(best.location - from) < 0.9 * reach) break;
-  }
+  for (let move = 0; move < 8; move++) if (searchWithin(reach) < 0.9) break;
+  const between = best.location;
   if (peakPower(best.shapes) < SHARP_POWER) promisingNeighbours(data, best).forEach(tryLocation);
+  // A maximum at an observation is exact, and any other needs a closer look.
+  if (best.location === between) searchWithin(2 * SEARCH_PRECISION * reach);
   return exactly(bestOf([best, atTie]));
 }

@@ -9,9 +9,6 @@ const RETURNS = SP500.slice(2600, 3000);
 const CONFIDENCES = [0.9, 0.95, 0.975, 0.99, 0.995];
 const REQUEST = requestFor(RETURNS.length, { confidences: CONFIDENCES, options: QUICK });
 
-/** Its search stops short on a flat ridge here, so that its VaR scales only to 1.3e-4. */
-const KNOWN_SCALING_MISSES = ['generalized-hyperbolic'];
-
 /** (1/p)∫₀ᵖ quantile with u = p·t⁸, which tames a power tail. Many panels, as a quantile may have steps. */
 function integratedTailMean(law, p, panels) {
   const { nodes, weights } = gaussLegendre(4);
@@ -59,19 +56,16 @@ describe.each(ALL_METHODS)('%s', (id) => {
     });
   });
 
-  test.skipIf(KNOWN_SCALING_MISSES.includes(id)).each([1e-6, 1e9])(
-    'scales with a book %s times the size',
-    (amount) => {
-      const unit = resultsAt(1);
-      // A family with several shapes is found by a general search on a flat likelihood, to fewer digits.
-      const tolerance = 'fit' in unit[0].params ? 1e-4 : 1e-6;
-      resultsAt(amount).forEach((result, level) => {
-        expectRelativelyClose(result.var / amount, unit[level].var, tolerance);
-        if (unit[level].es === null) expect(result.es).toBeNull();
-        else expectRelativelyClose(result.es / amount, unit[level].es, tolerance);
-      });
-    },
-  );
+  test.each([1e-6, 1e9])('scales with a book %s times the size', (amount) => {
+    const unit = resultsAt(1);
+    // A family with several shapes is found by a general search on a flat likelihood, to fewer digits.
+    const tolerance = 'fit' in unit[0].params ? 1e-4 : 1e-6;
+    resultsAt(amount).forEach((result, level) => {
+      expectRelativelyClose(result.var / amount, unit[level].var, tolerance);
+      if (unit[level].es === null) expect(result.es).toBeNull();
+      else expectRelativelyClose(result.es / amount, unit[level].es, tolerance);
+    });
+  });
 
   // CAViaR fits single quantiles, and has no distribution to integrate or invert.
   test.skipIf(id === 'caviar')(
