@@ -36,7 +36,6 @@ const PARAMETERS = new Map<string, [string, ValueKind?]>([
   ['gainSlope', ['Reaction to a gain']],
   ['location', ['Location', 'money']],
   ['logLikelihood', ['Log-likelihood']],
-  ['longRunVolatility', ['Long-run volatility', 'money']],
   ['lossSlope', ['Reaction to a loss']],
   ['marginNuHighest', ['Most degrees of freedom of a factor']],
   ['marginNuLowest', ['Fewest degrees of freedom of a factor']],

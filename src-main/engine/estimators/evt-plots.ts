@@ -1,6 +1,7 @@
 import type { Plot } from '#shared/domain/plot.ts';
 import { english } from '#shared/format.ts';
 import { isUnavailable } from '../outcome.ts';
+import { tailCount } from '../sample.ts';
 import { FEWEST_EXCEEDANCES, fitTail, paretoTailLaw, thresholdAtRank } from './pareto-tail.ts';
 import type { ParetoTail } from './pareto-tail.ts';
 
@@ -56,12 +57,16 @@ export function thresholdStabilityPlot(
       'The figure that each choice of threshold would give. Trust it where the line is level around the threshold used.',
     x: THRESHOLD_AXIS,
     y: { label: 'VaR', kind: 'money' },
-    series: tailProbabilities.map((p) => ({
-      name: `VaR ${english.level(1 - p)}`,
-      style: 'line',
-      x: ranks.map((rank) => -sorted[rank]),
-      y: laws.map((law) => (law ? -law.quantile(p) : NaN)),
-    })),
+    series: tailProbabilities.map((p) => {
+      // A tail that the level does not reach gives the historical VaR, which would look reassuringly level.
+      const reaching = ranks.filter((rank) => rank >= tailCount(sorted.length, p));
+      return {
+        name: `VaR ${english.level(1 - p)}`,
+        style: 'line',
+        x: reaching.map((rank) => -sorted[rank]),
+        y: reaching.map((_, i) => -(laws[i]?.quantile(p) ?? NaN)),
+      };
+    }),
     marks: chosenMark(tail),
   };
 }

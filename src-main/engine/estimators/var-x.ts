@@ -13,7 +13,7 @@ function hillPlot({ estimates, intercept, slope }: HillRegression): Plot {
   return {
     title: 'Hill plot',
     caption:
-      'The tail index estimated from the k largest losses: the higher, the fatter the tail. The estimates drift as k grows, so the method takes the value at which their line meets k = 0.',
+      'The tail index estimated from the k largest losses: the higher, the fatter the tail. The estimates drift as k grows, so the method takes the left end of their line.',
     x: { label: 'Largest losses used (k)', kind: 'integer' },
     y: { label: 'Tail index', kind: 'number' },
     series: [

@@ -16,7 +16,8 @@ describe.each(reference.windows)('$days days from day $start, position $sign', (
   test.each(window.cases)('$method $options', ({ method, options, expected }) => {
     const results = resultsOn(method, returns, { confidences, options });
     results.forEach((result, level) => {
-      if (expected === null) return expect(result).toMatchObject({ var: null, reason: /No monotone/ });
+      if (expected === null)
+        return expect(result).toMatchObject({ var: null, reason: expect.stringMatching(/No monotone/) });
       expectRelativelyClose(result.var, expected.var[level], toleranceOf(method), 'VaR');
       expectRelativelyClose(result.es, expected.es[level], INTEGRAL, 'ES');
       for (const [name, value] of Object.entries(expected.params ?? {})) {
