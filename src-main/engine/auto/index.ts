@@ -29,6 +29,8 @@ const INFO: MethodInfo = {
 
 const NO_MEMBER = 'None of the methods that it chooses from gives a forecast.';
 const NO_RECORD = `There are under ${english.integer(PROBATION_DAYS)} days of backtest to choose by, so this is the figure of its starting method.`;
+const STAND_IN =
+  'The method that it would use has no forecast on this window, so this is the figure of the next one that has.';
 
 type Forecasts = Map<string, Pick<Fit, 'law'>>;
 
@@ -94,6 +96,7 @@ export function createAuto(resolveModel: (id: string) => Model | null): Method {
       const fit = blended(chosen);
       if (isUnavailable(fit)) return fit;
       const rules = new Set(chosen.flatMap(([, { params }]) => params.horizonRule ?? []));
+      const standsIn = !panel.supports(chosen[0][0]);
       const warnings = new Set(chosen.flatMap(([, member]) => member.warnings));
       return {
         law: fit.law,
@@ -102,7 +105,7 @@ export function createAuto(resolveModel: (id: string) => Model | null): Method {
           daysOfEvidence: days,
           ...(rules.size > 0 && { horizonRule: [...rules].join(', ') }),
         },
-        warnings: [...(days === 0 ? [NO_RECORD] : []), ...warnings],
+        warnings: [...(standsIn ? [STAND_IN] : days === 0 ? [NO_RECORD] : []), ...warnings],
         notesAt: (p) => ({
           warnings: [...new Set(chosen.flatMap(([, member]) => member.notesAt?.(p).warnings ?? []))],
         }),

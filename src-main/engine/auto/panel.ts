@@ -88,6 +88,10 @@ export class Panel {
     return chosen.length > 0 ? chosen : usable.slice(0, 1);
   }
 
+  supports(id: string): boolean {
+    return this.#supported().includes(id);
+  }
+
   /** Call once the day's forecast has been made. */
   observe(forecasts: ReadonlyMap<string, { law: Law }>, realised: number): void {
     this.#pnl.push(realised);

@@ -117,4 +117,15 @@ describe('auto on the S&P 500', () => {
   it('says when it has no record to choose by', () => {
     expect(forecastResults('auto', upTo(400), request)[0].warnings.join()).toContain('starting method');
   });
+
+  it('says when another method stands in for the one it would use', () => {
+    const window = 20;
+    const history = upTo(window);
+    const [anchor] = forecastResults(ANCHOR, history, { ...request, window });
+    const [result] = forecastResults('auto', history, { ...request, window });
+    expect(anchor.var).toBeNull();
+    expect(result.params.members).not.toBe(ANCHOR);
+    expect(result.warnings.join()).toContain('the next one that has');
+    expect(result.warnings.join()).not.toContain('starting method');
+  });
 });
