@@ -16,25 +16,31 @@ const ROUNDED_POWER = 1.2;
 const STEPS_BEFORE_PEAK = 10;
 /** An end of the support nearer than this to an observation, in sample spreads, has run into it. */
 const SMALLEST_GAP = 1e-6;
+/** A density this high at a repeated value, per sample spread, is a spike. The normal's peak is 0.4. */
+const TALLEST_PEAK = 1e3;
 
 function heldBy({ heldAt }: Search, { minimum, maximum }: FitSample): Held {
   if (heldAt === 'range') return { location: minimum, scale: maximum - minimum };
   return heldAt ? { location: heldAt === 'minimum' ? minimum : maximum } : {};
 }
 
-function hasCollapsed({ scale, standard }: Found, data: FitSample): boolean {
-  return scale * standard.spread < 10 * NARROWEST_SPREAD * data.spread;
+/** Sharp peaks are exempt from the test of density: their shapes say when they have become a spike. */
+function hasCollapsed({ location, scale, standard }: Found, { peakPower }: Search, data: FitSample): boolean {
+  if (scale * standard.spread < 10 * NARROWEST_SPREAD * data.spread) return true;
+  const densityAtTie = Math.exp(standard.logPdf((data.ties.value - location) / scale)) / scale;
+  return !peakPower && data.ties.count > 1 && densityAtTie * data.spread > TALLEST_PEAK;
 }
 
 /** Whether the likelihood was heading for infinity at an end of the support. */
-function hasMetEdge(found: Found, { heldAt }: Search, data: FitSample): boolean {
+function hasMetEdge(found: Found, search: Search, data: FitSample): boolean {
+  const { heldAt } = search;
   const { location, scale, standard } = found;
   const gaps = [
     heldAt === 'minimum' || heldAt === 'range' ? Infinity : data.minimum - location - scale * standard.lower,
     heldAt === 'maximum' || heldAt === 'range' ? Infinity : location + scale * standard.upper - data.maximum,
   ];
   if (Math.min(...gaps) < (found.converged ? 1 : 1e3) * SMALLEST_GAP * data.spread) return true;
-  return heldAt !== undefined && hasCollapsed(found, data);
+  return heldAt !== undefined && hasCollapsed(found, search, data);
 }
 
 /** Newton's method crawls into a sharp peak, so it is stopped early there and `climbPeak` finishes the work. */
@@ -49,7 +55,7 @@ function climbCondensed({ peakPower }: Search, data: FitSample, space: SearchSpa
 function refine(family: Family, search: Search, data: FitSample, space: SearchSpace, rough: Found): Found {
   const exact = meanLogLikelihood(data.points);
   const checked = { ...rough, score: exact(rough) };
-  if (!Number.isFinite(checked.score) || hasCollapsed(checked, data)) return checked;
+  if (!Number.isFinite(checked.score) || hasCollapsed(checked, search, data)) return checked;
 
   const agrees = rough.converged && Math.abs(checked.score - rough.score) * data.size < CONDENSING_ERROR;
   const { peakPower } = search;
@@ -118,7 +124,11 @@ export function searchFamily(
   ) {
     const found = maximiseLikelihood(family, search, data, space, [covering(previous)]);
     const warm = estimateOf(found, 'likelihood', data);
-    if (isRegular(family, search, warm) && !hasMetEdge(found, search, data) && !hasCollapsed(found, data))
+    if (
+      isRegular(family, search, warm) &&
+      !hasMetEdge(found, search, data) &&
+      !hasCollapsed(found, search, data)
+    )
       return warm;
   }
 
@@ -128,8 +138,8 @@ export function searchFamily(
   if (hasMetEdge(found, search, data)) {
     const spaced = maximiseSpacing(family, data, search.starts, found);
     if (!Number.isFinite(spaced.score)) return NO_FEASIBLE_START;
-    return hasCollapsed(spaced, data) ? collapsed(data) : estimateOf(spaced, 'spacing', data);
+    return hasCollapsed(spaced, search, data) ? collapsed(data) : estimateOf(spaced, 'spacing', data);
   }
   if (!Number.isFinite(found.score)) return NO_FEASIBLE_START;
-  return hasCollapsed(found, data) ? collapsed(data) : estimateOf(found, 'likelihood', data);
+  return hasCollapsed(found, search, data) ? collapsed(data) : estimateOf(found, 'likelihood', data);
 }

@@ -75,3 +75,8 @@ test.each([
   expect(fit.warnings).toEqual([expect.stringContaining('maximum spacing')]);
   shapes.forEach((shape, i) => expect(Math.abs(fit.warmStart.shapes[i] / shape - 1)).toBeLessThan(0.12));
 });
+
+test('Johnson SU has no maximum for a share that is halted for 70 of 250 days', () => {
+  const halted = dataOf(returns.slice(0, 250).fill(0, 180));
+  expect(assess(familyById('johnson-su'), halted).reason).toMatch(/no maximum.*28% of the sample/);
+});
