@@ -6,6 +6,7 @@ import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 import type { Filter, FilterFit } from '../volatility/filter.ts';
 import { PATH_COUNT, simulatePaths } from '../volatility/paths.ts';
 import { inStandardUnits, volatilityPlot } from '../volatility/plots.ts';
+import { checkHiddenTies } from './hidden-ties.ts';
 import { USUAL_COST, type Model, type ModelContext } from './model.ts';
 import type { Filtered, Window } from './windows.ts';
 
@@ -88,7 +89,8 @@ export function filteredModel(filter: Filter, estimator: Estimator): Model {
         ...context,
         previous: standardOf(context.previous),
       });
-      return isUnavailable(standard) ? standard : forecast(view, standard, context);
+      const checked = isUnavailable(standard) ? standard : checkHiddenTies(standard, window.sample);
+      return isUnavailable(checked) ? checked : forecast(view, checked, context);
     },
     expected(window) {
       const { fit, variances, residuals } = filteredView(window, filter);

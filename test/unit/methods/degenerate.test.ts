@@ -85,6 +85,13 @@ describe('the figure or the reason is the right one', () => {
     expect(resultsOn('ewma+historical', stale)[0].reason).toMatch(/stale prices/);
   });
 
+  test('a density behind a filter does not shrink onto unchanged days unnoticed', () => {
+    const illiquid = (still) => SP500.slice(0, 250).map((value, day) => (day % 10 < still ? 0 : value));
+    expect(resultsOn('garch+student-t', illiquid(7))[0].reason).toMatch(/Half or more/);
+    expect(resultsOn('garch+student-t', illiquid(2))[0].warnings.join()).toMatch(/A tenth or more/);
+    expect(resultsOn('garch+historical', illiquid(7))[0].var).toBeGreaterThan(0.01);
+  });
+
   test('an infinite ES leaves the VaR standing', () => {
     const [result] = resultsOn(
       'evt',
