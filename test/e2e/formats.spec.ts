@@ -1,0 +1,75 @@
+// What each released format stored must open whole. The fixtures are never made again: each holds the invented
+// book of fixtures/inputs/mixed.csv, with a limit, two scenarios, a house method, a template and an issued report.
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { SCREENS } from '#shared/screens.ts';
+import { MIGRATIONS } from '../../src-main/store/migrations.ts';
+import { FILE_FORMAT } from '../../src-main/store/portfolio-file/format.ts';
+import { expect, root, test } from './support/app.ts';
+import { calculated, stat } from './support/comparison.ts';
+import { visit } from './support/tour.ts';
+
+const fixture = (name) => join(root, 'test/fixtures/formats', name);
+const upTo = (last) => Array.from({ length: last }, (_, index) => index + 1);
+const of = { portfolioId: 1 };
+
+/** The value and historical VaR are those of fixtures/inputs/cases.json, which SciPy computed. */
+async function expectWhole(app) {
+  await expect(stat(app, 'Portfolio value')).toContainText('USD 1,136,479');
+  await expect(stat(app, 'Value at Risk')).toContainText('USD 32,396');
+  await expect(app.page.getByRole('region', { name: 'Limits' })).toContainText('81.0%');
+
+  const { positions } = await app.call('getPositions', { ...of, snapshot: null });
+  expect(positions.map(({ id, amount }) => `${id} ${amount}`)).toEqual([
+    'ALDR 1200',
+    'BRKN 250000',
+    'CDRX -4000',
+    'TOTL 2000000',
+    'EUR 300000',
+  ]);
+  expect((await app.call('getPolicy', of)).scenarios).toMatchObject({
+    ranges: [{ name: 'Summer 2024' }],
+    shocks: [{ name: 'Euro falls' }],
+  });
+  expect((await app.call('getReportTemplate', of)).title).toBe('Quarterly risk review');
+
+  const { reports, damaged } = await app.call('listIssuedReports', of);
+  expect([reports.length, damaged]).toEqual([1, 0]);
+  const issued = { ...of, reportId: reports[0].id };
+  expect(await app.call('previewIssuedReport', issued)).toMatch(/Quarterly risk review.*32,396/s);
+  const copy = await app.call('restoreReportInputs', issued);
+  expect((await app.call('getPositions', { portfolioId: copy, snapshot: null })).positions).toEqual(
+    positions,
+  );
+}
+
+for (const format of upTo(MIGRATIONS.length)) {
+  test(`a store of format ${format} opens whole, and its stored results show`, async ({ app }) => {
+    await app.electron.close();
+    fs.writeFileSync(
+      join(app.dataFolder, 'tailmark.sqlite'),
+      gunzipSync(fs.readFileSync(fixture(`store-${format}.sqlite.gz`))),
+    );
+    await app.launch();
+    await expectWhole(app);
+    expect(await app.call('listImports', of)).toMatchObject([
+      { files: ['mixed.csv', 'fx.csv', 'prices.csv'] },
+    ]);
+    for (const screen of SCREENS.filter(({ id }) =>
+      ['compare', 'backtest', 'study', 'lab', 'report'].includes(id),
+    )) {
+      await visit(app, screen);
+      await expect(app.page.getByRole('alert')).toHaveCount(0);
+    }
+  });
+}
+
+for (const format of upTo(FILE_FORMAT)) {
+  test(`a portfolio file of format ${format} opens whole`, async ({ app }) => {
+    await app.willChoose(fixture(`portfolio-${format}.tailmark`));
+    await app.menu('open-portfolio-file');
+    await calculated(app);
+    await expectWhole(app);
+  });
+}
