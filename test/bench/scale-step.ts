@@ -37,6 +37,10 @@ async function analyse(analysis) {
 const STEPS = {
   import: () => cpuOf(readFiles),
   papaparse: () => cpuOf((files) => files.map(({ bytes }) => Papa.parse(new TextDecoder().decode(bytes)))),
+  'papaparse-numbers': () =>
+    cpuOf((files) =>
+      files.map(({ bytes }) => Papa.parse(new TextDecoder().decode(bytes), { dynamicTyping: true })),
+    ),
   sheetjs: () => cpuOf((files) => files.map(({ bytes }) => read(bytes, { dense: true }))),
 
   overview: () =>

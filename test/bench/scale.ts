@@ -31,6 +31,7 @@ export function memoryGrowth(work: string, usual: number, large: number): Row {
 }
 
 function importing(what: string, files: string[], library: string): Row {
+  const typed = library === 'Papa Parse' ? step('papaparse-numbers', files).cpuSeconds : null;
   const ours = step('import', files).cpuSeconds;
   const bare = step(library.toLowerCase().replace(' ', ''), files).cpuSeconds;
   return row({
@@ -40,6 +41,7 @@ function importing(what: string, files: string[], library: string): Row {
     ratio: times(ours / bare),
     target: `at most ${times(MOST_IMPORT_RATIO)}`,
     met: ours / bare <= MOST_IMPORT_RATIO,
+    note: typed === null ? '' : `${times(ours / typed)} its time when it reads the numbers too`,
   });
 }
 

@@ -28,9 +28,8 @@
     <div>
       <h3>How much the method matters</h3>
       <p>
-        Across all {range.count}, the VaR runs from {money(range.lowest.var)} to {money(range.highest.var)},
-        with a median of {money(range.median)}.
         {passingSentence(value, headline.confidence, format)}
+        Across all {range.count}, the VaR runs from {money(range.lowest.var)} to {money(range.highest.var)}.
       </p>
     </div>
   {/if}
