@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { z } from 'zod';
 import { Refusal } from '#shared/domain/findings.ts';
+import { plainWording } from './value-wording.ts';
 
 /** By flag name. A flag with a `value` (its placeholder in --help) takes one; any may be repeated. */
 export type FlagSpecs = Record<string, { value?: string; help: string }>;
@@ -54,7 +55,7 @@ export class Flags {
 }
 
 function check<T>(name: string, text: string, schema: z.ZodType<T>): T {
-  const parsed = schema.safeParse(text);
+  const parsed = schema.safeParse(text, { error: plainWording });
   if (!parsed.success) throw usageError(`--${name} cannot be "${text}". ${parsed.error.issues[0].message}.`);
   return parsed.data;
 }

@@ -62,7 +62,12 @@ test('the table names the horizon rule, and why a figure is missing', async () =
 test.each([
   ['--methods hull-white', /no method "hull-white"/],
   ['--set evt.fraction=2', /evt\.fraction cannot be "2"/],
-  ['--window 0', /--window cannot be/],
+  ['--window 0', /--window cannot be "0"\. It must be at least 2\./],
+  ['--window 2.5', /It takes a whole number\./],
+  ['--confidence 99', /It must be at most 0\.9999\./],
+  ['--seed x', /It takes a number\./],
+  ['--returns ln', /It takes one of simple, log\./],
+  ['--as-of 2015-02-30', /It takes a date that exists/],
   ['--from 2021-06-01', /INDEX/],
 ])('%s is refused', async (flags, message) => {
   await expect(tailmarkVar(flags)).rejects.toThrow(message);
