@@ -6,7 +6,7 @@ import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 import type { Filter, FilterFit } from '../volatility/filter.ts';
 import { PATH_COUNT, simulatePaths } from '../volatility/paths.ts';
 import { inStandardUnits, volatilityPlot } from '../volatility/plots.ts';
-import { checkHiddenTies } from './hidden-ties.ts';
+import { checkHiddenTies, isFittedDensity } from './hidden-ties.ts';
 import { USUAL_COST, type Model, type ModelContext } from './model.ts';
 import type { Filtered, Window } from './windows.ts';
 
@@ -66,7 +66,9 @@ export function volatilityModel(info: MethodInfo, filter: Filter): Model {
     fit(window, context) {
       const view = window.filtered(filter);
       if (isUnavailable(view)) return view;
-      return forecast(view, { law: view.fit.innovations, params: {}, warnings: [] }, context);
+      const standard: Fit = { law: view.fit.innovations, params: {}, warnings: [] };
+      const checked = 'nu' in view.fit.params ? checkHiddenTies(standard, window.sample) : standard;
+      return isUnavailable(checked) ? checked : forecast(view, checked, context);
     },
     expected: (window) => filteredView(window, filter).fit.process.mean,
     diagnose: (window) => [
@@ -89,7 +91,8 @@ export function filteredModel(filter: Filter, estimator: Estimator): Model {
         ...context,
         previous: standardOf(context.previous),
       });
-      const checked = isUnavailable(standard) ? standard : checkHiddenTies(standard, window.sample);
+      if (isUnavailable(standard)) return standard;
+      const checked = isFittedDensity(standard) ? checkHiddenTies(standard, window.sample) : standard;
       return isUnavailable(checked) ? checked : forecast(view, checked, context);
     },
     expected(window) {

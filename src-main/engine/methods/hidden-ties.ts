@@ -18,12 +18,16 @@ function largestTiedShare({ sorted }: Sample): number {
   return longest === 0 ? 0 : (longest + 1) / sorted.length;
 }
 
+/** Whether an estimator's fit is a density that was drawn towards its sample's peak. */
+export function isFittedDensity({ params }: Fit): boolean {
+  return params.fit === 'likelihood' || params.fit === 'spacing';
+}
+
 /**
  * A filter turns equal days into residuals that are only nearly equal, which a family's own check for ties
  * cannot see. So a density fitted to residuals is judged by the ties of the unfiltered window.
  */
 export function checkHiddenTies(fit: Fit, unfiltered: Sample): Outcome<Fit> {
-  if (fit.params.fit !== 'likelihood' && fit.params.fit !== 'spacing') return fit;
   const share = largestTiedShare(unfiltered);
   if (share >= TIED_SHARE.refused) return MOSTLY_TIED;
   return share >= TIED_SHARE.warned ? { ...fit, warnings: [...fit.warnings, OFTEN_TIED] } : fit;

@@ -92,6 +92,13 @@ describe('the figure or the reason is the right one', () => {
     expect(resultsOn('garch+historical', illiquid(7))[0].var).toBeGreaterThan(0.01);
   });
 
+  test.each(['garch-t', 'gjr-t'])('the t of %s does not shrink onto unchanged days unnoticed', (id) => {
+    const illiquid = (still) => SP500.slice(0, 250).map((value, day) => (day % 10 < still ? 0 : value));
+    expect(resultsOn(id, illiquid(6))[0].reason).toMatch(/Half or more/);
+    expect(resultsOn(id, illiquid(2))[0].warnings.join()).toMatch(/A tenth or more/);
+    expect(resultsOn('garch-normal', illiquid(6))[0].var).toBeGreaterThan(0.01);
+  });
+
   test('an infinite ES leaves the VaR standing', () => {
     const [result] = resultsOn(
       'evt',
