@@ -65,7 +65,10 @@ export function lockDown(rendererFolder: string): void {
   defaultSession.setSpellCheckerEnabled(false);
 
   app.on('web-contents-created', (_, contents) => {
-    contents.on('will-navigate', (event) => event.preventDefault());
+    contents.on('will-navigate', (event) => {
+      const isDevReload = devServer !== undefined && event.url === WINDOW_URL;
+      if (!isDevReload) event.preventDefault();
+    });
     contents.on('will-attach-webview', (event) => event.preventDefault());
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
   });

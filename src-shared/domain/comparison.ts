@@ -103,9 +103,11 @@ export function modelRange(forecasts: ForecastResult[], confidence: number) {
     )
     .sort((a, b) => a.var - b.var);
   if (figures.length < 2) return null;
+  const middle = (figures.length - 1) / 2;
   return {
     count: figures.length,
     lowest: figures[0],
     highest: figures[figures.length - 1],
+    median: (figures[Math.floor(middle)].var + figures[Math.ceil(middle)].var) / 2,
   };
 }
