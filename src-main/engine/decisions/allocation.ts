@@ -1,10 +1,10 @@
 import type { Allocation } from '#shared/domain/contributions.ts';
 import type { Figure } from '#shared/domain/measure.ts';
 import { normalCdf } from '../math/normal.ts';
+import { addScaledInPlace, centred, dot, scaled, sumOf } from '../math/vectors.ts';
 import { interpolatedQuantile, isConstant, sampleOf, tailCount, tailProbability } from '../sample.ts';
 import type { Sample } from '../estimator.ts';
 import type { Gauge } from './gauge.ts';
-import { addScaledInPlace, centred, dot, scaled, sumOf } from './vectors.ts';
 
 /**
  * An Euler allocation is linear in a position's P&L, so it is one weight for each scenario: a component is

@@ -3,11 +3,11 @@ import type { Figure, Risk } from '#shared/domain/measure.ts';
 import type { MethodOptions } from '#shared/domain/settings.ts';
 import type { BestTrade } from '#shared/domain/what-if.ts';
 import { STANDARD_NORMAL } from '../math/normal.ts';
+import { centred, dot } from '../math/vectors.ts';
 import { isRelative } from '../methods/basis.ts';
 import { meanOrZero } from '../options.ts';
 import { momentsOf, tailCount, tailProbability } from '../sample.ts';
 import type { Gauge } from './gauge.ts';
-import { centred, dot } from './vectors.ts';
 
 /** Cuts of the bracket; each finds a new corner of the ES, and a search needs about ten. */
 const MOST_CUTS = 60;

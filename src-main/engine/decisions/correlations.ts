@@ -1,7 +1,7 @@
 import type { Correlations } from '#shared/domain/contributions.ts';
 import { normalPdf, normalQuantile } from '../math/normal.ts';
+import { ascendingOrder, centred, dot, meanOf, scaled } from '../math/vectors.ts';
 import { isConstant, sampleOf } from '../sample.ts';
-import { ascendingOrder, centred, dot, meanOf, scaled } from './vectors.ts';
 
 const WORST_SHARE = 0.1;
 const FEWEST_WORST_DAYS = 10;

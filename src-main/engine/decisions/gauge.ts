@@ -2,6 +2,7 @@ import type { Basis, Measure, Risk } from '#shared/domain/measure.ts';
 import type { ForecastResult } from '#shared/domain/methods.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { Exposure, FactorModel, History } from '../history.ts';
+import { addScaledInPlace, sumOf } from '../math/vectors.ts';
 import type { ForecastRequest } from '../method.ts';
 import { planForecast } from '../methods/horizon.ts';
 import { filterOf } from '../methods/model.ts';
@@ -10,7 +11,6 @@ import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { isUnavailable } from '../outcome.ts';
 import { forecastSettled, settleMethod, type SettledMethod } from './settled-method.ts';
 import { grossOf, type Amount } from './sleeves.ts';
-import { addScaledInPlace, sumOf } from './vectors.ts';
 
 /** A P&L below this share of the gross exposure is what rounding leaves of a perfect hedge. */
 const ROUNDING = 1e-13;

@@ -1,3 +1,5 @@
+import { dot } from './vectors.ts';
+
 export interface LeastSquares {
   /** Zero for a column that the earlier ones already span. */
   coefficients: number[];
@@ -15,12 +17,6 @@ export interface LeastSquares {
 
 /** A column counts as dependent once less than this share of its length is left. */
 const RANK_TOLERANCE = 1e-9;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 /** Returns the coordinates removed. The second pass restores the orthogonality that rounding cost the first. */
 function removeSpanInPlace(vector: Float64Array, basis: Float64Array[]): number[] {

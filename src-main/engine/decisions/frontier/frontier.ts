@@ -8,6 +8,7 @@ import {
 } from '#shared/domain/frontier.ts';
 import type { Measure } from '#shared/domain/measure.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
+import { ascendingOrder } from '../../math/vectors.ts';
 import { isUnavailable } from '../../outcome.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
 import { listOf } from '../../portfolio/wording.ts';
@@ -15,7 +16,6 @@ import { isConstant, momentsOf, sampleOf, tailProbability } from '../../sample.t
 import { caveatsOf } from '../caveats.ts';
 import { Gauge } from '../gauge.ts';
 import type { Amount } from '../sleeves.ts';
-import { ascendingOrder } from '../vectors.ts';
 import { traceFrontier } from './trace.ts';
 
 const POINTS = 11;

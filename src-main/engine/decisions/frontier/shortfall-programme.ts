@@ -1,6 +1,6 @@
 import type { Highs } from 'highs';
+import { dot } from '../../math/vectors.ts';
 import { isUnavailable } from '../../outcome.ts';
-import { dot } from '../vectors.ts';
 import type { Assets, Programme } from './programme.ts';
 import { solve } from './solve.ts';
 

@@ -1,7 +1,7 @@
 import type { Highs } from 'highs';
 import type { Objective } from '#shared/domain/frontier.ts';
+import { ascendingOrder, centred, dot, meanOf, scaled, sumOf } from '../../math/vectors.ts';
 import { isUnavailable, type Outcome } from '../../outcome.ts';
-import { ascendingOrder, centred, dot, meanOf, scaled, sumOf } from '../vectors.ts';
 import { NO_TARGET, type Assets, type Programme, type Restricted } from './programme.ts';
 import { shortfallProgramme } from './shortfall-programme.ts';
 import { NO_OPTIMUM, withSolver } from './solve.ts';

@@ -1,6 +1,6 @@
 import type { Highs, HessianInput } from 'highs';
+import { addScaledInPlace, centred, dot } from '../../math/vectors.ts';
 import { isUnavailable } from '../../outcome.ts';
-import { addScaledInPlace, centred, dot } from '../vectors.ts';
 import type { Assets, Programme } from './programme.ts';
 import { solve } from './solve.ts';
 

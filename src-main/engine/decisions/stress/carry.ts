@@ -1,5 +1,5 @@
 import { Matrix, pseudoInverse } from 'ml-matrix';
-import { addScaledInPlace, centred, dot, scaled } from '../vectors.ts';
+import { addScaledInPlace, centred, dot, scaled } from '../../math/vectors.ts';
 
 /** Something whose move is given, with its daily returns over the window. */
 export interface Driver {

@@ -3,6 +3,7 @@ import type { Day } from '#shared/domain/dates.ts';
 import { describeGroup } from '#shared/domain/groups.ts';
 import type { Move, Shock } from '#shared/domain/stress.ts';
 import { english, plural } from '#shared/format.ts';
+import { addScaledInPlace, dot } from '../../math/vectors.ts';
 import { unavailable, type Outcome } from '../../outcome.ts';
 import type { Appraisal } from '../../portfolio/appraisal.ts';
 import { createCleaner } from '../../portfolio/clean-series.ts';
@@ -12,7 +13,6 @@ import { REVALUATIONS } from '../../portfolio/revalue.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
 import { listOf } from '../../portfolio/wording.ts';
 import { sleevesOf } from '../sleeves.ts';
-import { addScaledInPlace, dot } from '../vectors.ts';
 import { carryWeights, type Driver } from './carry.ts';
 import { routeReturn, seriesReturn } from './replay.ts';
 

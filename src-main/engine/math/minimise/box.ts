@@ -1,6 +1,7 @@
 import { solvePositiveDefinite } from '../cholesky.ts';
 import type { Bounds, Objective } from './types.ts';
 
+/** Apart from the `dot` of vectors.ts, so that each loop meets one kind of array and stays fast. */
 export function dot(a: readonly number[], b: readonly number[]): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
