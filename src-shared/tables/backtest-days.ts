@@ -2,7 +2,8 @@ import { exceptionIndices, isException, type BacktestRun, type DayDrivers } from
 import { toIso } from '../domain/dates.ts';
 import { NOT_AVAILABLE, type Cell, type Table } from '../domain/table.ts';
 import { english } from '../format.ts';
-import { scopeNotes, tabulate, type Field, type TableContext } from './backtest-fields.ts';
+import { scopeNotes, type TableContext } from './backtest-fields.ts';
+import { tabulate, type Field } from './fields.ts';
 
 const finite = (value: number): Cell =>
   Number.isFinite(value) ? value : value > 0 ? 'infinite' : NOT_AVAILABLE;

@@ -1,6 +1,7 @@
 import type { Assessment } from '../domain/backtest.ts';
 import { BACKTEST_TERMS, HYPOTHETICAL_NOTE } from '../domain/backtest-terms.ts';
-import { NOT_AVAILABLE, type Cell, type Column, type Table } from '../domain/table.ts';
+import { NOT_AVAILABLE } from '../domain/table.ts';
+import type { Field } from './fields.ts';
 
 export interface TableContext {
   currency?: string;
@@ -10,16 +11,6 @@ export interface TableContext {
 
 export const scopeNotes = ({ hypothetical = true }: TableContext) =>
   hypothetical ? [HYPOTHETICAL_NOTE] : [];
-
-/** A column together with how its cells are read from a row's subject. */
-export type Field<T> = Column & { of: (subject: T) => Cell };
-
-export function tabulate<T>(fields: Field<T>[], subjects: readonly T[]): Pick<Table, 'columns' | 'rows'> {
-  return {
-    columns: fields.map(({ label, kind, digits, help }) => ({ label, kind, digits, help })),
-    rows: subjects.map((subject) => fields.map((field) => field.of(subject))),
-  };
-}
 
 /** A backtest's result, a study's, or a validated model's, which has no window. */
 export type LabelledAssessment = Assessment & {

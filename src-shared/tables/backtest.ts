@@ -15,11 +15,10 @@ import {
   COUNT_FIELDS,
   identityFields,
   scopeNotes,
-  tabulate,
-  type Field,
   type LabelledAssessment,
   type TableContext,
 } from './backtest-fields.ts';
+import { tabulate, type Field } from './fields.ts';
 
 export function outcomeText(test: TestResult): string {
   if (test.statistic === null) return 'Not available';

@@ -6,8 +6,8 @@ import { METHOD_KINDS, type BootstrapInterval, type ForecastResult } from '../do
 import { NOT_AVAILABLE, type Table } from '../domain/table.ts';
 import { english } from '../format.ts';
 import { RISK_TERMS } from '../words/headline.ts';
-import { tabulate, type Field } from './backtest-fields.ts';
 import { backtestTables, pValueCell } from './backtest.ts';
+import { tabulate, type Field } from './fields.ts';
 import { forecastNotesTable, forecastTable } from './forecasts.ts';
 
 export interface GridRow {

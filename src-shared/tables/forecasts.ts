@@ -2,15 +2,16 @@ import type { BookSummary } from '../domain/book.ts';
 import type { Finding } from '../domain/findings.ts';
 import type { BootstrapInterval, ForecastResult, Params } from '../domain/methods.ts';
 import type { RiskSettings } from '../domain/settings.ts';
-import { NOT_AVAILABLE, type Cell, type Column, type Table } from '../domain/table.ts';
+import { NOT_AVAILABLE, type Table } from '../domain/table.ts';
 import { english, plural } from '../format.ts';
 import { horizonRuleText, parameterWords } from '../words/methods.ts';
+import { tabulate, type Field } from './fields.ts';
 
 export function intervalFor(intervals: BootstrapInterval[], { method, confidence }: ForecastResult) {
   return intervals.find((interval) => interval.method === method && interval.confidence === confidence);
 }
 
-type ResultColumn = Column & { cell: (result: ForecastResult) => Cell };
+type ResultField = Field<ForecastResult>;
 
 const FIGURES = [
   {
@@ -21,21 +22,21 @@ const FIGURES = [
   { key: 'es', label: 'ES', help: 'Expected Shortfall: the average loss when the VaR is exceeded.' },
 ] as const;
 
-function shareColumns(value: number): ResultColumn[] {
+function shareFields(value: number): ResultField[] {
   return FIGURES.map(({ key, label }) => ({
     label: `${label}, % of value`,
     kind: 'percent',
-    cell: (result) => (result[key] === null ? null : result[key] / value),
+    of: (result) => (result[key] === null ? null : result[key] / value),
   }));
 }
 
-function intervalColumns(intervals: BootstrapInterval[]): ResultColumn[] {
+function intervalFields(intervals: BootstrapInterval[]): ResultField[] {
   return FIGURES.flatMap(({ key, label }) =>
-    (['lower', 'upper'] as const).map((end): ResultColumn => ({
+    (['lower', 'upper'] as const).map((end): ResultField => ({
       label: `${label}, ${end} bound`,
       kind: 'money',
       help: 'How far the figure could move on another sample of the same market, by the bootstrap.',
-      cell: (result) => intervalFor(intervals, result)?.[key]?.[end] ?? NOT_AVAILABLE,
+      of: (result) => intervalFor(intervals, result)?.[key]?.[end] ?? NOT_AVAILABLE,
     })),
   );
 }
@@ -47,30 +48,29 @@ export function forecastTable(
   { window, horizon, options }: Pick<RiskSettings, 'window' | 'horizon' | 'options'>,
   intervals: BootstrapInterval[] = [],
 ): Table {
-  const columns: ResultColumn[] = [
-    { label: 'Method', kind: 'text', cell: ({ label }) => label },
-    { label: 'Confidence', kind: 'percent', cell: ({ confidence }) => confidence },
-    ...FIGURES.map(({ key, label, help }): ResultColumn => ({
+  const fields: ResultField[] = [
+    { label: 'Method', kind: 'text', of: ({ label }) => label },
+    { label: 'Confidence', kind: 'percent', of: ({ confidence }) => confidence },
+    ...FIGURES.map(({ key, label, help }): ResultField => ({
       label,
       kind: 'money',
       help,
-      cell: (result) => result[key] ?? NOT_AVAILABLE,
+      of: (result) => result[key] ?? NOT_AVAILABLE,
     })),
-    ...(book.value > 0 ? shareColumns(book.value) : []),
-    ...(intervals.length > 0 ? intervalColumns(intervals) : []),
+    ...(book.value > 0 ? shareFields(book.value) : []),
+    ...(intervals.length > 0 ? intervalFields(intervals) : []),
   ];
   if (horizon > 1) {
-    columns.push({
+    fields.push({
       label: plural(horizon, 'day'),
       kind: 'text',
-      cell: ({ params }) => horizonRuleText(params),
+      of: ({ params }) => horizonRuleText(params),
     });
   }
   return {
     title: 'Value at Risk and Expected Shortfall',
     currency: book.base,
-    columns: columns.map(({ label, kind, help }) => ({ label, kind, ...(help && { help }) })),
-    rows: results.map((result) => columns.map(({ cell }) => cell(result))),
+    ...tabulate(fields, results),
     notes: [
       `As of ${book.asOf}, over ${plural(horizon, 'day')}, from a window of ${plural(window, 'day')}, on a value of ${english.money(book.value, book.base)}. A loss is positive.`,
       ...(options.basis === 'relative' ? ['Losses are measured from the expected P&L.'] : []),

@@ -3,8 +3,8 @@ import { HYPOTHETICAL_NOTE } from '../domain/backtest-terms.ts';
 import { TEST_SETS, type Study, type StudyResult, type TestSet } from '../domain/study.ts';
 import { NOT_AVAILABLE, type Cell, type Table } from '../domain/table.ts';
 import { english } from '../format.ts';
-import { tabulate } from './backtest-fields.ts';
 import { allTestsTable, backtestSummaryTable, capitalTable } from './backtest.ts';
+import { tabulate } from './fields.ts';
 
 /** The tests of some results, counted. What is not judged is neither a pass nor a rejection. */
 export interface Tally {

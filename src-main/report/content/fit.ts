@@ -5,7 +5,7 @@ import { DEFAULT_CRITERION, isFitted, type FittedFamily, type LabRun } from '#sh
 import type { ReportChart, ReportTable } from '#shared/domain/report-blocks.ts';
 import type { Section } from '#shared/domain/report.ts';
 import { NOT_AVAILABLE } from '#shared/domain/table.ts';
-import { tabulate, type Field } from '#shared/tables/backtest-fields.ts';
+import { tabulate, type Field } from '#shared/tables/fields.ts';
 import { rankingTable, summaryTable } from '#shared/tables/lab.ts';
 import {
   bestFitSentence,

@@ -4,7 +4,7 @@ import type { PlotChart, ReportTable } from '#shared/domain/report-blocks.ts';
 import type { Section } from '#shared/domain/report.ts';
 import type { RiskChange, RiskHistory } from '#shared/domain/risk-history.ts';
 import { NOT_AVAILABLE } from '#shared/domain/table.ts';
-import { tabulate, type Field } from '#shared/tables/backtest-fields.ts';
+import { tabulate, type Field } from '#shared/tables/fields.ts';
 import { limitsTable } from '#shared/tables/limits.ts';
 import { historyTable, limitHistoryTable, riskChangeTable } from '#shared/tables/risk-history.ts';
 import { changeSentence, limitsSentence, STATUS_WORDS } from '#shared/words/decisions.ts';

@@ -1,7 +1,7 @@
 import type { Book, Holding } from '#shared/domain/book.ts';
 import type { Section } from '#shared/domain/report.ts';
 import type { Table } from '#shared/domain/table.ts';
-import { tabulate, type Field } from '#shared/tables/backtest-fields.ts';
+import { tabulate, type Field } from '#shared/tables/fields.ts';
 import { appraise } from '../../engine/portfolio/appraisal.ts';
 import type { Rates } from '../../engine/portfolio/rates.ts';
 import type { Valued, ValuedLot } from '../../engine/portfolio/valuation.ts';

@@ -2,7 +2,7 @@ import { rankedOutcomes, stressBars } from '#shared/charts/stress.ts';
 import type { ReportChart, ReportTable } from '#shared/domain/report-blocks.ts';
 import type { Section } from '#shared/domain/report.ts';
 import type { Stress, StressOutcome } from '#shared/domain/stress.ts';
-import { tabulate, type Field } from '#shared/tables/backtest-fields.ts';
+import { tabulate, type Field } from '#shared/tables/fields.ts';
 import { remarkOn, stressedRiskTable, stressTable } from '#shared/tables/stress.ts';
 import { isUnavailable } from '../../engine/outcome.ts';
 import {
