@@ -3,7 +3,7 @@ import { isFitted, type Criterion, type FamilyResult, type SeriesResult } from '
 import { NOT_AVAILABLE, type Cell, type Column, type Table } from '../domain/table.ts';
 import { english } from '../format.ts';
 import { CRITERION_WORDS, LAB_TERMS } from '../words/lab.ts';
-import { criterionColumn } from './lab.ts';
+import { criterionColumn } from './lab-ranking.ts';
 
 type Fitted = Extract<SeriesResult, { fits: unknown }>;
 

@@ -12,7 +12,8 @@ import {
 } from '#shared/domain/lab.ts';
 import { methodIdSchema, type RiskSettings } from '#shared/domain/settings.ts';
 import { sideBySideTables } from '#shared/tables/lab-series.ts';
-import { labTables, splitTable } from '#shared/tables/lab.ts';
+import { splitTable } from '#shared/tables/lab-split.ts';
+import { labTables } from '#shared/tables/lab.ts';
 import {
   bootstrapDistributions,
   fitDistributions,

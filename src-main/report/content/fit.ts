@@ -6,7 +6,8 @@ import type { ReportChart, ReportTable } from '#shared/domain/report-blocks.ts';
 import type { Section } from '#shared/domain/report.ts';
 import { NOT_AVAILABLE } from '#shared/domain/table.ts';
 import { tabulate, type Field } from '#shared/tables/fields.ts';
-import { rankingTable, summaryTable } from '#shared/tables/lab.ts';
+import { rankingTable } from '#shared/tables/lab-ranking.ts';
+import { summaryTable } from '#shared/tables/lab-summary.ts';
 import {
   bestFitSentence,
   jarqueBeraText,

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { isFitted, type FamilyResult } from '#shared/domain/lab.ts';
   import { familyParametersTable, familyTestsTable } from '#shared/tables/lab-family.ts';
-  import { fitRemarks } from '#shared/tables/lab.ts';
+  import { fitRemarks } from '#shared/tables/lab-ranking.ts';
   import Dialog from '../../components/Dialog.svelte';
   import JobStatus from '../../components/JobStatus.svelte';
   import Notice from '../../components/Notice.svelte';

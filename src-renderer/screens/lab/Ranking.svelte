@@ -1,7 +1,8 @@
 <script lang="ts">
   import { distinctBestFamilies, rankFamilies } from '#shared/domain/lab-ranking.ts';
   import { isFitted } from '#shared/domain/lab.ts';
-  import { fitRemarks, labTables, RANKING_COLUMNS, rankingTable } from '#shared/tables/lab.ts';
+  import { fitRemarks, RANKING_COLUMNS, rankingTable } from '#shared/tables/lab-ranking.ts';
+  import { labTables } from '#shared/tables/lab.ts';
   import {
     bestFitSentence,
     bodyNotTailFamily,

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { splitTable } from '#shared/tables/lab.ts';
+  import { splitTable } from '#shared/tables/lab-split.ts';
   import { splitSentence } from '#shared/words/lab.ts';
   import JobStatus from '../../components/JobStatus.svelte';
   import TableCard from '../../components/TableCard.svelte';

@@ -1,7 +1,9 @@
 <script lang="ts">
   import { bestFamilies } from '#shared/domain/lab-ranking.ts';
   import { BOOTSTRAP_FAMILIES, BOOTSTRAP_REPLICATES, isFitted } from '#shared/domain/lab.ts';
-  import { fittedParametersTable, pValueTable, ranksTable, summaryTable } from '#shared/tables/lab.ts';
+  import { fittedParametersTable, pValueTable } from '#shared/tables/lab-fits.ts';
+  import { ranksTable } from '#shared/tables/lab-ranking.ts';
+  import { summaryTable } from '#shared/tables/lab-summary.ts';
   import { jarqueBeraText } from '#shared/words/lab.ts';
   import JobStatus from '../../components/JobStatus.svelte';
   import TableCard from '../../components/TableCard.svelte';
