@@ -109,3 +109,5 @@ export const english = createFormatter('en-GB');
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${english.integer(count)} ${count === 1 ? one : many}`;
 }
+
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -12,6 +12,9 @@ export const TONE_COLORS: Record<Tone, { text: string; fill: string }> = {
   bad: { text: '#a82323', fill: '#fbe4e2' },
 };
 
+/** As the Office formats write a colour: `RRGGBB`. */
+export const hex = (color: string) => color.slice(1).toUpperCase();
+
 const channels = (color: string) => [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
 
 /** `share` of the way from one colour to the other. */

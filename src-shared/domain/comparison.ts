@@ -2,7 +2,7 @@ import { entryFor, recommendationFor, type BacktestResult, type BacktestRun } fr
 import type { BookSummary } from './book.ts';
 import type { Finding } from './findings.ts';
 import type { ForecastResult } from './methods.ts';
-import type { HeadlineChoice, RiskSettings } from './settings.ts';
+import { USUAL_CONFIDENCE, type HeadlineChoice, type RiskSettings } from './settings.ts';
 
 /** Every method of the settings on one book: today's figures beside their backtests. */
 export interface Comparison {
@@ -30,7 +30,6 @@ export interface Headline {
   backtest: BacktestResult | null;
 }
 
-const USUAL_CONFIDENCE = 0.99;
 /** Without a backtest to go by: the method that does best across markets, then the one most widely used. */
 const DEFAULT_ORDER = ['gjr+historical', 'historical'];
 

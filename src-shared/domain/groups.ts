@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { capitalised } from '../format.ts';
 import type { Holding } from './book.ts';
 
 export const columnNameSchema = z.string().min(1).max(200);
@@ -14,7 +15,7 @@ type Grouped = Pick<Holding, 'groups' | 'currency' | 'type'>;
 /** Every book has these. An imported column of the same name takes their place. */
 const BUILT_IN = new Map<string, (holding: Grouped) => string>([
   ['Currency', ({ currency }) => currency],
-  ['Type', ({ type }) => type[0].toUpperCase() + type.slice(1)],
+  ['Type', ({ type }) => capitalised(type)],
 ]);
 
 export function groupingColumns(holdings: readonly Grouped[]): string[] {

@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import { isoDateSchema } from './dates.ts';
 
+/** The level that stands where none is chosen. */
+export const USUAL_CONFIDENCE = 0.99;
+
 export const methodIdSchema = z.string().min(1).max(100);
 export const confidenceSchema = z.number().min(0.5).max(0.9999);
 export const windowSchema = z.number().int().min(2).max(100_000);
@@ -57,7 +60,7 @@ export const DEFAULT_SETTINGS: RiskSettings = {
   asOf: null,
   returns: 'simple',
   methods: DEFAULT_METHODS,
-  confidences: [0.99],
+  confidences: [USUAL_CONFIDENCE],
   window: 500,
   horizon: 1,
   refit: 1,

@@ -1,3 +1,4 @@
+import { SIGNIFICANCE } from '../domain/backtest.ts';
 import { atConfidence, bestFamilies, rankFamilies, rankSplit, varRatio } from '../domain/lab-ranking.ts';
 import {
   isFitted,
@@ -64,8 +65,6 @@ export const LAB_TERMS = {
   bootstrapPValue:
     'The share of samples drawn from the fitted family, and refitted, that fit as badly. Below 0.05 the family is rejected.',
 };
-
-const SIGNIFICANCE = 0.05;
 
 /** Outside these multiples of the empirical VaR, a family's VaR is called out. */
 const UNDERSTATING = 0.8;

@@ -1,5 +1,6 @@
 import type { Params } from '../domain/methods.ts';
 import type { ValueKind } from '../domain/table.ts';
+import { capitalised } from '../format.ts';
 
 const HORIZON_RULES = new Map([
   ['square-root', 'scaled by the square root of time'],
@@ -66,6 +67,6 @@ export function parameterWords(key: string): ParameterWords {
     return { label: `${label}, of the residuals`, kind: kind === 'money' ? 'number' : kind };
   }
   const spaced = key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-  const [label, kind = 'number'] = PARAMETERS.get(key) ?? [spaced[0].toUpperCase() + spaced.slice(1)];
+  const [label, kind = 'number'] = PARAMETERS.get(key) ?? [capitalised(spaced)];
   return { label, kind };
 }

@@ -1,4 +1,5 @@
 import { makePosition, type InstrumentType, type Position } from '#shared/domain/book.ts';
+import { MINOR_UNIT_OF } from '#shared/domain/minor-units.ts';
 import { currencyOf, currencyWithin, majorUnit } from '../labels/currencies.ts';
 import { cashLine, sideOf } from '../labels/instrument-types.ts';
 import { isBaseCurrencyLabel, isLocalLabel, scaleOf } from '../labels/position-labels.ts';
@@ -20,12 +21,6 @@ export interface Conventions {
   valueCurrency: string | null;
   groups: Column[];
 }
-
-const MINOR_UNITS = new Map([
-  ['GBP', 'GBp'],
-  ['ZAR', 'ZAc'],
-  ['ILS', 'ILA'],
-]);
 
 function signedCurrency({ cells }: Source, line: Line, column: Column | undefined): string | null {
   const sign = column && parseNumber(cells.text(line.row, column.column))?.currency;
@@ -147,7 +142,7 @@ export function positionOf(
       ? (quoteUnit ??
         (cashLine(line.id) ?? cashLine(line.name))?.currency ??
         signedCurrency(source, line, line.from.quantity))
-      : ((inMinorUnits ? MINOR_UNITS.get(quoteUnit ?? '') : null) ?? quoteUnit);
+      : ((inMinorUnits ? MINOR_UNIT_OF.get(quoteUnit ?? '') : null) ?? quoteUnit);
   const direction = directionOf(source, table, line, type, heading);
   const money = (amount: number | null, column: Column | undefined) => {
     if (amount === null || !column) return null;

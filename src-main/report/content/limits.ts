@@ -4,6 +4,7 @@ import type { PlotChart, ReportTable } from '#shared/domain/report-blocks.ts';
 import type { Section } from '#shared/domain/report.ts';
 import type { RiskChange, RiskHistory } from '#shared/domain/risk-history.ts';
 import { NOT_AVAILABLE } from '#shared/domain/table.ts';
+import { capitalised } from '#shared/format.ts';
 import { tabulate, type Field } from '#shared/tables/fields.ts';
 import { limitsTable } from '#shared/tables/limits.ts';
 import { historyTable, limitHistoryTable, riskChangeTable } from '#shared/tables/risk-history.ts';
@@ -133,7 +134,7 @@ export function limitsSection(writing: Writing): Section | null {
 
   return {
     id: 'limits',
-    finding: finding[0].toUpperCase() + finding.slice(1),
+    finding: capitalised(finding),
     blocks: [
       paragraph(account),
       ...(hasLimits ? [tableBlock(uses)] : []),

@@ -1,15 +1,13 @@
 import type { Book, Holding } from '#shared/domain/book.ts';
+import { MINOR_UNIT_OF, PER_HUNDRED } from '#shared/domain/minor-units.ts';
 import type { Section } from '#shared/domain/report.ts';
 import type { Table } from '#shared/domain/table.ts';
+import { capitalised } from '#shared/format.ts';
 import { tabulate, type Field } from '#shared/tables/fields.ts';
 import { appraise } from '../../engine/portfolio/appraisal.ts';
 import type { Rates } from '../../engine/portfolio/rates.ts';
 import type { Valued, ValuedLot } from '../../engine/portfolio/valuation.ts';
 import { counted, tableBlock, withoutEmptyColumns, type Writing } from './wording.ts';
-
-const PER_HUNDRED = 0.01;
-
-const capitalised = (word: string) => word[0].toUpperCase() + word.slice(1);
 
 type Line = ValuedLot & { instrument: Valued };
 
@@ -20,12 +18,7 @@ function multiplierOf({ position, unit, perPoint }: Line, rates: Rates): number 
   return position.multiplier ?? Number((perPoint / (position.amount * unit.scale * rate)).toPrecision(13));
 }
 
-const MINOR_UNITS = new Map([
-  ['GBP', 'GBp'],
-  ['ZAR', 'ZAc'],
-  ['ILS', 'ILA'],
-  ['USD', 'USX'],
-]);
+const MINOR_UNITS = new Map([...MINOR_UNIT_OF, ['USD', 'USX']]);
 
 const quoteCurrency = ({ unit }: Line) =>
   (unit.scale === PER_HUNDRED && MINOR_UNITS.get(unit.currency)) || unit.currency;

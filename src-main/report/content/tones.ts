@@ -25,12 +25,13 @@ function byWords<Key extends string>(tones: Record<Key, Tone>, words: Record<Key
   return (Object.keys(tones) as Key[]).map((key) => [words[key], tones[key]]);
 }
 
+export const ZONE_WORD_TONES = new Map(byWords(ZONE_TONES, ZONE_WORDS));
 export const LIMIT_WORD_TONES = new Map(byWords(STATUS_TONES, STATUS_WORDS));
 
 /** For the words of traffic lights, tests and these results' verdicts. */
 export function backtestTones(results: BacktestResult[]): Map<string, Tone> {
   const tones = new Map([
-    ...byWords(ZONE_TONES, ZONE_WORDS),
+    ...ZONE_WORD_TONES,
     ...byWords<'pass' | 'caution' | 'fail'>({ pass: 'good', caution: 'warn', fail: 'bad' }, GRADE_WORDS),
   ]);
   for (const { verdict } of results) {

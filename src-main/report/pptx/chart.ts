@@ -1,10 +1,10 @@
 import type PptxGenJS from 'pptxgenjs';
 import type { RankedChart, PlotChart, ReportChart } from '#shared/domain/report-blocks.ts';
 import { barColors, moneyFormat, timeGrid, type GridSeries } from '../chart-data.ts';
-import { INK, MUTED, RULE } from '../colors.ts';
+import { hex, INK, MUTED, RULE } from '../colors.ts';
 import { cutToWidth, oneLine } from '../text.ts';
 import { dateSerial } from '../xlsx/cells.ts';
-import { FONT, hex, type Box, type Deck } from './layout.ts';
+import { FONT, type Box, type Deck } from './layout.ts';
 
 const WIDEST_LABEL = 38;
 const DATE_LABELS = 7;

@@ -3,7 +3,7 @@ import type { ChartTheme } from '#shared/charts/theme.ts';
 import { fitLogo, logoUrl } from '#shared/domain/report-template.ts';
 import type { Report } from '#shared/domain/report.ts';
 import type { Formatter } from '#shared/format.ts';
-import { INK, MUTED, readable, WHITE } from '../colors.ts';
+import { hex, INK, MUTED, readable, WHITE } from '../colors.ts';
 import { stampOf } from '../stamp.ts';
 import { lineCount } from '../text.ts';
 
@@ -33,8 +33,6 @@ export const BODY: Box = { x: 0.6, y: 1.6, w: 12.13, h: 5.2 };
 export const COVER_PANEL: Box = { x: 0, y: 0, w: 6.2, h: SLIDE.h };
 export const COVER_TITLE: Box = { x: 0.6, y: 1.9, w: 5.2, h: 2.1 };
 export const TITLE: Box = { x: BODY.x, y: 0.62, w: BODY.w, h: 0.86 };
-
-export const hex = (color: string) => color.slice(1).toUpperCase();
 
 const POINTS_PER_INCH = 72;
 /** Of Arial prose, in ems, with some to spare. */

@@ -1,6 +1,6 @@
 import type PptxGenJS from 'pptxgenjs';
 import type { KeyFigure, Slide } from '#shared/domain/report.ts';
-import { INK, MUTED, tint, TONE_COLORS, WHITE } from '../colors.ts';
+import { hex, INK, MUTED, tint, TONE_COLORS, WHITE } from '../colors.ts';
 import { INVENTED_LABEL, stampOf } from '../stamp.ts';
 import { cleanText, cutToWidth, lineCount, oneLine, textWidth } from '../text.ts';
 import { addChart } from './chart.ts';
@@ -9,7 +9,6 @@ import {
   charactersAcross,
   COVER_TITLE,
   fittingSize,
-  hex,
   lineHeight,
   TITLE,
   type Box,

@@ -1,9 +1,9 @@
 import type PptxGenJS from 'pptxgenjs';
 import type { ReportTable } from '#shared/domain/report-blocks.ts';
-import { INK, MUTED, RULE, tint, TONE_COLORS } from '../colors.ts';
+import { hex, INK, MUTED, RULE, tint, TONE_COLORS } from '../colors.ts';
 import { shownTable } from '../table-cells.ts';
 import { cutToWidth, oneLine, textWidth } from '../text.ts';
-import { charactersAcross, hex, type Box, type Deck } from './layout.ts';
+import { charactersAcross, type Box, type Deck } from './layout.ts';
 
 const SIZES = [14, 13, 12, 11, 10];
 const PADDING = 0.07;

@@ -1,6 +1,7 @@
 import type { Cell, Column, Table } from '#shared/domain/table.ts';
 import { english, withMoneyDigits } from '#shared/format.ts';
-import type { ReportTable, Tone } from '#shared/domain/report-blocks.ts';
+import type { ReportTable } from '#shared/domain/report-blocks.ts';
+import { ZONE_WORD_TONES } from '../content/tones.ts';
 import { lineCount, oneLine, textWidth } from '../text.ts';
 import { BLANK_ROW, rowHeight, textRow, valueCell } from './cells.ts';
 import { address, type Highlight, type Look, type Sheet, type SheetRow } from './sheet.ts';
@@ -16,19 +17,13 @@ const SPARE_COLUMN_WIDTH = 12;
 const FILTER_BUTTON_WIDTH = 2;
 const FEWEST_ROWS_TO_FILTER = 8;
 
-const ZONE_TONES = new Map<Cell, Tone>([
-  ['Green', 'good'],
-  ['Amber', 'warn'],
-  ['Red', 'bad'],
-]);
-
 /** A table that names no verdicts of its own still has its traffic lights coloured. */
 function zoneVerdicts({ columns, rows }: Table): NonNullable<ReportTable['verdicts']> {
   return columns.flatMap(({ label }, column) =>
     /zone|traffic|basel/i.test(label)
-      ? [...ZONE_TONES]
+      ? [...ZONE_WORD_TONES]
           .filter(([zone]) => rows.some((row) => row[column] === zone))
-          .map(([zone, tone]) => ({ column, text: String(zone), tone }))
+          .map(([zone, tone]) => ({ column, text: zone, tone }))
       : [],
   );
 }

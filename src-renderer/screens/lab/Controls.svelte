@@ -1,5 +1,6 @@
 <script lang="ts">
   import { CRITERIA, SHORTLIST, type LabChoice, type LabInstrument } from '#shared/domain/lab.ts';
+  import { capitalised } from '#shared/format.ts';
   import { CRITERION_WORDS } from '#shared/words/lab.ts';
   import Field from '../../components/Field.svelte';
   import { format } from '../../lib/format.ts';
@@ -14,7 +15,6 @@
   }
 
   const { choice, instruments, onchoose }: Props = $props();
-  const capitalised = (text: string) => text[0].toUpperCase() + text.slice(1);
 
   function setFit(fit: string) {
     const others = Object.entries(workspace.settings.options).filter(([key]) => key !== 'fit');

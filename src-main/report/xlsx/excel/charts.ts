@@ -5,7 +5,7 @@ import {
   type AddChartOptions,
   type AddChartSeriesOptions,
 } from '@cj-tech-master/excelts/chart';
-import { INK, MUTED, RULE } from '../../colors.ts';
+import { hex, INK, MUTED, RULE } from '../../colors.ts';
 import { oneLine } from '../../text.ts';
 import type { SheetChart, SheetSeries } from '../sheet.ts';
 
@@ -15,7 +15,6 @@ const DATE_LABELS = 6;
 /** As Excel writes it. At the library's default of 0, LibreOffice draws every label, one over another. */
 const AUTOMATIC_ROTATION = -60_000_000;
 
-const hex = (color: string) => color.slice(1).toUpperCase();
 const lettering = (points: number, color: string, bold = false) => ({
   size: 100 * points,
   bold,

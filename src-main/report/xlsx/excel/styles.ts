@@ -1,9 +1,9 @@
 import type { Style } from '@cj-tech-master/excelts';
 import type { Tone } from '#shared/domain/report-blocks.ts';
-import { INK, MUTED, readable, RULE, tint, TONE_COLORS, WHITE } from '../../colors.ts';
+import { hex, INK, MUTED, readable, RULE, tint, TONE_COLORS, WHITE } from '../../colors.ts';
 import type { Look, SheetCell } from '../sheet.ts';
 
-const argb = (color: string) => ({ argb: `FF${color.slice(1).toUpperCase()}` });
+const argb = (color: string) => ({ argb: `FF${hex(color)}` });
 const solid = (color: string) => ({ type: 'pattern', pattern: 'solid', fgColor: argb(color) }) as const;
 const line = (color: string) => ({ style: 'thin', color: argb(color) }) as const;
 const font = (size: number, color: string, bold = false) => ({
