@@ -3,7 +3,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { currencySchema, dataChoicesSchema, positionSchema } from '#shared/domain/book.ts';
 import { indexOnOrBefore, toDay, type IsoDate } from '#shared/domain/dates.ts';
-import type { Market, Series } from '#shared/domain/market.ts';
+import { isSoundSeries, type Market, type Series } from '#shared/domain/market.ts';
 import { termsSchema, type ReportInputs } from '#shared/domain/report-inputs.ts';
 import { damagedReport } from './stored.ts';
 
@@ -92,8 +92,7 @@ function unpack(packed: Uint8Array): ReportInputs {
   function withSeries<T extends { length: number }>({ length: count, ...rest }: T) {
     const days = new Int32Array(take(count * Int32Array.BYTES_PER_ELEMENT));
     const values = new Float64Array(take(count * Float64Array.BYTES_PER_ELEMENT));
-    const ascends = days.every((day, index) => index === 0 || day > days[index - 1]);
-    if (values.length !== count || !ascends || !values.every(Number.isFinite)) throw damagedReport();
+    if (values.length !== count || !isSoundSeries({ days, values })) throw damagedReport();
     return { ...rest, days, values };
   }
 

@@ -4,6 +4,15 @@ export interface Series {
   values: Float64Array;
 }
 
+/** Whether arrays read from a file keep the promises of a `Series`. */
+export function isSoundSeries({ days, values }: Series): boolean {
+  return (
+    days.length === values.length &&
+    values.every(Number.isFinite) &&
+    days.every((day, index) => index === 0 || day > days[index - 1])
+  );
+}
+
 export interface PriceSeries extends Series {
   id: string;
   /** The quote currency, where the price file states one. May be a minor unit such as GBp. */

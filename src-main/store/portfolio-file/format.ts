@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { currencySchema, positionSchema } from '#shared/domain/book.ts';
 import { isoDateSchema, toDay } from '#shared/domain/dates.ts';
-import type { Series } from '#shared/domain/market.ts';
+import { isSoundSeries, type Series } from '#shared/domain/market.ts';
 
 export const FILE_FORMAT = 1;
 export const SIGNATURE = '{"tailmark":"portfolio",';
@@ -15,13 +15,9 @@ export const MOST_RECORDS = 200_000;
 const FIRST_DAY = toDay('1000-01-01');
 const LAST_DAY = toDay('9999-12-31');
 
-function isSound({ days, values }: Series): boolean {
-  return (
-    days.length > 0 &&
-    days.length === values.length &&
-    values.every(Number.isFinite) &&
-    days.every((day, index) => day > (index > 0 ? days[index - 1] : FIRST_DAY) && day < LAST_DAY)
-  );
+function isSound(series: Series): boolean {
+  const { days } = series;
+  return days.length > 0 && isSoundSeries(series) && days[0] > FIRST_DAY && days[days.length - 1] < LAST_DAY;
 }
 
 const series = { days: z.instanceof(Int32Array), values: z.instanceof(Float64Array) };
