@@ -16,8 +16,3 @@ export function snapshotsOf(store: Store, portfolioId: number): DatedSource[] {
     .filter((date) => snapshot !== null && date <= snapshot)
     .map((date) => ({ date, source: store.bookAddress(portfolioId, date) }));
 }
-
-/** The snapshot before the one in use. */
-export function previousSnapshot(store: Store, portfolioId: number): DatedSource | null {
-  return snapshotsOf(store, portfolioId).at(-2) ?? null;
-}

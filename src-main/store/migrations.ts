@@ -80,5 +80,3 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   `,
 ];
-
-export const FORMAT_VERSION = MIGRATIONS.length;
