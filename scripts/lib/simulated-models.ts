@@ -50,7 +50,7 @@ const MODELS = {
 } satisfies Record<string, (market: Market, p: number) => { law: Law; scales: Float64Array }>;
 export type ModelName = keyof typeof MODELS;
 
-export function assessModel(name: ModelName, market: Market, confidence: number) {
+function assessModel(name: ModelName, market: Market, confidence: number) {
   const p = tailProbability(confidence);
   const { law, scales } = MODELS[name](market, p);
   const [valueAtRisk, es] = [-law.quantile(p), -law.tailMean(p)];

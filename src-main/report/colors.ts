@@ -25,7 +25,7 @@ export function mix(from: string, to: string, share: number): string {
 }
 
 /** As WCAG 2 defines it. */
-export function contrastWithWhite(color: string): number {
+function contrastWithWhite(color: string): number {
   const [red, green, blue] = channels(color)
     .map((value) => value / 255)
     .map((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4));

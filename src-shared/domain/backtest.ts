@@ -6,7 +6,7 @@ export const SIGNIFICANCE = 0.05;
 export const BASEL_DAYS = 250;
 export const BASEL_CONFIDENCE = 0.99;
 
-export const VAR_TESTS = [
+const VAR_TESTS = [
   'binomial',
   'kupiec',
   'independence',

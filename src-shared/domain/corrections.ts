@@ -30,10 +30,10 @@ export const VALUE_MEANINGS = [
 ] as const;
 export type ValueMeaning = (typeof VALUE_MEANINGS)[number];
 
-export const dateOrderSchema = z.enum(['dmy', 'mdy', 'ymd']);
+const dateOrderSchema = z.enum(['dmy', 'mdy', 'ymd']);
 export type DateOrder = z.infer<typeof dateOrderSchema>;
 
-export const decimalMarkSchema = z.enum(['point', 'comma']);
+const decimalMarkSchema = z.enum(['point', 'comma']);
 export type DecimalMark = z.infer<typeof decimalMarkSchema>;
 
 /** What the user says about a sheet, over what the reader would find by itself. Every part is optional. */
@@ -79,4 +79,3 @@ export const sheetCorrectionSchema = z.object({
   sheet: z.string().max(1000).nullable(),
   correction: correctionSchema,
 });
-export type SheetCorrection = z.infer<typeof sheetCorrectionSchema>;

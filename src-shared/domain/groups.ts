@@ -8,7 +8,7 @@ export const columnNameSchema = z.string().min(1).max(200);
 export const groupSchema = z.object({ column: columnNameSchema, value: z.string().max(1000) });
 export type Group = z.infer<typeof groupSchema>;
 
-export const UNGROUPED = '(none)';
+const UNGROUPED = '(none)';
 
 type Grouped = Pick<Holding, 'groups' | 'currency' | 'type'>;
 

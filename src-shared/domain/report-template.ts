@@ -37,7 +37,7 @@ export const LARGEST_LOGO_SIDE = 8000;
 const SIGNATURES = { png: 'iVBORw0KGg', jpeg: '/9j/' };
 const side = z.number().int().min(1).max(LARGEST_LOGO_SIDE);
 
-export const logoSchema = z
+const logoSchema = z
   .object({
     type: z.enum(['png', 'jpeg']),
     base64: z

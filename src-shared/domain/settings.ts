@@ -13,7 +13,7 @@ export const methodOptionsSchema = z.record(z.string().max(100), z.union([z.stri
 export type MethodOptions = z.infer<typeof methodOptionsSchema>;
 
 /** The settings that decide which scenarios there are. */
-export const scenarioSettingsSchema = z.object({
+const scenarioSettingsSchema = z.object({
   from: isoDateSchema.nullable(),
   asOf: isoDateSchema.nullable(),
   returns: z.enum(['simple', 'log']),

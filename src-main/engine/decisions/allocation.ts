@@ -76,7 +76,7 @@ function kernelWeights({ values, sorted, moments }: Sample, p: number, figure: F
   return rescalable ? scaled(total / loss, weights) : completeByBetaInPlace(weights, values, total);
 }
 
-export function scenarioWeights(gauge: Gauge): ScenarioWeights {
+function scenarioWeights(gauge: Gauge): ScenarioWeights {
   const sample = sampleOf(gauge.pnl);
   const size = gauge.pnl.length;
   const p = tailProbability(gauge.confidence);

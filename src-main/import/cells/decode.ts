@@ -1,7 +1,7 @@
 import { isOutOfMemory, Refusal } from '#shared/domain/findings.ts';
 
 const SAMPLE_BYTES = 4096;
-export const DEFAULT_CODE_PAGE = 'windows-1252';
+const DEFAULT_CODE_PAGE = 'windows-1252';
 
 /** By its byte-order mark, or else by the zero bytes that Latin text has in UTF-16. */
 function wideEncoding(bytes: Uint8Array): string | null {

@@ -8,7 +8,7 @@ import { copyCells, countsFrom1904, NO_RESULT, parseWorkbook, sheetsOf } from '.
 const WORKSHEET = /worksheets\/[^/]+\.xml$/i;
 const WITHOUT_CELLS = /\/(media|embeddings|pivotCache|printerSettings|worksheets\/_rels)\/|^Pictures\//i;
 /** The library makes an object of every cell, so a larger sheet is given to it in stages of this size. */
-export const STAGE_BYTES = 8 * 2 ** 20;
+const STAGE_BYTES = 8 * 2 ** 20;
 /** An OpenDocument workbook is one part, which the library can only take whole. */
 const LARGEST_WHOLE_PART = 400 * 2 ** 20;
 

@@ -27,7 +27,7 @@ const quoteCurrency = ({ unit }: Line) =>
  * Every lot in the order of the statement, under headers that the import reads. A weight, or a value in
  * another currency, becomes a value in the base currency.
  */
-export function lotsTable(book: Book, settings: Parameters<typeof appraise>[1]): Table {
+function lotsTable(book: Book, settings: Parameters<typeof appraise>[1]): Table {
   const { instruments, rates } = appraise(book, settings);
   const lines = instruments
     .flatMap((instrument) => instrument.lots.map((lot): Line => ({ ...lot, instrument })))

@@ -28,9 +28,9 @@ export interface Deck {
 }
 
 export const FONT = 'Arial';
-export const SLIDE = { w: 13.333, h: 7.5 };
+const SLIDE = { w: 13.333, h: 7.5 };
 export const BODY: Box = { x: 0.6, y: 1.6, w: 12.13, h: 5.2 };
-export const COVER_PANEL: Box = { x: 0, y: 0, w: 6.2, h: SLIDE.h };
+const COVER_PANEL: Box = { x: 0, y: 0, w: 6.2, h: SLIDE.h };
 export const COVER_TITLE: Box = { x: 0.6, y: 1.9, w: 5.2, h: 2.1 };
 export const TITLE: Box = { x: BODY.x, y: 0.62, w: BODY.w, h: 0.86 };
 

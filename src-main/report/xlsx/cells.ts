@@ -9,7 +9,7 @@ const SERIAL_OF_1970 = 25_569;
 /** Excel counts a 29 February 1900 that never was, so earlier serials mean different days to different programs. */
 const FIRST_SAFE_SERIAL = 61;
 
-export const LINE_HEIGHT = 13.5;
+const LINE_HEIGHT = 13.5;
 const TALLEST_ROW = 409;
 /** Letters of prose in the width of a digit. */
 const PROSE_DENSITY = 1.08;
@@ -18,7 +18,7 @@ const TYPE_SCALES: Partial<Record<Look, number>> = { title: 1.6, heading: 1.2, n
 const decimals = (digits: number) => (digits > 0 ? `.${'0'.repeat(digits)}` : '');
 
 /** Shows a number as the screen does, while the cell keeps every digit. */
-export function numberFormat({ kind, digits }: Pick<Column, 'kind' | 'digits'>, value = 1000): string {
+function numberFormat({ kind, digits }: Pick<Column, 'kind' | 'digits'>, value = 1000): string {
   switch (kind) {
     case 'date':
       return DATE_FORMAT;

@@ -85,7 +85,7 @@ export interface SheetChart {
   at: { row: number; rows: number; columns: number };
 }
 
-export function columnLetters(column: number): string {
+function columnLetters(column: number): string {
   const last = String.fromCharCode(65 + (column % 26));
   return column < 26 ? last : columnLetters(Math.floor(column / 26) - 1) + last;
 }

@@ -7,7 +7,7 @@ import { BLANK_ROW, rowHeight, textRow, valueCell } from './cells.ts';
 import { address, type Highlight, type Look, type Sheet, type SheetRow } from './sheet.ts';
 
 /** Below the title and the line that gives the currency. */
-export const HEADER_ROW = 2;
+const HEADER_ROW = 2;
 export const FIRST_DATA_ROW = HEADER_ROW + 1;
 
 const WIDEST_COLUMN = 60;

@@ -21,7 +21,7 @@ export const VALUES = QUANTITIES.map((quantity, index) => Number((quantity * LAS
 export const sum = (figures) => Number(figures.reduce((total, figure) => total + figure, 0).toFixed(2));
 
 export const serial = (date) => toDay(date) + 25569;
-export const dateCell = (date) => ({ t: 'n', v: serial(date), z: 'yyyy-mm-dd' });
+const dateCell = (date) => ({ t: 'n', v: serial(date), z: 'yyyy-mm-dd' });
 export const written = (date, pattern) =>
   pattern.replace(/yyyy|yy|mmm|mm|dd|\bm\b|\bd\b/g, (part) => {
     const [year, month, day] = date.split('-');

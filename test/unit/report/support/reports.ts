@@ -89,7 +89,7 @@ export function partsOf(file: Uint8Array, pattern: RegExp): string[] {
 
 const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", '#39': "'" };
 
-export const unescaped = (text: string) => text.replace(/&(#?\w+);/g, (_, name) => ENTITIES[name]);
+const unescaped = (text: string) => text.replace(/&(#?\w+);/g, (_, name) => ENTITIES[name]);
 
 export const textsIn = (xml: string, tag: string) =>
   [...xml.matchAll(new RegExp(`<${tag}(?: [^>]*)?>([^<]*)</${tag}>`, 'g'))].map(([, text]) =>
