@@ -27,9 +27,7 @@ async function openPortfolio(app: App) {
 }
 
 async function exported(app: App, button: string) {
-  const path = await app.willSave('export.xlsx');
-  await app.page.getByRole('button', { name: button }).click();
-  await expect(app.page.getByText('Saved export.xlsx')).toBeVisible();
+  const path = await app.saveWith(button, 'export.xlsx');
   const { Sheets } = read(readFileSync(path));
   return (name: string) => utils.sheet_to_json(Sheets[name], { header: 1 });
 }

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, root, test, type App } from './support/app.ts';
+import { stat } from './support/comparison.ts';
 import { chooseFiles, confirmImport, importFiles, openSample } from './support/portfolio.ts';
 
 const fixture = (name: string) => join(root, 'test/fixtures/inputs', name);
@@ -8,13 +9,6 @@ const PRICES = fixture('prices.csv');
 /** 1,200 × 1,018.774 + 25,000 × 39.232 − 4,000 × 177.495 + 30,000 × 11.112. */
 const VALUE = '1,826,709';
 
-function write(app: App, name: string, lines: string[]) {
-  const path = join(app.folder, name);
-  writeFileSync(path, lines.join('\n'));
-  return path;
-}
-
-const stat = (app: App, name: string) => app.page.getByRole('group', { name, exact: true });
 const importButton = (app: App) =>
   app.page.getByRole('form', { name: 'Destination' }).getByRole('button', { name: 'Import' });
 
@@ -63,7 +57,7 @@ test('a dropped custodian statement is previewed, reconciled and imported with o
 
 test('a corrected mapping is remembered for next month, after a restart', async ({ app }) => {
   const statement = (name: string, titles: string[], alder: number) =>
-    write(app, name, [
+    app.write(name, [
       ...titles,
       'Papier;Vormonat;Ultimo-Stand',
       `ALDR;1;${alder}`,
@@ -98,8 +92,8 @@ test('a corrected mapping is remembered for next month, after a restart', async 
 test('importing again shows revised prices, asks what is ambiguous, and can be undone', async ({ app }) => {
   const { page } = app;
   await importFiles(app, [fixture('positions.csv'), PRICES], { name: 'Book', base: 'USD' });
-  const revised = write(app, 'revised.csv', ['Date,ALDR', '2025-03-31,1020']);
-  const april = write(app, 'april.csv', ['Date,ALDR,BRKN,CDRX,TOTL', '01/04/2025,1000,40,180,11']);
+  const revised = app.write('revised.csv', ['Date,ALDR', '2025-03-31,1020']);
+  const april = app.write('april.csv', ['Date,ALDR,BRKN,CDRX,TOTL', '01/04/2025,1000,40,180,11']);
   await chooseFiles(app, [revised, april]);
   await expect(page.getByText('may be 2025-04-01 or 2025-01-04')).toBeVisible();
   await app.screenshot('import-question');

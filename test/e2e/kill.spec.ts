@@ -32,7 +32,7 @@ function stored(app) {
 const CHANGES = {
   async import(app, before, quantity) {
     const days = before.days[0] + 1;
-    await app.willChoose(...writeInventedBook(app.folder, { instruments: INSTRUMENTS, days, quantity }));
+    await app.willChoose(...writeInventedBook(app, { instruments: INSTRUMENTS, days, quantity }));
     const request = {
       sources: await app.call('chooseFiles', 'data'),
       portfolioId: 1,
@@ -63,7 +63,7 @@ test(`killed ${KILLS} times during imports and edits, the store has each change 
   app,
 }) => {
   test.setTimeout(1_200_000);
-  await importFiles(app, writeInventedBook(app.folder, { instruments: INSTRUMENTS, days: 510 }), {
+  await importFiles(app, writeInventedBook(app, { instruments: INSTRUMENTS, days: 510 }), {
     name: 'Invented',
   });
   await chooseMethods(app, ['Historical simulation']);

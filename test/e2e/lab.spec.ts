@@ -43,9 +43,7 @@ test('ranks the families on real returns, tests them, and keeps the result', asy
   await page.getByRole('img', { name: 'The left tail' }).scrollIntoViewIfNeeded();
   await app.screenshot('lab-charts');
 
-  const path = await app.willSave('fits.xlsx');
-  await page.getByRole('button', { name: 'Export to Excel…' }).click();
-  await expect(page.getByText('Saved fits.xlsx')).toBeVisible();
+  const path = await app.saveWith('Export to Excel…', 'fits.xlsx');
   const rows = utils.sheet_to_json(read(readFileSync(path)).Sheets['Fitted parameters'], { header: 1 });
   expect(rows.filter((row) => /^Maximum/.test(row[1]))).toHaveLength(64);
   expect(rows.find((row) => row[0] === 'Student t')[2]).toBeCloseTo(reference.logLikelihoods['student-t'], 2);

@@ -76,9 +76,7 @@ test('from an Excel file of real S&P 500 history, through a restart, to an Excel
   expect(await app.call('getComparison', { portfolioId: 1 })).toMatchObject({ computedAt, stale: false });
   await app.screenshot('overview-sp500');
 
-  const path = await app.willSave('export.xlsx');
-  await app.page.getByRole('button', { name: 'Export to Excel…' }).click();
-  await expect(app.page.getByText('Saved export.xlsx')).toBeVisible();
+  const path = await app.saveWith('Export to Excel…', 'export.xlsx');
   const workbook = read(readFileSync(path), { cellNF: true });
   const historicalRow = (sheet) =>
     sheetRows(sheet).find((row) => row.Method?.v === 'Historical simulation' && row.Confidence.v === 0.99);

@@ -1,5 +1,6 @@
 import { expect, test, type App } from './support/app.ts';
-import { pathTo, writeCsv, writePrices } from './support/invented-files.ts';
+import { stat } from './support/comparison.ts';
+import { pathTo, writeCsv, writePrices } from './support/invented.ts';
 import { importFiles } from './support/portfolio.ts';
 
 async function importBook(app: App, positions: unknown[][], options = {}) {
@@ -12,8 +13,7 @@ async function importBook(app: App, positions: unknown[][], options = {}) {
   await app.go('Positions');
 }
 
-const expectValue = (app: App, text: string) =>
-  expect(app.page.getByRole('group', { name: 'Value', exact: true }).locator('.value')).toHaveText(text);
+const expectValue = (app: App, text: string) => expect(stat(app, 'Value').locator('.value')).toHaveText(text);
 const rowOf = (app: App, id: string) => app.page.locator('tr[data-row]', { hasText: id });
 
 test('positions are resized, added, removed and brought back, and are there after a restart', async ({

@@ -1,5 +1,5 @@
 import { expect, test } from './support/app.ts';
-import { dateAt, pathTo, writeCsv, writePrices } from './support/invented-files.ts';
+import { dateAt, pathTo, writeCsv, writePrices } from './support/invented.ts';
 import { importFiles } from './support/portfolio.ts';
 
 test('a refused book is mended choice by choice, and each choice is stated and can be taken back', async ({

@@ -46,7 +46,7 @@ test('a worker that dies fails only its own methods, and the pool recovers', asy
 
 test('a worker that runs out of memory says so, and the next job works', async ({ app }) => {
   test.skip(process.platform !== 'linux', "Capping a running process's memory takes Linux.");
-  const large = writeInventedBook(app.folder, { instruments: 1500, days: 3000 });
+  const large = writeInventedBook(app, { instruments: 1500, days: 3000 });
   await app.call('listMethods');
   const [worker] = await workerIds(app);
   const kilobytesNow = Number(/VmData:\s*(\d+)/.exec(fs.readFileSync(`/proc/${worker}/status`, 'utf8'))[1]);
@@ -71,7 +71,7 @@ test('a full disk refuses the change and keeps what was stored', async ({ app })
   try {
     await importIndexFund(app);
     await chooseMethods(app, ['Historical simulation']);
-    await chooseFiles(app, writeInventedBook(app.folder, { instruments: 300, days: 1000 }));
+    await chooseFiles(app, writeInventedBook(app, { instruments: 300, days: 1000 }));
     const filler = join(app.dataFolder, 'filler');
     expect(() => fs.writeFileSync(filler, Buffer.alloc(32 * 2 ** 20))).toThrow('ENOSPC');
 

@@ -17,13 +17,6 @@ async function openReport(app: App) {
   await expect(shownVar(app)).toContainText('USD', { timeout: 90_000 });
 }
 
-async function exportAs(app: App, button: string, name: string) {
-  const path = await app.willSave(name);
-  await app.page.getByRole('button', { name: button }).click();
-  await expect(app.page.getByText(`Saved ${name}`)).toBeVisible({ timeout: 60_000 });
-  return path;
-}
-
 test('a report is dressed, exported, and reopened unchanged after prices are revised', async ({ app }) => {
   await openReport(app);
   const preview = previewOf(app);
@@ -57,13 +50,13 @@ test('a report is dressed, exported, and reopened unchanged after prices are rev
 
   const pdf = await test.step('three formats hold the same figure, and are one issued report', async () => {
     const figure = firstVar.replace(/^\D+/, '');
-    const path = await exportAs(app, 'Export PDF…', 'first.pdf');
+    const path = await app.saveWith('Export PDF…', 'first.pdf');
     const [pageOne] = pdfText(path).split('\f');
     for (const text of [figure, ...AWKWARD_NAMES, 'Q3 <script>risk</script>', 'Page 1 of'])
       expect(pageOne).toContain(text);
     expect(execFileSync('pdfinfo', [path], { encoding: 'utf8' })).toContain('(letter)');
-    expect(read(readFileSync(await exportAs(app, 'Excel…', 'first.xlsx'))).Sheets.Summary.B6.w).toBe(figure);
-    const deck = unzipSync(readFileSync(await exportAs(app, 'PowerPoint…', 'first.pptx')));
+    expect(read(readFileSync(await app.saveWith('Excel…', 'first.xlsx'))).Sheets.Summary.B6.w).toBe(figure);
+    const deck = unzipSync(readFileSync(await app.saveWith('PowerPoint…', 'first.pptx')));
     expect(strFromU8(deck['ppt/slides/slide2.xml'])).toContain(figure);
     await expect(issued()).toHaveCount(2);
     return path;
@@ -101,7 +94,7 @@ test('a report is dressed, exported, and reopened unchanged after prices are rev
     await app.menu('theme:dark');
     await app.screenshot('report-issued-dark');
     await app.expectAccessible();
-    expect(pdfText(await exportAs(app, 'Export PDF…', 'again.pdf'))).toBe(pdfText(pdf));
+    expect(pdfText(await app.saveWith('Export PDF…', 'again.pdf'))).toBe(pdfText(pdf));
   });
 
   await test.step('it travels in a portfolio file', async () => {

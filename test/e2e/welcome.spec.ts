@@ -1,4 +1,5 @@
 import { expect, test } from './support/app.ts';
+import { stat } from './support/comparison.ts';
 import { importFiles } from './support/portfolio.ts';
 
 test('the welcome screen saves a template that imports as it is, and opens a clean sample', async ({
@@ -9,9 +10,7 @@ test('the welcome screen saves a template that imports as it is, and opens a cle
   await app.expectAccessible();
   await app.screenshot('welcome');
 
-  const template = await app.willSave('template.xlsx');
-  await page.getByRole('button', { name: 'Save the Excel template…' }).click();
-  await expect(page.getByText('Saved template.xlsx')).toBeVisible();
+  const template = await app.saveWith('Save the Excel template…', 'template.xlsx');
 
   await page.getByRole('button', { name: 'Open the sample' }).click();
   await expect(page.getByRole('combobox', { name: 'Portfolio', exact: true })).toContainText(
@@ -25,7 +24,7 @@ test('the welcome screen saves a template that imports as it is, and opens a cle
   await app.screenshot('positions-sample');
 
   await page.getByLabel('Positions of').selectOption('2026-06-30');
-  await expect(page.getByRole('group', { name: 'Value', exact: true })).toContainText('30 Jun 2026');
+  await expect(stat(app, 'Value')).toContainText('30 Jun 2026');
   expect(await app.rows('Positions')).toHaveLength(20);
   await expect(page.getByText('Agrees within 1%')).toBeVisible();
 
@@ -44,6 +43,6 @@ test('the welcome screen saves a template that imports as it is, and opens a cle
   await importFiles(app, [template], { name: 'From the template' });
   await app.go('Positions');
   expect(await app.rows('Positions')).toHaveLength(7);
-  await expect(page.getByRole('group', { name: 'Value', exact: true })).toContainText('USD');
+  await expect(stat(app, 'Value')).toContainText('USD');
   await expect(page.getByText('Worth checking')).toBeHidden();
 });

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -75,6 +75,21 @@ export class App {
       dialog.showSaveDialog = async () => ({ canceled: false, filePath });
     }, filePath);
     return filePath;
+  }
+
+  /** Clicks a button that saves a file, and waits until it is saved under this name. Gives the path. */
+  async saveWith(button: string, name: string) {
+    const path = await this.willSave(name);
+    await this.page.getByRole('button', { name: button }).click();
+    await expect(this.page.getByText(`Saved ${name}`)).toBeVisible({ timeout: 60_000 });
+    return path;
+  }
+
+  /** Writes a text file into the test's folder. Gives the path. */
+  write(name: string, lines: string[]) {
+    const path = join(this.folder, name);
+    writeFileSync(path, lines.join('\n'));
+    return path;
   }
 
   /** Calls the real bridge, to set a test up. */
