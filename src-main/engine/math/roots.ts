@@ -48,27 +48,6 @@ export function findRoot(
   return newest;
 }
 
-/** The root of an increasing function, bracketed by growing steps from a guess. Null where there is none. */
-export function solveIncreasing(
-  f: (x: number) => number,
-  guess: number,
-  step: number,
-  tolerance = 0,
-): number | null {
-  const atGuess = f(guess);
-  if (atGuess === 0) return guess;
-  const direction = atGuess < 0 ? 1 : -1;
-  let near = guess;
-  for (let reach = step, growth = 2; reach > 0 && reach < Infinity; reach *= growth, growth *= 1.2) {
-    const far = guess + direction * reach;
-    const value = f(far);
-    if (Number.isNaN(value)) return null;
-    if (direction * value >= 0) return findRoot(f, near, far, tolerance);
-    near = far;
-  }
-  return null;
-}
-
 /**
  * The root of an increasing function by Newton's method. A step that leaves what is known to bracket the
  * root, or that shrinks too slowly, gives way to bisection. `scale` is a typical distance in x.

@@ -1,4 +1,3 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toIso } from '../../../src-shared/domain/dates.ts';
 import { SP500 } from '../../unit/decisions/books.ts';
@@ -47,11 +46,10 @@ const statement = (date: string, banks: number) => [
 
 /** Two statements, the later with twice the shares in BANK, and historical simulation as the house method. */
 export async function openDecisionBook(app: App) {
-  const write = (name: string, lines: string[]) => {
-    writeFileSync(join(app.folder, name), lines.join('\n'));
-    return join(app.folder, name);
-  };
-  const first = [write('december.csv', statement('2019-12-31', 10_000)), write('prices.csv', prices())];
+  const first = [
+    app.write('december.csv', statement('2019-12-31', 10_000)),
+    app.write('prices.csv', prices()),
+  ];
   await importFiles(app, first, { name: 'Invented fund', base: 'USD' });
   const [{ id: portfolioId }] = await app.call('listPortfolios');
   const { settings } = await app.call('getSettings', { portfolioId });
@@ -60,7 +58,7 @@ export async function openDecisionBook(app: App) {
     settings: { ...settings, methods: ['historical', 'normal', 'evt'] },
   });
   await app.call('setHeadline', { portfolioId, headline: { houseMethod: 'historical', confidence: null } });
-  await importFiles(app, [write('april.csv', statement('2020-04-17', 20_000))]);
+  await importFiles(app, [app.write('april.csv', statement('2020-04-17', 20_000))]);
   const { value } = await app.call('runComparison', { portfolioId });
   await app.restart();
   const varBy = (id: string) =>

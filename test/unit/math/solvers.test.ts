@@ -10,7 +10,7 @@ import {
   minimiseScalar,
 } from '../../../src-main/engine/math/minimise.ts';
 import { integrate } from '../../../src-main/engine/math/quadrature.ts';
-import { findRoot, solveByNewton, solveIncreasing } from '../../../src-main/engine/math/roots.ts';
+import { findRoot, solveByNewton } from '../../../src-main/engine/math/roots.ts';
 
 const near = (values: number[], digits: number) => values.map((value) => expect.closeTo(value, digits));
 
@@ -19,7 +19,6 @@ test('the root finders solve an increasing equation from a poor guess', () => {
     fc.property(fc.integer({ min: -1e6, max: 1e6 }), (root) => {
       const f = (x) => Math.atan(x - root);
       expect(findRoot(f, -2e6, 3e6)).toBeCloseTo(root, 8);
-      expect(solveIncreasing(f, 0.5, 1)).toBeCloseTo(root, 8);
       expect(solveByNewton((x) => [f(x), 1 / (1 + (x - root) ** 2)], 0.5, 1)).toBeCloseTo(root, 8);
     }),
     { seed: 1 },
@@ -28,7 +27,6 @@ test('the root finders solve an increasing equation from a poor guess', () => {
 
 test('there is no root without a change of sign', () => {
   expect(findRoot(Math.exp, -1, 1)).toBeNull();
-  expect(solveIncreasing((x) => Math.atan(x) + 2, 0, 1)).toBeNull();
 });
 
 test('quadrature copes with infinite ranges, corners and a singular end', () => {
