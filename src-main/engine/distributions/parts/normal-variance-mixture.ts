@@ -2,6 +2,7 @@ import { logScaledBesselK } from '../../math/bessel.ts';
 import { HALF_LOG_TWO_PI } from '../../math/special.ts';
 import type { Distribution } from '../distribution.ts';
 import { inverseShape, signedShape } from '../shape.ts';
+import { interpolatedBesselK } from './interpolated-bessel.ts';
 import { fromDensity } from './tabulate.ts';
 
 export const MIXING_ZETA = inverseShape('zeta', 1e-6, 1e6);
@@ -19,7 +20,7 @@ export function hyperbolicDistribution(lambda: number, zeta: number, skew: numbe
   const [rootChi, rootPsi] = [Math.sqrt(chi), Math.sqrt(psi)];
   const steepness = Math.sqrt(psi + skew * skew);
   const constant = lambda * Math.log(rootPsi / rootChi) - HALF_LOG_TWO_PI - logScaledBesselK(lambda)(zeta);
-  const bessel = logScaledBesselK(lambda - 0.5);
+  const bessel = interpolatedBesselK(lambda - 0.5);
   return fromDensity({
     logPdf(x) {
       const distance = Math.sqrt(chi + x * x);

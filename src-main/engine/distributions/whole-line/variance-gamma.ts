@@ -1,7 +1,7 @@
-import { logScaledBesselK } from '../../math/bessel.ts';
 import { stirlingError } from '../../math/special.ts';
 import type { Distribution } from '../distribution.ts';
 import type { Family } from '../family.ts';
+import { interpolatedBesselK } from '../parts/interpolated-bessel.ts';
 import { MIXING_SKEW } from '../parts/normal-variance-mixture.ts';
 import { fromDensity } from '../parts/tabulate.ts';
 import { inverseShape } from '../shape.ts';
@@ -13,7 +13,7 @@ const NEAREST = 1e-120;
 function varianceGammaDistribution(lambda: number, skew: number): Distribution {
   const rate = Math.sqrt(2 * lambda + skew * skew);
   const constant = lambda + 0.5 * Math.log(lambda) - Math.log(Math.PI) - stirlingError(lambda);
-  const bessel = logScaledBesselK(lambda - 0.5);
+  const bessel = interpolatedBesselK(lambda - 0.5);
   return fromDensity({
     logPdf(x) {
       const distance = Math.max(NEAREST, Math.abs(x));
