@@ -30,11 +30,11 @@ export function bestOf(found: Found[]): Found {
   return found.reduce((best, next) => (next.score > best.score ? next : best));
 }
 
-function objectiveOf(space: Coordinates, criterion: Criterion): Objective {
+export function objectiveOf(space: Coordinates, criterion: Criterion): Objective {
   return (x) => -criterion(space.candidateAt(x));
 }
 
-function foundAt(space: Coordinates, { x, value, converged }: Minimum): Found {
+export function foundAt(space: Coordinates, { x, value, converged }: Minimum): Found {
   return { ...space.candidateAt(x), score: -value, converged };
 }
 

@@ -1,9 +1,9 @@
 import type { Family, Member } from '../distributions/family.ts';
 import { minimiseScalar } from '../math/minimise.ts';
 import { countAtMost } from '../sample.ts';
-import { condense } from './condense.ts';
-import { bestOf, climb, meanLogLikelihood, type Criterion, type Found } from './descend.ts';
+import { bestOf, climb, meanLogLikelihood, type Found } from './descend.ts';
 import type { FitSample } from './fit-sample.ts';
+import { likelihoodAround, profileOver } from './profile.ts';
 import { searchSpace } from './search-space.ts';
 
 /** At or near this power the peak is a corner or a cusp, and every observation can be a local maximum. */
@@ -13,11 +13,6 @@ const PROFILED_NEIGHBOURS = 6;
 const SEARCH_PRECISION = 0.01;
 /** In log-likelihood: more than any shift of the location between ordinary observations can gain. */
 const DECISIVE_GAIN = 15;
-
-/** On the sample condensed into bins that shrink towards the location, within which the density is smooth. */
-function likelihoodAround({ sample, spread }: FitSample, location: number): Criterion {
-  return meanLogLikelihood(condense(sample.sorted, location, 1e-3 * spread, 0.7));
-}
 
 /** The observations near a fit's location that do best in its place while the other parameters stay. */
 function promisingNeighbours(data: FitSample, fit: Found): number[] {
@@ -41,12 +36,13 @@ export function climbPeak(
   peakPower: (shapes: readonly number[]) => number,
   start: Member,
 ): Found {
-  const profile = (location: number, from: Member) =>
+  const profile = profileOver(family, data);
+  const thoroughly = (location: number, from: Member) =>
     climb(searchSpace(family, data, { location }), likelihoodAround(data, location), from);
   const exactly = (found: Found) => ({ ...found, score: meanLogLikelihood(data.points)(found) });
 
   let best = profile(start.location, start);
-  const atTie = data.ties.count > 1 ? profile(data.ties.value, start) : best;
+  const atTie = data.ties.count > 1 ? thoroughly(data.ties.value, start) : best;
   if ((atTie.score - best.score) * data.size > DECISIVE_GAIN) return exactly(atTie);
 
   const tryLocation = (location: number) => {
@@ -68,5 +64,5 @@ export function climbPeak(
   if (peakPower(best.shapes) < SHARP_POWER) promisingNeighbours(data, best).forEach(tryLocation);
   // A maximum at an observation is exact, and any other needs a closer look.
   if (best.location === between) searchWithin(2 * SEARCH_PRECISION * reach);
-  return exactly(bestOf([best, atTie]));
+  return exactly(bestOf([thoroughly(best.location, best), atTie]));
 }
