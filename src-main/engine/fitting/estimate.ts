@@ -11,6 +11,7 @@ import { isConstant } from '../sample.ts';
 import { meanLogLikelihood } from './descend.ts';
 import type { FitSample } from './fit-sample.ts';
 import { searchFamily } from './search.ts';
+import { standardised } from './standardise.ts';
 
 function tooLittleData(family: Family, data: FitSample): Unavailable | null {
   const needed = parameterCount(family) + 1;
@@ -25,17 +26,12 @@ function tooLittleData(family: Family, data: FitSample): Unavailable | null {
 
 function specialCaseFits({ specialCases = [] }: Search, data: FitSample): Member[] {
   return specialCases.flatMap(({ family, embed }) => {
-    const estimate = estimateByLikelihood(family, data);
+    const estimate = estimateAsGiven(family, data);
     return isUnavailable(estimate) ? [] : [embed(estimate)];
   });
 }
 
-/** Maximum likelihood, or maximum spacing where that is unbounded: the estimate's `method` says which. */
-export function estimateByLikelihood(
-  family: Family,
-  data: FitSample,
-  previous?: Estimate,
-): Outcome<Estimate> {
+function estimateAsGiven(family: Family, data: FitSample, previous?: Estimate): Outcome<Estimate> {
   const { fitting } = family;
   const estimate =
     data.estimates.get(family) ??
@@ -45,6 +41,21 @@ export function estimateByLikelihood(
       : searchFamily(family, fitting, data, () => specialCaseFits(fitting, data), previous));
   if (!previous) data.estimates.set(family, estimate);
   return estimate;
+}
+
+/** Maximum likelihood, or maximum spacing where that is unbounded: the estimate's `method` says which. */
+export function estimateByLikelihood(
+  family: Family,
+  data: FitSample,
+  previous?: Estimate,
+): Outcome<Estimate> {
+  const { fitting } = family;
+  if (typeof fitting === 'function') return estimateAsGiven(family, data, previous);
+  const shortage = tooLittleData(family, data);
+  if (shortage) return shortage;
+  const units = standardised(data);
+  const estimate = estimateAsGiven(family, units.data, previous && units.standardise(previous));
+  return isUnavailable(estimate) ? estimate : units.restore(estimate, fitting);
 }
 
 /** Matches the mean and the standard deviation with n − 1. */

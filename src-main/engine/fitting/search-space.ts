@@ -1,5 +1,5 @@
 import type { Distribution } from '../distributions/distribution.ts';
-import type { Family, Member } from '../distributions/family.ts';
+import type { Family, Member, Search } from '../distributions/family.ts';
 import { shapeAt, shapeBounds, shapeCoordinates } from '../distributions/shape.ts';
 import type { Bounds } from '../math/minimise.ts';
 import { NARROWEST_SPREAD } from './failures.ts';
@@ -18,6 +18,11 @@ export interface Coordinates {
 export interface Held {
   location?: number;
   scale?: number;
+}
+
+export function heldBy({ heldAt }: Search, { minimum, maximum }: FitSample): Held {
+  if (heldAt === 'range') return { location: minimum, scale: maximum - minimum };
+  return heldAt ? { location: heldAt === 'minimum' ? minimum : maximum } : {};
 }
 
 /**

@@ -6,7 +6,7 @@ import { bestOf, climb, climbPersistently, meanLogLikelihood, widened, type Foun
 import { collapsed, NARROWEST_SPREAD, NO_FEASIBLE_START } from './failures.ts';
 import type { FitSample } from './fit-sample.ts';
 import { climbPeak } from './peak.ts';
-import { searchSpace, type Held, type SearchSpace } from './search-space.ts';
+import { heldBy, searchSpace, type SearchSpace } from './search-space.ts';
 import { maximiseSpacing } from './spacing.ts';
 
 /** Where the condensed sample's log-likelihood is this close to the whole sample's, so is its maximum. */
@@ -18,11 +18,6 @@ const STEPS_BEFORE_PEAK = 10;
 const SMALLEST_GAP = 1e-6;
 /** A density this high at a repeated value, per sample spread, is a spike. The normal's peak is 0.4. */
 const TALLEST_PEAK = 1e3;
-
-function heldBy({ heldAt }: Search, { minimum, maximum }: FitSample): Held {
-  if (heldAt === 'range') return { location: minimum, scale: maximum - minimum };
-  return heldAt ? { location: heldAt === 'minimum' ? minimum : maximum } : {};
-}
 
 /** Sharp peaks are exempt from the test of density: their shapes say when they have become a spike. */
 function hasCollapsed({ location, scale, standard }: Found, { peakPower }: Search, data: FitSample): boolean {

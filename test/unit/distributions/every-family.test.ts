@@ -107,7 +107,7 @@ describe.each(FAMILIES)('$id', (family) => {
   test.each([1e-6, 1e9])('its fit at %d times the scale is the same', (factor) => {
     const window = returns.subarray(2000, 2300);
     const [plain, scaled] = [1, factor].map((by) => fitFamily(family, dataOf(window.map((x) => by * x)), {}));
-    expect(relativeError(scaled.law.quantile(0.01) / factor, plain.law.quantile(0.01))).toBeLessThan(1e-4);
+    expect(relativeError(scaled.law.quantile(0.01) / factor, plain.law.quantile(0.01))).toBeLessThan(1e-6);
   });
 });
 

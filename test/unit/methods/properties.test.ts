@@ -58,12 +58,10 @@ describe.each(ALL_METHODS)('%s', (id) => {
 
   test.each([1e-6, 1e9])('scales with a book %s times the size', (amount) => {
     const unit = resultsAt(1);
-    // A family with several shapes is found by a general search on a flat likelihood, to fewer digits.
-    const tolerance = 'fit' in unit[0].params ? 1e-4 : 1e-6;
     resultsAt(amount).forEach((result, level) => {
-      expectRelativelyClose(result.var / amount, unit[level].var, tolerance);
+      expectRelativelyClose(result.var / amount, unit[level].var, 1e-6);
       if (unit[level].es === null) expect(result.es).toBeNull();
-      else expectRelativelyClose(result.es / amount, unit[level].es, tolerance);
+      else expectRelativelyClose(result.es / amount, unit[level].es, 1e-6);
     });
   });
 
