@@ -21,12 +21,19 @@ export interface Estimate extends Member {
 /** A family's own way to its maximum likelihood. `previous` may speed it up and must not change it. */
 export type Solver = (data: FitSample, previous?: Estimate) => Outcome<Estimate>;
 
+export interface SpecialCase {
+  family: Family;
+  embed(member: Member): Member;
+  /** Its fit is dear, and in a backtest the day before's fit of the wider family leads to the same maximum. */
+  replaceable?: boolean;
+}
+
 /** What the general numerical search needs to know about a family. */
 export interface Search {
   /** Shapes to start from; location and scale come from the sample. */
   starts: readonly (readonly number[])[];
   /** Families nested in this one. Starting from their fits means never doing worse than they do. */
-  specialCases?: readonly { family: Family; embed(member: Member): Member }[];
+  specialCases?: readonly SpecialCase[];
   /** Where the density is positive at an end of the support, the best end is the extreme observation. */
   heldAt?: 'minimum' | 'maximum' | 'range';
   /** For a density that can have a corner at 0: the power of |x| by which it falls away from there. */

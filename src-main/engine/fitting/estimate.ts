@@ -4,7 +4,7 @@ import {
   type Estimate,
   type Family,
   type Member,
-  type Search,
+  type SpecialCase,
 } from '../distributions/family.ts';
 import { isUnavailable, unavailable, type Outcome, type Unavailable } from '../outcome.ts';
 import { isConstant } from '../sample.ts';
@@ -24,7 +24,7 @@ function tooLittleData(family: Family, data: FitSample): Unavailable | null {
   return null;
 }
 
-function specialCaseFits({ specialCases = [] }: Search, data: FitSample): Member[] {
+function specialCaseFits(specialCases: readonly SpecialCase[], data: FitSample): Member[] {
   return specialCases.flatMap(({ family, embed }) => {
     const estimate = estimateAsGiven(family, data);
     return isUnavailable(estimate) ? [] : [embed(estimate)];
@@ -38,7 +38,7 @@ function estimateAsGiven(family: Family, data: FitSample, previous?: Estimate): 
     tooLittleData(family, data) ??
     (typeof fitting === 'function'
       ? fitting(data, previous)
-      : searchFamily(family, fitting, data, () => specialCaseFits(fitting, data), previous));
+      : searchFamily(family, fitting, data, (cases) => specialCaseFits(cases, data), previous));
   if (!previous) data.estimates.set(family, estimate);
   return estimate;
 }

@@ -1,5 +1,5 @@
 import type { FitMethod } from '#shared/domain/lab.ts';
-import type { Estimate, Family, Member, Search } from '../distributions/family.ts';
+import type { Estimate, Family, Member, Search, SpecialCase } from '../distributions/family.ts';
 import { isAtLimit } from '../distributions/shape.ts';
 import type { Outcome } from '../outcome.ts';
 import { bestOf, climb, climbPersistently, meanLogLikelihood, widened, type Found } from './descend.ts';
@@ -97,15 +97,25 @@ function isRegular(family: Family, { peakPower }: Search, { method, converged, s
   return method === 'likelihood' && converged && inside && (peakPower?.(shapes) ?? 2) >= ROUNDED_POWER;
 }
 
+/** Fewer starts need a longer sample, on which the shapes are better told apart. */
+const FEWEST_FOR_REPLACING = 250;
+/** Below this power every observation is a local maximum, and the one that is found depends on the start. */
+const CUSP_POWER = 1;
+
+function isClearOfCusp({ peakPower }: Search, { converged, shapes }: Estimate): boolean {
+  return converged && (peakPower?.(shapes) ?? 2) > CUSP_POWER;
+}
+
 /**
  * Maximum likelihood by numerical search, or maximum spacing where the likelihood is unbounded at an end of
- * the support. `nested` gives further starts. `previous` replaces all starts while the maximum stays regular.
+ * the support. `nested` gives further starts. `previous` replaces all starts while the maximum stays regular;
+ * where there can be several maxima, it replaces only the special cases that allow it.
  */
 export function searchFamily(
   family: Family,
   search: Search,
   data: FitSample,
-  nested: () => Member[],
+  nested: (cases: readonly SpecialCase[]) => Member[],
   previous?: Estimate,
 ): Outcome<Estimate> {
   const space = searchSpace(family, data, heldBy(search, data));
@@ -127,7 +137,20 @@ export function searchFamily(
       return warm;
   }
 
-  const starts = [...nested(), ...search.starts.map(space.centred)].map(covering);
+  const { specialCases = [] } = search;
+  const kept = specialCases.filter(({ replaceable }) => !replaceable);
+  if (
+    previous &&
+    kept.length < specialCases.length &&
+    data.size >= FEWEST_FOR_REPLACING &&
+    isClearOfCusp(search, previous)
+  ) {
+    const found = maximiseLikelihood(family, search, data, space, [previous, ...nested(kept)].map(covering));
+    const warm = estimateOf(found, 'likelihood', data);
+    if (isClearOfCusp(search, warm) && !hasCollapsed(found, search, data)) return warm;
+  }
+
+  const starts = [...nested(specialCases), ...search.starts.map(space.centred)].map(covering);
   if (starts.length === 0) return collapsed(data);
   const found = maximiseLikelihood(family, search, data, space, starts);
   if (hasMetEdge(found, search, data)) {

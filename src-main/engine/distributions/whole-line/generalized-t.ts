@@ -35,7 +35,11 @@ export const generalizedT: Family = {
     starts: [],
     specialCases: [
       { family: studentT, embed: (t) => ({ ...t, scale: t.scale * Math.SQRT2, shapes: [2, ...t.shapes] }) },
-      { family: generalizedError, embed: (fit) => ({ ...fit, shapes: [...fit.shapes, Infinity] }) },
+      {
+        family: generalizedError,
+        embed: (fit) => ({ ...fit, shapes: [...fit.shapes, Infinity] }),
+        replaceable: true,
+      },
     ],
     peakPower: ([power]) => power,
     multimodal: true,

@@ -16,11 +16,12 @@ export const skewedGeneralizedT: Family = {
   fitting: {
     starts: [],
     specialCases: [
-      { family: generalizedT, embed: (fit) => ({ ...fit, shapes: [...fit.shapes, 0] }) },
+      { family: generalizedT, embed: (fit) => ({ ...fit, shapes: [...fit.shapes, 0] }), replaceable: true },
       { family: skewT, embed: (t) => ({ ...t, scale: t.scale * Math.SQRT2, shapes: [2, ...t.shapes] }) },
       {
         family: skewGeneralizedError,
         embed: (fit) => ({ ...fit, shapes: [fit.shapes[0], Infinity, fit.shapes[1]] }),
+        replaceable: true,
       },
     ],
     peakPower: ([power]) => power,
