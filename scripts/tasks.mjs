@@ -1,6 +1,7 @@
 // What `npm start`, `npm test` and their kin run. Each does its own set-up, on any Node from 20 on.
 import { buildApp, buildCommandLine } from './lib/build.mjs';
 import { ensureDependencies } from './lib/dependencies.mjs';
+import { undoLinkToTemporaryClone } from './lib/git-install.mjs';
 import { ensureKernels } from './lib/kernels.mjs';
 import { root, run, tool } from './lib/run.mjs';
 import { ensureRuntime } from './lib/runtime.mjs';
@@ -39,6 +40,10 @@ const tasks = {
   setup() {},
   build,
   'build:cli': buildCommandLine,
+  prepare() {
+    buildCommandLine();
+    undoLinkToTemporaryClone();
+  },
   async start() {
     build();
     // Chromium refuses to sandbox itself as root.
