@@ -130,8 +130,3 @@ export const BACKTEST_TERMS = {
   refit:
     'Parameters are estimated every so many days. In between, volatility keeps updating and other forecasts stand.',
 };
-
-/** "a, b and c". */
-export function listed(items: string[]): string {
-  return new Intl.ListFormat('en-GB').format(items);
-}

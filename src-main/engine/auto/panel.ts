@@ -2,9 +2,10 @@ import { exceptionIndices, SIGNIFICANCE } from '#shared/domain/backtest.ts';
 import { CONFIDENCE_SET_LEVEL, confidenceSetPValues } from '../backtest/confidence-set.ts';
 import { conditionalCoverageStatistic, coverageRatio } from '../backtest/coverage.ts';
 import { dynamicQuantileRegression, dynamicQuantileStatistic } from '../backtest/dynamic-quantile.ts';
-import { mean, quantileLosses } from '../backtest/losses.ts';
+import { quantileLosses } from '../backtest/losses.ts';
 import type { Law } from '../law.ts';
 import { chiSquaredUpperTail } from '../math/chi-squared.ts';
+import { meanOf } from '../math/vectors.ts';
 
 /** Stands alone until another member has the better record. */
 export const ANCHOR = 'gjr+historical';
@@ -49,7 +50,7 @@ function review(pnl: Float64Array, forecasts: Float64Array[], seed: number): str
   const complete = forecasts.flatMap((valueAtRisk, index) => {
     if (!valueAtRisk.every(Number.isFinite)) return [];
     const losses = quantileLosses(pnl, valueAtRisk, JUDGED_AT);
-    return { id: MEMBERS[index], losses, loss: mean(losses), rejections: rejections(pnl, valueAtRisk) };
+    return { id: MEMBERS[index], losses, loss: meanOf(losses), rejections: rejections(pnl, valueAtRisk) };
   });
   const [incumbent] = complete;
   const supported = complete.filter(

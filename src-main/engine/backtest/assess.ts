@@ -1,11 +1,12 @@
 import { exceptionIndices, type Assessment, type Tests } from '#shared/domain/backtest.ts';
+import { meanOf } from '../math/vectors.ts';
 import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 import { tailCount, tailProbability } from '../sample.ts';
 import { binomialTest, conditionalCoverageTest, independenceTest, kupiecTest } from './coverage.ts';
 import { durationTest, timeBetweenFailuresTest, timeUntilFirstFailureTest } from './durations.ts';
 import { dynamicQuantileTest } from './dynamic-quantile.ts';
 import type { Exceptions } from './exceptions.ts';
-import { fisslerZiegelLosses, mean, quantileLosses } from './losses.ts';
+import { fisslerZiegelLosses, quantileLosses } from './losses.ts';
 import { notDefined } from './outcomes.ts';
 import { rightModel, type RightModel } from './right-model.ts';
 import { noShortfallTests, shortfallTests } from './shortfall-tests.ts';
@@ -107,9 +108,9 @@ export function assess(whole: TrackRecord, seed: number): Assessment {
     expectedExceptions: tailCount(size, p),
     zone: zoneOf(exceptions, model.counts),
     basel: baselOf(confidence, whole.pnl, whole.var),
-    meanVar: mean(record.var),
-    quantileLoss: mean(quantileLosses(pnl, record.var, p)),
-    fisslerZiegelLoss: isUnavailable(es) ? null : mean(fisslerZiegelLosses(pnl, record.var, es.values, p)),
+    meanVar: meanOf(record.var),
+    quantileLoss: meanOf(quantileLosses(pnl, record.var, p)),
+    fisslerZiegelLoss: isUnavailable(es) ? null : meanOf(fisslerZiegelLosses(pnl, record.var, es.values, p)),
     tests,
     verdict: verdictOf({ exceptions, missingDays, tests, parts: dynamic.parts }),
   };

@@ -21,9 +21,3 @@ export function fisslerZiegelLosses(
     return (excess / p + valueAtRisk[day]) / es[day] + Math.log(es[day]) - 1;
   });
 }
-
-export function mean(values: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum / values.length;
-}

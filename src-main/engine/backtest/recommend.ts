@@ -4,8 +4,7 @@ import {
   type Recommendation,
   type Standing,
 } from '#shared/domain/backtest.ts';
-import { listed } from '#shared/domain/backtest-terms.ts';
-import { english, plural } from '#shared/format.ts';
+import { english, listed, plural } from '#shared/format.ts';
 import { tailProbability } from '../sample.ts';
 import { CONFIDENCE_SET_LEVEL, confidenceSetPValues } from './confidence-set.ts';
 import { dieboldMariano } from './diebold-mariano.ts';

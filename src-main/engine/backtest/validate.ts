@@ -2,20 +2,19 @@ import type { Assessment } from '#shared/domain/backtest.ts';
 import { indexOnOrBefore, toDay, toIso } from '#shared/domain/dates.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import type { ModelHistory } from '#shared/domain/market.ts';
-import type { ScenarioSettings } from '#shared/domain/settings.ts';
+import { USUAL_CONFIDENCE, type ScenarioSettings } from '#shared/domain/settings.ts';
 import type { LossSign, Validation } from '#shared/domain/validation.ts';
 import { english, plural } from '#shared/format.ts';
+import { meanOf } from '../math/vectors.ts';
 import { unavailable } from '../outcome.ts';
 import { tailProbability } from '../sample.ts';
 import { assess, type TrackRecord } from './assess.ts';
 import { coverageRatio } from './coverage.ts';
-import { mean } from './losses.ts';
 
 /** Up to this share of days may forecast a gain before the sign convention is in doubt. */
 const MOST_AGAINST_SIGN = 0.1;
 /** A one-day VaR is two to four mean absolute P&Ls. This far off, the columns are in different units. */
 const PLAUSIBLE_MULTIPLES = [0.2, 40];
-const USUAL_CONFIDENCE = 0.99;
 const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99];
 const NO_DISTRIBUTION =
   'This test needs each day’s whole forecast distribution, which a file of VaR and ES does not hold.';
@@ -80,7 +79,7 @@ function doubts(
       remedy: 'Remove those rows if zero stands for a missing figure.',
     });
   }
-  const multiple = (meanVar ?? NaN) / mean(pnl.filter(Number.isFinite).map(Math.abs));
+  const multiple = (meanVar ?? NaN) / meanOf(pnl.filter(Number.isFinite).map(Math.abs));
   if (multiple < PLAUSIBLE_MULTIPLES[0] || multiple > PLAUSIBLE_MULTIPLES[1]) {
     const size = Number.isFinite(multiple) ? `${english.number(multiple)} times` : 'infinitely many times';
     const message = `The VaR of ${name} averages ${size} the size of a day’s P&L, where two to four is usual.`;

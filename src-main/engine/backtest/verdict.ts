@@ -6,8 +6,8 @@ import {
   type Tests,
   type Verdict,
 } from '#shared/domain/backtest.ts';
-import { listed, PROBLEM_WORDS, TEST_WORDS } from '#shared/domain/backtest-terms.ts';
-import { english, plural } from '#shared/format.ts';
+import { PROBLEM_WORDS, TEST_WORDS } from '#shared/domain/backtest-terms.ts';
+import { english, listed, plural } from '#shared/format.ts';
 import type { DynamicQuantileParts } from './dynamic-quantile.ts';
 import type { Exceptions } from './exceptions.ts';
 

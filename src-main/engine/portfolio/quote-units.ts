@@ -1,3 +1,5 @@
+import { PER_HUNDRED } from '#shared/domain/minor-units.ts';
+
 /** What one unit of a quoted price is worth: `scale` units of `currency`. */
 export interface QuoteUnit {
   currency: string;
@@ -18,7 +20,7 @@ const MINOR_UNITS = new Map([
 /** Only the case of its last letter tells GBp, pence, from GBP. */
 export function quoteUnit(code: string): QuoteUnit {
   const major = MINOR_UNITS.get(code) ?? MINOR_UNITS.get(code.toUpperCase());
-  return major ? { currency: major, scale: 0.01 } : { currency: code.toUpperCase(), scale: 1 };
+  return major ? { currency: major, scale: PER_HUNDRED } : { currency: code.toUpperCase(), scale: 1 };
 }
 
 const CURRENCIES = new Set(Intl.supportedValuesOf('currency'));

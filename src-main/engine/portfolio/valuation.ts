@@ -1,5 +1,6 @@
 import { indexOnOrBefore, type Day } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
+import { PER_HUNDRED } from '#shared/domain/minor-units.ts';
 import type { Instrument, Lot } from './instruments.ts';
 import { impliedMultiplier } from './multiplier.ts';
 import type { Rates } from './rates.ts';
@@ -33,8 +34,6 @@ export interface Valued extends Instrument {
   problem: Finding | null;
   doubts: Finding[];
 }
-
-const PER_HUNDRED = 0.01;
 
 function lastPrice({ own, match }: Instrument, day: Day): Valued['price'] {
   if (!own || match?.series?.fromReturns) return null;

@@ -1,14 +1,12 @@
 import type { Finding } from '#shared/domain/findings.ts';
-import { english } from '#shared/format.ts';
+import { english, listed } from '#shared/format.ts';
 import { appendTo } from './matching.ts';
 
 /** "A, B and C"; past `most`, "A, B and 7 more". */
 export function listOf(items: string[], most = Infinity): string {
   const shown =
     items.length > most ? [...items.slice(0, most), `${english.integer(items.length - most)} more`] : items;
-  return shown.length < 2
-    ? shown.join('')
-    : `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
+  return listed(shown);
 }
 
 /** A price with the digits it was quoted to. */

@@ -1,4 +1,5 @@
-import { alongBoundary, dot, newtonStep, type Constraint, type NewtonStep } from './face.ts';
+import { dot } from '../../math/vectors.ts';
+import { alongBoundary, newtonStep, type Constraint, type NewtonStep } from './face.ts';
 
 /** A smooth function to maximise. */
 export interface Surface {

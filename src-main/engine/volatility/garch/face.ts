@@ -1,13 +1,9 @@
+import { dot } from '../../math/vectors.ts';
+
 /** The half-space normal·x ≥ bound. */
 export interface Constraint {
   normal: Float64Array;
   bound: number;
-}
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** A basis of those directions in the span of `basis` that run along a constraint's boundary. */
