@@ -1,7 +1,7 @@
 import type { IsoDate } from '#shared/domain/dates.ts';
 import { NO_POLICY, type Policy } from '#shared/domain/limits.ts';
 import { measureOf, type Measure } from '#shared/domain/measure.ts';
-import type { HistoryPoint, RiskChange, RiskHistory } from '#shared/domain/risk-history.ts';
+import type { HistoryPoint, RiskHistory } from '#shared/domain/risk-history.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import { splitChange } from '../engine/decisions/risk-change.ts';
 import type { BookSource } from '../jobs/source.ts';
@@ -18,27 +18,6 @@ export interface DatedSource {
 async function today(work: Work, source: BookSource, settings: RiskSettings, measure: Measure) {
   const { basis, warnings } = await limitUseOf(stage(work, 0, 0.1), source, settings, measure, NO_POLICY);
   return { basis, warnings, common: { settings, measure: measureOf(basis), policy: NO_POLICY } };
-}
-
-/** From an earlier snapshot, on its own date, to `source` at the as-of date. */
-export async function riskChangeOf(
-  work: Work,
-  source: BookSource,
-  settings: RiskSettings,
-  measure: Measure,
-  previous: DatedSource,
-): Promise<RiskChange> {
-  const { basis, common } = await today(work, source, settings, measure);
-  const now = basis.asOf > previous.date ? basis.asOf : previous.date;
-  const [after, between, before] = await runAll(
-    stage(work, 0.1, 1),
-    'decisions.datedRisk',
-    [{ source, date: now }, { source, date: previous.date }, previous].map((dated) => ({
-      ...common,
-      ...dated,
-    })),
-  );
-  return splitChange(before, between, after);
 }
 
 /** `snapshots` ascend and end with the one in use. Where prices go on after it, they add a last point. */

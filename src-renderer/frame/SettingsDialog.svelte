@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { confidenceSchema, riskSettingsSchema } from '#shared/domain/settings.ts';
+  import { confidenceSchema, riskSettingsSchema, USUAL_LEVELS } from '#shared/domain/settings.ts';
   import Dialog from '../components/Dialog.svelte';
   import Field from '../components/Field.svelte';
   import Notice from '../components/Notice.svelte';
@@ -8,7 +8,6 @@
   import { attempt } from '../lib/toasts.svelte.ts';
   import { workspace } from '../lib/workspace.svelte.ts';
 
-  const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99, 0.995, 0.999];
   const PROBLEMS: Partial<Record<PropertyKey, string>> = {
     confidences: 'Choose from one to eight confidence levels.',
     refit: 'The refit interval is a whole number of days, from 1.',

@@ -6,6 +6,7 @@ export const USUAL_CONFIDENCE = 0.99;
 
 export const methodIdSchema = z.string().min(1).max(100);
 export const confidenceSchema = z.number().min(0.5).max(0.9999);
+export const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99, 0.995, 0.999];
 export const windowSchema = z.number().int().min(2).max(100_000);
 
 /** Keyed as on the command line's --set: `evt.fraction`, `mean`. The method registry checks the values. */

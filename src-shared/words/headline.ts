@@ -1,7 +1,7 @@
 import { entryFor } from '../domain/backtest.ts';
 import { modelRange, type Comparison, type Headline } from '../domain/comparison.ts';
 import type { MethodKind } from '../domain/methods.ts';
-import type { Formatter } from '../format.ts';
+import { plural, type Formatter } from '../format.ts';
 import { horizonRuleText } from './methods.ts';
 
 export const RISK_TERMS = {
@@ -72,7 +72,7 @@ export function passingSentence(
     ({ method }) => entryFor(backtest.results, method, confidence)?.verdict.grade === 'pass',
   );
   if (passing.length === 0) return 'No method clearly passes its backtest.';
-  const count = `${passing.length} of ${atLevel.length} ${passing.length === 1 ? 'passes on both VaR and ES' : 'methods pass on both VaR and ES'}`;
+  const count = `Of ${plural(atLevel.length, 'method')}, ${passing.length} ${passing.length === 1 ? 'passes' : 'pass'} the backtests of both VaR and ES`;
   const range = modelRange(passing, confidence);
   if (!range) return `${count}.`;
   return `${count}, with a VaR from ${format.money(range.lowest.var, book.base)} to ${format.money(range.highest.var, book.base)}.`;

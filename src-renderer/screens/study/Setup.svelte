@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { USUAL_LEVELS } from '#shared/domain/settings.ts';
   import { untrack } from 'svelte';
   import { BACKTEST_TERMS } from '#shared/domain/backtest-terms.ts';
   import { STUDY_PRESETS, studySetupSchema, type StudySetup } from '#shared/domain/study.ts';
@@ -12,7 +13,6 @@
   import { workspace } from '../../lib/workspace.svelte.ts';
   import Checklist from './Checklist.svelte';
 
-  const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99, 0.995, 0.999];
   const { shape } = studySetupSchema;
 
   const {

@@ -2,6 +2,8 @@
   import { INSTRUMENT_TYPES, type InstrumentType } from '#shared/domain/book.ts';
   import type { Change } from '#shared/domain/what-if.ts';
   import AmountInput from '../../components/AmountInput.svelte';
+  import { MINOR_UNIT_OF } from '#shared/domain/minor-units.ts';
+  import { capitalised } from '#shared/format.ts';
   import Field from '../../components/Field.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
   import { call } from '../../lib/api.ts';
@@ -9,12 +11,6 @@
   import { measure } from '../../lib/measure.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
   import { draft } from './draft.svelte.ts';
-
-  const MINOR_UNITS = new Map([
-    ['GBP', 'GBp'],
-    ['ZAR', 'ZAc'],
-    ['ILS', 'ILA'],
-  ]);
 
   const { onclose }: { onclose: () => void } = $props();
   const list = $props.id();
@@ -32,7 +28,7 @@
   let currency = $derived(quoted);
   const currencies = $derived.by(() => {
     const major = [base, ...(choices.value?.currencies ?? [])];
-    const minor = type === 'cash' ? [] : major.flatMap((code) => MINOR_UNITS.get(code) ?? []);
+    const minor = type === 'cash' ? [] : major.flatMap((code) => MINOR_UNIT_OF.get(code) ?? []);
     return [...new Set([...major, ...minor, quoted])];
   });
   const needsMultiplier = $derived(type === 'future' && unit === 'quantity');
@@ -61,7 +57,7 @@
     <Field label="Type">
       <select aria-label="Type" bind:value={type}>
         {#each INSTRUMENT_TYPES as each (each)}<option value={each}>
-            {each[0].toUpperCase() + each.slice(1)}
+            {capitalised(each)}
           </option>{/each}
       </select>
     </Field>

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { toIso } from '#shared/domain/dates.ts';
 import { NO_POLICY } from '#shared/domain/limits.ts';
 import { contributionsOf } from '../../../src-main/analysis/contributions.ts';
-import { riskChangeOf, riskHistoryOf } from '../../../src-main/analysis/risk-history.ts';
+import { riskHistoryOf } from '../../../src-main/analysis/risk-history.ts';
 import { memorySource } from '../../../src-main/jobs/source.ts';
 import { bookOf, expectNear, FIRST_DAY, inventedMarket, setUp, work } from './books.ts';
 
@@ -52,7 +52,6 @@ it('ends at today’s figure where prices go on after the last snapshot, as the 
     to: toIso(FIRST_DAY + 400),
     var: { after: await varOn(400, holding(200)) },
   });
-  expect(await riskChangeOf(...setUp(holding(200), 'historical'), snapshots[0])).toEqual(change);
 });
 
 it('says why a date has no figure, and gives cash no risk', async () => {
