@@ -8,6 +8,7 @@ export const bridge = (window as unknown as { tailmark: Bridge<File> }).tailmark
 export interface CallOptions<Partial = never> {
   signal?: AbortSignal;
   progress?: (fraction: number) => void;
+  /** The result can overtake the last of these, so it must stand in for them all. */
   partial?: (partial: Partial) => void;
 }
 

@@ -53,10 +53,11 @@
     intervals = [];
     if (!intervalsWanted || stale) return;
     const args = { ...workspace.args, methods: workspace.settings.methods };
-    await call('bootstrapIntervals', args, {
+    const all = await call('bootstrapIntervals', args, {
       ...controls,
       partial: (more) => (intervals = [...intervals, ...more]),
     });
+    if (!controls.signal.aborted) intervals = all;
   });
 
   const rows = $derived(

@@ -80,8 +80,11 @@ export class App {
   /** Clicks a button that saves a file, and waits until it is saved under this name. Gives the path. */
   async saveWith(button: string, name: string) {
     const path = await this.willSave(name);
+    const saved = this.page.getByText(`Saved ${name}`);
+    // The message of an earlier save under this name would pass for this one's.
+    await expect(saved).toBeHidden();
     await this.page.getByRole('button', { name: button }).click();
-    await expect(this.page.getByText(`Saved ${name}`)).toBeVisible({ timeout: 60_000 });
+    await expect(saved).toBeVisible({ timeout: 60_000 });
     return path;
   }
 
