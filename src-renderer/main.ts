@@ -15,6 +15,7 @@ try {
   setLocale(info.locale);
   await workspace.start(info);
   mount(App, { target: document.body });
+  requestIdleCallback(() => void import('./lib/echarts.ts').then(({ warmUp }) => warmUp()));
 } catch (error) {
   mount(CannotStart, { target: document.body, props: { message: toFailure(error).message } });
 }

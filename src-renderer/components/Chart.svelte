@@ -25,7 +25,7 @@
       if (chart && (Math.abs(chart.getWidth() - contentRect.width) >= 1 || chart.getHeight() !== height))
         chart.resize();
     });
-    // Loaded on first use, so that the figures are on screen before the library is parsed.
+    // Loaded apart, so that the figures are on screen before the library is parsed.
     void import('../lib/echarts.ts').then(({ init }) => {
       if (gone) return;
       chart = init(element);
