@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { toIso } from '../../../src-shared/domain/dates.ts';
 import { SP500 } from '../../unit/decisions/books.ts';
 import type { App } from './app.ts';
