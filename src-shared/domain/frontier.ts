@@ -61,13 +61,11 @@ export function changesTo({ positions }: Frontier, { exposures }: FrontierPortfo
     ...positions.flatMap(({ id }, position): Change[] =>
       held.has(position) ? [] : [{ action: 'close', id }],
     ),
-    ...exposures
-      .toReversed()
-      .map(({ position, amount }): Change => ({
-        action: 'resize',
-        id: positions[position].id,
-        unit: 'exposure',
-        amount,
-      })),
+    ...exposures.toReversed().map(({ position, amount }): Change => ({
+      action: 'resize',
+      id: positions[position].id,
+      unit: 'exposure',
+      amount,
+    })),
   ];
 }
