@@ -1,29 +1,32 @@
 import type { Limit } from '#shared/domain/limits.ts';
 import type { OwnScenarios } from '#shared/domain/stress.ts';
 import { call } from './api.ts';
+import { inTurn } from './in-turn.ts';
 
 /** Changes a portfolio's limits and saved scenarios, each time from what the store holds by then. */
 class PolicyState {
   #version = $state(0);
+  readonly #inTurn = inTurn();
 
   /** Called in a `liveJob`, it reruns the job after every change. */
   track(): void {
     void this.#version;
   }
 
-  async changeLimits(portfolioId: number, change: (limits: Limit[]) => Limit[]): Promise<void> {
-    const { limits } = await call('getPolicy', { portfolioId });
-    await call('setLimits', { portfolioId, limits: change(limits) });
-    this.#version++;
+  changeLimits(portfolioId: number, change: (limits: Limit[]) => Limit[]): Promise<void> {
+    return this.#inTurn(async () => {
+      const { limits } = await call('getPolicy', { portfolioId });
+      await call('setLimits', { portfolioId, limits: change(limits) });
+      this.#version++;
+    });
   }
 
-  async changeScenarios(
-    portfolioId: number,
-    change: (own: OwnScenarios) => Partial<OwnScenarios>,
-  ): Promise<void> {
-    const { scenarios } = await call('getPolicy', { portfolioId });
-    await call('setOwnScenarios', { portfolioId, scenarios: { ...scenarios, ...change(scenarios) } });
-    this.#version++;
+  changeScenarios(portfolioId: number, change: (own: OwnScenarios) => Partial<OwnScenarios>): Promise<void> {
+    return this.#inTurn(async () => {
+      const { scenarios } = await call('getPolicy', { portfolioId });
+      await call('setOwnScenarios', { portfolioId, scenarios: { ...scenarios, ...change(scenarios) } });
+      this.#version++;
+    });
   }
 }
 

@@ -3,6 +3,7 @@ import type { Portfolio } from '#shared/domain/portfolio.ts';
 import type { HeadlineChoice, RiskSettings } from '#shared/domain/settings.ts';
 import type { ScreenId } from '#shared/screens.ts';
 import { call } from './api.ts';
+import { inTurn } from './in-turn.ts';
 
 interface OpenPortfolio {
   portfolio: Portfolio;
@@ -19,7 +20,8 @@ class Workspace {
   #open = $state.raw<OpenPortfolio | null>(null);
   /** Outlives the last portfolio's deletion, for the screens that are still being torn down. */
   #last: OpenPortfolio | null = null;
-  #saving: Promise<unknown> = Promise.resolve();
+  /** Reads and changes take turns, so that an earlier read never lands on top of a later change. */
+  readonly #inTurn = inTurn();
 
   readonly isOpen = $derived(this.#open !== null);
   /** These need an open portfolio; a screen that is not `standalone` always has one. */
@@ -51,22 +53,13 @@ class Workspace {
   }
 
   /** Opens that portfolio, or the first if it is gone. */
-  async open(id: number | null): Promise<void> {
-    const portfolios = await call('listPortfolios');
-    const portfolio = portfolios.find((candidate) => candidate.id === id) ?? portfolios.at(0);
-    const open = portfolio
-      ? { portfolio, ...(await call('getSettings', { portfolioId: portfolio.id })) }
-      : null;
-    const switched = open?.portfolio.id !== this.#open?.portfolio.id;
-    this.portfolios = portfolios;
-    this.#last = open ?? this.#last;
-    this.#open = open;
-    if (switched) await this.#rememberView();
+  open(id: number | null): Promise<void> {
+    return this.#inTurn(() => this.#read(id));
   }
 
   /** Call after anything that changes the stored book, or the list of portfolios. */
   refresh(): Promise<void> {
-    return this.open(this.#open?.portfolio.id ?? null);
+    return this.#inTurn(() => this.#read(this.#open?.portfolio.id ?? null));
   }
 
   go(screen: ScreenId): void {
@@ -95,15 +88,24 @@ class Workspace {
     return this.#rememberView();
   }
 
-  /** One at a time, so that two quick changes both count. */
+  async #read(id: number | null): Promise<void> {
+    const portfolios = await call('listPortfolios');
+    const portfolio = portfolios.find((candidate) => candidate.id === id) ?? portfolios.at(0);
+    const open = portfolio
+      ? { portfolio, ...(await call('getSettings', { portfolioId: portfolio.id })) }
+      : null;
+    const switched = open?.portfolio.id !== this.#open?.portfolio.id;
+    this.portfolios = portfolios;
+    this.#last = open ?? this.#last;
+    this.#open = open;
+    if (switched) await this.#rememberView();
+  }
+
   #save(store: (open: OpenPortfolio) => Promise<Partial<OpenPortfolio>>): Promise<void> {
-    const saved = this.#saving.then(async () => {
-      const before = this.#required();
-      const change = await store(before);
-      if (this.#open?.portfolio.id === before.portfolio.id) this.#open = { ...this.#open, ...change };
+    return this.#inTurn(async () => {
+      const change = await store(this.#required());
+      this.#open &&= { ...this.#open, ...change };
     });
-    this.#saving = saved.catch(() => undefined);
-    return saved;
   }
 
   #rememberView(): Promise<void> {

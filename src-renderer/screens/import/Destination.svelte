@@ -16,7 +16,6 @@
   const base = $derived(draft.decisions.base ?? outcome?.base ?? null);
   const existing = $derived(workspace.portfolios.find(({ id }) => id === draft.target));
   const isClear = $derived(outcome !== null && outcome.obstacles.length === 0);
-  let value = $state(draft.decisions.value);
 
   function onsubmit(event: SubmitEvent) {
     event.preventDefault();
@@ -67,8 +66,8 @@
         {#key draft.target}
           <NumberInput
             positive
-            bind:value={() => draft.decisions.value ?? existing?.value ?? null, (typed) => (value = typed)}
-            onchange={() => draft.decide({ value })}
+            value={draft.decisions.value ?? existing?.value ?? null}
+            oncommit={(value) => draft.decide({ value })}
           />
         {/key}
       </Field>

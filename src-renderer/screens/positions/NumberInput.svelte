@@ -8,9 +8,11 @@
     /** Null while the field is empty or invalid. It is read once, when the field appears. */
     value: number | null;
     positive?: boolean;
+    /** Called on Enter or on leaving the field, with the number that it shows, or null if it is empty. */
+    oncommit?: (value: number | null) => void;
   }
 
-  let { value = $bindable(), positive = false, ...attributes }: Props = $props();
+  let { value = $bindable(), positive = false, oncommit, ...attributes }: Props = $props();
   const numbers = typedNumbers(format.locale);
   const initial = value === null ? '' : numbers.write(value);
   let complaint = $state('');
@@ -22,6 +24,10 @@
     field.setCustomValidity(complaint);
     value = complaint ? null : read;
   }
+
+  function onchange({ currentTarget: field }: { currentTarget: HTMLInputElement }) {
+    if (oncommit && field.reportValidity()) oncommit(numbers.read(field.value));
+  }
 </script>
 
 <input
@@ -31,6 +37,7 @@
   defaultValue={initial}
   aria-invalid={complaint !== ''}
   {oninput}
+  {onchange}
 />
 
 <style>

@@ -11,7 +11,6 @@
   const { positions }: { positions: Position[] } = $props();
   const { portfolioId } = workspace;
   const portfolio = $derived(workspace.portfolio);
-  let value = $derived(portfolio.value);
   let changingBase = $state(false);
 
   const update = (changes: { name?: string; value?: number | null }) =>
@@ -44,8 +43,8 @@
         positive
         size={16}
         placeholder="1"
-        bind:value
-        onchange={({ currentTarget }) => currentTarget.reportValidity() && update({ value })}
+        value={portfolio.value}
+        oncommit={(value) => update({ value })}
       />
     {/key}
   </Field>

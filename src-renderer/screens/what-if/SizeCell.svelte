@@ -12,18 +12,25 @@
   }
 
   const { label, text, changed, oncommit }: Props = $props();
-  let typed = $derived(text);
+  /** Null unless the user is typing, so that an answer that comes in meanwhile does not write over it. */
+  let typed = $state<string | null>(null);
 
-  function onchange() {
-    if (typed === text) return;
-    const amount = parseTypedAmount(typed, format.locale);
+  function commit() {
+    const entry = typed;
+    // The cell shows only what has been calculated.
+    typed = null;
+    if (entry === null || entry === text) return;
+    const amount = parseTypedAmount(entry, format.locale);
     if (amount !== null) oncommit(amount);
     else
       toasts.show(
-        `“${typed}” is not a number, so nothing has changed. Write it like ${format.number(-1234.5, 1)} or 2m.`,
+        `“${entry}” is not a number, so nothing has changed. Write it like ${format.number(-1234.5, 1)} or 2m.`,
       );
-    // The cell shows only what has been calculated.
-    typed = text;
+  }
+
+  function onkeydown({ key }: KeyboardEvent) {
+    if (key === 'Enter') commit();
+    if (key === 'Escape') typed = null;
   }
 </script>
 
@@ -31,10 +38,10 @@
   class:changed
   inputmode="decimal"
   aria-label={label}
-  bind:value={typed}
-  {onchange}
+  bind:value={() => typed ?? text, (entry) => (typed = entry)}
+  onblur={commit}
   onfocus={({ currentTarget }) => currentTarget.select()}
-  onkeydown={({ key }) => key === 'Escape' && (typed = text)}
+  {onkeydown}
 />
 
 <style>

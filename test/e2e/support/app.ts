@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test';
+import { Replies } from './replies.ts';
 
 export { expect };
 export const root = resolve(import.meta.dirname, '../../..');
@@ -12,6 +13,7 @@ const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/
 export class App {
   electron: ElectronApplication;
   page: Page;
+  replies: Replies;
   /** Errors that the page logged or threw. A test fails if any are left here when it ends. */
   errors: string[] = [];
   /** For the test's own files. */
@@ -38,6 +40,7 @@ export class App {
     this.page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
     this.page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
     await this.page.locator('main').waitFor();
+    this.replies = await Replies.intercept(this.electron, Number(process.env.SLOW_REPLIES_MS ?? 0));
   }
 
   async restart() {

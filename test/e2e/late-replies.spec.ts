@@ -1,0 +1,101 @@
+// A user does not wait for the store. Each test keeps one answer back while the next thing is done.
+import { expect, test, type App } from './support/app.ts';
+import { stat } from './support/comparison.ts';
+import { pathTo, writeCsv, writePrices } from './support/invented.ts';
+import { importFiles } from './support/portfolio.ts';
+
+async function importBook(app: App, name: string, sizedBy: string, sizes: unknown[], value?: number) {
+  const files = [
+    writeCsv(app, 'positions.csv', [
+      ['Ticker', sizedBy],
+      ['ALDR', sizes[0]],
+      ['BRKN', sizes[1]],
+    ]),
+    writePrices(app, 'prices.csv', { ALDR: pathTo(100), BRKN: pathTo(40) }),
+  ];
+  await importFiles(app, files, { name, base: 'USD', value });
+  await app.go('Positions');
+}
+
+const picker = (app: App) => app.page.getByRole('combobox', { name: 'Portfolio', exact: true });
+const expectValue = (app: App, text: string) => expect(stat(app, 'Value').locator('.value')).toHaveText(text);
+
+async function enter(app: App, label: string, text: string) {
+  await app.page.getByLabel(label).fill(text);
+  await app.page.keyboard.press('Enter');
+}
+
+/** Answers come in order, so the window has dealt with earlier ones, and what they led to, after a few more. */
+async function settle(app: App) {
+  for (let round = 0; round < 6; round++) await app.call('listPortfolios');
+}
+
+test('a value typed while a new name is being stored is the value that is stored', async ({ app }) => {
+  await importBook(app, 'Growth', 'Weight', ['60%', '40%'], 1000);
+  await expectValue(app, 'USD 1,000');
+  const release = await app.replies.hold('updatePortfolio', () => enter(app, 'Portfolio name', 'Income'));
+  await app.page.getByLabel('Value in USD').fill('5,000,000');
+  await release();
+  await expect(picker(app).locator('option')).toHaveText(['Income']);
+  await app.page.keyboard.press('Enter');
+  await expectValue(app, 'USD 5,000,000');
+});
+
+test('a size typed while the one before is being stored is stored too', async ({ app }) => {
+  const { page } = app;
+  const typeSize = async (id: string, size: string) => {
+    await page.locator('tr[data-row]', { hasText: id }).press('F2');
+    await page.getByLabel(`Size of ${id}`).fill(size);
+  };
+  await importBook(app, 'Growth', 'Quantity', [10, 10]);
+  await typeSize('ALDR', '20');
+  const release = await app.replies.hold('editPositions', () => page.keyboard.press('Enter'));
+  await typeSize('BRKN', '50');
+  await release();
+  await expectValue(app, 'USD 2,400');
+  await page.keyboard.press('Enter');
+  await expectValue(app, 'USD 4,000');
+});
+
+test('a setting changed while the portfolio is being read again stays changed', async ({ app }) => {
+  await importBook(app, 'Growth', 'Quantity', [10, 10]);
+  const release = await app.replies.hold('getSettings', () => enter(app, 'Portfolio name', 'Income'));
+  await enter(app, 'Window', '300');
+  await settle(app);
+  await release();
+  await expect(picker(app).locator('option')).toHaveText(['Income']);
+  await enter(app, 'Horizon', '10');
+  await settle(app);
+
+  const [{ id: portfolioId }] = await app.call('listPortfolios');
+  expect((await app.call('getSettings', { portfolioId })).settings).toMatchObject({
+    window: 300,
+    horizon: 10,
+  });
+  await expect(app.page.getByLabel('Window')).toHaveValue('300');
+});
+
+test('a portfolio picked while another is being read again stays open', async ({ app }) => {
+  await importBook(app, 'Large', 'Quantity', [1000, 1000]);
+  await importBook(app, 'Small', 'Quantity', [10, 10]);
+  const release = await app.replies.hold('getSettings', () => enter(app, 'Portfolio name', 'Tiny'));
+  await picker(app).selectOption({ label: 'Large' });
+  await settle(app);
+  await release();
+  await settle(app);
+  await expect(picker(app).locator('option:checked')).toHaveText('Large');
+  await expectValue(app, 'USD 140,000');
+});
+
+test('a what-if size that is being typed outlasts the answer to the one before', async ({ app }) => {
+  const { page } = app;
+  await importBook(app, 'Growth', 'Quantity', [10, 10]);
+  await app.go('What-if');
+  await expect(page.getByLabel('New exposure of ALDR')).toHaveValue('1,000');
+  const release = await app.replies.hold('whatIf', () => enter(app, 'New quantity of ALDR', '20'));
+  await page.getByLabel('New exposure of ALDR').fill('7000');
+  await release();
+  await expect(page.getByLabel('New quantity of ALDR')).toHaveValue('20');
+  await page.keyboard.press('Enter');
+  await expect(page.getByLabel('New quantity of ALDR')).toHaveValue('70');
+});
