@@ -84,8 +84,11 @@ test('a corrected mapping is remembered for next month, after a restart', async 
   await expect(app.page.getByLabel('Positions as of')).toHaveValue('2025-03-31');
 
   await app.page.getByRole('button', { name: 'Review depot-march.csv' }).click();
-  await app.page.getByRole('button', { name: 'Forget the correction' }).click();
+  const release = await app.replies.hold('forgetCorrection', () =>
+    app.page.getByRole('button', { name: 'Forget the correction' }).click(),
+  );
   await app.page.getByRole('button', { name: 'Done' }).click();
+  await release();
   await expect(app.page.getByText('Which is meant?')).toBeVisible();
 });
 

@@ -23,8 +23,10 @@
   const isCorrected = $derived(Object.values(sheet.correction).some((part) => part !== undefined));
 
   async function reset() {
-    if (sheet.remembered) await call('forgetCorrection', sheet.shape);
-    draft.correct([sheet], null);
+    // The dialog may be closed, and its sheet gone, by the time of the answer.
+    const corrected = sheet;
+    if (corrected.remembered) await call('forgetCorrection', corrected.shape);
+    draft.correct([corrected], null);
   }
 </script>
 

@@ -111,10 +111,14 @@ export class App {
   /** The rows of a DataTable that are drawn, as the text of their cells. */
   async rows(title: string | RegExp): Promise<string[][]> {
     const rows = this.page.getByRole('table', { name: title, exact: true }).locator('tr[data-row]');
-    await rows.first().waitFor();
-    return rows.evaluateAll((all) =>
-      all.map((row) => [...row.children].map((cell) => cell.textContent.trim())),
-    );
+    for (;;) {
+      await rows.first().waitFor();
+      const texts = await rows.evaluateAll((all) =>
+        all.map((row) => [...row.children].map((cell) => cell.textContent.trim())),
+      );
+      // A table that is being worked out again can go between the wait and the reading.
+      if (texts.length > 0) return texts;
+    }
   }
 
   /** Saves test-results/screens/NAME.png once the charts are drawn. */
