@@ -14,3 +14,8 @@ export interface StoredBookAddress {
   snapshot: IsoDate | null;
   revision: string;
 }
+
+/** Changes with the portfolio's content, and from one of its snapshots to another. */
+export function bookRevision(portfolio: { revision: string }, snapshot: IsoDate | null): string {
+  return `${portfolio.revision} ${snapshot}`;
+}

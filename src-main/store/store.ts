@@ -1,5 +1,5 @@
 import type { IsoDate } from '#shared/domain/dates.ts';
-import type { StoredBookAddress, StoreLocation } from './address.ts';
+import { bookRevision, type StoredBookAddress, type StoreLocation } from './address.ts';
 import { openDatabase } from './database.ts';
 import { documentRepository, preferenceRepository } from './documents.ts';
 import { importRepository } from './imports.ts';
@@ -34,7 +34,7 @@ export function openStore(location: StoreLocation, database = openDatabase(locat
         location,
         portfolioId,
         snapshot,
-        revision: `${portfolios.get(portfolioId).revision} ${snapshot}`,
+        revision: bookRevision(portfolios.get(portfolioId), snapshot),
       };
     },
     close: () => void database.close(),

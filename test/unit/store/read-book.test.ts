@@ -1,0 +1,24 @@
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { StoreKeeper } from '../../../src-main/store/keeper.ts';
+import { readBook } from '../../../src-main/store/read-book.ts';
+
+test('a worker is refused a book that has changed since its job was set, but not one that was renamed', () => {
+  const folder = fs.mkdtempSync(join(tmpdir(), 'tailmark-'));
+  const keeper = new StoreKeeper({ file: join(folder, 'tailmark.sqlite') });
+  onTestFinished(() => {
+    keeper.close();
+    fs.rmSync(folder, { recursive: true });
+  });
+  const { store } = keeper;
+  const { id } = store.portfolios.create({ name: 'Growth', base: 'USD', value: 1000, invented: false });
+  const address = store.bookAddress(id, null);
+
+  store.portfolios.update(id, { name: 'Income' });
+  expect(readBook(address).value).toBe(1000);
+  store.portfolios.update(id, { value: 2000 });
+  expect(() => readBook(address)).toThrow('changed while it was being calculated');
+  expect(readBook(store.bookAddress(id, null)).value).toBe(2000);
+});
