@@ -7,7 +7,8 @@ import { untested } from '../engine/backtest/untested.ts';
 import { WORKER_LOST } from '../jobs/pool.ts';
 import type { BookSource } from '../jobs/source.ts';
 import type { Plan, Subject } from '../jobs/tasks/backtests/rolling.ts';
-import { run, runAll, stage, type Work } from './work.ts';
+import { simulationSteps } from './simulation-steps.ts';
+import { run, runAll, spread, stage, type Step, type Work } from './work.ts';
 
 const PLANNED = 0.02;
 const ROLLED = 0.98;
@@ -46,6 +47,23 @@ function notRun(
   );
 }
 
+interface Job {
+  cell: Cell;
+  group: Plan['groups'][number];
+}
+
+const simulatesBook = ({ cell, group }: Job) =>
+  !cell.subject.history.model && group.every(({ kind }) => kind === 'monte-carlo');
+
+function stepsOf(job: Job, source: BookSource, common: RiskSettings): Step<Backtested[]>[] {
+  const { subject, window } = job.cell;
+  const { history } = subject;
+  const settings = { ...common, window, methods: job.group.map(({ id }) => id) };
+  return simulatesBook(job)
+    ? settings.methods.flatMap((method) => simulationSteps(source, settings, method, history.pnl))
+    : [(work) => run(work, 'backtests.backtestGroup', { settings, history })];
+}
+
 /** Every group of methods on every cell that is long enough. A lost worker fails only its own group. */
 async function rollCells(
   work: Work,
@@ -54,24 +72,22 @@ async function rollCells(
   { groups, cells }: { groups: Plan['groups']; cells: Cell[] },
   each?: (results: StudyResult[]) => void,
 ): Promise<Backtested[][]> {
-  const jobs = groups.flatMap((group) =>
+  const whole = groups.flatMap((group) =>
     cells.filter(({ subject, window }) => !subject.tooShort.has(window)).map((cell) => ({ cell, group })),
   );
-  const inputs = jobs.map(({ cell: { subject, window }, group }) => {
-    const needsBook = !subject.history.model && group.some(({ kind }) => kind === 'monte-carlo');
-    return {
-      settings: { ...settings, window, methods: group.map(({ id }) => id) },
-      data: needsBook ? { source } : { history: subject.history },
-    };
-  });
-  const outputs = await runAll(work, 'backtests.backtestGroup', inputs, {
-    each: (output, index) =>
-      each?.(output.map(({ result }) => ({ ...named(jobs[index].cell.subject), ...result }))),
-    recover(error, index) {
+  // The short steps of the book's simulations go last, where they even out the workers' loads.
+  const jobs = [...whole.filter((job) => !simulatesBook(job)), ...whole.filter(simulatesBook)].flatMap(
+    (job) => stepsOf(job, source, settings).map((step) => ({ ...job, step })),
+  );
+  const steps = jobs.map(({ cell, group, step }) => async (lane: Work) => {
+    const output = await step(lane).catch((error: unknown) => {
       if (!(error instanceof Refusal && error.findings[0].code === WORKER_LOST)) throw error;
-      return notRun(jobs[index].group, jobs[index].cell, settings, error.message);
-    },
+      return notRun(group, cell, settings, error.message);
+    });
+    if (output.length > 0) each?.(output.map(({ result }) => ({ ...named(cell.subject), ...result })));
+    return output;
   });
+  const outputs = await spread(work, steps);
   const place = ({ result }: Backtested) => settings.methods.indexOf(result.method);
   return cells.map((cell) => {
     const causes = cell.subject.tooShort.get(cell.window);

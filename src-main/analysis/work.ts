@@ -16,49 +16,34 @@ export function stage(work: Work, from: number, to: number): Work {
   return { ...work, progress: (fraction) => work.progress?.(from + fraction * (to - from)) };
 }
 
-export interface RunAllOptions<N extends TaskName> {
-  /** Sees each output as it arrives. */
-  each?: (output: TaskOutput<N>, index: number) => void;
-  /** Turns one job's failure into an output, so that the rest goes on; or throws it again. */
-  recover?: (error: unknown, index: number) => TaskOutput<N>;
-}
+/** Keeps one worker busy at a time. */
+export type Step<T> = (work: Work) => Promise<T>;
 
 /**
- * Runs one task on many inputs over the pool, and gives the outputs in the order of the inputs. Only as
- * many are queued as can run, so that a short job from another screen waits for one of them, not for all.
+ * Takes the steps over the pool, and gives their outputs in order. Only as many are under way as can run, so
+ * that a short job from another screen waits for one of them, not for all. The first failure stops the rest.
  */
-export async function runAll<N extends TaskName>(
-  work: Work,
-  name: N,
-  inputs: TaskInput<N>[],
-  { each, recover }: RunAllOptions<N> = {},
-): Promise<TaskOutput<N>[]> {
+export async function spread<T>(work: Work, steps: Step<T>[]): Promise<T[]> {
   const failed = new AbortController();
   const signal = work.signal ? AbortSignal.any([work.signal, failed.signal]) : failed.signal;
   setMaxListeners(0, signal);
-  const outputs = new Array<TaskOutput<N>>(inputs.length);
-  const shares = new Float64Array(inputs.length);
+  const outputs = new Array<T>(steps.length);
+  const shares = new Float64Array(steps.length);
   let done = 0;
   let next = 0;
 
-  async function runOne(index: number): Promise<void> {
+  async function take(index: number): Promise<void> {
     const progress = (fraction: number) => {
       done += fraction - shares[index];
       shares[index] = fraction;
-      work.progress?.(Math.min(1, done / inputs.length));
+      work.progress?.(Math.min(1, done / steps.length));
     };
-    outputs[index] = await work.runner
-      .run(name, inputs[index], { signal, progress })
-      .catch((error: unknown) => {
-        if (!recover || signal.aborted) throw error;
-        return recover(error, index);
-      });
+    outputs[index] = await steps[index]({ runner: work.runner, signal, progress });
     progress(1);
-    each?.(outputs[index], index);
   }
 
   const lanes = Array.from({ length: work.runner.size }, async () => {
-    while (next < inputs.length && !failed.signal.aborted) await runOne(next++);
+    while (next < steps.length && !failed.signal.aborted) await take(next++);
   });
   try {
     await Promise.all(lanes);
@@ -67,4 +52,19 @@ export async function runAll<N extends TaskName>(
     throw error;
   }
   return outputs;
+}
+
+/** Spreads one task on many inputs. `each` sees each output as it arrives. */
+export function runAll<N extends TaskName>(
+  work: Work,
+  name: N,
+  inputs: TaskInput<N>[],
+  { each }: { each?: (output: TaskOutput<N>, index: number) => void } = {},
+): Promise<TaskOutput<N>[]> {
+  const steps = inputs.map((input, index) => async (lane: Work) => {
+    const output = await run(lane, name, input);
+    each?.(output, index);
+    return output;
+  });
+  return spread(work, steps);
 }

@@ -9,6 +9,49 @@ import { lossOf, NO_FIGURE } from './figures.ts';
 /** Distinct warnings that one backtest reports, the most frequent first. */
 const MOST_WARNINGS = 5;
 
+/** The forecasts of a run of days, with each warning's count of fits, so that runs can be joined. */
+export interface Recording extends Omit<RollingForecast, 'warnings'> {
+  fits: number;
+  warnings: Map<string, number>;
+}
+
+function concatenate(parts: Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let filled = 0;
+  for (const part of parts) {
+    whole.set(part, filled);
+    filled += part.length;
+  }
+  return whole;
+}
+
+/** One method's recordings of consecutive days, as if they had been made in one go. */
+export function joinRecordings(parts: Recording[]): RollingForecast {
+  const fits = parts.reduce((sum, part) => sum + part.fits, 0);
+  const gaps = parts.flatMap((part) => part.gaps ?? []);
+  const counts = new Map<string, number>();
+  for (const [warning, count] of parts.flatMap((part) => [...part.warnings]))
+    counts.set(warning, (counts.get(warning) ?? 0) + count);
+  return {
+    method: parts[0].method,
+    levels: parts[0].levels.map(({ confidence }, level) => ({
+      confidence,
+      var: concatenate(parts.map((part) => part.levels[level].var)),
+      es: concatenate(parts.map((part) => part.levels[level].es)),
+    })),
+    pit: concatenate(parts.map((part) => part.pit)),
+    gaps: gaps.length > 0 ? { ...gaps[0], days: gaps.reduce((sum, { days }) => sum + days, 0) } : null,
+    warnings: [...counts]
+      .sort(([, a], [, b]) => b - a)
+      .slice(0, MOST_WARNINGS)
+      .map(([warning, count]) =>
+        count === fits
+          ? warning
+          : `In ${english.integer(count)} of ${english.integer(fits)} fits: ${warning}`,
+      ),
+  };
+}
+
 /** Collects one method's daily forecasts. */
 export class Recorder {
   readonly #method: string;
@@ -63,8 +106,7 @@ export class Recorder {
     return Number.isNaN(this.#pit[day]) ? null : law;
   }
 
-  result(): RollingForecast {
-    const fits = this.#fits;
+  recording(): Recording {
     return {
       method: this.#method,
       levels: this.#levels.map((level) => ({
@@ -74,14 +116,12 @@ export class Recorder {
       })),
       pit: Float64Array.from(this.#pit),
       gaps: this.#gaps,
-      warnings: [...this.#warnings]
-        .sort(([, a], [, b]) => b - a)
-        .slice(0, MOST_WARNINGS)
-        .map(([warning, count]) =>
-          count === fits
-            ? warning
-            : `In ${english.integer(count)} of ${english.integer(fits)} fits: ${warning}`,
-        ),
+      fits: this.#fits,
+      warnings: new Map(this.#warnings),
     };
+  }
+
+  result(): RollingForecast {
+    return joinRecordings([this.recording()]);
   }
 }

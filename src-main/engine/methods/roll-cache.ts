@@ -26,7 +26,7 @@ interface Entry<Description> {
 }
 
 /** A power of two, so that the days sampled from a longer history are among those of a shorter one. */
-function strideFor(days: number): number {
+export function strideFor(days: number): number {
   let stride = 1;
   while (days > stride * MOST_SAMPLED_DAYS) stride *= 2;
   return stride;

@@ -5,8 +5,10 @@ import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 import { onBasis } from './basis.ts';
 import { contextOf } from './horizon.ts';
 import type { Model, ModelContext } from './model.ts';
-import { Recorder } from './recorder.ts';
+import { joinRecordings, Recorder, type Recording } from './recorder.ts';
 import { Windows } from './windows.ts';
+
+type Observers = Pick<RollRequest, 'visit' | 'progress'>;
 
 interface Lane {
   model: Model;
@@ -27,9 +29,11 @@ export class Roller {
   readonly #context: ModelContext;
   readonly #windows: Windows;
   readonly #lanes: Lane[];
-  #done = 0;
+  #done: number;
 
-  constructor(models: Model[], request: RollRequest) {
+  /** `first` is the forecast to begin with, which must be one with a refit. */
+  constructor(models: Model[], request: RollRequest, first = 0) {
+    this.#done = first;
     this.#window = request.window;
     this.#refit = request.refit;
     this.#context = contextOf(request, 1);
@@ -42,9 +46,14 @@ export class Roller {
   }
 
   /** `history` must begin with whatever history this roller has seen. */
-  roll(history: History, { visit, progress }: Pick<RollRequest, 'visit' | 'progress'>): RollingForecast[] {
-    const count = history.pnl.length - this.#window;
-    for (; this.#done < count; this.#done++) {
+  roll(history: History, observers: Observers): RollingForecast[] {
+    const recordings = this.record(history, history.pnl.length - this.#window, observers);
+    return recordings.map((recording) => joinRecordings([recording]));
+  }
+
+  /** Goes on up to, but not including, forecast `end`. */
+  record(history: History, end: number, { visit, progress }: Observers): Recording[] {
+    for (; this.#done < end; this.#done++) {
       const index = this.#done;
       if (index % this.#refit === 0) this.#fit(history, index);
       const realised = history.pnl[index + this.#window];
@@ -55,9 +64,9 @@ export class Roller {
           lane.current = lane.current.dynamics?.advance(realised) ?? lane.current;
         }
       }
-      progress?.((index + 1) / count);
+      progress?.((index + 1) / end);
     }
-    return this.#lanes.map(({ recorder }) => recorder.result());
+    return this.#lanes.map(({ recorder }) => recorder.recording());
   }
 
   #fit(history: History, start: number): void {

@@ -1,2 +1,10 @@
-export { backtestGroup, drivers, plan, rank, seriesIds } from './backtests/rolling.ts';
+export {
+  backtestGroup,
+  drivers,
+  plan,
+  rank,
+  seriesIds,
+  simulateStretch,
+  testSimulation,
+} from './backtests/rolling.ts';
 export { validateFiles } from './backtests/validate.ts';

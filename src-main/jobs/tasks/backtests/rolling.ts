@@ -5,6 +5,12 @@ import type { RiskSettings, ScenarioSettings } from '#shared/domain/settings.ts'
 import { driversOn } from '../../../engine/backtest/drivers.ts';
 import { recommend, type Contender } from '../../../engine/backtest/recommend.ts';
 import { backtestHistory, type Backtested } from '../../../engine/backtest/run-methods.ts';
+import {
+  rollStretch,
+  testStretches,
+  type RolledStretch,
+  type Stretch,
+} from '../../../engine/backtest/stretches.ts';
 import type { History } from '../../../engine/history.ts';
 import { checkOptions, resolveMethod } from '../../../engine/methods/registry.ts';
 import { shareWork } from '../../../engine/methods/roll.ts';
@@ -105,18 +111,30 @@ export async function plan(input: PlanInput): Promise<Plan> {
   return { groups, subjects, base: (await loadBook(source)).base };
 }
 
-export interface GroupInput {
-  /** Its `methods` are the group's. */
-  settings: RiskSettings;
-  data: { history: History } | { source: BookSource };
+/** The group's methods are `settings.methods`. */
+export function backtestGroup(
+  { settings, history }: { settings: RiskSettings; history: History },
+  { progress }: TaskContext,
+): Backtested[] {
+  return backtestHistory(settings.methods, history, { ...settings, progress });
 }
 
-export async function backtestGroup(
-  { settings, data }: GroupInput,
-  { progress }: TaskContext,
-): Promise<Backtested[]> {
-  const history = 'history' in data ? data.history : await loadScenarios(data.source, settings);
-  return backtestHistory(settings.methods, history, { ...settings, progress });
+export async function simulateStretch(input: {
+  source: BookSource;
+  settings: RiskSettings;
+  method: string;
+  stretch: Stretch;
+}): Promise<RolledStretch> {
+  const { source, settings, method, stretch } = input;
+  return rollStretch(method, await loadScenarios(source, settings), settings, stretch);
+}
+
+export function testSimulation(input: {
+  parts: RolledStretch[];
+  pnl: Float64Array;
+  settings: RiskSettings;
+}): Backtested[] {
+  return testStretches(input.parts, input.pnl, input.settings);
 }
 
 /** One recommendation for each field of contenders. */
