@@ -99,3 +99,24 @@ test('a what-if size that is being typed outlasts the answer to the one before',
   await page.keyboard.press('Enter');
   await expect(page.getByLabel('New quantity of ALDR')).toHaveValue('70');
 });
+
+test('a what-if size goes to the position it was typed for, though the rows move meanwhile', async ({
+  app,
+}) => {
+  const { page } = app;
+  await importBook(app, 'Growth', 'Quantity', [10, 10]);
+  await app.go('What-if');
+  await page.getByRole('button', { name: 'Add a position…' }).click();
+  await page.getByRole('dialog').getByLabel('Type').selectOption('cash');
+  await page.getByRole('textbox', { name: 'Size' }).fill('500');
+  await page.keyboard.press('Enter');
+  const undo = page.getByRole('table').getByRole('button', { name: 'Undo the change to New cash USD' });
+  await expect(undo).toBeVisible();
+  const release = await app.replies.hold('whatIf', () => undo.click());
+  await page.getByLabel('New quantity of ALDR').fill('70');
+  await release();
+  await expect(page.getByLabel('New exposure of New cash USD')).toBeHidden();
+  await page.keyboard.press('Enter');
+  await expect(page.getByLabel('New exposure of ALDR')).toHaveValue('7,000');
+  await expect(page.getByLabel('New quantity of BRKN')).toHaveValue('10');
+});

@@ -54,14 +54,15 @@
       </span>
     {:else if column === EXPOSURE || (column === QUANTITY && hasQuantity(rows[row]))}
       {@const unit = column === QUANTITY ? 'quantity' : 'exposure'}
-      {#key id}
+      <!-- A cell that goes while it is typed in still commits, and by then the row is another position's. -->
+      {#each [id] as own (own)}
         <SizeCell
           label="New {unit} of {id}"
           {text}
           {changed}
-          oncommit={(amount) => draft.resize(id, { unit, amount })}
+          oncommit={(amount) => draft.resize(own, { unit, amount })}
         />
-      {/key}
+      {/each}
     {:else}{text}{/if}
   {/snippet}
 </TableCard>
