@@ -61,7 +61,7 @@ export function runAll<N extends TaskName>(
   inputs: TaskInput<N>[],
   { each }: { each?: (output: TaskOutput<N>, index: number) => void } = {},
 ): Promise<TaskOutput<N>[]> {
-  const steps = inputs.map((input, index) => async (lane: Work) => {
+  const steps = inputs.map((input, index) => async (lane: Work): Promise<TaskOutput<N>> => {
     const output = await run(lane, name, input);
     each?.(output, index);
     return output;
