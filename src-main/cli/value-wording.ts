@@ -4,9 +4,11 @@ import type { z } from 'zod';
 export function plainWording(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case 'too_big':
+      if (issue.origin === 'string') return `It takes at most ${issue.maximum} characters`;
       if (issue.origin !== 'number') return undefined;
       return `It must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}`;
     case 'too_small':
+      if (issue.input === '') return 'It takes a value that is not empty';
       if (issue.origin !== 'number') return undefined;
       return `It must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`;
     case 'invalid_type':

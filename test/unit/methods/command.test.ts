@@ -63,6 +63,7 @@ test.each([
   ['--methods hull-white', /no method "hull-white"/],
   ['--set evt.fraction=2', /evt\.fraction cannot be "2"/],
   ['--window 0', /--window cannot be "0"\. It must be at least 2\./],
+  ['--methods ,', /It takes a value that is not empty\./],
   ['--window 2.5', /It takes a whole number\./],
   ['--confidence 99', /It must be at most 0\.9999\./],
   ['--seed x', /It takes a number\./],
