@@ -94,6 +94,8 @@ export interface Stress {
   scenarios: StressOutcome[];
   /** Today's figures, for comparison. */
   current: Risk;
+  /** Today's figures by the method of `stressed`, to compare like with like. Null where that is the same one. */
+  currentByStandIn: Risk | null;
   stressed: StressedRisk;
   /** Where the search for the worst days and the worst window begins: every position has prices from here. */
   searchedFrom: IsoDate;

@@ -1,4 +1,4 @@
-import { shareOf } from '../domain/measure.ts';
+import { shareOf, type Risk } from '../domain/measure.ts';
 import { STRESSED_WINDOW, type Stress, type StressOutcome } from '../domain/stress.ts';
 import { NOT_AVAILABLE, type Table } from '../domain/table.ts';
 import { english, plural } from '../format.ts';
@@ -44,8 +44,12 @@ export function stressTable({ basis, scenarios, searchedFrom }: Stress): Table {
   };
 }
 
-export function stressedRiskTable({ basis, current, stressed }: Stress): Table {
-  const reasons = new Set([current.reason, stressed.reason].filter((reason) => reason !== undefined));
+export function stressedRiskTable({ basis, current, currentByStandIn, stressed }: Stress): Table {
+  const reasons = new Set(
+    [current.reason, stressed.reason, currentByStandIn?.reason].filter((reason) => reason !== undefined),
+  );
+  const latest = (label: string, risk: Risk) =>
+    [`Latest ${english.integer(basis.window)} days`, label, null, basis.asOf, risk] as const;
   return {
     title: 'Stressed VaR and ES',
     currency: basis.base,
@@ -59,7 +63,8 @@ export function stressedRiskTable({ basis, current, stressed }: Stress): Table {
     ],
     rows: [
       [`Worst ${STRESSED_WINDOW} days`, stressed.label, stressed.from, stressed.to, stressed] as const,
-      [`Latest ${english.integer(basis.window)} days`, basis.label, null, basis.asOf, current] as const,
+      ...(currentByStandIn ? [latest(stressed.label, currentByStandIn)] : []),
+      latest(basis.label, current),
     ].map(([name, label, from, to, risk]) => [
       name,
       label,

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { toDay, toIso } from '#shared/domain/dates.ts';
 import { EPISODES } from '#shared/domain/stress.ts';
 import { scenarioPositionsTable, stressTable } from '#shared/tables/stress.ts';
+import { stressedRiskTable } from '#shared/tables/stress.ts';
 import { contributionsOf } from '../../../src-main/analysis/contributions.ts';
 import { stressOf } from '../../../src-main/analysis/stress.ts';
 import { parseFlags } from '../../../src-main/cli/flags.ts';
@@ -179,6 +180,20 @@ describe('the worst in the history', () => {
     );
     expect(normal).toMatchObject({ from: stressed.from, method: 'normal', ...then.total });
     expect((await stressOf(...setUp(indexBook, 'riskmetrics', settings))).stressed).toEqual(stressed);
+  });
+
+  it('set the stressed figures beside today’s by the same method', async () => {
+    const settings = { confidence: 0.99, asOf: '2019-12-31' };
+    const plain = await stressOf(...setUp(indexBook, 'historical', settings));
+    const filtered = await stressOf(...setUp(indexBook, 'riskmetrics', settings));
+    const [worst, latest] = stressedRiskTable(plain).rows;
+    expect(stressedRiskTable(plain).rows).toHaveLength(2);
+    expect(stressedRiskTable(filtered).rows).toEqual([
+      worst,
+      latest,
+      expect.arrayContaining([filtered.current.var]),
+    ]);
+    expect(filtered.current.var).not.toBe(plain.current.var);
   });
 });
 

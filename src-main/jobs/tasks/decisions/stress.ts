@@ -58,13 +58,17 @@ export async function stress(
   ];
   progress(0.4);
   const { basis, current } = today(scenarios, input);
+  const worst = stressedRisk(scenarios, settings, measure);
+  const standIn = { ...measure, method: worst.method };
   progress(0.7);
   return {
     basis,
     positions: scenarios.holdings.map(({ id, name, exposure }) => ({ id, name, exposure })),
     scenarios: all.map((scenario) => outcomeOf(scenario, scenarios)),
     current,
-    stressed: stressedRisk(scenarios, settings, measure),
+    currentByStandIn:
+      worst.method === basis.method ? null : today(scenarios, { ...input, measure: standIn }).current,
+    stressed: worst,
     searchedFrom: toIso(scenarios.timeline.calendar.days[0]),
     warnings: [...shortSearchWarnings(scenarios), ...caveatsOf(scenarios)],
   };
