@@ -145,9 +145,9 @@
         <JobStatus job={comparison.job} label="Comparing the methods" {remedies} />
         <JobStatus job={prepared} label="Preparing the report" {remedies} />
       {/if}
-      {#if preview.failure}<JobStatus
+      {#if !preview.value}<JobStatus
           job={preview}
-          label="Drawing"
+          label="Laying out the pages"
           failureTitle="The report could not be shown."
         />{/if}
 
