@@ -1,10 +1,13 @@
-import { toIso, type Day, type IsoDate } from './domain/dates.ts';
+import { isoDateSchema, toIso, type Day, type IsoDate } from './domain/dates.ts';
 import type { Cell, Column } from './domain/table.ts';
 
 export type Formatter = ReturnType<typeof createFormatter>;
 
 const MINUS = '−';
 const SMALLEST_P_VALUE = 0.001;
+
+/** After a word of a sentence, a comma or a bracket. One after a ticker or a coupon is part of a user's name. */
+const DATE_IN_PROSE = /(?<=(?:^|\s)[a-z]+ |^(?:On|From) |, |\()\d{4}-\d\d-\d\d(?![\w"-])/g;
 
 /** Numbers and dates for people, in one locale. */
 export function createFormatter(locale: string) {
@@ -49,6 +52,17 @@ export function createFormatter(locale: string) {
     percent,
     pValue,
     date,
+    /** A sentence of the engine's, which writes ISO dates. `name` is the user's text in it, and stays as it is. */
+    datesIn(text: string, name?: string): string {
+      const local = (part: string) =>
+        part.replace(DATE_IN_PROSE, (iso) => (isoDateSchema.safeParse(iso).success ? date(iso) : iso));
+      return name && /\d{4}-\d\d/.test(name) ? text.split(name).map(local).join(name) : local(text);
+    },
+    /** A part of a whole, in whole percent unless that would round most of it away. */
+    share(fraction: number): string {
+      const size = Math.abs(fraction);
+      return percent(fraction, size >= 0.1 || size === 0 ? 0 : size >= 0.01 ? 1 : 2);
+    },
     /** A moment, in the local time zone. */
     time: (timestamp: string) =>
       new Date(timestamp).toLocaleString(locale, { dateStyle: 'medium', timeStyle: 'short' }),

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Finding } from '#shared/domain/findings.ts';
   import { plural } from '#shared/format.ts';
+  import { format } from '../lib/format.ts';
   import FindingList from './FindingList.svelte';
 
   const { findings }: { findings: Finding[] } = $props();
@@ -10,7 +11,8 @@
 {#if findings.length > 0}
   <details>
     <summary>
-      <strong>{plural(findings.length, 'warning')}</strong> <span>{findings[0].message}</span>
+      <strong>{plural(findings.length, 'warning')}</strong>
+      <span>{format.datesIn(findings[0].message, findings[0].instrument)}</span>
     </summary>
     <FindingList {findings} limit={10} />
   </details>

@@ -1,12 +1,15 @@
 import type { EChartsOption } from 'echarts';
 import type { Contributions, Correlations } from '../domain/contributions.ts';
 import { FIGURE_NAMES, type Figure } from '../domain/measure.ts';
-import { english } from '../format.ts';
+import { english, type Formatter } from '../format.ts';
 import { componentOf } from '../tables/contributions.ts';
 import { baseOption, categoryAxis, legend, tooltip, valueAxis, type ChartStyle } from './base.ts';
 import { signedBarsOption, type SignedBars } from './signed-bars.ts';
 
 const MOST_BARS = 12;
+/** A bar for all the others that is this many times the longest would flatten the rest. */
+const DWARFING = 4;
+const HEDGES_OF_A_WIDE_BOOK = 3;
 
 export interface Leader {
   /** Null for the bar that adds up all the others. */
@@ -17,21 +20,44 @@ export interface Leader {
   grossExposure: number;
 }
 
-/** The largest contributors and hedges by rank, and the rest as one, so that the bars still add up. */
-export function leadersOf({ rows }: Contributions, figure: Figure): Leader[] {
+function together(rows: Leader[]): Leader {
+  const sum = (key: 'component' | 'value' | 'grossExposure') =>
+    rows.reduce((total, row) => total + row[key], 0);
+  const name = `${english.integer(rows.length)} others`;
+  return {
+    id: null,
+    name,
+    component: sum('component'),
+    value: sum('value'),
+    grossExposure: sum('grossExposure'),
+  };
+}
+
+/** `undrawn` is the rest of a book so wide that it has no room beside its leaders. */
+function rank({ rows }: Contributions, figure: Figure): { bars: Leader[]; undrawn: Leader | null } {
   const all = rows
     .map((row) => ({ ...row, name: row.id, component: componentOf(row, figure) ?? 0 }))
     .sort((a, b) => Math.abs(b.component) - Math.abs(a.component));
-  const count = all.length > MOST_BARS ? MOST_BARS - 1 : MOST_BARS;
-  const [shown, rest] = [all.slice(0, count).sort((a, b) => b.component - a.component), all.slice(count)];
-  if (rest.length === 0) return shown;
-  const sum = (key: 'component' | 'value' | 'grossExposure') =>
-    rest.reduce((total, row) => total + row[key], 0);
-  const name = `${english.integer(rest.length)} others`;
-  return [
-    ...shown,
-    { id: null, name, component: sum('component'), value: sum('value'), grossExposure: sum('grossExposure') },
-  ];
+  const descending = (leaders: Leader[]) => leaders.toSorted((a, b) => b.component - a.component);
+  if (all.length <= MOST_BARS) return { bars: descending(all), undrawn: null };
+  const rest = together(all.slice(MOST_BARS - 1));
+  if (Math.abs(rest.component) <= DWARFING * Math.abs(all[0].component))
+    return { bars: [...descending(all.slice(0, MOST_BARS - 1)), rest], undrawn: null };
+
+  const hedges = all.filter(({ component }) => component < 0).slice(0, HEDGES_OF_A_WIDE_BOOK);
+  const shown = new Set([...new Set([...hedges, ...all.slice(0, MOST_BARS)])].slice(0, MOST_BARS));
+  return { bars: descending([...shown]), undrawn: together(all.filter((row) => !shown.has(row))) };
+}
+
+/** The largest contributors and hedges by rank, and the rest as one where that fits, so that the bars add up. */
+export const leadersOf = (result: Contributions, figure: Figure): Leader[] => rank(result, figure).bars;
+
+/** Empty where the bars add up to the book's figure. */
+export function undrawnSentence(result: Contributions, figure: Figure, format: Formatter): string {
+  const { undrawn } = rank(result, figure);
+  if (!undrawn) return '';
+  const count = format.integer(result.rows.length - MOST_BARS);
+  return `The other ${count}, not drawn, add up to ${format.money(undrawn.component, result.basis.base)}.`;
 }
 
 export function rankedBars(result: Contributions, figure: Figure): SignedBars {
@@ -81,7 +107,7 @@ export function sharesOption(result: Contributions, figure: Figure, style: Chart
     legend: legend(style),
     tooltip: tooltip(style, 'axis', ([{ dataIndex }]) => [
       names[dataIndex],
-      ...series.map(({ name, data }) => `${name}: ${format.percent(data[dataIndex], 1)}`),
+      ...series.map(({ name, data }) => `${name}: ${format.percent(data[dataIndex], 2)}`),
     ]),
     xAxis: {
       ...valueAxis(style, { label: 'Share of the book', kind: 'percent' }, 'x'),

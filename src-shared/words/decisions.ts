@@ -56,7 +56,7 @@ export function contributionsSentence(
     return whole === 0 ? 'The book has no market risk to share out.' : `Nothing here adds to the ${name}.`;
   const [largest, smallest] = [parts[0], parts[parts.length - 1]];
   const money = (amount: number) => format.money(amount, basis.base);
-  const share = whole > 0 ? `, or ${format.percent(largest.amount / whole, 0)} of the book’s ${name}` : '';
+  const share = whole > 0 ? `, or ${format.share(largest.amount / whole)} of the book’s ${name}` : '';
   const source = `${largest.name} adds the most: ${money(largest.amount)}${share}.`;
   const hedge = `The largest hedge is ${smallest.name}, which takes off ${money(-smallest.amount)}.`;
   return [largest.amount > 0 && source, smallest.amount < 0 && hedge].filter(Boolean).join(' ');

@@ -98,7 +98,7 @@ test('importing again shows revised prices, asks what is ambiguous, and can be u
   const revised = app.write('revised.csv', ['Date,ALDR', '2025-03-31,1020']);
   const april = app.write('april.csv', ['Date,ALDR,BRKN,CDRX,TOTL', '01/04/2025,1000,40,180,11']);
   await chooseFiles(app, [revised, april]);
-  await expect(page.getByText('may be 2025-04-01 or 2025-01-04')).toBeVisible();
+  await expect(page.getByText('may be 1 Apr 2025 or 4 Jan 2025')).toBeVisible();
   await app.screenshot('import-question');
   await page.getByRole('button', { name: 'Day first' }).click();
   expect(await app.rows('Revised prices')).toEqual([

@@ -1,4 +1,4 @@
-import { leadersOf, rankedBars } from '#shared/charts/contributions.ts';
+import { leadersOf, rankedBars, undrawnSentence } from '#shared/charts/contributions.ts';
 import type { Contribution, Contributions } from '#shared/domain/contributions.ts';
 import { shareOf } from '#shared/domain/measure.ts';
 import type { ReportChart, ReportTable } from '#shared/domain/report-blocks.ts';
@@ -122,7 +122,7 @@ function findingOf(writing: Writing, result: Contributions): string {
   const count = rows.length > 2 * LEADERS ? LEADERS : 1;
   const share = shareOf(added('', rows.slice(0, count)).componentVar, total.var);
   if (share === null) return 'The VaR is not a loss, so no position carries a share of it';
-  const percent = writing.format.percent(share, 0);
+  const percent = writing.format.share(share);
   return count === 1
     ? `${first} carries ${percent} of the VaR`
     : `Three of ${counted(writing, rows.length, 'position')} carry ${percent} of the VaR, led by ${first}`;
@@ -144,8 +144,15 @@ function barsOf(writing: Writing, result: Contributions): ReportChart {
     name: (id !== null && names.get(id)) || name,
     value: component,
   }));
-  const title = `Contributions to VaR (${writing.base})`;
-  return { type: 'bars', ...rankedBars(result, 'var'), bars, title, caption: '' };
+  const caption = undrawnSentence(result, 'var', writing.format);
+  const title = `${caption ? 'Largest contributions' : 'Contributions'} to VaR (${writing.base})`;
+  return {
+    type: 'bars',
+    ...rankedBars(result, 'var'),
+    bars,
+    title,
+    caption,
+  };
 }
 
 export function contributionsSection(writing: Writing): Section {

@@ -19,7 +19,6 @@ import {
   sheetOf,
   shortName,
   tableBlock,
-  withOwnDates,
   withVerdicts,
   type Writing,
 } from './wording.ts';
@@ -127,9 +126,7 @@ export function limitsSection(writing: Writing): Section | null {
   ]
     .filter(Boolean)
     .join(' ');
-  const full = limitsTable(limits);
-  const notes = full.notes?.map((note, index) => (index === 0 ? withOwnDates(writing, note) : note));
-  const uses = withVerdicts({ ...full, notes }, LIMIT_WORD_TONES);
+  const uses = withVerdicts(limitsTable(limits), LIMIT_WORD_TONES);
   const chart = past && historyChart(writing, past);
 
   return {

@@ -14,10 +14,15 @@ const LONGEST_CAUTION = 240;
 
 const METHOD_ROLES = { pinned: 'House method', recommended: 'Recommended method', default: 'Method' };
 
-export function warningsOf({ warnings, headline }: Writing): string[] {
+export function warningsOf({ warnings, headline, format }: Writing): string[] {
   const own = headline.forecast.warnings.map((warning) => `${headline.label}: ${warning}`);
   return [
-    ...new Set([...own, ...warnings.map((warning) => describeFinding({ ...warning, remedy: undefined }))]),
+    ...new Set([
+      ...own,
+      ...warnings.map((warning) =>
+        format.datesIn(describeFinding({ ...warning, remedy: undefined }), warning.instrument),
+      ),
+    ]),
   ];
 }
 

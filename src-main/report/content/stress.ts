@@ -13,7 +13,6 @@ import {
   shortName,
   tableBlock,
   withoutEmptyColumns,
-  withOwnDates,
   type Writing,
 } from './wording.ts';
 
@@ -103,7 +102,7 @@ export function stressSection(writing: Writing): Section {
       chartBlock(chart),
       tableBlock({
         ...outcomesTable(writing, measured, true),
-        notes: [...(full.notes ?? []).map((note) => withOwnDates(writing, note)), ...gapNotes(stress)],
+        notes: [...(full.notes ?? []).map((note) => writing.format.datesIn(note)), ...gapNotes(stress)],
       }),
       tableBlock(stressedRiskTable(stress)),
     ],

@@ -56,10 +56,6 @@ export const shortName = (name: string) => cutToWidth(name, 48);
 export const counted = ({ format }: Writing, count: number, one: string, many = `${one}s`) =>
   `${format.integer(count)} ${count === 1 ? one : many}`;
 
-/** For a sentence of the engine's that holds no text of the user's, which might itself look like a date. */
-export const withOwnDates = ({ format }: Writing, text: string) =>
-  text.replace(/\d{4}-\d\d-\d\d/g, format.date);
-
 export const paragraph = (text: string): Block => ({ type: 'text', text });
 export const tableBlock = (table: ReportTable): Block => ({ type: 'table', table });
 export const chartBlock = (chart: ReportChart): Block => ({ type: 'chart', chart });

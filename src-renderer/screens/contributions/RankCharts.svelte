@@ -1,10 +1,17 @@
 <script lang="ts">
-  import { leadersOf, rankedBarsOption, sharesOption, sizeName } from '#shared/charts/contributions.ts';
+  import {
+    leadersOf,
+    rankedBarsOption,
+    sharesOption,
+    sizeName,
+    undrawnSentence,
+  } from '#shared/charts/contributions.ts';
   import { barsHeight } from '#shared/charts/signed-bars.ts';
   import type { Contributions } from '#shared/domain/contributions.ts';
   import { FIGURE_NAMES, type Figure } from '#shared/domain/measure.ts';
   import Card from '../../components/Card.svelte';
   import Chart from '../../components/Chart.svelte';
+  import { format } from '../../lib/format.ts';
 
   const { result, figure, onopen }: { result: Contributions; figure: Figure; onopen: (id: string) => void } =
     $props();
@@ -12,6 +19,7 @@
   const leaders = $derived(leadersOf(result, figure));
   const height = $derived(barsHeight(leaders.length));
   const size = $derived(sizeName(result));
+  const undrawn = $derived(undrawnSentence(result, figure, format));
 
   function onpick({ dataIndex }: { dataIndex: number }) {
     const { id } = leaders[dataIndex];
@@ -33,6 +41,7 @@
         {height}
         {onpick}
       />
+      {#if undrawn}<p class="note">{undrawn}</p>{/if}
     </Card>
     {#if (result.total[figure] ?? 0) > 0}
       <Card

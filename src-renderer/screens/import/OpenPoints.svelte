@@ -38,7 +38,7 @@
 {#each questions as { key, question, sheets } (key)}
   <Notice tone="warn" title="Which is meant?">
     <p>
-      {describeFinding({ ...question.finding, remedy: undefined })}
+      {format.datesIn(describeFinding({ ...question.finding, remedy: undefined }))}
       {#if sheets.length > 1}Your answer holds for all {format.integer(sheets.length)} sheets like it.{/if}
     </p>
     <div class="row answers">

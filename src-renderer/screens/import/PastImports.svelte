@@ -8,7 +8,6 @@
   import { attempt } from '../../lib/toasts.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
   import { undoImport } from './undo.ts';
-  import { withLocalDates } from './wording.ts';
 
   const MOST_NAMED = 3;
 
@@ -35,7 +34,7 @@
         <li class="row">
           <span class="muted figure time">{timeOf(record.importedAt)}</span>
           <span class="grow">
-            {withLocalDates(record.summary)} <span class="muted">from {filesOf(record.files)}</span>
+            {format.datesIn(record.summary)} <span class="muted">from {filesOf(record.files)}</span>
           </span>
           {#if record.canUndo}<button class="small" onclick={() => (doubted = record)}>Undo…</button>{/if}
         </li>

@@ -8,11 +8,11 @@
   import FindingList from '../../components/FindingList.svelte';
   import Notice from '../../components/Notice.svelte';
   import { call } from '../../lib/api.ts';
+  import { format } from '../../lib/format.ts';
   import { attempt } from '../../lib/toasts.svelte.ts';
   import { draft } from './draft.svelte.ts';
   import SheetFormats from './SheetFormats.svelte';
   import SheetGrid from './SheetGrid.svelte';
-  import { withLocalDates } from './wording.ts';
 
   const { sheet, problems, onclose }: { sheet: SheetReport; problems: Finding[]; onclose: () => void } =
     $props();
@@ -38,7 +38,7 @@
     </Notice>
   {:else}
     <Notice title={sheet.holds.length > 0 ? 'Read as:' : 'Passed over.'}>
-      {withLocalDates(sheet.summary)}
+      {format.datesIn(sheet.summary)}
     </Notice>
   {/if}
   <SheetGrid {sheet} faults={own.flatMap(({ cell }) => cell ?? [])} />

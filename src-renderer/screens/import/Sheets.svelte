@@ -8,7 +8,6 @@
   import { format } from '../../lib/format.ts';
   import { draft } from './draft.svelte.ts';
   import SheetDialog from './SheetDialog.svelte';
-  import { withLocalDates } from './wording.ts';
 
   const PAGE = 50;
 
@@ -50,7 +49,7 @@
         </span>
         <span>
           {#if report}
-            {withLocalDates(report.summary)}
+            {format.datesIn(report.summary)}
             {#if report.leftOut.length > 0}
               <span class="muted">
                 {format.integer(report.leftOut.length)}

@@ -1,6 +1,5 @@
 import type { ColumnRole, ValueMeaning } from '#shared/domain/corrections.ts';
 import type { Finding } from '#shared/domain/findings.ts';
-import { format } from '../../lib/format.ts';
 
 export const ROLE_LABELS: Record<ColumnRole, string> = {
   ignore: 'Not used',
@@ -45,12 +44,6 @@ export const CODE_PAGES = {
   big5: 'Traditional Chinese',
   'euc-kr': 'Korean',
 };
-
-/** The reader writes ISO dates; the window shows the user's. */
-export const withLocalDates = (text: string) =>
-  text.replace(/(?<![\w"-])\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(?![\w"-])/g, (date) =>
-    format.date(date),
-  );
 
 /** A remedy that names a flag of the command line gives way to the screen's own. */
 export function forScreen(finding: Finding): Finding {

@@ -67,7 +67,10 @@
 </script>
 
 <Card title={label} {caption}>
-  {#if holding?.problem}<Notice tone="bad">{holding.problem.message} {holding.problem.remedy}</Notice>{/if}
+  {#if holding?.problem}<Notice tone="bad">
+      {format.datesIn(holding.problem.message, holding.problem.instrument)}
+      {holding.problem.remedy}
+    </Notice>{/if}
   {#if holding?.leftOut}<Notice>This position is left out of every figure.</Notice>{/if}
   <div class="row">
     {#if holding}

@@ -28,7 +28,7 @@
   {#each row.issues as issue (issue)}
     {@const { kind, series, message, points, factor, first } = issue}
     <li>
-      <p><Badge tone="warn">{ISSUE_LABELS[kind]}</Badge> {message}</p>
+      <p><Badge tone="warn">{ISSUE_LABELS[kind]}</Badge> {format.datesIn(message, series)}</p>
       <div class="row">
         {#if points}
           <button class="small" onclick={() => exclude(pointsOf(issue))}>
