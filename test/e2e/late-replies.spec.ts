@@ -8,10 +8,9 @@ async function importBook(app: App, name: string, sizedBy: string, sizes: unknow
   const files = [
     writeCsv(app, 'positions.csv', [
       ['Ticker', sizedBy],
-      ['ALDR', sizes[0]],
-      ['BRKN', sizes[1]],
+      ...sizes.map((size, index) => [['ALDR', 'BRKN', 'CDRX'][index], size]),
     ]),
-    writePrices(app, 'prices.csv', { ALDR: pathTo(100), BRKN: pathTo(40) }),
+    writePrices(app, 'prices.csv', { ALDR: pathTo(100), BRKN: pathTo(40), CDRX: pathTo(10) }),
   ];
   await importFiles(app, files, { name, base: 'USD', value });
   await app.go('Positions');
@@ -56,6 +55,28 @@ test('a size typed while the one before is being stored is stored too', async ({
   await page.keyboard.press('Enter');
   await expectValue(app, 'USD 4,000');
 });
+
+for (const [editor, key, field] of [
+  ['its cell', 'F2', 'Size of BRKN'],
+  ['its dialog', 'Enter', 'Quantity'],
+]) {
+  test(`a position edited in ${editor} while the one above it goes is the one that changes`, async ({
+    app,
+  }) => {
+    const { page } = app;
+    const row = (id: string) => page.locator('tr[data-row]', { hasText: id });
+    await importBook(app, 'Growth', 'Quantity', [10, 10, 10]);
+    await expectValue(app, 'USD 1,500');
+    const release = await app.replies.hold('getPositions', () => row('ALDR').press('Delete'));
+    await row('BRKN').press(key);
+    await page.getByRole('textbox', { name: field }).fill('50');
+    await release();
+    await expect(page.locator('main .stats')).toContainText('USD 500');
+    await page.keyboard.press('Enter');
+    await expectValue(app, 'USD 2,100');
+    expect((await app.rows('Positions')).map(([id]) => id)).toEqual(['BRKN', 'CDRX']);
+  });
+}
 
 test('a setting changed while the portfolio is being read again stays changed', async ({ app }) => {
   await importBook(app, 'Growth', 'Quantity', [10, 10]);

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { innerHeight } from 'svelte/reactivity/window';
   import type { PositionsView } from '#shared/api/portfolios.ts';
   import { resized, type Position } from '#shared/domain/book.ts';
@@ -23,7 +24,9 @@
   let open = $state<number | null>(null);
   let resizing = $state<number | null>(null);
 
-  const { positions, review } = $derived(view);
+  const isEditing = $derived(open !== null || resizing !== null);
+  /** The rows hold still under an editor, though the answer to an earlier edit may come in meanwhile. */
+  const { positions, review } = $derived(isEditing ? untrack(() => view) : view);
   const whole = $derived(positionsTable(positions, review));
   const lots = $derived(reviewedLots(review));
   const indices = $derived.by(() => {
@@ -38,9 +41,18 @@
     ...(positions.some(({ name }) => name) ? [] : [positionColumn('name')]),
   ]);
 
+  /** Where the row's position is in the latest answer. If it is not there, the store will refuse the edit. */
+  function placeOf(index: number): number {
+    if (index === positions.length) return view.positions.length;
+    const wanted = JSON.stringify(positions[index]);
+    const isIt = (position: Position | undefined) => JSON.stringify(position) === wanted;
+    const place = isIt(view.positions.at(index)) ? index : view.positions.findIndex(isIt);
+    return place < 0 ? index : place;
+  }
+
   function at(index: number) {
     const snapshot = view.snapshot ?? review.asOf ?? new Date().toISOString().slice(0, 10);
-    return { snapshot, index, remove: positions.slice(index, index + 1) };
+    return { snapshot, index: placeOf(index), remove: positions.slice(index, index + 1) };
   }
 
   const edit = (label: string, index: number, insert: Position[]) =>
@@ -54,14 +66,14 @@
   }
 
   function remove(index: number) {
-    open = null;
     void edits.remove(`Removed ${positions[index].id}`, at(index));
+    open = null;
   }
 
   function resize(index: number, amount: number | null) {
-    resizing = null;
     if (amount !== null)
       void edit(`Resized ${positions[index].id}`, index, [resized(positions[index], amount)]);
+    resizing = null;
   }
 
   function onkeydown(event: KeyboardEvent) {
