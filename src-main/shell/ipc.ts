@@ -13,15 +13,17 @@ export function serveWindow(window: BrowserWindow, services: Services): void {
   const isTrusted = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent) =>
     sender === contents && senderFrame === contents.mainFrame && senderFrame.url.startsWith(WINDOW_URL);
 
-  function update(message: Update): void {
-    if (!contents.isDestroyed()) contents.send(CHANNELS.update, message);
-  }
+  // A page that is loaded again, as after a crash, numbers its calls afresh and waits for none of the old ones.
+  contents.on('did-navigate', () => running.forEach((controller) => controller.abort()));
 
   ipcMain.handle(CHANNELS.call, async (event, rawId: unknown, name: unknown, args: unknown) => {
     if (!isTrusted(event)) throw new Error('Untrusted sender');
     const id = z.number().int().parse(rawId);
     const controller = new AbortController();
     running.set(id, controller);
+    const update = (message: Update) => {
+      if (!contents.isDestroyed() && !controller.signal.aborted) contents.send(CHANNELS.update, message);
+    };
     try {
       return await dispatch(name, args, {
         ...services,

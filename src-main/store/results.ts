@@ -28,14 +28,21 @@ export function resultRepository(database: Database) {
         stale: row.fingerprint !== fingerprint(inputs),
       };
     },
-    /** Saves a result computed from `key.inputs`; `current` are the inputs by now. */
+    /** Saves a result computed from `key.inputs`, unless one for the `current` inputs has overtaken it. */
     set<T>(key: ResultKey, value: T, current: unknown = key.inputs): Saved<T> {
       const computedAt = new Date().toISOString();
-      const print = fingerprint(key.inputs);
-      database
-        .prepare('REPLACE INTO results VALUES (?, ?, ?, ?, ?)')
-        .run(key.portfolioId, key.name, print, computedAt, encode(value));
-      return { value, computedAt, stale: print !== fingerprint(current) };
+      const [print, currentPrint] = [fingerprint(key.inputs), fingerprint(current)];
+      const stale = print !== currentPrint;
+      const isOvertaken =
+        stale &&
+        database
+          .prepare('SELECT 1 FROM results WHERE portfolio_id = ? AND name = ? AND fingerprint = ?')
+          .get(key.portfolioId, key.name, currentPrint) !== undefined;
+      if (!isOvertaken)
+        database
+          .prepare('REPLACE INTO results VALUES (?, ?, ?, ?, ?)')
+          .run(key.portfolioId, key.name, print, computedAt, encode(value));
+      return { value, computedAt, stale };
     },
   };
 }

@@ -105,6 +105,15 @@ test('a longer horizon is scaled and labelled, at levels of the user’s choice'
   await app.screenshot('overview-horizon');
 });
 
+test('a page that is loaded again, as after a crash, leaves no calculation running', async ({ app }) => {
+  await importFiles(app, [writeIndexBook(app.folder)], { name: 'Index fund' });
+  await expect(app.page.getByRole('progressbar', { name: 'Backtesting' })).toBeVisible();
+  const release = await app.replies.hold('runComparison', () => app.page.reload());
+  const { value } = await app.call('getComparison', { portfolioId: 1 });
+  await release();
+  expect(value.backtestReason).toBe('The backtest was cancelled.');
+});
+
 test("cancelling a backtest keeps today's figures, and says that they are untested", async ({ app }) => {
   const { page } = app;
   await importFiles(app, [writeIndexBook(app.folder)], { name: 'Index fund' });

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { StoreKeeper } from '../../../src-main/store/keeper.ts';
 import { readBook } from '../../../src-main/store/read-book.ts';
 
-test('a worker is refused a book that has changed since its job was set, but not one that was renamed', () => {
+function storeWithPortfolio() {
   const folder = fs.mkdtempSync(join(tmpdir(), 'tailmark-'));
   const keeper = new StoreKeeper({ file: join(folder, 'tailmark.sqlite') });
   onTestFinished(() => {
@@ -14,6 +14,11 @@ test('a worker is refused a book that has changed since its job was set, but not
   });
   const { store } = keeper;
   const { id } = store.portfolios.create({ name: 'Growth', base: 'USD', value: 1000, invented: false });
+  return { store, id };
+}
+
+test('a worker is refused a book that has changed since its job was set, but not one that was renamed', () => {
+  const { store, id } = storeWithPortfolio();
   const address = store.bookAddress(id, null);
 
   store.portfolios.update(id, { name: 'Income' });
@@ -21,4 +26,17 @@ test('a worker is refused a book that has changed since its job was set, but not
   store.portfolios.update(id, { value: 2000 });
   expect(() => readBook(address)).toThrow('changed while it was being calculated');
   expect(readBook(store.bookAddress(id, null)).value).toBe(2000);
+});
+
+test('a result that ends late is kept as stale, but not in place of a current one', () => {
+  const { store, id } = storeWithPortfolio();
+  const key = (inputs) => ({ portfolioId: id, name: 'comparison', inputs });
+  store.results.set(key('old'), 'late', 'new');
+  expect(store.results.get(key('new'))).toMatchObject({ value: 'late', stale: true });
+
+  store.results.set(key('new'), 'current');
+  expect(store.results.set(key('old'), 'later', 'new')).toMatchObject({ value: 'later', stale: true });
+  expect(store.results.get(key('new'))).toMatchObject({ value: 'current', stale: false });
+  store.results.set(key('new'), 'again');
+  expect(store.results.get(key('new')).value).toBe('again');
 });
