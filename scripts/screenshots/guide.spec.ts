@@ -33,6 +33,10 @@ test('pictures for the manual', async ({ app }) => {
       app,
       SCREENS.find((screen) => screen.id === id),
     );
+    if (id === 'report') {
+      await app.page.getByTitle('Report preview').waitFor();
+      await settled(app);
+    }
     await picture(id);
   }
 
