@@ -46,7 +46,7 @@ test('a refused book is mended choice by choice, and each choice is stated and c
   await expect(page.getByRole('alert')).toContainText('too short for a window of 500 days');
 
   await open('BRKN');
-  await expect(page.getByRole('list', { name: 'Issues' })).toContainText(dateAt(300));
+  await expect(page.getByRole('list', { name: 'Issues' })).toContainText('24 Feb 2025');
   await expect(page.getByRole('img', { name: 'Prices of BRKN' })).toBeVisible();
   await app.screenshot('quality-unit');
   await press('Rescale earlier prices ÷ 100');
@@ -75,12 +75,12 @@ test('a refused book is mended choice by choice, and each choice is stated and c
   await expect(
     page.getByRole('region', { name: 'What results and reports say' }).getByRole('listitem'),
   ).toHaveText([
-    `NEWCO takes the returns of MARKET up to ${dateAt(450)} (20.0% of gross exposure).`,
+    'NEWCO takes the returns of MARKET up to 22 Sept 2025 (20.0% of gross exposure).',
     'RIO takes its prices from RIO.N (25.0% of gross exposure).',
     'ZNTH is left out (30.0% of gross exposure).',
-    `The price of ALDR on ${dateAt(400)} is excluded (10.0% of gross exposure).`,
-    `The price of NEWCO on ${dateAt(500)} is excluded (20.0% of gross exposure).`,
-    `The prices of BRKN before ${dateAt(300)} are divided by 100 (15.0% of gross exposure).`,
+    'The price of ALDR on 14 Jul 2025 is excluded (10.0% of gross exposure).',
+    'The price of NEWCO on 1 Dec 2025 is excluded (20.0% of gross exposure).',
+    'The prices of BRKN before 24 Feb 2025 are divided by 100 (15.0% of gross exposure).',
   ]);
 
   await app.restart();

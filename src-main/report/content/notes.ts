@@ -114,7 +114,7 @@ function settingsTable(writing: Writing, fingerprint: string): Table {
 }
 
 export function notesSection(writing: Writing, fingerprint: string): Section {
-  const { choices } = writing.comparison.book;
+  const choices = writing.comparison.book.choices.map((choice) => writing.format.datesIn(choice));
   const warnings = warningsOf(writing);
   const assumptions = assumptionsOf(writing);
   const settings = settingsTable(writing, fingerprint);
