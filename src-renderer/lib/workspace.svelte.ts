@@ -4,6 +4,7 @@ import type { HeadlineChoice, RiskSettings } from '#shared/domain/settings.ts';
 import type { ScreenId } from '#shared/screens.ts';
 import { call } from './api.ts';
 import { inTurn } from './in-turn.ts';
+import { attempt } from './toasts.svelte.ts';
 
 interface OpenPortfolio {
   portfolio: Portfolio;
@@ -98,7 +99,8 @@ class Workspace {
     this.portfolios = portfolios;
     this.#last = open ?? this.#last;
     this.#open = open;
-    if (switched) await this.#rememberView();
+    // Not waited for: the caller may go to a screen next, and must do so before the user can pick another.
+    if (switched) void attempt(() => this.#rememberView());
   }
 
   #save(store: (open: OpenPortfolio) => Promise<Partial<OpenPortfolio>>): Promise<void> {

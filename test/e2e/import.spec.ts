@@ -167,7 +167,9 @@ test('what cannot be used is named, nothing is stored, and a pasted position can
 
 test('the sample is imported once, as invented data with its earlier statements', async ({ app }) => {
   await openSample(app);
+  await app.go('Positions');
   await openSample(app);
+  await expect(app.page.getByRole('heading', { level: 1 })).toHaveText('Overview');
   expect(await app.call('listPortfolios')).toMatchObject([
     { name: 'Sample portfolio', base: 'USD', invented: true },
   ]);

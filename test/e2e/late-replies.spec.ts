@@ -2,7 +2,7 @@
 import { expect, test, type App } from './support/app.ts';
 import { stat } from './support/comparison.ts';
 import { pathTo, writeCsv, writePrices } from './support/invented.ts';
-import { importFiles } from './support/portfolio.ts';
+import { importFiles, openSample } from './support/portfolio.ts';
 
 async function importBook(app: App, name: string, sizedBy: string, sizes: unknown[], value?: number) {
   const files = [
@@ -106,6 +106,14 @@ test('a portfolio picked while another is being read again stays open', async ({
   await settle(app);
   await expect(picker(app).locator('option:checked')).toHaveText('Large');
   await expectValue(app, 'USD 140,000');
+});
+
+test('a screen picked as soon as a portfolio shows stays on', async ({ app }) => {
+  const release = await app.replies.hold('setView', () => openSample(app));
+  await app.go('Positions');
+  await release();
+  await settle(app);
+  await expect(app.page.getByRole('heading', { level: 1 })).toHaveText('Positions');
 });
 
 test('a what-if size that is being typed outlasts the answer to the one before', async ({ app }) => {
