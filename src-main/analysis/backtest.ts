@@ -2,7 +2,7 @@ import type { BacktestResult, BacktestRun } from '#shared/domain/backtest.ts';
 import { describeFinding, Refusal, type Finding } from '#shared/domain/findings.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { Study, StudyResult, StudySetup } from '#shared/domain/study.ts';
-import type { Backtested } from '../engine/backtest/run-methods.ts';
+import type { Backtested } from '../engine/methods/run-backtests.ts';
 import { untested } from '../engine/backtest/untested.ts';
 import { WORKER_LOST } from '../jobs/pool.ts';
 import type { BookSource } from '../jobs/source.ts';

@@ -1,5 +1,5 @@
-import { BY_POSITION, type Contributions } from '#shared/domain/contributions.ts';
 import { headlineOf, type Comparison, type Headline } from '#shared/domain/comparison.ts';
+import { BY_POSITION, type Contributions } from '#shared/domain/contributions.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import { groupOf } from '#shared/domain/groups.ts';
 import type { Terms } from '#shared/domain/report-inputs.ts';
@@ -10,9 +10,7 @@ import type { Facts } from '../report/content/facts.ts';
 import { contributionsOf } from './contributions.ts';
 import { forecastMethods } from './forecast.ts';
 import { fitDistributions } from './lab.ts';
-import { limitUseOf } from './limits.ts';
 import { riskHistoryOf, type DatedSource } from './risk-history.ts';
-import { stressOf } from './stress.ts';
 import { run, stage, type Work } from './work.ts';
 
 /** With the one in use, a year of month ends. */
@@ -73,8 +71,12 @@ export async function reportContentOf(
   const by = isUnavailable(contributions) ? undefined : tellingColumn(holdings, contributions);
   const groups =
     by === undefined ? null : await contributionsOf(...on(0.3, 0.35), { breakdown: { ...BY_POSITION, by } });
-  const stress = await unlessRefused(stressOf(...on(0.35, 0.4), policy.scenarios));
-  const limits = await unlessRefused(limitUseOf(...on(0.4, 0.45), policy));
+  const stress = await unlessRefused(
+    run(stage(work, 0.35, 0.4), 'decisions.stress', { source, settings, measure, own: policy.scenarios }),
+  );
+  const limits = await unlessRefused(
+    run(stage(work, 0.4, 0.45), 'decisions.limitUse', { source, settings, measure, policy }),
+  );
   const snapshots = [...earlier, { date: terms.snapshotDate ?? comparison.book.asOf, source }];
   const history =
     earlier.length === 0

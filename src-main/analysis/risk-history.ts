@@ -5,8 +5,7 @@ import type { HistoryPoint, RiskHistory } from '#shared/domain/risk-history.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import { splitChange } from '../engine/decisions/risk-change.ts';
 import type { BookSource } from '../jobs/source.ts';
-import { limitUseOf } from './limits.ts';
-import { runAll, stage, type Work } from './work.ts';
+import { run, runAll, stage, type Work } from './work.ts';
 
 /** The positions held on a date. */
 export interface DatedSource {
@@ -16,7 +15,12 @@ export interface DatedSource {
 
 /** Today's basis, and the measure with `auto` settled, so that every date is measured by one method. */
 async function today(work: Work, source: BookSource, settings: RiskSettings, measure: Measure) {
-  const { basis, warnings } = await limitUseOf(stage(work, 0, 0.1), source, settings, measure, NO_POLICY);
+  const { basis, warnings } = await run(stage(work, 0, 0.1), 'decisions.limitUse', {
+    source,
+    settings,
+    measure,
+    policy: NO_POLICY,
+  });
   return { basis, warnings, common: { settings, measure: measureOf(basis), policy: NO_POLICY } };
 }
 

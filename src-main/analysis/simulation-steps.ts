@@ -1,6 +1,6 @@
 import type { RiskSettings } from '#shared/domain/settings.ts';
-import type { Backtested } from '../engine/backtest/run-methods.ts';
-import type { RolledStretch } from '../engine/backtest/stretches.ts';
+import type { Backtested } from '../engine/methods/run-backtests.ts';
+import type { RolledStretch } from '../engine/methods/stretches.ts';
 import type { BookSource } from '../jobs/source.ts';
 import { run, type Step } from './work.ts';
 

@@ -1,11 +1,9 @@
 import type { decisionsApi } from '#shared/api/decisions.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import { bestTradesOf } from '../analysis/best-trades.ts';
+import { withCancelGrace } from '../analysis/cancel-grace.ts';
 import { contributionsOf } from '../analysis/contributions.ts';
-import { limitUseOf } from '../analysis/limits.ts';
-import { patient } from '../analysis/patient.ts';
 import { riskHistoryOf } from '../analysis/risk-history.ts';
-import { stressOf } from '../analysis/stress.ts';
 import { run } from '../analysis/work.ts';
 import { LIMITS, OWN_SCENARIOS } from '../store/decision-documents.ts';
 import type { Context, Handlers } from './context.ts';
@@ -18,7 +16,7 @@ const noPositions = () =>
 /** The leading arguments of every analysis. */
 function setting(context: Context<never>, portfolioId: number) {
   const { source, settings } = portfolioInputs(context.store, portfolioId);
-  return [patient(context), source, settings] as const;
+  return [withCancelGrace(context), source, settings] as const;
 }
 
 export const decisionsHandlers: Handlers<typeof decisionsApi> = {
@@ -26,10 +24,13 @@ export const decisionsHandlers: Handlers<typeof decisionsApi> = {
     contributionsOf(...setting(context, portfolioId), measure, { ...options, each: context.partial }),
 
   bookChoices: ({ portfolioId }, context) =>
-    run(patient(context), 'decisions.choices', portfolioInputs(context.store, portfolioId)),
+    run(withCancelGrace(context), 'decisions.choices', portfolioInputs(context.store, portfolioId)),
 
   whatIf: ({ portfolioId, ...rest }, context) =>
-    run(patient(context), 'decisions.whatIf', { ...portfolioInputs(context.store, portfolioId), ...rest }),
+    run(withCancelGrace(context), 'decisions.whatIf', {
+      ...portfolioInputs(context.store, portfolioId),
+      ...rest,
+    }),
 
   bestTrades: ({ portfolioId, measure, ...options }, context) =>
     bestTradesOf(...setting(context, portfolioId), measure, options),
@@ -48,13 +49,23 @@ export const decisionsHandlers: Handlers<typeof decisionsApi> = {
   },
 
   stress: ({ portfolioId, measure }, context) =>
-    stressOf(...setting(context, portfolioId), measure, policyOf(context.store, portfolioId).scenarios),
+    run(withCancelGrace(context), 'decisions.stress', {
+      ...portfolioInputs(context.store, portfolioId),
+      measure,
+      own: policyOf(context.store, portfolioId).scenarios,
+    }),
 
   frontier: ({ portfolioId, measure }, context) =>
-    run(patient(context), 'decisions.frontier', { ...portfolioInputs(context.store, portfolioId), measure }),
+    run(withCancelGrace(context), 'decisions.frontier', {
+      ...portfolioInputs(context.store, portfolioId),
+      measure,
+    }),
 
   realisedDays: ({ portfolioId, dates }, context) =>
-    run(patient(context), 'decisions.realised', { ...portfolioInputs(context.store, portfolioId), dates }),
+    run(withCancelGrace(context), 'decisions.realised', {
+      ...portfolioInputs(context.store, portfolioId),
+      dates,
+    }),
 
   getPolicy: ({ portfolioId }, { store }) => policyOf(store, portfolioId),
   setOwnScenarios: ({ portfolioId, scenarios }, { store }) =>
@@ -62,13 +73,23 @@ export const decisionsHandlers: Handlers<typeof decisionsApi> = {
   setLimits: ({ portfolioId, limits }, { store }) => store.documents.set(portfolioId, LIMITS, limits),
 
   limitUse: ({ portfolioId, measure }, context) =>
-    limitUseOf(...setting(context, portfolioId), measure, policyOf(context.store, portfolioId)),
+    run(withCancelGrace(context), 'decisions.limitUse', {
+      ...portfolioInputs(context.store, portfolioId),
+      measure,
+      policy: policyOf(context.store, portfolioId),
+    }),
 
   riskHistory({ portfolioId, measure }, context) {
     const { store } = context;
     const snapshots = snapshotsOf(store, portfolioId);
     if (snapshots.length === 0) throw noPositions();
     const { settings } = portfolioInputs(store, portfolioId);
-    return riskHistoryOf(patient(context), snapshots, settings, measure, policyOf(store, portfolioId));
+    return riskHistoryOf(
+      withCancelGrace(context),
+      snapshots,
+      settings,
+      measure,
+      policyOf(store, portfolioId),
+    );
   },
 };

@@ -1,7 +1,7 @@
 import type { reportsApi } from '#shared/api/reports.ts';
 import type { ReportFormat } from '#shared/domain/report-template.ts';
 import type { IssuedReport } from '#shared/domain/report.ts';
-import { patient } from '../analysis/patient.ts';
+import { withCancelGrace } from '../analysis/cancel-grace.ts';
 import { run } from '../analysis/work.ts';
 import type { ReportOrModel } from '../jobs/tasks/reports/issuing.ts';
 import { assemble, digestOf } from '../report/issue.ts';
@@ -38,7 +38,7 @@ async function write(
 }
 
 const preview = (context: Context, report: ReportOrModel) =>
-  run(patient(context), 'reports.draw', { report, preview: true });
+  run(withCancelGrace(context), 'reports.draw', { report, preview: true });
 
 export const reportsHandlers: Handlers<typeof reportsApi> = {
   exportTables: ({ name, tables }, context) =>

@@ -3,7 +3,7 @@ import { currencySchema, NO_CHOICES, type Book } from '#shared/domain/book.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import type { Imported } from '#shared/domain/imported.ts';
 import { suggestBase } from '../engine/portfolio/base-currency.ts';
-import { matcherFor } from '../engine/portfolio/matching.ts';
+import { matcherFor } from '../engine/market/matching.ts';
 import { seriesBook } from '../engine/portfolio/series-book.ts';
 import type { Invocation } from './command.ts';
 import { CHOICE_FLAGS, choicesFromFlags } from './data-choices.ts';

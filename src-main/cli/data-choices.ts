@@ -1,10 +1,10 @@
 import { dataChoicesSchema, type Book, type DataChoices } from '#shared/domain/book.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import { isoDateSchema, toDay } from '#shared/domain/dates.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import type { Series } from '#shared/domain/market.ts';
-import { foldIdentifier } from '../engine/portfolio/identifiers.ts';
-import { matcherFor } from '../engine/portfolio/matching.ts';
-import { rateName } from '../engine/portfolio/rates.ts';
+import { rateName } from '../engine/market/fx.ts';
+import { matcherFor } from '../engine/market/matching.ts';
 import { usageError, type Flags, type FlagSpecs } from './flags.ts';
 
 export const CHOICE_FLAGS: FlagSpecs = {

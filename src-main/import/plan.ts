@@ -1,5 +1,6 @@
 import type { BookReview } from '#shared/domain/book-review.ts';
 import { NO_CHOICES, type Book, type DataChoices, type Snapshot } from '#shared/domain/book.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import type { IsoDate } from '#shared/domain/dates.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import type { ImportDecisions, ImportOutcome } from '#shared/domain/import-preview.ts';
@@ -8,7 +9,6 @@ import type { Market } from '#shared/domain/market.ts';
 import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
 import { plural } from '#shared/format.ts';
 import { suggestBase } from '../engine/portfolio/base-currency.ts';
-import { foldIdentifier } from '../engine/portfolio/identifiers.ts';
 import { reviewBook } from '../engine/portfolio/review.ts';
 import { buildScenarios, requireScenarios } from '../engine/portfolio/scenarios.ts';
 import { updateMarket } from './update-market.ts';

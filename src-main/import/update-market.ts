@@ -3,7 +3,7 @@ import type { Finding } from '#shared/domain/findings.ts';
 import type { MarketChanges, RevisedPrice } from '#shared/domain/import-preview.ts';
 import type { Market, PriceSeries, Series } from '#shared/domain/market.ts';
 import { english } from '#shared/format.ts';
-import { matcherFor } from '../engine/portfolio/matching.ts';
+import { matcherFor } from '../engine/market/matching.ts';
 import { chainReturns, mergeSeries, type Difference } from './series/merge.ts';
 
 export interface MarketUpdate {

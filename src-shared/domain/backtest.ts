@@ -117,7 +117,7 @@ export interface DailyForecasts {
 }
 
 /** A method's place among the others. The loss comparisons are null for a method with missing days. */
-export interface Standing {
+export interface RankedMethod {
   method: string;
   label: string;
   /** From 1. */
@@ -142,7 +142,7 @@ export interface Recommendation {
   /** Whole sentences, the most important first. */
   reasons: string[];
   /** Best first; empty where no method is recommended. */
-  ranking: Standing[];
+  ranking: RankedMethod[];
 }
 
 /** Every method of the settings, backtested on one book with one window. */

@@ -20,7 +20,7 @@ export const changesSchema = z
   .max(100_000)
   .refine((changes) => new Set(changes.map(({ id }) => id)).size === changes.length, 'One change a position');
 
-export interface Stake {
+export interface PositionRisk {
   quantity: number | null;
   exposure: number;
   componentVar: number | null;
@@ -38,8 +38,8 @@ export interface WhatIf {
   before: BookRisk;
   after: BookRisk;
   allocation: Record<Figure, Allocation>;
-  /** Added positions first, then the stored book's by size. A stake is null where it is not held. */
-  rows: { id: string; name: string | null; before: Stake | null; after: Stake | null }[];
+  /** Added positions first, then the stored book's by size. A side is null where the position is not held. */
+  rows: { id: string; name: string | null; before: PositionRisk | null; after: PositionRisk | null }[];
   /** Of the changed book. */
   warnings: Finding[];
 }

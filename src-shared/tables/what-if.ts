@@ -1,6 +1,6 @@
 import { difference, FIGURE_NAMES, shareOf, type Figure } from '../domain/measure.ts';
 import { NOT_AVAILABLE, type Table } from '../domain/table.ts';
-import type { BestTrades, Stake, WhatIf } from '../domain/what-if.ts';
+import type { BestTrades, PositionRisk, WhatIf } from '../domain/what-if.ts';
 import { plural } from '../format.ts';
 import { TERMS } from '../words/decision-terms.ts';
 import { allocationNote, basisNote } from '../words/decisions.ts';
@@ -30,7 +30,7 @@ export function whatIfSummaryTable({ basis, before, after }: WhatIf): Table {
 /** One row for each of `WhatIf.rows`, in their order. */
 export function whatIfTable({ basis, rows, before, after, allocation }: WhatIf, figure: Figure): Table {
   const name = FIGURE_NAMES[figure];
-  const component = (stake: Stake | null) => (stake ? componentOf(stake, figure) : 0);
+  const component = (held: PositionRisk | null) => (held ? componentOf(held, figure) : 0);
   const compared = (first: number | null, second: number | null) => [
     first ?? NOT_AVAILABLE,
     second ?? NOT_AVAILABLE,

@@ -9,7 +9,7 @@ import { dailyLines, dailyTable } from '#shared/tables/backtest-days.ts';
 import { allTestsTable, backtestSummaryTable, capitalTable, rankingTable } from '#shared/tables/backtest.ts';
 import { overviewTables } from '#shared/tables/study.ts';
 import { backtestGrid, pooled, type SubjectRun } from '../../analysis/backtest.ts';
-import { rateName } from '../../engine/portfolio/rates.ts';
+import { rateName } from '../../engine/market/fx.ts';
 import { memorySource } from '../../jobs/source.ts';
 import { BOOK_FLAGS, bookFromFlags, readBook } from '../book.ts';
 import type { Command, Invocation } from '../command.ts';

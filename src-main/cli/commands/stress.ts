@@ -1,6 +1,6 @@
 import { Refusal } from '#shared/domain/findings.ts';
 import { remarkOn, scenarioPositionsTable, stressedRiskTable, stressTable } from '#shared/tables/stress.ts';
-import { stressOf } from '../../analysis/stress.ts';
+import { run } from '../../analysis/work.ts';
 import { memorySource } from '../../jobs/source.ts';
 import { BOOK_FLAGS, readBook } from '../book.ts';
 import type { Command } from '../command.ts';
@@ -19,7 +19,12 @@ export const command: Command = {
     const { settings, measure } = measureFromFlags(flags);
     const own = ownScenariosFromFlags(flags);
     const { book, warnings } = await readBook(invocation);
-    const result = await stressOf(work, memorySource(book), settings, measure, own);
+    const result = await run(work, 'decisions.stress', {
+      source: memorySource(book),
+      settings,
+      measure,
+      own,
+    });
     const { basis, positions, scenarios, current, stressed, searchedFrom } = result;
 
     // A misspelt name must not pass for a smaller loss in a script that nobody watches.

@@ -6,11 +6,11 @@ import { historical } from '../estimators/historical.ts';
 import type { History } from '../history.ts';
 import type { Law } from '../law.ts';
 import type { Method, RollRequest } from '../method.ts';
-import { filteredModel } from '../methods/filtered-model.ts';
-import { forecastModel } from '../methods/horizon.ts';
-import type { Model } from '../methods/model.ts';
-import { Recorder } from '../methods/recorder.ts';
-import { Roller } from '../methods/roller.ts';
+import { filteredModel } from '../models/filtered-model.ts';
+import { forecastModel } from '../models/horizon.ts';
+import type { Model } from '../models/model.ts';
+import { joinRecordings, Recorder } from '../models/recorder.ts';
+import { Roller } from '../models/roller.ts';
 import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 import { blend } from './blend.ts';
 import { lastReview, MEMBERS, Panel, PROBATION_DAYS, RECORD_DAYS } from './panel.ts';
@@ -119,7 +119,7 @@ export function createAuto(resolveModel: (id: string) => Model | null): Method {
         const law = recorder.record(blended(panel.choose(forecasts)), history.pnl[request.window + index]);
         if (law) request.visit?.(INFO.id, index, law);
       });
-      return recorder.result();
+      return joinRecordings([recorder.recording()]);
     },
   };
 }

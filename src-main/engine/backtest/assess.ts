@@ -8,7 +8,7 @@ import { dynamicQuantileTest } from './dynamic-quantile.ts';
 import type { Exceptions } from './exceptions.ts';
 import { fisslerZiegelLosses, quantileLosses } from './losses.ts';
 import { notDefined } from './outcomes.ts';
-import { rightModel, type RightModel } from './right-model.ts';
+import { nullModel, type NullModel } from './null-model.ts';
 import { noShortfallTests, shortfallTests } from './shortfall-tests.ts';
 import { impliedTailShapes, type TailShape } from './tail-shape.ts';
 import { berkowitzTest, duEscancianoTest, tailPath } from './tail-tests.ts';
@@ -51,7 +51,7 @@ function testableEs({ es, var: valueAtRisk }: TrackRecord, p: number): TrackReco
   return { values, shapes: shapes.length > 0 ? shapes : impliedTailShapes(valueAtRisk, values, p) };
 }
 
-function distributionTests({ pit }: TrackRecord, p: number, model: RightModel) {
+function distributionTests({ pit }: TrackRecord, p: number, model: NullModel) {
   if (isUnavailable(pit) || pit.values.some(Number.isNaN)) {
     const result = notDefined(
       isUnavailable(pit)
@@ -78,7 +78,7 @@ export function assess(whole: TrackRecord, seed: number): Assessment {
   const p = tailProbability(confidence);
   const days = exceptionIndices(pnl, record.var);
   const exceptions: Exceptions = { size, p, days };
-  const model = rightModel(size, p, seed);
+  const model = nullModel(size, p, seed);
   const es = testableEs(record, p);
   const dynamic = dynamicQuantileTest(exceptions, record.var, model);
   const tests: Tests = {

@@ -2,7 +2,7 @@ import type { BinomialResult, TestResult } from '#shared/domain/backtest.ts';
 import { normalCdf } from '../math/normal.ts';
 import { bernoulliLogLikelihood, likelihoodRatio, type Exceptions } from './exceptions.ts';
 import { chiSquaredTest, judge, notDefined, shortfall } from './outcomes.ts';
-import type { RightModel } from './right-model.ts';
+import type { NullModel } from './null-model.ts';
 
 const ROUNDING = 1e-9;
 
@@ -31,7 +31,7 @@ export function conditionalCoverageStatistic(exceptions: Exceptions): number {
   return coverageRatio(days.length, size, p) + independenceStatistic(exceptions);
 }
 
-export function binomialTest(exceptions: Exceptions, { counts }: RightModel): BinomialResult {
+export function binomialTest(exceptions: Exceptions, { counts }: NullModel): BinomialResult {
   const { size, p, days } = exceptions;
   const score = (count: number) => (count - size * p) / Math.sqrt(size * p * (1 - p));
   const statistic = score(days.length);
@@ -49,7 +49,7 @@ export function binomialTest(exceptions: Exceptions, { counts }: RightModel): Bi
   };
 }
 
-export function kupiecTest(exceptions: Exceptions, { counts }: RightModel): TestResult {
+export function kupiecTest(exceptions: Exceptions, { counts }: NullModel): TestResult {
   const { size, p, days } = exceptions;
   const statistic = coverageRatio(days.length, size, p);
   const exact = counts.probabilityThat((count) => coverageRatio(count, size, p) >= statistic - ROUNDING);
@@ -59,13 +59,13 @@ export function kupiecTest(exceptions: Exceptions, { counts }: RightModel): Test
 /** One exception cannot cluster with anything. */
 export const FEWEST_FOR_CLUSTERING = 2;
 
-export function independenceTest(exceptions: Exceptions, model: RightModel): TestResult {
+export function independenceTest(exceptions: Exceptions, model: NullModel): TestResult {
   if (exceptions.size < 2) return notDefined('One day has no next day to be compared with.');
   const scant = shortfall(exceptions, FEWEST_FOR_CLUSTERING);
   return chiSquaredTest(independenceStatistic(exceptions), 1, model.shared(independenceStatistic), scant);
 }
 
-export function conditionalCoverageTest(exceptions: Exceptions, model: RightModel): TestResult {
+export function conditionalCoverageTest(exceptions: Exceptions, model: NullModel): TestResult {
   const scant = shortfall(exceptions, FEWEST_FOR_CLUSTERING);
   const distribution = model.shared(conditionalCoverageStatistic);
   return chiSquaredTest(conditionalCoverageStatistic(exceptions), 2, distribution, scant);

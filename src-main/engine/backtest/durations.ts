@@ -3,7 +3,7 @@ import { chiSquaredUpperTail } from '../math/chi-squared.ts';
 import { coverageRatio, FEWEST_FOR_CLUSTERING } from './coverage.ts';
 import { likelihoodRatio, type Exceptions } from './exceptions.ts';
 import { chiSquaredTest, judge, notDefined, shortfall } from './outcomes.ts';
-import type { RightModel } from './right-model.ts';
+import type { NullModel } from './null-model.ts';
 
 const NO_EXCEPTION = 'There is no exception to measure a time to.';
 const FEWEST_FOR_WEIBULL = 5;
@@ -18,7 +18,7 @@ function firstFailureStatistic({ days, p }: Exceptions): number {
   return days.length === 0 ? NaN : waitRatio(days[0] + 1, p);
 }
 
-export function timeUntilFirstFailureTest(exceptions: Exceptions, model: RightModel): TestResult {
+export function timeUntilFirstFailureTest(exceptions: Exceptions, model: NullModel): TestResult {
   if (exceptions.days.length === 0) return notDefined(NO_EXCEPTION);
   const distribution = model.shared(firstFailureStatistic);
   return chiSquaredTest(firstFailureStatistic(exceptions), 1, distribution, shortfall(exceptions));
@@ -40,7 +40,7 @@ function betweenFailuresExtremity(exceptions: Exceptions): number {
   );
 }
 
-export function timeBetweenFailuresTest(exceptions: Exceptions, model: RightModel): TestResult {
+export function timeBetweenFailuresTest(exceptions: Exceptions, model: NullModel): TestResult {
   if (exceptions.days.length === 0) return notDefined(NO_EXCEPTION);
   const scant = shortfall(exceptions, FEWEST_FOR_CLUSTERING);
   const statistic = betweenFailuresStatistic(exceptions);
@@ -92,7 +92,7 @@ function weibullStatistic({ days, size }: Exceptions): number {
   return likelihoodRatio(best.value, exponential.value);
 }
 
-export function durationTest(exceptions: Exceptions, model: RightModel): TestResult {
+export function durationTest(exceptions: Exceptions, model: NullModel): TestResult {
   if (exceptions.days.length < 2)
     return notDefined('It takes two exceptions to measure the time between them.');
   const scant = shortfall(exceptions, FEWEST_FOR_WEIBULL);

@@ -3,7 +3,7 @@ import { isConstant, sampleOf } from '../sample.ts';
 import { FEWEST_FOR_CLUSTERING } from './coverage.ts';
 import type { Exceptions } from './exceptions.ts';
 import { chiSquaredTest, notDefined, shortfall } from './outcomes.ts';
-import type { RightModel } from './right-model.ts';
+import type { NullModel } from './null-model.ts';
 
 const LAGS = 4;
 /** After the constant: the lags, then the VaR, then the response. */
@@ -127,7 +127,7 @@ export function dynamicQuantileStatistic({ rate, clustering, level }: DynamicQua
 export function dynamicQuantileTest(
   exceptions: Exceptions,
   valueAtRisk: Float64Array,
-  model: RightModel,
+  model: NullModel,
 ): { result: TestResult; parts: DynamicQuantileParts | null } {
   if (exceptions.size <= LAGS) {
     return { result: notDefined(`Too few days: the first ${LAGS} only supply the lags.`), parts: null };

@@ -3,7 +3,7 @@ import { english, plural } from '#shared/format.ts';
 import { chiSquaredUpperTail } from '../math/chi-squared.ts';
 import { tailCount } from '../sample.ts';
 import type { Exceptions } from './exceptions.ts';
-import type { NullDistribution } from './right-model.ts';
+import type { NullDistribution } from './null-model.ts';
 
 /** Below either of these, almost any model would pass. Basel's 250 days at 99% expect 2.5. */
 export const FEWEST_DAYS = 100;

@@ -2,7 +2,7 @@ import {
   DECIDING_TESTS,
   type BacktestResult,
   type Recommendation,
-  type Standing,
+  type RankedMethod,
 } from '#shared/domain/backtest.ts';
 import { english, listed, plural } from '#shared/format.ts';
 import { tailProbability } from '../sample.ts';
@@ -154,7 +154,7 @@ export function recommend(contenders: Contender[], pnl: Float64Array, seed: numb
   const [best] = entrants;
   const lowest = Math.min(...entrants.map(({ loss }) => loss));
   const incomplete = contenders.filter((contender) => !complete.includes(contender));
-  const ranking: Omit<Standing, 'rank'>[] = [
+  const ranking: Omit<RankedMethod, 'rank'>[] = [
     ...entrants.map((entrant) => ({
       ...unranked(entrant.result),
       lossRatio: lowest > 0 ? entrant.loss / lowest : null,

@@ -1,7 +1,7 @@
 import type { TestResult } from '#shared/domain/backtest.ts';
 import type { Exceptions } from './exceptions.ts';
 import { notDefined, shortfall, simulatedTest } from './outcomes.ts';
-import { NullDistribution, type RightModel } from './right-model.ts';
+import { NullDistribution, type NullModel } from './null-model.ts';
 import { cellOf, type TailShape } from './tail-shape.ts';
 
 /** The fewest exceptions whose mean size says anything. */
@@ -30,7 +30,7 @@ function studentised({ count, sum, sumOfSquares }: Residuals): number {
 }
 
 /** The cell of the tail in which each simulated exception falls, which is the same for every method. */
-const tailCells = new WeakMap<RightModel, Uint8Array[]>();
+const tailCells = new WeakMap<NullModel, Uint8Array[]>();
 
 function residualsOn({ days, size }: Exceptions, cells: Uint8Array, shapes: TailShape[]): Residuals {
   const shapesPerDay = shapes.length / size;
@@ -44,7 +44,7 @@ function residualsOn({ days, size }: Exceptions, cells: Uint8Array, shapes: Tail
   return { count: cells.length, sum, sumOfSquares };
 }
 
-function simulatedResiduals(model: RightModel, shapes: TailShape[]): Residuals[] {
+function simulatedResiduals(model: NullModel, shapes: TailShape[]): Residuals[] {
   const cells =
     tailCells.get(model) ??
     model.paths.map(({ depths }) => new Uint8Array(depths.length).map((_, index) => cellOf(depths[index])));
@@ -65,7 +65,7 @@ export function shortfallTests(
   exceptions: Exceptions,
   ratios: number[],
   shapes: TailShape[],
-  model: RightModel,
+  model: NullModel,
 ): ShortfallTests {
   const observed: Residuals = {
     count: ratios.length,

@@ -3,7 +3,7 @@ import { normalLogCdf, normalQuantile } from '../math/normal.ts';
 import { HALF_LOG_TWO_PI } from '../math/special.ts';
 import { likelihoodRatio } from './exceptions.ts';
 import { notDefined, shortfall, simulatedTest } from './outcomes.ts';
-import type { Path, RightModel } from './right-model.ts';
+import type { Path, NullModel } from './null-model.ts';
 
 /** The days whose P&L fell in the forecast's lowest p, from the distribution function at each day's P&L. */
 export function tailPath(pit: Float64Array, p: number): Path {
@@ -19,7 +19,7 @@ function cumulativeViolationStatistic({ size, p, depths }: Path): number {
   return (Math.sqrt(size) * (sum / size - p / 2)) / Math.sqrt(p * (1 / 3 - p / 4));
 }
 
-export function duEscancianoTest(path: Path, model: RightModel): TestResult {
+export function duEscancianoTest(path: Path, model: NullModel): TestResult {
   const distribution = model.shared(cumulativeViolationStatistic);
   return simulatedTest(cumulativeViolationStatistic(path), distribution, 'both', shortfall(path));
 }
@@ -82,7 +82,7 @@ function censoredNormalStatistic({ size, p, depths }: Path): number {
  * A loss beyond everything that a bounded law allows has no normal score. It takes `leastProbability`,
  * the finest that the law's window can resolve.
  */
-export function berkowitzTest(path: Path, leastProbability: number, model: RightModel): TestResult {
+export function berkowitzTest(path: Path, leastProbability: number, model: NullModel): TestResult {
   const floor = Math.min(0.5, leastProbability / path.p);
   const depths = Array.from(path.depths, (depth) => (depth * path.p > 0 ? depth : floor));
   const statistic = censoredNormalStatistic({ ...path, depths });

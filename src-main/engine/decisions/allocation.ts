@@ -4,7 +4,7 @@ import { normalCdf } from '../math/normal.ts';
 import { addScaledInPlace, centred, dot, scaled, sumOf } from '../math/vectors.ts';
 import { interpolatedQuantile, isConstant, sampleOf, tailCount, tailProbability } from '../sample.ts';
 import type { Sample } from '../estimator.ts';
-import type { Gauge } from './gauge.ts';
+import type { RiskCalculator } from './risk-calculator.ts';
 
 /**
  * An Euler allocation is linear in a position's P&L, so it is one weight for each scenario: a component is
@@ -31,8 +31,13 @@ function completeByBetaInPlace(weights: Float64Array, pnl: Float64Array, total: 
 }
 
 /** z·cov(xᵢ, x)/s − mean(xᵢ). Shifting the P&L shows how much of the mean the options and horizon let in. */
-function normalWeights(gauge: Gauge, { values, moments }: Sample, figure: Figure, total: number) {
-  const shifted = gauge.probe(values.map((amount) => amount + moments.sd))[figure] ?? NaN;
+function normalWeights(
+  calculator: RiskCalculator,
+  { values, moments }: Sample,
+  figure: Figure,
+  total: number,
+) {
+  const shifted = calculator.probe(values.map((amount) => amount + moments.sd))[figure] ?? NaN;
   const perUnitOfMean = (shifted - total) / moments.sd;
   const weights = new Float64Array(values.length).fill(perUnitOfMean / values.length);
   return completeByBetaInPlace(weights, values, total);
@@ -42,9 +47,10 @@ function normalWeights(gauge: Gauge, { values, moments }: Sample, figure: Figure
  * The mean loss in the tail scenarios. Historical ES is linear in the ordered P&L under every quantile
  * convention, so the ES of a loss of 1 in just the k worst scenarios is the weight of those k.
  */
-function tailWeights(gauge: Gauge, { order }: Sample, p: number): Float64Array {
+function tailWeights(calculator: RiskCalculator, { order }: Sample, p: number): Float64Array {
   const size = order.length;
-  const weightOfWorst = (count: number) => gauge.probe(new Float64Array(size).fill(-1, 0, count)).es ?? NaN;
+  const weightOfWorst = (count: number) =>
+    calculator.probe(new Float64Array(size).fill(-1, 0, count)).es ?? NaN;
   const reach = Math.min(size, Math.ceil(tailCount(size, p)) + INTERPOLATION_REACH);
   const weights = new Float64Array(size);
   let before = 0;
@@ -76,27 +82,29 @@ function kernelWeights({ values, sorted, moments }: Sample, p: number, figure: F
   return rescalable ? scaled(total / loss, weights) : completeByBetaInPlace(weights, values, total);
 }
 
-function scenarioWeights(gauge: Gauge): ScenarioWeights {
-  const sample = sampleOf(gauge.pnl);
-  const size = gauge.pnl.length;
-  const p = tailProbability(gauge.confidence);
-  const { id } = gauge.method.info;
+function scenarioWeights(calculator: RiskCalculator): ScenarioWeights {
+  const sample = sampleOf(calculator.pnl);
+  const size = calculator.pnl.length;
+  const p = tailProbability(calculator.confidence);
+  const { id } = calculator.method.info;
   const weightsFor = (figure: Figure) => {
-    const total = gauge.total[figure];
+    const total = calculator.total[figure];
     if (total === null) return null;
-    if (gauge.isRiskless) return new Float64Array(size);
-    if (isConstant(sample)) return new Float64Array(size).fill(total / sumOf(gauge.pnl));
+    if (calculator.isRiskless) return new Float64Array(size);
+    if (isConstant(sample)) return new Float64Array(size).fill(total / sumOf(calculator.pnl));
     if (allocationOf(id)[figure] === 'kernel') return kernelWeights(sample, p, figure, total);
-    return id === 'normal' ? normalWeights(gauge, sample, figure, total) : tailWeights(gauge, sample, p);
+    return id === 'normal'
+      ? normalWeights(calculator, sample, figure, total)
+      : tailWeights(calculator, sample, p);
   };
   return { var: weightsFor('var'), es: weightsFor('es') };
 }
 
 /** Each holding's marginal figures: its components for one unit of money. Null where the total is. */
-export function marginalsOf(gauge: Gauge, holdings: number): Record<Figure, number | null>[] {
-  const weights = scenarioWeights(gauge);
+export function marginalsOf(calculator: RiskCalculator, holdings: number): Record<Figure, number | null>[] {
+  const weights = scenarioWeights(calculator);
   return Array.from({ length: holdings }, (_, holding) => {
-    const pnl = gauge.unitPnl(holding);
+    const pnl = calculator.unitPnl(holding);
     return { var: weights.var && dot(weights.var, pnl), es: weights.es && dot(weights.es, pnl) };
   });
 }

@@ -4,10 +4,10 @@ import type { MethodOptions } from '#shared/domain/settings.ts';
 import type { BestTrade } from '#shared/domain/what-if.ts';
 import { STANDARD_NORMAL } from '../math/normal.ts';
 import { centred, dot } from '../math/vectors.ts';
-import { isRelative } from '../methods/basis.ts';
+import { isRelative } from '../models/basis.ts';
 import { meanOrZero } from '../options.ts';
 import { momentsOf, tailCount, tailProbability } from '../sample.ts';
-import type { Gauge } from './gauge.ts';
+import type { RiskCalculator } from './risk-calculator.ts';
 
 /** Cuts of the bracket; each finds a new corner of the ES, and a search needs about ten. */
 const MOST_CUTS = 60;
@@ -76,10 +76,10 @@ export function isExactSearch(method: string, figure: Figure, options: MethodOpt
 }
 
 /** The holdings that carry any risk, those whose best hedge would remove the most variance first. */
-export function mostPromising(gauge: Gauge, holdings: number): number[] {
-  const book = centred(gauge.pnl);
+export function mostPromising(calculator: RiskCalculator, holdings: number): number[] {
+  const book = centred(calculator.pnl);
   return Array.from({ length: holdings }, (_, holding) => {
-    const unit = centred(gauge.unitPnl(holding));
+    const unit = centred(calculator.unitPnl(holding));
     return { holding, removed: dot(book, unit) ** 2 / dot(unit, unit) };
   })
     .filter(({ removed }) => Number.isFinite(removed))
@@ -96,19 +96,25 @@ export interface TradeSearch {
   options: MethodOptions;
 }
 
-/** The better of the normal and the historical optimum, as the gauge's own method measures them. */
-export function bestTrade(gauge: Gauge, holdings: Holding[], index: number, search: TradeSearch): BestTrade {
+/** The better of the normal and the historical optimum, as the calculator's own method measures them. */
+export function bestTrade(
+  calculator: RiskCalculator,
+  holdings: Holding[],
+  index: number,
+  search: TradeSearch,
+): BestTrade {
   const { figure, total, largest, options } = search;
   const { id, name, exposure, quantity } = holdings[index];
-  const unit = gauge.unitPnl(index);
-  const p = tailProbability(gauge.confidence);
+  const unit = calculator.unitPnl(index);
+  const p = tailProbability(calculator.confidence);
   const k = -(figure === 'var' ? STANDARD_NORMAL.quantile(p) : STANDARD_NORMAL.tailMean(p));
   const meanWeight = isRelative(options) ? 0 : meanOrZero(1, options);
-  const candidates = [normalOptimum(gauge.pnl, unit, k, meanWeight, largest)];
-  if (gauge.method.info.id !== 'normal') candidates.push(shortfallOptimum(gauge.pnl, unit, p, largest));
+  const candidates = [normalOptimum(calculator.pnl, unit, k, meanWeight, largest)];
+  if (calculator.method.info.id !== 'normal')
+    candidates.push(shortfallOptimum(calculator.pnl, unit, p, largest));
 
   const best = candidates
-    .map((trade) => ({ trade, after: gauge.after([{ holding: index, exposure: trade }]) }))
+    .map((trade) => ({ trade, after: calculator.after([{ holding: index, exposure: trade }]) }))
     .filter(({ after }) => (after[figure] ?? Infinity) < (total[figure] ?? -Infinity) - NEGLIGIBLE * largest)
     .sort((a, b) => (a.after[figure] ?? 0) - (b.after[figure] ?? 0))
     .at(0) ?? { trade: 0, after: total };

@@ -1,9 +1,9 @@
 import { makePosition, resized, type Book, type Position } from '#shared/domain/book.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import type { Change } from '#shared/domain/what-if.ts';
 import type { Appraisal } from '../portfolio/appraisal.ts';
 import { quantityOf } from '../portfolio/holdings.ts';
-import { foldIdentifier } from '../portfolio/identifiers.ts';
 import type { Valued } from '../portfolio/valuation.ts';
 
 type ChangeTo<Action> = Extract<Change, { action: Action }>;

@@ -3,27 +3,27 @@ import type { Breakdown, Contribution, Contributions } from '#shared/domain/cont
 import { groupingColumns, groupOf } from '#shared/domain/groups.ts';
 import type { Figure } from '#shared/domain/measure.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
-import { appendTo } from '../portfolio/matching.ts';
+import { appendTo } from '../market/matching.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { allocationOf, componentOf, marginalsOf } from './allocation.ts';
 import { caveatsOf } from './caveats.ts';
 import { correlationsOf } from './correlations.ts';
-import type { Gauge } from './gauge.ts';
+import type { RiskCalculator } from './risk-calculator.ts';
 import { largestFirst, sizeOf } from './refits.ts';
-import { grossOf, netOf, requireColumn, sleevesOf, valueOf, type Sleeve } from './sleeves.ts';
+import { grossOf, netOf, requireColumn, partsOf, valueOf, type HoldingPart } from './holding-parts.ts';
 
 const CORRELATED_ROWS = 10;
 /** Below this net share of its gross exposure, a group's risk per unit of net exposure means nothing. */
 const SMALLEST_NET_SHARE = 0.1;
 
-/** The sleeves of each row of a breakdown, by the row's id. */
-export function rowsOf(holdings: Holding[], { within, by }: Breakdown): Map<string, Sleeve[]> {
+/** The parts of each row of a breakdown, by the row's id. */
+export function rowsOf(holdings: Holding[], { within, by }: Breakdown): Map<string, HoldingPart[]> {
   for (const column of [...within.map((group) => group.column), by]) {
     if (column !== null) requireColumn(holdings, column);
   }
-  const rows = new Map<string, Sleeve[]>();
-  for (const sleeve of sleevesOf(holdings, within))
-    appendTo(rows, by === null ? holdings[sleeve.holding].id : groupOf(sleeve, by), sleeve);
+  const rows = new Map<string, HoldingPart[]>();
+  for (const part of partsOf(holdings, within))
+    appendTo(rows, by === null ? holdings[part.holding].id : groupOf(part, by), part);
   return rows;
 }
 
@@ -31,21 +31,21 @@ export function rowsOf(holdings: Holding[], { within, by }: Breakdown): Map<stri
 export function componentsOf(
   scenarios: Scenarios,
   settings: RiskSettings,
-  gauge: Gauge,
+  calculator: RiskCalculator,
   breakdown: Breakdown,
 ): Contributions {
   const { holdings } = scenarios;
   const members = rowsOf(holdings, breakdown);
-  const marginals = marginalsOf(gauge, holdings.length);
+  const marginals = marginalsOf(calculator, holdings.length);
 
-  function toRow([id, sleeves]: [string, Sleeve[]]): Contribution {
-    const [exposure, grossExposure] = [netOf(sleeves), grossOf(sleeves)];
-    const positions = new Set(sleeves.map(({ holding }) => holding)).size;
-    const first = sleeves[0].holding;
+  function toRow([id, parts]: [string, HoldingPart[]]): Contribution {
+    const [exposure, grossExposure] = [netOf(parts), grossOf(parts)];
+    const positions = new Set(parts.map(({ holding }) => holding)).size;
+    const first = parts[0].holding;
     const component = (figure: Figure) =>
-      gauge.total[figure] === null
+      calculator.total[figure] === null
         ? null
-        : sleeves.reduce(
+        : parts.reduce(
             (sum, each) => sum + (componentOf(marginals[each.holding][figure], each.exposure) ?? 0),
             0,
           );
@@ -62,7 +62,7 @@ export function componentsOf(
       positions,
       exposure,
       grossExposure,
-      value: valueOf(sleeves),
+      value: valueOf(parts),
       componentVar,
       componentEs,
       marginalVar: marginal('var', componentVar),
@@ -78,20 +78,21 @@ export function componentsOf(
     .filter((row) => sizeOf(row) > 0)
     .slice(0, CORRELATED_ROWS)
     .map(({ id }) => id);
-  const series = leaders.map((id) => gauge.pnlOf(members.get(id) ?? []));
+  const series = leaders.map((id) => calculator.pnlOf(members.get(id) ?? []));
   return {
-    basis: gauge.basis(scenarios, settings),
+    basis: calculator.basis(scenarios, settings),
     breakdown,
     columns: groupingColumns(holdings),
-    total: gauge.total,
-    together: breakdown.within.length === 0 ? gauge.total : gauge.alone([...members.values()].flat()),
-    allocation: allocationOf(gauge.method.info.id),
+    total: calculator.total,
+    together:
+      breakdown.within.length === 0 ? calculator.total : calculator.alone([...members.values()].flat()),
+    allocation: allocationOf(calculator.method.info.id),
     rows,
     diversification: null,
-    correlations: correlationsOf(leaders, series, gauge.pnl),
+    correlations: correlationsOf(leaders, series, calculator.pnl),
     warnings: [
       ...caveatsOf(scenarios, settings.window),
-      ...gauge.warnings.map((message) => ({ code: 'method', message })),
+      ...calculator.warnings.map((message) => ({ code: 'method', message })),
     ],
   };
 }

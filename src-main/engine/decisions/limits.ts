@@ -4,15 +4,15 @@ import { FIGURE_NAMES, type Risk } from '#shared/domain/measure.ts';
 import { worstOutcome } from '#shared/domain/stress.ts';
 import { english, plural } from '#shared/format.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
-import { listOf } from '../portfolio/wording.ts';
-import type { Gauge } from './gauge.ts';
-import { grossOf, sleevesOf, valueOf, type Sleeve } from './sleeves.ts';
+import { listOf } from '../market/wording.ts';
+import type { RiskCalculator } from './risk-calculator.ts';
+import { grossOf, partsOf, valueOf, type HoldingPart } from './holding-parts.ts';
 import { lossIn, worstScenarios, type StressScenario } from './stress/scenarios.ts';
 
 /** What limits are held against. */
 export interface LimitSources {
   scenarios: Scenarios;
-  gauge(confidence: number, horizon: number): Gauge;
+  calculator(confidence: number, horizon: number): RiskCalculator;
   /** Episodes, ranges and shocks. */
   stresses: StressScenario[];
 }
@@ -27,13 +27,13 @@ interface Reading {
 /** A value below this share of the gross exposure is a rounded zero. */
 const NO_VALUE = 1e-9;
 
-function stressReading(key: string | null, sleeves: Sleeve[], sources: LimitSources): Reading {
+function stressReading(key: string | null, parts: HoldingPart[], sources: LimitSources): Reading {
   const { stresses, scenarios } = sources;
   const candidates =
     key === null
-      ? [...stresses, ...worstScenarios(scenarios, sleeves)]
+      ? [...stresses, ...worstScenarios(scenarios, parts)]
       : stresses.filter((each) => each.key === key);
-  const losses = candidates.map((each) => ({ name: each.name, ...lossIn(each, sleeves, scenarios) }));
+  const losses = candidates.map((each) => ({ name: each.name, ...lossIn(each, parts, scenarios) }));
   if (losses.length === 0) return { used: null, note: 'Its scenario has been deleted.' };
   const worst = worstOutcome(losses);
   if (!worst) return { used: null, note: losses[0].reason ?? null };
@@ -51,19 +51,19 @@ function stressReading(key: string | null, sleeves: Sleeve[], sources: LimitSour
   };
 }
 
-function readingOf(limit: Limit, sleeves: Sleeve[], sources: LimitSources): Reading {
-  if (sleeves.length === 0) return { used: null, note: 'No position is in this group.' };
-  if (limit.figure === 'stress') return stressReading(limit.scenario, sleeves, sources);
-  const gauge = sources.gauge(limit.confidence, limit.horizon);
-  const risk: Risk = limit.group ? gauge.alone(sleeves) : gauge.total;
+function readingOf(limit: Limit, parts: HoldingPart[], sources: LimitSources): Reading {
+  if (parts.length === 0) return { used: null, note: 'No position is in this group.' };
+  if (limit.figure === 'stress') return stressReading(limit.scenario, parts, sources);
+  const calculator = sources.calculator(limit.confidence, limit.horizon);
+  const risk: Risk = limit.group ? calculator.alone(parts) : calculator.total;
   const used = risk[limit.figure];
   return { used, note: used === null ? (risk.reason ?? null) : null };
 }
 
-function allowedBy({ unit, amount }: Limit, sleeves: Sleeve[], { summary }: Scenarios): number | null {
+function allowedBy({ unit, amount }: Limit, parts: HoldingPart[], { summary }: Scenarios): number | null {
   if (unit === 'money') return amount;
   const [value, gross] =
-    unit === 'share-of-book' ? [summary.value, summary.grossExposure] : [valueOf(sleeves), grossOf(sleeves)];
+    unit === 'share-of-book' ? [summary.value, summary.grossExposure] : [valueOf(parts), grossOf(parts)];
   return value > NO_VALUE * gross ? amount * value : null;
 }
 
@@ -83,9 +83,9 @@ function statusOf(use: number | null, partial: boolean): LimitStatus {
 
 export function useOf(limit: Limit, sources: LimitSources): LimitUse {
   const { scenarios } = sources;
-  const sleeves = sleevesOf(scenarios.holdings, limit.group ? [limit.group] : []);
-  const { used, note, partial = false } = readingOf(limit, sleeves, sources);
-  const allowed = allowedBy(limit, sleeves, scenarios);
+  const parts = partsOf(scenarios.holdings, limit.group ? [limit.group] : []);
+  const { used, note, partial = false } = readingOf(limit, parts, sources);
+  const allowed = allowedBy(limit, parts, scenarios);
   // A gain uses none of a limit.
   const use = used === null || allowed === null ? null : Math.max(0, used) / allowed;
   const valueless = used !== null && allowed === null;

@@ -1,7 +1,7 @@
 import type { Contribution, Contributions } from '#shared/domain/contributions.ts';
 import { difference, type Figure, type Risk } from '#shared/domain/measure.ts';
-import type { Gauge } from './gauge.ts';
-import type { Sleeve } from './sleeves.ts';
+import type { RiskCalculator } from './risk-calculator.ts';
+import type { HoldingPart } from './holding-parts.ts';
 
 export const sizeOf = (row: Contribution) => Math.abs(row.componentVar ?? row.grossExposure);
 
@@ -20,8 +20,11 @@ function riskDifference(first: Risk, second: Risk): Risk {
 export type Refit = Record<'standalone' | 'incremental', Risk>;
 
 /** The book without the row keeps the book's scenarios, so that only the risk differs and not the calendar. */
-export function refit(gauge: Gauge, sleeves: Sleeve[], total: Risk): Refit {
-  return { standalone: gauge.alone(sleeves), incremental: riskDifference(total, gauge.without(sleeves)) };
+export function refit(calculator: RiskCalculator, parts: HoldingPart[], total: Risk): Refit {
+  return {
+    standalone: calculator.alone(parts),
+    incremental: riskDifference(total, calculator.without(parts)),
+  };
 }
 
 /** The result with these rows' refits, and with the diversification benefit once every row has one. */

@@ -4,10 +4,10 @@ import type { ForecastResult, MethodInfo } from '#shared/domain/methods.ts';
 import { blend } from '../auto/blend.ts';
 import type { History } from '../history.ts';
 import type { ForecastRequest } from '../method.ts';
-import { resultAt } from '../methods/figures.ts';
+import { resultAt } from '../models/figures.ts';
 import { forecastResults } from '../methods/forecast.ts';
-import { forecastModel } from '../methods/horizon.ts';
-import type { Model } from '../methods/model.ts';
+import { forecastModel } from '../models/horizon.ts';
+import type { Model } from '../models/model.ts';
 import { resolveMethod, resolveModel } from '../methods/registry.ts';
 import { isUnavailable } from '../outcome.ts';
 

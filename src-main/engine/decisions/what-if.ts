@@ -3,25 +3,25 @@ import { toIso } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import type { Basis, Measure } from '#shared/domain/measure.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
-import type { BookRisk, Stake, WhatIf } from '#shared/domain/what-if.ts';
+import type { BookRisk, PositionRisk, WhatIf } from '#shared/domain/what-if.ts';
 import { appraise } from '../portfolio/appraisal.ts';
 import { toHolding } from '../portfolio/holdings.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { allocationOf, componentOf, marginalsOf } from './allocation.ts';
 import { caveatsOf } from './caveats.ts';
-import { NO_RISK, type Gauge } from './gauge.ts';
+import { NO_RISK, type RiskCalculator } from './risk-calculator.ts';
 
 /** A book's risk, and each holding's part in it. */
-export interface Standing {
+export interface RiskProfile {
   risk: BookRisk;
   /** Null for a book without market risk, which has no calendar. */
   measured: { basis: Basis; windowFrom: string } | null;
   /** By a key that stays when a namesake comes or goes, as a holding's id does not. */
-  stakes: Map<string, { id: string; name: string | null; stake: Stake }>;
+  positions: Map<string, { id: string; name: string | null; held: PositionRisk }>;
   warnings: Finding[];
 }
 
-function stakesOf(holdings: Holding[], marginals: { var: number | null; es: number | null }[]) {
+function positionRisksOf(holdings: Holding[], marginals: { var: number | null; es: number | null }[]) {
   return new Map(
     holdings.map(({ id, positionId, name, type, currency, quantity, exposure }, index) => {
       const { var: marginalVar, es: marginalEs } = marginals[index];
@@ -29,29 +29,30 @@ function stakesOf(holdings: Holding[], marginals: { var: number | null; es: numb
         componentVar: componentOf(marginalVar, exposure),
         componentEs: componentOf(marginalEs, exposure),
       };
-      return [
-        `${type} ${currency} ${positionId}`,
-        { id, name, stake: { quantity, exposure, ...components } },
-      ];
+      return [`${type} ${currency} ${positionId}`, { id, name, held: { quantity, exposure, ...components } }];
     }),
   );
 }
 
-export function standingOf(scenarios: Scenarios, settings: RiskSettings, gauge: Gauge): Standing {
+export function profileOf(
+  scenarios: Scenarios,
+  settings: RiskSettings,
+  calculator: RiskCalculator,
+): RiskProfile {
   const { holdings, summary, days } = scenarios;
   return {
-    risk: { ...gauge.total, value: summary.value, grossExposure: summary.grossExposure },
+    risk: { ...calculator.total, value: summary.value, grossExposure: summary.grossExposure },
     measured: {
-      basis: gauge.basis(scenarios, settings),
+      basis: calculator.basis(scenarios, settings),
       windowFrom: toIso(days[days.length - settings.window]),
     },
-    stakes: stakesOf(holdings, marginalsOf(gauge, holdings.length)),
+    positions: positionRisksOf(holdings, marginalsOf(calculator, holdings.length)),
     warnings: caveatsOf(scenarios, settings.window),
   };
 }
 
 /** For a book that is empty, or holds only cash in its base currency. */
-export function risklessStanding(book: Book, settings: RiskSettings): Standing {
+export function risklessProfile(book: Book, settings: RiskSettings): RiskProfile {
   const holdings = appraise(book, settings).held.map(toHolding);
   const sum = (size: (holding: Holding) => number) => holdings.reduce((total, each) => total + size(each), 0);
   return {
@@ -61,7 +62,7 @@ export function risklessStanding(book: Book, settings: RiskSettings): Standing {
       grossExposure: sum(({ value }) => Math.abs(value)),
     },
     measured: null,
-    stakes: stakesOf(
+    positions: positionRisksOf(
       holdings,
       holdings.map(() => NO_RISK),
     ),
@@ -71,7 +72,7 @@ export function risklessStanding(book: Book, settings: RiskSettings): Standing {
 
 /** What stands in for the basis where neither book has a calendar. */
 export function risklessBasis(book: Book, settings: RiskSettings, measure: Measure, label: string): Basis {
-  const { value, grossExposure } = risklessStanding(book, settings).risk;
+  const { value, grossExposure } = risklessProfile(book, settings).risk;
   const lastDay = book.market.prices.reduce((last, { days }) => Math.max(last, days.at(-1) ?? 0), 0);
   const { window, horizon, asOf } = settings;
   return {
@@ -86,7 +87,7 @@ export function risklessBasis(book: Book, settings: RiskSettings, measure: Measu
   };
 }
 
-function calendarWarnings({ measured: before }: Standing, { measured: after }: Standing): Finding[] {
+function calendarWarnings({ measured: before }: RiskProfile, { measured: after }: RiskProfile): Finding[] {
   if (!before || !after) return [];
   const span = ({ windowFrom, basis }: typeof before) => `${windowFrom} to ${basis.asOf}`;
   if (span(before) === span(after)) return [];
@@ -94,10 +95,10 @@ function calendarWarnings({ measured: before }: Standing, { measured: after }: S
   return [{ code: 'other-calendar', message }];
 }
 
-export function compareStandings(basis: Basis, before: Standing, after: Standing): WhatIf {
-  const fresh = [...after.stakes].filter(([key]) => !before.stakes.has(key));
-  const kept = [...before.stakes].sort(
-    ([, a], [, b]) => Math.abs(b.stake.exposure) - Math.abs(a.stake.exposure),
+export function compareProfiles(basis: Basis, before: RiskProfile, after: RiskProfile): WhatIf {
+  const fresh = [...after.positions].filter(([key]) => !before.positions.has(key));
+  const kept = [...before.positions].sort(
+    ([, a], [, b]) => Math.abs(b.held.exposure) - Math.abs(a.held.exposure),
   );
   return {
     basis,
@@ -107,8 +108,8 @@ export function compareStandings(basis: Basis, before: Standing, after: Standing
     rows: [...fresh, ...kept].map(([key, { id, name }]) => ({
       id,
       name,
-      before: before.stakes.get(key)?.stake ?? null,
-      after: after.stakes.get(key)?.stake ?? null,
+      before: before.positions.get(key)?.held ?? null,
+      after: after.positions.get(key)?.held ?? null,
     })),
     warnings: [...calendarWarnings(before, after), ...after.warnings],
   };

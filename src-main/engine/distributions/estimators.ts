@@ -4,7 +4,7 @@ import { fitFamily, isFamilyFit } from '../fitting/fit-family.ts';
 import { FitSample } from '../fitting/fit-sample.ts';
 import { MEAN_OPTION } from '../options.ts';
 import { isUnavailable, unavailable } from '../outcome.ts';
-import type { Family } from './family.ts';
+import type { Family } from '../fitting/family.ts';
 import { FAMILIES } from './registry.ts';
 
 export const FIT_OPTION: OptionSpec = {

@@ -7,7 +7,7 @@ import { powerFunction } from './bounded/power-function.ts';
 import { reciprocal } from './bounded/reciprocal.ts';
 import { triangular } from './bounded/triangular.ts';
 import { uniform } from './bounded/uniform.ts';
-import type { Family } from './family.ts';
+import type { Family } from '../fitting/family.ts';
 import { burr } from './one-sided/burr.ts';
 import { dagum } from './one-sided/dagum.ts';
 import { erlang } from './one-sided/erlang.ts';

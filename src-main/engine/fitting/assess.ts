@@ -1,9 +1,9 @@
 import { densityGrid, plottedRanks, plottingPosition } from '#shared/domain/lab-grids.ts';
 import type { FamilyCurves, FamilyLevel, FamilyResult, FittedFamily } from '#shared/domain/lab.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
-import type { Distribution } from '../distributions/distribution.ts';
-import { parameterCount, type Family } from '../distributions/family.ts';
-import { isAtLimit } from '../distributions/shape.ts';
+import type { Distribution } from './distribution.ts';
+import { parameterCount, type Family } from './family.ts';
+import { isAtLimit } from './shape.ts';
 import { isUnavailable } from '../outcome.ts';
 import { tailProbability } from '../sample.ts';
 import { fitFamily, type FamilyFit } from './fit-family.ts';

@@ -1,6 +1,6 @@
 import { FIT_TESTS, type BootstrapResult, type FitTest, type Goodness } from '#shared/domain/lab.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
-import { parameterCount, type Family } from '../distributions/family.ts';
+import { parameterCount, type Family } from './family.ts';
 import { createRandom } from '../math/random.ts';
 import { isUnavailable } from '../outcome.ts';
 import { sampleOf } from '../sample.ts';

@@ -1,4 +1,4 @@
-import type { Member } from '../distributions/family.ts';
+import type { Member } from './family.ts';
 import {
   byDifferences,
   minimiseNelderMead,

@@ -1,11 +1,5 @@
 import { english, plural } from '#shared/format.ts';
-import {
-  parameterCount,
-  type Estimate,
-  type Family,
-  type Member,
-  type SpecialCase,
-} from '../distributions/family.ts';
+import { parameterCount, type Estimate, type Family, type Member, type SpecialCase } from './family.ts';
 import { isUnavailable, unavailable, type Outcome, type Unavailable } from '../outcome.ts';
 import { isConstant } from '../sample.ts';
 import { meanLogLikelihood } from './descend.ts';

@@ -1,7 +1,7 @@
 import type { Params } from '#shared/domain/methods.ts';
 import type { MethodOptions } from '#shared/domain/settings.ts';
-import { placed, type Distribution } from '../distributions/distribution.ts';
-import { parameterCount, type Estimate, type Family } from '../distributions/family.ts';
+import { placed, type Distribution } from './distribution.ts';
+import { parameterCount, type Estimate, type Family } from './family.ts';
 import type { Fit } from '../estimator.ts';
 import { isUnavailable, type Outcome } from '../outcome.ts';
 import { estimateByLikelihood, estimateByMoments } from './estimate.ts';

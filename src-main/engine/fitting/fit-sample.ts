@@ -1,4 +1,4 @@
-import type { Estimate, Family } from '../distributions/family.ts';
+import type { Estimate, Family } from './family.ts';
 import type { Sample } from '../estimator.ts';
 import type { Outcome } from '../outcome.ts';
 import { interpolatedQuantile } from '../sample.ts';

@@ -1,5 +1,5 @@
 import type { Goodness } from '#shared/domain/lab.ts';
-import type { Distribution } from '../distributions/distribution.ts';
+import type { Distribution } from './distribution.ts';
 import { chiSquaredUpperTail } from '../math/chi-squared.ts';
 import { integrate } from '../math/quadrature.ts';
 import { andersonDarlingPValue, kolmogorovPValue } from './table-p-values.ts';

@@ -1,5 +1,5 @@
-import type { Distribution } from '../distributions/distribution.ts';
-import type { Estimate, Member, Solver } from '../distributions/family.ts';
+import type { Distribution } from './distribution.ts';
+import type { Estimate, Member, Solver } from './family.ts';
 import { minimiseNewton, type Derivatives, type SmoothObjective } from '../math/minimise.ts';
 import { collapsed, tiesOutweighTail } from './failures.ts';
 

@@ -1,4 +1,4 @@
-import type { Family, Member } from '../distributions/family.ts';
+import type { Family, Member } from './family.ts';
 import { minimiseScalar } from '../math/minimise.ts';
 import { countAtMost } from '../sample.ts';
 import { bestOf, climb, meanLogLikelihood, type Found } from './descend.ts';

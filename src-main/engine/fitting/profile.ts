@@ -1,4 +1,4 @@
-import type { Family, Member } from '../distributions/family.ts';
+import type { Family, Member } from './family.ts';
 import {
   byDifferences,
   minimiseNewton,

@@ -1,6 +1,6 @@
-import type { Distribution } from '../distributions/distribution.ts';
-import type { Family, Member, Search } from '../distributions/family.ts';
-import { shapeAt, shapeBounds, shapeCoordinates } from '../distributions/shape.ts';
+import type { Distribution } from './distribution.ts';
+import type { Family, Member, Search } from './family.ts';
+import { shapeAt, shapeBounds, shapeCoordinates } from './shape.ts';
 import type { Bounds } from '../math/minimise.ts';
 import { NARROWEST_SPREAD } from './failures.ts';
 import type { FitSample } from './fit-sample.ts';

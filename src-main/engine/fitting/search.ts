@@ -1,6 +1,6 @@
 import type { FitMethod } from '#shared/domain/lab.ts';
-import type { Estimate, Family, Member, Search, SpecialCase } from '../distributions/family.ts';
-import { isAtLimit } from '../distributions/shape.ts';
+import type { Estimate, Family, Member, Search, SpecialCase } from './family.ts';
+import { isAtLimit } from './shape.ts';
 import type { Outcome } from '../outcome.ts';
 import { bestOf, climb, climbPersistently, meanLogLikelihood, widened, type Found } from './descend.ts';
 import { collapsed, NARROWEST_SPREAD, NO_FEASIBLE_START } from './failures.ts';

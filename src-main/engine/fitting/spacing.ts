@@ -1,5 +1,5 @@
-import type { Family, Search } from '../distributions/family.ts';
-import { shapeAt, shapeBounds, shapeCoordinates } from '../distributions/shape.ts';
+import type { Family, Search } from './family.ts';
+import { shapeAt, shapeBounds, shapeCoordinates } from './shape.ts';
 import { countAtMost } from '../sample.ts';
 import { bestOf, climbPersistently, type Criterion, type Found } from './descend.ts';
 import type { FitSample } from './fit-sample.ts';

@@ -1,7 +1,7 @@
 import { scoresOf } from '#shared/domain/lab-ranking.ts';
 import { IN_SAMPLE_SHARE, type Scores, type SplitPart, type SplitResult } from '#shared/domain/lab.ts';
 import type { MethodOptions } from '#shared/domain/settings.ts';
-import { parameterCount, type Family } from '../distributions/family.ts';
+import { parameterCount, type Family } from './family.ts';
 import { isUnavailable, type Outcome } from '../outcome.ts';
 import { sampleOf } from '../sample.ts';
 import { informationCriteria } from './assess.ts';

@@ -1,4 +1,4 @@
-import type { Estimate, Search } from '../distributions/family.ts';
+import type { Estimate, Search } from './family.ts';
 import { sampleOf } from '../sample.ts';
 import { FitSample } from './fit-sample.ts';
 import { heldBy } from './search-space.ts';

@@ -1,5 +1,5 @@
-import type { Estimate, Member, Solver } from '../distributions/family.ts';
-import { shapeAt, type Shape } from '../distributions/shape.ts';
+import type { Estimate, Member, Solver } from './family.ts';
+import { shapeAt, type Shape } from './shape.ts';
 import { minimiseNewton, type Derivatives } from '../math/minimise.ts';
 import { digamma, trigamma } from '../math/special.ts';
 import { studentTLogPeak } from '../math/student-t.ts';

@@ -1,4 +1,4 @@
-import type { Estimate, Solver } from '../distributions/family.ts';
+import type { Estimate, Solver } from './family.ts';
 import { minimiseNewton } from '../math/minimise.ts';
 import { fromOnePass } from './location-scale.ts';
 

@@ -6,14 +6,14 @@ import type { ForecastRequest } from '../method.ts';
 import { numberOption } from '../options.ts';
 import { isUnavailable, type Outcome } from '../outcome.ts';
 import { interpolatedQuantile, tailProbability } from '../sample.ts';
-import { onBasis } from './basis.ts';
-import { lossOf, resultAt } from './figures.ts';
-import { BLOCK_LENGTH, COVERAGE, RESAMPLES } from './general-options.ts';
-import { forecastModel, planForecast } from './horizon.ts';
-import { filterOf, type Model } from './model.ts';
+import { onBasis } from '../models/basis.ts';
+import { lossOf, resultAt } from '../models/figures.ts';
+import { BLOCK_LENGTH, COVERAGE, RESAMPLES } from '../models/general-options.ts';
+import { forecastModel, planForecast } from '../models/horizon.ts';
+import { filterOf, type Model } from '../models/model.ts';
 import { resolveModel } from './registry.ts';
 import { blockDays, historyOfDays, resampleFilter } from './resample.ts';
-import { lastWindow, type Window } from './windows.ts';
+import { lastWindow, type Window } from '../models/windows.ts';
 
 /** With fewer successes the interval would describe only the resamples that happen to suit the method. */
 const LEAST_SUCCESS = 0.8;

@@ -7,15 +7,15 @@ import type { ForecastRequest, Method } from '../method.ts';
 import { isUnavailable, type Outcome } from '../outcome.ts';
 import { ewma } from '../volatility/ewma.ts';
 import type { Filter } from '../volatility/filter.ts';
-import { isRelative, onBasis } from './basis.ts';
-import { resultAt } from './figures.ts';
+import { isRelative, onBasis } from '../models/basis.ts';
+import { resultAt } from '../models/figures.ts';
 import { forecastAll } from './forecast.ts';
-import { BASIS } from './general-options.ts';
-import { contextOf, planForecast } from './horizon.ts';
-import { filterOf, type Model, type ModelContext } from './model.ts';
+import { BASIS } from '../models/general-options.ts';
+import { contextOf, planForecast } from '../models/horizon.ts';
+import { filterOf, type Model, type ModelContext } from '../models/model.ts';
 import { resolveMethod, resolveModel } from './registry.ts';
 import { tailPlot } from './tail-plot.ts';
-import { lastWindow, type Window } from './windows.ts';
+import { lastWindow, type Window } from '../models/windows.ts';
 
 const CURVE_LEVELS = [0.9, 0.925, 0.95, 0.96, 0.97, 0.975, 0.98, 0.985, 0.99, 0.9925, 0.995, 0.9975, 0.999];
 

@@ -8,14 +8,14 @@ import { ESTIMATORS } from '../estimators/index.ts';
 import type { Method } from '../method.ts';
 import { MONTE_CARLO_ESTIMATORS } from '../monte-carlo/index.ts';
 import { FILTERS } from '../volatility/index.ts';
-import { caviar } from './caviar.ts';
+import { caviar } from '../models/caviar.ts';
 import { optionFindings } from './check-options.ts';
-import { filteredModel } from './filtered-model.ts';
-import { GENERAL_OPTIONS } from './general-options.ts';
-import { forecastModel } from './horizon.ts';
-import { factorModel, infoOf, sampleModel, type Model } from './model.ts';
-import { Roller } from './roller.ts';
-import { VOLATILITY_MODELS } from './volatility-models.ts';
+import { filteredModel } from '../models/filtered-model.ts';
+import { GENERAL_OPTIONS } from '../models/general-options.ts';
+import { forecastModel } from '../models/horizon.ts';
+import { factorModel, infoOf, sampleModel, type Model } from '../models/model.ts';
+import { Roller } from '../models/roller.ts';
+import { VOLATILITY_MODELS } from '../models/volatility-models.ts';
 
 const SAMPLE_ESTIMATORS: readonly Estimator[] = [...ESTIMATORS, ...FAMILY_ESTIMATORS];
 

@@ -4,7 +4,7 @@ import type { Random } from '../math/random.ts';
 import { isUnavailable, type Outcome } from '../outcome.ts';
 import { sampleOf } from '../sample.ts';
 import type { Filter } from '../volatility/filter.ts';
-import { lastWindow, type Filtered, type Window } from './windows.ts';
+import { lastWindow, type Filtered, type Window } from '../models/windows.ts';
 
 /**
  * `size` days in blocks, which keeps volatility clusters together. Blocks may hang over either end, so that

@@ -3,7 +3,7 @@ import type { Law } from '../law.ts';
 import type { RollingForecast, RollRequest } from '../method.ts';
 import { resolveModel } from './registry.ts';
 import { rollMethods } from './roll.ts';
-import { Roller } from './roller.ts';
+import { Roller } from '../models/roller.ts';
 
 const MOST_ENTRIES = 48;
 const MOST_SAMPLED_DAYS = 32;

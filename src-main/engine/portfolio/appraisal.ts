@@ -2,12 +2,12 @@ import type { Book } from '#shared/domain/book.ts';
 import { toDay, type Day } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
-import { daysWithin, rangeOf, type DayRange } from './calendar.ts';
-import { createCleaner, type CleanSeries } from './clean-series.ts';
-import { valuationDoubts } from './doubts.ts';
+import { daysWithin, rangeOf, type DayRange } from '../market/calendar.ts';
+import { createCleaner, type CleanSeries } from '../market/clean-series.ts';
+import { valuationWarnings } from './valuation-warnings.ts';
 import { findInstruments, type Instrument } from './instruments.ts';
 import { currenciesNeeded, instrumentProblems, rateProblems } from './problems.ts';
-import { ratesInto, type Rates } from './rates.ts';
+import { ratesInto, type FxRates } from '../market/fx.ts';
 import { reconcile, type Statement } from './reconcile.ts';
 import { valueInstrument, type ValuationDate, type Valued } from './valuation.ts';
 
@@ -19,7 +19,7 @@ export interface Appraisal {
   /** Those left out too. */
   instruments: Valued[];
   held: Valued[];
-  rates: Rates;
+  rates: FxRates;
   /** The same instruments, valued on the date of their statement. */
   statement: Statement;
   /** The quoted pairs that convert what is held into the base. */
@@ -42,7 +42,7 @@ export function historiesOf(instruments: Instrument[]): CleanSeries[] {
   return [...new Set(instruments.flatMap(({ history }) => history ?? []))];
 }
 
-function pairsFor(instruments: Instrument[], rates: Rates): CleanSeries[] {
+function pairsFor(instruments: Instrument[], rates: FxRates): CleanSeries[] {
   const currencies = new Set(instruments.map(({ currency }) => currency));
   return [
     ...new Set([...currencies].flatMap((currency) => rates.route(currency) ?? []).map((leg) => leg.series)),
@@ -121,6 +121,6 @@ export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | '
       own.get(instrument) ??
       [...currenciesNeeded(instrument)].flatMap((currency) => missingRates.get(currency) ?? []).at(0) ??
       null,
-    warnings: [...reconcile(statement, book.base), ...valuationDoubts(held, book, { day, asOf: range.to })],
+    warnings: [...reconcile(statement, book.base), ...valuationWarnings(held, book, { day, asOf: range.to })],
   };
 }

@@ -1,6 +1,6 @@
 import type { Position } from '#shared/domain/book.ts';
 import type { Market } from '#shared/domain/market.ts';
-import { quoteUnit } from './quote-units.ts';
+import { quoteUnit } from '../market/quote-units.ts';
 
 /**
  * The base currency to offer where the user names none: the one that the statement values in, else the one

@@ -2,9 +2,9 @@ import type { DataChoices } from '#shared/domain/book.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import { english } from '#shared/format.ts';
 import type { Appraisal } from './appraisal.ts';
-import { appendTo } from './matching.ts';
+import { appendTo } from '../market/matching.ts';
 import { grossOf, type Valued } from './valuation.ts';
-import { listOf, priceText } from './wording.ts';
+import { listOf, priceText } from '../market/wording.ts';
 
 /** The share of gross exposure that is not left out; null where something left out cannot be valued. */
 export function coverageOf({ instruments, held }: Appraisal): number | null {

@@ -1,8 +1,8 @@
 import type { FactorModel, RiskFactor } from '../history.ts';
 import type { Appraisal } from './appraisal.ts';
-import type { Calendar } from './calendar.ts';
-import type { CleanSeries } from './clean-series.ts';
-import type { RateRoute } from './rates.ts';
+import type { Calendar } from '../market/calendar.ts';
+import type { CleanSeries } from '../market/clean-series.ts';
+import type { RateRoute } from '../market/fx.ts';
 
 function routeReturns(route: RateRoute, calendar: Calendar): Float64Array {
   const total = new Float64Array(calendar.days.length - 1);

@@ -1,9 +1,9 @@
 import type { Book, InstrumentType, Position } from '#shared/domain/book.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import type { PriceSeries } from '#shared/domain/market.ts';
-import { extendWithProxy, type Cleaner, type CleanSeries } from './clean-series.ts';
-import { foldIdentifier } from './identifiers.ts';
-import { appendTo, matcherFor, type Match } from './matching.ts';
-import { currencyInLabel, quoteUnit, type QuoteUnit } from './quote-units.ts';
+import { extendWithProxy, type Cleaner, type CleanSeries } from '../market/clean-series.ts';
+import { appendTo, matcherFor, type Match } from '../market/matching.ts';
+import { currencyInLabel, quoteUnit, type QuoteUnit } from '../market/quote-units.ts';
 
 export interface Lot {
   /** Its place in the book's positions. */

@@ -1,11 +1,11 @@
 import { english } from '#shared/format.ts';
 import type { Lot } from './instruments.ts';
-import type { Rates } from './rates.ts';
+import type { FxRates } from '../market/fx.ts';
 
 export interface Multiplier {
   value: number;
-  /** Set where the statement left room for doubt. */
-  doubt?: string;
+  /** Set where the statement could be read in another way. */
+  warning?: string;
 }
 
 /** Whether a number is within `tolerance` of a contract size: 1, 1.25, 2, 2.5 or 5 times a power of ten. */
@@ -25,7 +25,7 @@ const RATE_DRIFT = 0.015;
 export function impliedMultiplier(
   { position, unit }: Lot,
   lastPrice: number | null,
-  rates: Rates,
+  rates: FxRates,
 ): Multiplier | null {
   const { stated, amount, valueCurrency } = position;
   const price = stated.price || lastPrice;
@@ -40,7 +40,7 @@ export function impliedMultiplier(
     if (!(value >= 1 - ROUNDING) || !isContractSize(value, ROUNDING)) return null;
     return {
       value,
-      doubt: `its market value was taken as its notional, which gives ${english.number(value)}`,
+      warning: `its market value was taken as its notional, which gives ${english.number(value)}`,
     };
   }
 
@@ -48,12 +48,12 @@ export function impliedMultiplier(
   if (Number.isNaN(value)) return null;
   if (rate === 1 || isContractSize(value, valueCurrency === null ? ROUNDING : RATE_DRIFT)) return { value };
   if (valueCurrency === null && isContractSize(value / rate, RATE_DRIFT)) {
-    const doubt = `its notional was taken to be in the base currency, which gives ${english.number(value / rate)}`;
-    return { value: value / rate, doubt };
+    const warning = `its notional was taken to be in the base currency, which gives ${english.number(value / rate)}`;
+    return { value: value / rate, warning };
   }
   const currency = valueCurrency ?? unit.currency;
   return {
     value,
-    doubt: `its notional was taken to be in ${currency}, which gives ${english.number(value)}`,
+    warning: `its notional was taken to be in ${currency}, which gives ${english.number(value)}`,
   };
 }

@@ -1,14 +1,14 @@
 import type { Book } from '#shared/domain/book.ts';
 import { toIso, type Day } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
-import { daysWithin, type DayRange } from './calendar.ts';
-import { parseListing } from './identifiers.ts';
-import { appendTo } from './matching.ts';
-import { quoteUnit } from './quote-units.ts';
-import { rateName, type Rates } from './rates.ts';
+import { daysWithin, type DayRange } from '../market/calendar.ts';
+import { parseListing } from '../market/identifiers.ts';
+import { appendTo } from '../market/matching.ts';
+import { quoteUnit } from '../market/quote-units.ts';
+import { rateName, type FxRates } from '../market/fx.ts';
 import type { Valued } from './valuation.ts';
-import { mayBeSameVenue } from './venues.ts';
-import { listOf, priceText } from './wording.ts';
+import { mayBeSameVenue } from '../market/venues.ts';
+import { listOf, priceText } from '../market/wording.ts';
 
 type Problem = Pick<Finding, 'code' | 'message' | 'remedy' | 'date'>;
 
@@ -120,7 +120,7 @@ export function currenciesNeeded({ currency, lots }: Valued): Set<string> {
 
 export function rateProblems(
   held: Valued[],
-  rates: Rates,
+  rates: FxRates,
   { base, market }: Book,
   day: Day,
 ): Map<string, Finding> {

@@ -3,7 +3,7 @@ import type { Position } from '#shared/domain/book.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import { english } from '#shared/format.ts';
-import type { Rates } from './rates.ts';
+import type { FxRates } from '../market/fx.ts';
 import { sumOrNull, type ValuationDate, type Valued, type ValuedLot } from './valuation.ts';
 
 export interface Statement extends ValuationDate {
@@ -19,7 +19,7 @@ function statedSize({ type, stated, amount }: Position): number | null {
 }
 
 /** Null for the base. A value column that names no currency is in the base or in each position's own. */
-export function statedCurrency({ position, unit, exposure }: ValuedLot, rates: Rates): string | null {
+export function statedCurrency({ position, unit, exposure }: ValuedLot, rates: FxRates): string | null {
   if (position.valueCurrency !== null || position.sizedBy === 'value') return position.valueCurrency;
   const size = statedSize(position);
   const rate = rates.last(unit.currency);
@@ -29,7 +29,7 @@ export function statedCurrency({ position, unit, exposure }: ValuedLot, rates: R
 }
 
 /** What the statement says of a lot's exposure, in the base currency. */
-function statedExposure(lot: ValuedLot, rates: Rates): number | null {
+function statedExposure(lot: ValuedLot, rates: FxRates): number | null {
   const { position, exposure, perPoint } = lot;
   if (position.sizedBy === 'value') return exposure;
   const size = statedSize(position);
@@ -41,7 +41,7 @@ function statedExposure(lot: ValuedLot, rates: Rates): number | null {
 }
 
 /** Null unless the statement gives a value, a notional or a price for every lot. */
-export function statedExposureOf({ lots }: Valued, rates: Rates): number | null {
+export function statedExposureOf({ lots }: Valued, rates: FxRates): number | null {
   return sumOrNull(lots.map((lot) => statedExposure(lot, rates)));
 }
 

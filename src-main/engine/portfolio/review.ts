@@ -10,7 +10,7 @@ import { statedExposureOf } from './reconcile.ts';
 import { WARNINGS_IN_FULL } from './scenarios.ts';
 import { timelineOf } from './timeline.ts';
 import { grossOf, sumOrNull, valueOf } from './valuation.ts';
-import { keepFew } from './wording.ts';
+import { keepFew } from '../market/wording.ts';
 
 function reviewHolding(appraisal: Appraisal, index: number): HoldingReview {
   const instrument = appraisal.instruments[index];

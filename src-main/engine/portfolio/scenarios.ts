@@ -14,7 +14,7 @@ import { bookPnl, positionPnl } from './revalue.ts';
 import type { Scenarios } from './scenario-types.ts';
 import { timelineOf, type Timeline } from './timeline.ts';
 import { grossOf } from './valuation.ts';
-import { keepFew, listOf } from './wording.ts';
+import { keepFew, listOf } from '../market/wording.ts';
 
 const PROBLEMS_IN_FULL = 25;
 export const WARNINGS_IN_FULL = 5;

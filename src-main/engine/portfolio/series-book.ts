@@ -1,9 +1,9 @@
 import { makePosition, type Book } from '#shared/domain/book.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import type { Market, PriceSeries } from '#shared/domain/market.ts';
-import { matcherFor } from './matching.ts';
-import { rateName } from './rates.ts';
-import { listOf } from './wording.ts';
+import { matcherFor } from '../market/matching.ts';
+import { rateName } from '../market/fx.ts';
+import { listOf } from '../market/wording.ts';
 
 /** A quoted pair, however punctuated, as a price in no currency: its own returns are what is asked for. */
 function rateAsPrice({ rates }: Market, id: string): PriceSeries | null {

@@ -1,8 +1,8 @@
 import type { Market } from '#shared/domain/market.ts';
 import type { Day } from '#shared/domain/dates.ts';
 import { historiesOf, type Appraisal } from './appraisal.ts';
-import { calendarFor, daysWithin, unionOfDays, type Calendar } from './calendar.ts';
-import type { CleanSeries } from './clean-series.ts';
+import { calendarFor, daysWithin, unionOfDays, type Calendar } from '../market/calendar.ts';
+import type { CleanSeries } from '../market/clean-series.ts';
 
 /** The days on which a book is revalued, and the series behind it. */
 export interface Timeline {

@@ -3,11 +3,11 @@ import type { Finding } from '#shared/domain/findings.ts';
 import { PER_HUNDRED } from '#shared/domain/minor-units.ts';
 import type { Instrument, Lot } from './instruments.ts';
 import { impliedMultiplier } from './multiplier.ts';
-import type { Rates } from './rates.ts';
+import type { FxRates } from '../market/fx.ts';
 
 export interface ValuationDate {
   day: Day;
-  rates: Rates;
+  rates: FxRates;
 }
 
 export interface ValuationContext {
@@ -32,7 +32,7 @@ export interface Valued extends Instrument {
   exposure: number | null;
   /** What stands in the way of valuing it, other than a missing series or rate. */
   problem: Finding | null;
-  doubts: Finding[];
+  warnings: Finding[];
 }
 
 function lastPrice({ own, match }: Instrument, day: Day): Valued['price'] {
@@ -46,15 +46,15 @@ export function valueInstrument(instrument: Instrument, context: ValuationContex
   const { day, rates } = context.at;
   const { bookValue } = context;
   const price = lastPrice(instrument, day);
-  const doubts = new Map<string, Finding>();
+  const warnings = new Map<string, Finding>();
   let problem: Finding | null = null;
 
   const refuse = (code: string, message: string, remedy: string) => {
     problem ??= { code, instrument: id, message, remedy };
     return null;
   };
-  const doubt = (code: string, message: string, remedy: string) =>
-    doubts.set(code, { code, instrument: id, message, remedy });
+  const warning = (code: string, message: string, remedy: string) =>
+    warnings.set(code, { code, instrument: id, message, remedy });
   const inBase = (amount: number, currency: string | null) => {
     const rate = currency === null ? 1 : rates.last(currency);
     return rate === null ? null : amount * rate;
@@ -65,7 +65,7 @@ export function valueInstrument(instrument: Instrument, context: ValuationContex
     if (given === PER_HUNDRED && (type === 'bond' || lot.unit.scale === PER_HUNDRED)) {
       const quote = type === 'bond' ? 'per 100 nominal' : 'in hundredths of its currency';
       const message = `${id} is priced ${quote}, and its multiplier of 0.01 was taken to say the same: it is applied once.`;
-      doubt('scaled-once', message, 'Remove the multiplier if that is right.');
+      warning('scaled-once', message, 'Remove the multiplier if that is right.');
       return 1;
     }
     if (given !== null || type !== 'future') return given ?? 1;
@@ -73,8 +73,8 @@ export function valueInstrument(instrument: Instrument, context: ValuationContex
       impliedMultiplier(lot, lastPrice(instrument, date.day)?.value ?? null, date.rates);
     const implied = impliedOn(context.stated) ?? impliedOn(context.at);
     const remedy = 'Give its multiplier, the value of one point of one contract.';
-    if (implied?.doubt)
-      doubt('implied-multiplier', `The future ${id} has no multiplier: ${implied.doubt}.`, remedy);
+    if (implied?.warning)
+      warning('implied-multiplier', `The future ${id} has no multiplier: ${implied.warning}.`, remedy);
     if (implied) return implied.value;
     const sibling = instrument.lots.find((other) => other.position.multiplier !== null);
     if (sibling) return sibling.position.multiplier;
@@ -130,7 +130,7 @@ export function valueInstrument(instrument: Instrument, context: ValuationContex
     );
     for (const lot of lots) lot.exposure = null;
   }
-  return { ...instrument, lots, price, exposure, problem, doubts: [...doubts.values()] };
+  return { ...instrument, lots, price, exposure, problem, warnings: [...warnings.values()] };
 }
 
 /** Far above any book in any currency, and far below where fourth moments overflow. */

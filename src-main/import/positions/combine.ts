@@ -1,7 +1,7 @@
 import type { Position } from '#shared/domain/book.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import type { Imported } from '#shared/domain/imported.ts';
 import { plural } from '#shared/format.ts';
-import { foldIdentifier } from '../../engine/portfolio/identifiers.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { Statement } from './read-table.ts';
 

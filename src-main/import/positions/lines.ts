@@ -6,11 +6,11 @@ import { decimalMarkOf } from '../values/number-column.ts';
 import { columnsAs, type Column } from './header.ts';
 import type { PositionTable } from './locate.ts';
 
-export type Measure = 'value' | 'weight' | 'quantity';
-export const MEASURES: Measure[] = ['value', 'weight', 'quantity'];
+export type SizeField = 'value' | 'weight' | 'quantity';
+export const SIZE_FIELDS: SizeField[] = ['value', 'weight', 'quantity'];
 
 /** One row of a table of positions, before it is known to be a holding, a total or a heading. */
-export interface Line extends Record<Measure | 'price' | 'notional' | 'multiplier', number | null> {
+export interface Line extends Record<SizeField | 'price' | 'notional' | 'multiplier', number | null> {
   row: number;
   /** From the columns of identifiers; blank if they are. */
   id: string;
@@ -29,7 +29,7 @@ export interface Line extends Record<Measure | 'price' | 'notional' | 'multiplie
 export type IsKnown = (id: string) => boolean;
 
 export const hasFigures = (line: Line) =>
-  line.notional !== null || MEASURES.some((measure) => line[measure] !== null);
+  line.notional !== null || SIZE_FIELDS.some((field) => line[field] !== null);
 export const labelOf = (line: Line) => line.id || line.name;
 
 const PLACEHOLDER = /^((tax )?lots?\b.*|[-–—?]+|n\/?a ?\.?|#n\/a.*|"|dito|ditto)$/i;

@@ -1,7 +1,7 @@
 import { namesTotal } from '../labels/position-labels.ts';
 import type { Source } from '../source.ts';
 import { columnsAs } from './header.ts';
-import { hasFigures, labelOf, type Line, type Measure } from './lines.ts';
+import { hasFigures, labelOf, type Line, type SizeField } from './lines.ts';
 import type { PositionTable } from './locate.ts';
 import type { AddsUp } from './sums.ts';
 
@@ -12,7 +12,7 @@ const saysTotal = (line: Line) =>
       text !== line.name &&
       (namesTotal(text) === 'surely' || /^(summary|all)\b/i.test(text)),
   );
-const measureOf = (line: Line): Measure =>
+const sizeFieldOf = (line: Line): SizeField =>
   line.quantity !== null ? 'quantity' : line.value !== null ? 'value' : 'weight';
 
 /** The lines after `start` that are of its instrument: by name, or by having none of their own. */
@@ -23,7 +23,7 @@ function runAfter(lines: Line[], start: number): Line[] {
     const line = lines[index];
     const isNameless =
       line.id === '' && !line.isKnown && line.words.every((text) => text === head.name || !namesTotal(text));
-    if ((line.id !== head.id && !isNameless) || line[measureOf(head)] === null) break;
+    if ((line.id !== head.id && !isNameless) || line[sizeFieldOf(head)] === null) break;
     run.push(line);
   }
   return run;
@@ -31,13 +31,10 @@ function runAfter(lines: Line[], start: number): Line[] {
 
 /** The start of the run that adds up to the line, if no more of its instrument's named lines follow. */
 function lotsSummedBy(summary: Line, run: Line[], addsUp: AddsUp): Line[] {
-  const measure = measureOf(summary);
+  const field = sizeFieldOf(summary);
   let sum = 0;
   const count =
-    1 +
-    run.findIndex((line, at) =>
-      addsUp(measure, summary[measure] ?? NaN, (sum += line[measure] ?? 0), at + 1),
-    );
+    1 + run.findIndex((line, at) => addsUp(field, summary[field] ?? NaN, (sum += line[field] ?? 0), at + 1));
   return run.slice(count).every((line) => line.id === '') ? run.slice(0, count) : [];
 }
 
@@ -53,7 +50,7 @@ function patternOf({ cells }: Source, { area }: PositionTable, { row }: Line): s
 function isSummaryByArithmetic(source: Source, table: PositionTable, head: Line, lots: Line[]): boolean {
   const { notes, cells } = source;
   if (notes.correction.lots) return notes.correction.lots === 'summarised';
-  const measure = measureOf(head);
+  const field = sizeFieldOf(head);
   const accounts = table.columns.filter(
     ({ label }) =>
       /account|portfolio|desk|book|konto|depot|compte|strategy|manager/i.test(label) &&
@@ -65,9 +62,9 @@ function isSummaryByArithmetic(source: Source, table: PositionTable, head: Line,
     )
   )
     return false;
-  const cell = cells.grid.address(head.row, head.from[measure]?.column ?? table.area.left);
-  const facts = `The first row of ${labelOf(head)}, ${head[measure]}, equals ${lots.length > 1 ? `the ${lots.length} rows beneath it together` : 'the row beneath it'}.`;
-  if (lots.every((lot) => lot[measure] === lots[0][measure])) {
+  const cell = cells.grid.address(head.row, head.from[field]?.column ?? table.area.left);
+  const facts = `The first row of ${labelOf(head)}, ${head[field]}, equals ${lots.length > 1 ? `the ${lots.length} rows beneath it together` : 'the row beneath it'}.`;
+  if (lots.every((lot) => lot[field] === lots[0][field])) {
     notes.ask(
       {
         code: 'summary-or-lot',

@@ -6,7 +6,7 @@ import { namesTrades } from '../labels/position-labels.ts';
 import type { Notes } from '../notes.ts';
 import type { Source } from '../source.ts';
 import { conventionsOf } from './conventions.ts';
-import { doubtValues } from './doubts.ts';
+import { checkValueColumn } from './value-column.ts';
 import { columnsAs } from './header.ts';
 import { holdingsOf } from './holdings.ts';
 import { hasFigures, readLines, withKnownIdentifiers, type IsKnown } from './lines.ts';
@@ -90,7 +90,7 @@ export function readStatement(
     statement.positions.push(position);
     notes.useRow(line.row, 'read');
   }
-  doubtValues(
+  checkValueColumn(
     source,
     holdings.map(({ line }, index) => ({ line, position: statement.positions[index] })),
   );

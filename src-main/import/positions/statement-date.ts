@@ -1,5 +1,5 @@
 import { toIso, type Day, type IsoDate } from '#shared/domain/dates.ts';
-import { appendTo } from '../../engine/portfolio/matching.ts';
+import { appendTo } from '../../engine/market/matching.ts';
 import { anyOf, bareWords, wordsOf } from '../labels/words.ts';
 import { placeNames } from '../series/naming.ts';
 import type { Source } from '../source.ts';

@@ -1,4 +1,4 @@
-import type { Line, Measure } from './lines.ts';
+import type { Line, SizeField } from './lines.ts';
 
 /** The last place that all these figures are rounded to: 1, 0.1, 0.01 and so on. */
 function roundingOf(figures: number[]): number {
@@ -8,14 +8,14 @@ function roundingOf(figures: number[]): number {
 }
 
 /** Tells whether a figure is the sum of `count` others, allowing for each having been rounded. */
-export type AddsUp = (measure: Measure, total: number, sum: number, count: number) => boolean;
+export type AddsUp = (field: SizeField, total: number, sum: number, count: number) => boolean;
 
 export function arithmeticOf(lines: Line[]): AddsUp {
-  const rounding = (measure: Measure) => roundingOf(lines.flatMap((line) => line[measure] ?? []));
+  const rounding = (field: SizeField) => roundingOf(lines.flatMap((line) => line[field] ?? []));
   const units = { value: rounding('value'), weight: rounding('weight'), quantity: 0 };
-  return (measure, total, sum, count) => {
+  return (field, total, sum, count) => {
     // Round figures, such as weights of 20 and 30, are exact: the allowance never passes 0.2%.
-    const allowance = Math.min((units[measure] * (count + 1)) / 2, 0.002 * Math.abs(total));
+    const allowance = Math.min((units[field] * (count + 1)) / 2, 0.002 * Math.abs(total));
     return Math.abs(total - sum) <= allowance + 1e-9 * Math.abs(total);
   };
 }

@@ -2,7 +2,7 @@ import { cashLine } from '../labels/instrument-types.ts';
 import { namesTotal } from '../labels/position-labels.ts';
 import { looksLikeCode, quoted } from '../labels/words.ts';
 import type { Source } from '../source.ts';
-import { hasFigures, labelOf, MEASURES, type Line, type Measure } from './lines.ts';
+import { hasFigures, labelOf, SIZE_FIELDS, type Line, type SizeField } from './lines.ts';
 import type { PositionTable } from './locate.ts';
 import type { AddsUp } from './sums.ts';
 
@@ -53,8 +53,8 @@ export function findTotals(
   const isLeaf = (index: number) => !totals.has(lines[index]) && suspicions[index] !== 'labelled';
 
   /** Whether a line equals the lines next to it in one direction, up to where a section could end. */
-  function sums(at: number, measure: Measure, step: 1 | -1, counts: (index: number) => boolean): boolean {
-    const total = lines[at][measure];
+  function sums(at: number, field: SizeField, step: 1 | -1, counts: (index: number) => boolean): boolean {
+    const total = lines[at][field];
     const isLabelled = lines[at].words.some(namesTotal);
     // Equal balances in two currencies, or a holding as large as the next, are no sum.
     const areBalances = [lines[at], lines.at(at + step)].every(
@@ -74,7 +74,7 @@ export function findTotals(
       total !== null && index >= 0 && index < lines.length && count < longest;
       index += step
     ) {
-      const figure = lines[index][measure];
+      const figure = lines[index][field];
       if (figure === null || !counts(index)) continue;
       sum += figure;
       const next = lines[index + step] as Line | undefined;
@@ -86,7 +86,7 @@ export function findTotals(
       if (
         ++count >= fewest &&
         (endsSection || isLabelled || (count > 1 && count <= LONGEST_OPEN_RUN)) &&
-        addsUp(measure, total, sum, count)
+        addsUp(field, total, sum, count)
       )
         return true;
     }
@@ -94,18 +94,18 @@ export function findTotals(
   }
 
   function cellOf(line: Line): string {
-    const column = MEASURES.map((measure) => line.from[measure]).find(Boolean)?.column ?? table.area.left;
+    const column = SIZE_FIELDS.map((field) => line.from[field]).find(Boolean)?.column ?? table.area.left;
     return source.cells.grid.address(line.row, column);
   }
 
   for (const counts of [isSure, isLeaf]) {
     for (const [at, line] of lines.entries()) {
       if (suspicions[at] === null || totals.has(line)) continue;
-      const measure = MEASURES.find((each) => line[each] !== null) ?? 'value';
+      const field = SIZE_FIELDS.find((each) => line[each] !== null) ?? 'value';
       const counted = (index: number) => counts(index) && !totals.has(lines[index]);
       const opensSection = line.followsGap || !hasFigures(lines[at - 1]) || !line.words.some(namesTotal);
-      const isHeading = opensSection && sums(at, measure, 1, counted);
-      if (!isHeading && !sums(at, measure, -1, counted)) continue;
+      const isHeading = opensSection && sums(at, field, 1, counted);
+      if (!isHeading && !sums(at, field, -1, counted)) continue;
       totals.set(line, isHeading ? 'heading' : 'total');
       if (suspicions[at] === 'unknown' && !line.words.some(namesTotal)) {
         source.notes.warn({
@@ -125,9 +125,9 @@ export function findTotals(
       (line.quantity === null || (at === lines.findLastIndex(hasFigures) && line.price === null));
     if (totals.has(line) || (suspicions[at] !== 'labelled' && !isBare)) continue;
     totals.set(line, 'total');
-    const measure = MEASURES.find((each) => line[each] !== null);
-    if (!measure) continue;
-    const figures = leaves.map((leaf) => leaf[measure] ?? 0);
+    const field = SIZE_FIELDS.find((each) => line[each] !== null);
+    if (!field) continue;
+    const figures = leaves.map((leaf) => leaf[field] ?? 0);
     const sumOf = (part: (figure: number) => number) =>
       figures.reduce((sum, figure) => sum + part(figure), 0);
     const net = sumOf(Number);
@@ -138,12 +138,12 @@ export function findTotals(
       sumOf((figure) => Math.max(0, figure)),
       sumOf((figure) => Math.min(0, figure)),
     ];
-    if (others.some((sum) => addsUp(measure, Math.abs(line[measure] ?? NaN), Math.abs(sum), figures.length)))
+    if (others.some((sum) => addsUp(field, Math.abs(line[field] ?? NaN), Math.abs(sum), figures.length)))
       continue;
     source.notes.warn({
       code: 'total-differs',
       cell: cellOf(line),
-      message: `${line.words.length > 0 ? quoted(line.words.join(' ')) : 'A row without a name'} was left out as a total, but its ${line[measure]} is not the sum of the rows next to it, and all the positions read come to ${Number(net.toPrecision(12))}.`,
+      message: `${line.words.length > 0 ? quoted(line.words.join(' ')) : 'A row without a name'} was left out as a total, but its ${line[field]} is not the sum of the rows next to it, and all the positions read come to ${Number(net.toPrecision(12))}.`,
       remedy: 'Check that no holding is missing from the file.',
     });
   }

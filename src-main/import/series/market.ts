@@ -1,7 +1,7 @@
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import type { Day } from '#shared/domain/dates.ts';
 import type { Market, PriceSeries } from '#shared/domain/market.ts';
-import { foldIdentifier } from '../../engine/portfolio/identifiers.ts';
-import { appendTo, matcherFor } from '../../engine/portfolio/matching.ts';
+import { appendTo, matcherFor } from '../../engine/market/matching.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import { settleConflicts } from './conflicts.ts';
 import type { FoundSeries } from './found.ts';

@@ -1,5 +1,5 @@
 import type { Day } from '#shared/domain/dates.ts';
-import { appendTo } from '../../engine/portfolio/matching.ts';
+import { appendTo } from '../../engine/market/matching.ts';
 import { fieldOf } from '../labels/series-labels.ts';
 import { anyOf, wordsOf } from '../labels/words.ts';
 import { checkCount, LIMITS } from '../limits.ts';

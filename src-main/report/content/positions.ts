@@ -4,15 +4,15 @@ import type { Section } from '#shared/domain/report.ts';
 import type { Table } from '#shared/domain/table.ts';
 import { capitalised } from '#shared/format.ts';
 import { tabulate, type Field } from '#shared/tables/fields.ts';
+import type { FxRates } from '../../engine/market/fx.ts';
 import { appraise } from '../../engine/portfolio/appraisal.ts';
-import type { Rates } from '../../engine/portfolio/rates.ts';
 import type { Valued, ValuedLot } from '../../engine/portfolio/valuation.ts';
 import { counted, tableBlock, withoutEmptyColumns, type Writing } from './wording.ts';
 
 type Line = ValuedLot & { instrument: Valued };
 
 /** The multiplier that valued the lot, be it given or implied by the statement's notional. */
-function multiplierOf({ position, unit, perPoint }: Line, rates: Rates): number | null {
+function multiplierOf({ position, unit, perPoint }: Line, rates: FxRates): number | null {
   const rate = rates.last(unit.currency);
   if (position.type !== 'future' || !perPoint || rate === null) return position.multiplier;
   return position.multiplier ?? Number((perPoint / (position.amount * unit.scale * rate)).toPrecision(13));

@@ -5,7 +5,7 @@ import { Refusal } from '#shared/domain/findings.ts';
 import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
 import { backtestMethods } from '../../../src-main/analysis/backtest.ts';
 import { createThreadPool } from '../../../src-main/cli/threads.ts';
-import { backtestHistory } from '../../../src-main/engine/backtest/run-methods.ts';
+import { backtestHistory } from '../../../src-main/engine/methods/run-backtests.ts';
 import { buildScenarios } from '../../../src-main/engine/portfolio/scenarios.ts';
 import { WORKER_LOST } from '../../../src-main/jobs/pool.ts';
 import { inlineRunner } from '../../../src-main/jobs/runner.ts';

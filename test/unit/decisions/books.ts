@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import { makePosition, NO_CHOICES } from '#shared/domain/book.ts';
 import { toDay } from '#shared/domain/dates.ts';
 import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
+import { NO_OWN_SCENARIOS } from '#shared/domain/stress.ts';
 import { createRandom } from '../../../src-main/engine/math/random.ts';
 import { inlineRunner } from '../../../src-main/jobs/runner.ts';
 import { memorySource } from '../../../src-main/jobs/source.ts';
@@ -128,3 +129,9 @@ export function expectNear(actual, expected, tolerance = 1e-9, scale = 0) {
   expect(typeof actual).toBe('number');
   expect(Math.abs(actual - expected)).toBeLessThanOrEqual(tolerance * Math.max(Math.abs(expected), scale));
 }
+
+export const stressOf = (work, source, settings, measure, own = NO_OWN_SCENARIOS) =>
+  runTask('stress', [work, source, settings, measure], { own });
+
+export const limitUseOf = (work, source, settings, measure, policy) =>
+  runTask('limitUse', [work, source, settings, measure], { policy });

@@ -2,8 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { NO_OWN_SCENARIOS } from '#shared/domain/stress.ts';
 import { english } from '#shared/format.ts';
 import { limitsSentence } from '#shared/words/decisions.ts';
-import { limitUseOf } from '../../../src-main/analysis/limits.ts';
-import { bookOf, compounded, expectNear, prices, setUp, SP500, valued } from './books.ts';
+import { bookOf, compounded, expectNear, limitUseOf, prices, setUp, SP500, valued } from './books.ts';
 
 /** Over 100 days it loses 1%, 2% and so on to 10%, and is otherwise still. */
 const STEPS = compounded(Array.from({ length: 100 }, (_, day) => (day % 10 === 9 ? -(day + 1) / 1000 : 0)));

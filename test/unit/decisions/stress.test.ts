@@ -1,10 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { toDay, toIso } from '#shared/domain/dates.ts';
 import { EPISODES } from '#shared/domain/stress.ts';
-import { scenarioPositionsTable, stressTable } from '#shared/tables/stress.ts';
-import { stressedRiskTable } from '#shared/tables/stress.ts';
+import { scenarioPositionsTable, stressedRiskTable, stressTable } from '#shared/tables/stress.ts';
 import { contributionsOf } from '../../../src-main/analysis/contributions.ts';
-import { stressOf } from '../../../src-main/analysis/stress.ts';
 import { parseFlags } from '../../../src-main/cli/flags.ts';
 import { ownScenariosFromFlags, STRESS_FLAGS } from '../../../src-main/cli/stress-flags.ts';
 import { seriesReturn } from '../../../src-main/engine/decisions/stress/replay.ts';
@@ -18,6 +16,7 @@ import {
   referenceBook,
   setUp,
   SP500,
+  stressOf,
   valued,
 } from './books.ts';
 

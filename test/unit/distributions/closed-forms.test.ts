@@ -1,6 +1,6 @@
 // The families that SciPy lacks, against their published densities and the families that they contain.
 import { expect, test } from 'vitest';
-import { placed } from '../../../src-main/engine/distributions/distribution.ts';
+import { placed } from '../../../src-main/engine/fitting/distribution.ts';
 import { integrate } from '../../../src-main/engine/math/quadrature.ts';
 import { normalCdf, normalQuantile } from '../../../src-main/engine/math/normal.ts';
 import { logGamma } from '../../../src-main/engine/math/special.ts';

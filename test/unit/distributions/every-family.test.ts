@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { placed } from '../../../src-main/engine/distributions/distribution.ts';
+import { placed } from '../../../src-main/engine/fitting/distribution.ts';
 import { FAMILIES } from '../../../src-main/engine/distributions/registry.ts';
-import { shapeAt, shapeBounds } from '../../../src-main/engine/distributions/shape.ts';
+import { shapeAt, shapeBounds } from '../../../src-main/engine/fitting/shape.ts';
 import { meanLogLikelihood } from '../../../src-main/engine/fitting/descend.ts';
 import { fitFamily } from '../../../src-main/engine/fitting/fit-family.ts';
 import { meanLogSpacing } from '../../../src-main/engine/fitting/spacing.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { placed } from '../../../src-main/engine/distributions/distribution.ts';
+import { placed } from '../../../src-main/engine/fitting/distribution.ts';
 import { familyById } from '../../../src-main/engine/distributions/registry.ts';
 import { assessFamily } from '../../../src-main/engine/fitting/assess.ts';
 import { bootstrapFamily } from '../../../src-main/engine/fitting/bootstrap.ts';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { placed } from '../../../src-main/engine/distributions/distribution.ts';
+import { placed } from '../../../src-main/engine/fitting/distribution.ts';
 import { familyById } from '../../../src-main/engine/distributions/registry.ts';
 import { FitSample } from '../../../src-main/engine/fitting/fit-sample.ts';
 import { createRandom } from '../../../src-main/engine/math/random.ts';

@@ -3,7 +3,7 @@ import { utils, write, type BookType } from 'xlsx';
 import type { Correction } from '#shared/domain/corrections.ts';
 import { toDay, toIso } from '#shared/domain/dates.ts';
 import { Refusal } from '#shared/domain/findings.ts';
-import { matcherFor } from '../../../src-main/engine/portfolio/matching.ts';
+import { matcherFor } from '../../../src-main/engine/market/matching.ts';
 import { readFiles, type InputFile } from '../../../src-main/import/read-files.ts';
 
 // An invented book. Every layout is written from these figures, and must read back to them exactly.

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { gaussLegendre } from '../../../src-main/engine/math/quadrature.ts';
-import { resultAt } from '../../../src-main/engine/methods/figures.ts';
+import { resultAt } from '../../../src-main/engine/models/figures.ts';
 import { resolveMethod } from '../../../src-main/engine/methods/registry.ts';
 import { isUnavailable } from '../../../src-main/engine/outcome.ts';
 import { ALL_METHODS, expectRelativelyClose, holding, QUICK, requestFor, SP500 } from './support.ts';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { forecastAll, forecastResults } from '../../../src-main/engine/methods/forecast.ts';
 import { RollCache } from '../../../src-main/engine/methods/roll-cache.ts';
 import { rollMethods, shareWork } from '../../../src-main/engine/methods/roll.ts';
-import { SlidingOrder } from '../../../src-main/engine/methods/sliding-order.ts';
+import { SlidingOrder } from '../../../src-main/engine/models/sliding-order.ts';
 import { sampleOf } from '../../../src-main/engine/sample.ts';
 import { DEFAULT_METHODS } from '../../../src-shared/domain/settings.ts';
 import { ALL_METHODS, expectRelativelyClose, holding, QUICK, requestFor, SP500 } from './support.ts';

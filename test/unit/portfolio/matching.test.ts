@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { matcherFor } from '../../../src-main/engine/portfolio/matching.ts';
+import { matcherFor } from '../../../src-main/engine/market/matching.ts';
 import { reviewBook } from '../../../src-main/engine/portfolio/review.ts';
 import { bookOf, codes, holding, prices } from './support.ts';
 

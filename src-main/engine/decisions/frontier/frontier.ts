@@ -11,11 +11,11 @@ import type { RiskSettings } from '#shared/domain/settings.ts';
 import { ascendingOrder } from '../../math/vectors.ts';
 import { isUnavailable } from '../../outcome.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
-import { listOf } from '../../portfolio/wording.ts';
+import { listOf } from '../../market/wording.ts';
 import { isConstant, momentsOf, sampleOf, tailProbability } from '../../sample.ts';
 import { caveatsOf } from '../caveats.ts';
-import { Gauge } from '../gauge.ts';
-import type { Amount } from '../sleeves.ts';
+import { RiskCalculator } from '../risk-calculator.ts';
+import type { Amount } from '../holding-parts.ts';
 import { traceFrontier } from './trace.ts';
 
 const POINTS = 11;
@@ -23,9 +23,11 @@ const POINTS = 11;
 const SMALLEST_NET_SHARE = 0.1;
 
 /** Cash would make every least-risk portfolio trivial, and a future takes no money to hold. */
-function universeOf({ holdings }: Scenarios, gauge: Gauge) {
+function universeOf({ holdings }: Scenarios, calculator: RiskCalculator) {
   const securities = holdings.flatMap(({ id, type, exposure }, holding) =>
-    type === 'cash' || type === 'future' ? [] : [{ id, holding, exposure, returns: gauge.unitPnl(holding) }],
+    type === 'cash' || type === 'future'
+      ? []
+      : [{ id, holding, exposure, returns: calculator.unitPnl(holding) }],
   );
   const still = new Set(securities.filter(({ returns }) => isConstant(sampleOf(returns))));
   return {
@@ -51,9 +53,11 @@ export async function frontierOf(
   progress: (fraction: number) => void,
 ): Promise<Frontier> {
   const settings = { ...anyHorizon, horizon: 1 };
-  const own = new Gauge(scenarios, settings, measure);
-  const gauges = FRONTIER_METHODS.map((method) => new Gauge(scenarios, settings, { ...measure, method }));
-  if (!FRONTIER_METHODS.includes(own.method.info.id)) gauges.push(own);
+  const own = new RiskCalculator(scenarios, settings, measure);
+  const calculators = FRONTIER_METHODS.map(
+    (method) => new RiskCalculator(scenarios, settings, { ...measure, method }),
+  );
+  if (!FRONTIER_METHODS.includes(own.method.info.id)) calculators.push(own);
 
   const { assets, still } = universeOf(scenarios, own);
   const { budget, note } = budgetOf(scenarios.summary.value, assets);
@@ -71,7 +75,7 @@ export async function frontierOf(
     return {
       mean,
       sd,
-      risks: gauges.map((gauge) => (isToday ? gauge.total : gauge.alone(amounts))),
+      risks: calculators.map((calculator) => (isToday ? calculator.total : calculator.alone(amounts))),
       exposures: amounts
         .map(({ holding, exposure }) => ({ position: holding, amount: exposure }))
         .sort((a, b) => b.amount - a.amount),
@@ -103,7 +107,7 @@ export async function frontierOf(
   return {
     basis: own.basis(scenarios, settings),
     budget,
-    methods: gauges.map(({ method }) => ({ id: method.info.id, label: method.info.label })),
+    methods: calculators.map(({ method }) => ({ id: method.info.id, label: method.info.label })),
     positions: holdings.map(({ id, name, exposure }) => ({ id, name, exposure })),
     today: describe(
       holdings.map(({ exposure }, holding) => ({ holding, exposure })),

@@ -2,7 +2,7 @@ import { indexOnOrBefore, toDay, type Day } from '#shared/domain/dates.ts';
 import type { Series } from '#shared/domain/market.ts';
 import type { DateRange } from '#shared/domain/stress.ts';
 import type { Appraisal } from '../../portfolio/appraisal.ts';
-import type { RateRoute } from '../../portfolio/rates.ts';
+import type { RateRoute } from '../../market/fx.ts';
 import { REVALUATIONS } from '../../portfolio/revalue.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
 import { unavailable, type Outcome } from '../../outcome.ts';

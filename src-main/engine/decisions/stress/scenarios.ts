@@ -3,8 +3,8 @@ import { EPISODES, type DateRange, type OwnScenarios, type StressOutcome } from 
 import { plural } from '#shared/format.ts';
 import { isUnavailable, unavailable, type Outcome } from '../../outcome.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
-import { listOf } from '../../portfolio/wording.ts';
-import { grossOf, type Amount } from '../sleeves.ts';
+import { listOf } from '../../market/wording.ts';
+import { grossOf, type Amount } from '../holding-parts.ts';
 import { replay, type UnitReturns } from './replay.ts';
 import { applyShock, type Stressed } from './shock.ts';
 import { returnsOver, worstRuns } from './worst-periods.ts';

@@ -1,18 +1,18 @@
 import type { Book } from '#shared/domain/book.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import type { Day } from '#shared/domain/dates.ts';
 import { describeGroup } from '#shared/domain/groups.ts';
 import type { Move, Shock } from '#shared/domain/stress.ts';
 import { english, plural } from '#shared/format.ts';
+import { createCleaner } from '../../market/clean-series.ts';
+import { matcherFor } from '../../market/matching.ts';
+import { listOf } from '../../market/wording.ts';
 import { addScaledInPlace, dot } from '../../math/vectors.ts';
 import { unavailable, type Outcome } from '../../outcome.ts';
 import type { Appraisal } from '../../portfolio/appraisal.ts';
-import { createCleaner } from '../../portfolio/clean-series.ts';
-import { foldIdentifier } from '../../portfolio/identifiers.ts';
-import { matcherFor } from '../../portfolio/matching.ts';
 import { REVALUATIONS } from '../../portfolio/revalue.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
-import { listOf } from '../../portfolio/wording.ts';
-import { sleevesOf } from '../sleeves.ts';
+import { partsOf } from '../holding-parts.ts';
 import { carryWeights, type Driver } from './carry.ts';
 import { routeReturn, seriesReturn } from './replay.ts';
 
@@ -50,7 +50,7 @@ function factorsOf(move: Move, { holdings, model, summary }: Scenarios): number[
   const wanted = move.target === 'instrument' ? foldIdentifier(move.id) : null;
   const members =
     move.target === 'group'
-      ? sleevesOf(holdings, [move.group]).map(({ holding }) => holding)
+      ? partsOf(holdings, [move.group]).map(({ holding }) => holding)
       : holdings.flatMap(({ id, series }, index) =>
           foldIdentifier(id) === wanted || (series !== null && foldIdentifier(series) === wanted)
             ? [index]

@@ -6,9 +6,9 @@ import { STRESSED_WINDOW, type StressedRisk } from '#shared/domain/stress.ts';
 import { plural } from '#shared/format.ts';
 import { resolveMethod } from '../../methods/registry.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
-import { listOf } from '../../portfolio/wording.ts';
+import { listOf } from '../../market/wording.ts';
 import { tailProbability } from '../../sample.ts';
-import { Gauge, sliceOf } from '../gauge.ts';
+import { RiskCalculator, sliceOf } from '../risk-calculator.ts';
 import { worstWindow } from './worst-periods.ts';
 
 /** These would give the risk on the window's last day, which may be calm, and not that of the window. */
@@ -27,12 +27,12 @@ export function stressedRisk(scenarios: Scenarios, settings: RiskSettings, measu
     return { method, label, from: null, to: null, var: null, es: null, reason };
   }
   const { start, end } = worstWindow(pnl, STRESSED_WINDOW, tailProbability(measure.confidence));
-  const gauge = new Gauge(
+  const calculator = new RiskCalculator(
     sliceOf(scenarios, start, end),
     { ...settings, window: STRESSED_WINDOW },
     { ...measure, method },
   );
-  return { method, label, from: toIso(days[start]), to: toIso(days[end - 1]), ...gauge.total };
+  return { method, label, from: toIso(days[start]), to: toIso(days[end - 1]), ...calculator.total };
 }
 
 /** Markets open on different days, so a start this many trading days late is no young series. */

@@ -1,8 +1,8 @@
 import { betaI, logBetaKernelPeak } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineDistribution } from '../parts/define.ts';
-import { inverseRootShape } from '../shape.ts';
+import { inverseRootShape } from '../../fitting/shape.ts';
 
 /** The beta variable less its mean. */
 export function betaDistribution(a: number, b: number): Distribution {

@@ -1,7 +1,7 @@
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { transformed } from '../parts/transform.ts';
-import { inverseShape, saturatingShape } from '../shape.ts';
+import { inverseShape, saturatingShape } from '../../fitting/shape.ts';
 import { NORMAL } from '../whole-line/normal.ts';
 
 /** The logistic function of Z/δ − skew, less its median; Johnson's γ is δ·skew. */

@@ -1,7 +1,7 @@
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineDistribution } from '../parts/define.ts';
-import { inverseShape } from '../shape.ts';
+import { inverseShape } from '../../fitting/shape.ts';
 
 /** Distribution function 1 − (1 − zᵃ)ᵇ, measured from its median and in units of it. */
 function kumaraswamyDistribution(a: number, b: number): Distribution {

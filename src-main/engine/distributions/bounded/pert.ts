@@ -1,5 +1,5 @@
-import type { Family } from '../family.ts';
-import { linearShape } from '../shape.ts';
+import type { Family } from '../../fitting/family.ts';
+import { linearShape } from '../../fitting/shape.ts';
 import { betaDistribution } from './beta.ts';
 
 export const pert: Family = {

@@ -1,7 +1,7 @@
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineDistribution } from '../parts/define.ts';
-import { logShape } from '../shape.ts';
+import { logShape } from '../../fitting/shape.ts';
 
 /** Density ∝ 1/z on [1, ratio], mapped onto [0, 1]. */
 function reciprocalDistribution(ratio: number): Distribution {

@@ -1,8 +1,8 @@
 import { triangularSolver } from '../../fitting/triangular-solver.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineDistribution } from '../parts/define.ts';
-import { linearShape } from '../shape.ts';
+import { linearShape } from '../../fitting/shape.ts';
 
 function triangularDistribution(mode: number): Distribution {
   const rest = 1 - mode;

@@ -1,7 +1,7 @@
 import { estimateByLikelihood } from '../../fitting/estimate.ts';
 import { isUnavailable } from '../../outcome.ts';
-import type { Family, Solver } from '../family.ts';
-import { inverseRootShape } from '../shape.ts';
+import type { Family, Solver } from '../../fitting/family.ts';
+import { inverseRootShape } from '../../fitting/shape.ts';
 import { exponential } from './exponential.ts';
 import { gammaDistribution, gammaFamily } from './gamma.ts';
 

@@ -1,7 +1,7 @@
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { transformed } from '../parts/transform.ts';
-import { signedShape } from '../shape.ts';
+import { signedShape } from '../../fitting/shape.ts';
 import { NORMAL } from '../whole-line/normal.ts';
 
 /** (√z − 1/√z)/c is standard normal; x is z − 1. */

@@ -1,8 +1,8 @@
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { logGammaDistribution } from '../parts/log-gamma.ts';
 import { exponentiated } from '../parts/transform.ts';
-import { inverseRootShape } from '../shape.ts';
+import { inverseRootShape } from '../../fitting/shape.ts';
 
 export function gammaDistribution(k: number): Distribution {
   return exponentiated(logGammaDistribution(k), 1, k);

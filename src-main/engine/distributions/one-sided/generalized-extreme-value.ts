@@ -1,6 +1,6 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { generalized } from '../parts/transform.ts';
-import { linearShape } from '../shape.ts';
+import { linearShape } from '../../fitting/shape.ts';
 import { GUMBEL_MAX } from '../whole-line/gumbel-max.ts';
 
 export const generalizedExtremeValue: Family = {

@@ -1,7 +1,7 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { logGammaDistribution } from '../parts/log-gamma.ts';
 import { exponentiated } from '../parts/transform.ts';
-import { inverseRootShape, inverseShape } from '../shape.ts';
+import { inverseRootShape, inverseShape } from '../../fitting/shape.ts';
 
 export const generalizedGamma: Family = {
   id: 'generalized-gamma',

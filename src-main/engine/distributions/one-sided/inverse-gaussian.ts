@@ -1,9 +1,9 @@
 import { normalCdf } from '../../math/normal.ts';
 import { erfcx, HALF_LOG_TWO_PI } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineDistribution } from '../parts/define.ts';
-import { signedShape } from '../shape.ts';
+import { signedShape } from '../../fitting/shape.ts';
 
 /** With mean 1 and standard deviation `variation`; x is z − 1. */
 function inverseGaussianDistribution(variation: number): Distribution {

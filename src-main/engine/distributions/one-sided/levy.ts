@@ -1,6 +1,6 @@
 import { normalQuantile } from '../../math/normal.ts';
 import { erfc, gammaP, HALF_LOG_TWO_PI } from '../../math/special.ts';
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineDistribution } from '../parts/define.ts';
 
 /** 1/Z². */

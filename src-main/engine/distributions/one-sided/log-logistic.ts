@@ -1,6 +1,6 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { exponentiated } from '../parts/transform.ts';
-import { inverseShape } from '../shape.ts';
+import { inverseShape } from '../../fitting/shape.ts';
 import { LOGISTIC } from '../whole-line/logistic.ts';
 
 export const logLogistic: Family = {

@@ -1,6 +1,6 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { exponentiated } from '../parts/transform.ts';
-import { signedShape } from '../shape.ts';
+import { signedShape } from '../../fitting/shape.ts';
 import { NORMAL } from '../whole-line/normal.ts';
 
 export const lognormal: Family = {

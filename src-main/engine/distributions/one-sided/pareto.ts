@@ -1,5 +1,5 @@
-import type { Family } from '../family.ts';
-import { inverseShape } from '../shape.ts';
+import type { Family } from '../../fitting/family.ts';
+import { inverseShape } from '../../fitting/shape.ts';
 import { lomaxDistribution } from './lomax.ts';
 
 export const pareto: Family = {

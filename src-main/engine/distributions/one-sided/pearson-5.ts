@@ -1,7 +1,7 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { logGammaDistribution } from '../parts/log-gamma.ts';
 import { exponentiated, reflected } from '../parts/transform.ts';
-import { inverseRootShape } from '../shape.ts';
+import { inverseRootShape } from '../../fitting/shape.ts';
 
 export const pearson5: Family = {
   id: 'pearson-5',

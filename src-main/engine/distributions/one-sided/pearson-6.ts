@@ -1,7 +1,7 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { logitBetaDistribution } from '../parts/logit-beta.ts';
 import { exponentiated } from '../parts/transform.ts';
-import { inverseRootShape } from '../shape.ts';
+import { inverseRootShape } from '../../fitting/shape.ts';
 
 export const pearson6: Family = {
   id: 'pearson-6',

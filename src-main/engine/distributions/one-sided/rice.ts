@@ -1,8 +1,8 @@
 import { logScaledBesselI0 } from '../../math/bessel.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { fromDensity } from '../parts/tabulate.ts';
-import { inverseShape } from '../shape.ts';
+import { inverseShape } from '../../fitting/shape.ts';
 
 /** The distance from the origin of a standard normal point in the plane, centred `b` away. */
 function riceDistribution(b: number): Distribution {

@@ -1,8 +1,8 @@
 import { solveByNewton } from '../../math/roots.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { transformed } from '../parts/transform.ts';
-import { linearShape, logShape } from '../shape.ts';
+import { linearShape, logShape } from '../../fitting/shape.ts';
 import { EXPONENTIAL } from './exponential.ts';
 
 /** Houghton's quantile function 1 − (1 − p)^β + γ·((1 − p)^−δ − 1)/δ. Hosking's α is β·scale and his γ is γ·scale. */

@@ -1,6 +1,6 @@
 import { integrate } from '../../math/quadrature.ts';
 import { solveByNewton } from '../../math/roots.ts';
-import type { Distribution } from '../distribution.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
 
 /** The functions are called only inside the support, and with p strictly between 0 and 1. */
 export interface Definition

@@ -1,5 +1,5 @@
 import { gammaP, gammaQ, HALF_LOG_TWO_PI, stirlingError } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
 import { defineDistribution } from './define.ts';
 
 /** Below this, exp(y) is about to underflow and the left tail is exactly exponential. */

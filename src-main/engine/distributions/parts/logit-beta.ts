@@ -1,5 +1,5 @@
 import { betaI, logBetaKernelPeak } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
 import { defineDistribution } from './define.ts';
 import { FAR_LEFT } from './log-gamma.ts';
 

@@ -1,7 +1,7 @@
 import { logScaledBesselK } from '../../math/bessel.ts';
 import { HALF_LOG_TWO_PI } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
-import { inverseShape, signedShape } from '../shape.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import { inverseShape, signedShape } from '../../fitting/shape.ts';
 import { interpolatedBesselK } from './interpolated-bessel.ts';
 import { fromDensity } from './tabulate.ts';
 

@@ -1,6 +1,6 @@
 import { antiderivative, type Antiderivative } from '../../math/chebyshev.ts';
 import { countAtMost } from '../../sample.ts';
-import type { Distribution } from '../distribution.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
 import { defineDistribution, type Definition } from './define.ts';
 
 type Density = Omit<Definition, 'cdf' | 'survival'> & Pick<Distribution, 'centre' | 'spread'>;

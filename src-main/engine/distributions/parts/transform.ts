@@ -1,4 +1,4 @@
-import type { Distribution } from '../distribution.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
 import { defineDistribution, type Definition } from './define.ts';
 
 /** An increasing change of variable between x and the base distribution's y. */

@@ -1,5 +1,5 @@
-import type { Distribution } from '../distribution.ts';
-import { tiltShape } from '../shape.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import { tiltShape } from '../../fitting/shape.ts';
 import { defineDistribution } from './define.ts';
 
 export const TWO_PIECE_SKEW = tiltShape('skew', -0.999, 0.999);

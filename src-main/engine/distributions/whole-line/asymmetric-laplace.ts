@@ -1,4 +1,4 @@
-import type { Family, Solver } from '../family.ts';
+import type { Family, Solver } from '../../fitting/family.ts';
 import { TWO_PIECE_SKEW, twoPiece } from '../parts/two-piece.ts';
 import { LAPLACE } from './laplace.ts';
 

@@ -1,9 +1,9 @@
 import { normalCdf, normalLogCdf } from '../../math/normal.ts';
 import { erfcx } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineDistribution } from '../parts/define.ts';
-import { logShape } from '../shape.ts';
+import { logShape } from '../../fitting/shape.ts';
 
 /** Z + k·E, with E a standard exponential variable. */
 function exponentiallyModifiedDistribution(k: number): Distribution {

@@ -1,8 +1,8 @@
 import { solveByNewton } from '../../math/roots.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { transformed } from '../parts/transform.ts';
-import { linearShape } from '../shape.ts';
+import { linearShape } from '../../fitting/shape.ts';
 import { NORMAL } from './normal.ts';
 
 /** (exp(gZ) − 1)/g · exp(hZ²/2). */

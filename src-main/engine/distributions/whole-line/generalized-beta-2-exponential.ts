@@ -1,6 +1,6 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { logitBetaDistribution } from '../parts/logit-beta.ts';
-import { inverseRootShape } from '../shape.ts';
+import { inverseRootShape } from '../../fitting/shape.ts';
 
 export const generalizedBeta2Exponential: Family = {
   id: 'generalized-beta-2-exponential',

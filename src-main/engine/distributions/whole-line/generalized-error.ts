@@ -1,9 +1,9 @@
 import { logGamma } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineSymmetric } from '../parts/define.ts';
 import { logGammaDistribution } from '../parts/log-gamma.ts';
-import { logShape, type Shape } from '../shape.ts';
+import { logShape, type Shape } from '../../fitting/shape.ts';
 
 export const PEAK_POWER: Shape = { ...logShape('power', 0.2, 100), degenerateAtMin: true };
 

@@ -1,6 +1,6 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { hyperbolicDistribution, MIXING_SKEW, MIXING_ZETA } from '../parts/normal-variance-mixture.ts';
-import { signedShape } from '../shape.ts';
+import { signedShape } from '../../fitting/shape.ts';
 import { hyperbolic } from './hyperbolic.ts';
 import { normalInverseGaussian } from './normal-inverse-gaussian.ts';
 import { studentT } from './student-t.ts';

@@ -1,9 +1,9 @@
 import { logBeta, softplus } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineSymmetric } from '../parts/define.ts';
 import { logitBetaDistribution } from '../parts/logit-beta.ts';
-import { inverseShape } from '../shape.ts';
+import { inverseShape } from '../../fitting/shape.ts';
 import { generalizedError, PEAK_POWER } from './generalized-error.ts';
 import { studentT } from './student-t.ts';
 

@@ -1,6 +1,6 @@
 import { locationScaleSolver, type Kernel } from '../../fitting/location-scale.ts';
 import { digamma } from '../../math/special.ts';
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineDistribution } from '../parts/define.ts';
 
 export const GUMBEL_MIN = defineDistribution({

@@ -1,6 +1,6 @@
 import { locationScaleSolver, type Kernel } from '../../fitting/location-scale.ts';
 import { applyRule, gaussLegendre } from '../../math/quadrature.ts';
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineSymmetric } from '../parts/define.ts';
 
 const HALF_PI = Math.PI / 2;

@@ -1,8 +1,8 @@
 import { normalCdf, normalQuantile } from '../../math/normal.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { transformed } from '../parts/transform.ts';
-import { inverseShape, saturatingShape } from '../shape.ts';
+import { inverseShape, saturatingShape } from '../../fitting/shape.ts';
 import { NORMAL } from './normal.ts';
 
 /** sinh(Z/δ + skew); Johnson's γ is −δ·skew. */

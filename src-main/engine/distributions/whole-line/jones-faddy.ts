@@ -1,8 +1,8 @@
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { logitBetaDistribution } from '../parts/logit-beta.ts';
 import { transformed } from '../parts/transform.ts';
-import { inverseShape } from '../shape.ts';
+import { inverseShape } from '../../fitting/shape.ts';
 import { studentT } from './student-t.ts';
 
 /** √(a + b)·sinh(½·logit B) for a beta variable B. With a = b it is Student's t with 2a degrees of freedom. */

@@ -1,4 +1,4 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineSymmetric } from '../parts/define.ts';
 
 export const LAPLACE = defineSymmetric({

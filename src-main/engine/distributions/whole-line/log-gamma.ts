@@ -1,6 +1,6 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { logGammaDistribution } from '../parts/log-gamma.ts';
-import { inverseRootShape } from '../shape.ts';
+import { inverseRootShape } from '../../fitting/shape.ts';
 
 export const logGammaFamily: Family = {
   id: 'log-gamma',

@@ -1,5 +1,5 @@
 import { locationScaleSolver, type Kernel } from '../../fitting/location-scale.ts';
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineSymmetric } from '../parts/define.ts';
 
 export const LOGISTIC = defineSymmetric({

@@ -1,9 +1,9 @@
 import { HALF_LOG_TWO_PI, logBeta, stirlingError } from '../../math/special.ts';
 import { studentTLogPeak } from '../../math/student-t.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { fromDensity } from '../parts/tabulate.ts';
-import { inverseShape, signedShape } from '../shape.ts';
+import { inverseShape, signedShape } from '../../fitting/shape.ts';
 import { studentT } from './student-t.ts';
 
 /** ln E[exp(c·Y)] for a chi variable Y, by the series of its moments. It cancels once c·√degrees is well below 0. */

@@ -1,4 +1,4 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { hyperbolicDistribution, MIXING_SKEW, MIXING_ZETA } from '../parts/normal-variance-mixture.ts';
 
 export const normalInverseGaussian: Family = {

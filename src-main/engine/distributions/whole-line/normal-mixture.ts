@@ -1,9 +1,9 @@
 import { normalCdf, normalPdf } from '../../math/normal.ts';
 import { HALF_LOG_TWO_PI, softplus } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineDistribution } from '../parts/define.ts';
-import { logShape, signedShape } from '../shape.ts';
+import { logShape, signedShape } from '../../fitting/shape.ts';
 
 /** The standard normal or, with probability `weight`, a normal of mean `shift` and deviation `ratio`. */
 function normalMixtureDistribution(weight: number, shift: number, ratio: number): Distribution {

@@ -1,6 +1,6 @@
 import { normalCdf, STANDARD_NORMAL } from '../../math/normal.ts';
 import { HALF_LOG_TWO_PI } from '../../math/special.ts';
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineDistribution } from '../parts/define.ts';
 
 export const NORMAL = defineDistribution({

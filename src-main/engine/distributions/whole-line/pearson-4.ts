@@ -1,8 +1,8 @@
 import { logBeta, stirlingError } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { fromDensity } from '../parts/tabulate.ts';
-import { inverseShape, signedShape } from '../shape.ts';
+import { inverseShape, signedShape } from '../../fitting/shape.ts';
 import { studentT } from './student-t.ts';
 
 const STIRLING_TERMS = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188];

@@ -1,7 +1,7 @@
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { transformed } from '../parts/transform.ts';
-import { linearShape, logShape } from '../shape.ts';
+import { linearShape, logShape } from '../../fitting/shape.ts';
 import { NORMAL } from './normal.ts';
 
 /** Jones and Pewsey's sinh((asinh Z + ε)/δ). */

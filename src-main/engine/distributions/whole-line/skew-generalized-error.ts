@@ -1,4 +1,4 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { TWO_PIECE_SKEW, twoPiece } from '../parts/two-piece.ts';
 import { generalizedError, generalizedErrorDistribution, PEAK_POWER } from './generalized-error.ts';
 

@@ -1,8 +1,8 @@
 import { digamma, softplus, trigamma } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineDistribution } from '../parts/define.ts';
-import { inverseShape } from '../shape.ts';
+import { inverseShape } from '../../fitting/shape.ts';
 
 /** The generalized logistic of type I, with distribution function (1 + e⁻ˣ)⁻ᶜ. */
 export function skewLogisticDistribution(c: number): Distribution {

@@ -1,9 +1,9 @@
 import { normalLogCdf } from '../../math/normal.ts';
 import { HALF_LOG_TWO_PI } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { fromDensity } from '../parts/tabulate.ts';
-import { signedShape } from '../shape.ts';
+import { signedShape } from '../../fitting/shape.ts';
 
 /** Azzalini's density 2·φ(x)·Φ(αx). */
 function skewNormalDistribution(alpha: number): Distribution {

@@ -1,4 +1,4 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { TWO_PIECE_SKEW, twoPiece } from '../parts/two-piece.ts';
 import { DEGREES_OF_FREEDOM, studentT, studentTDistribution } from './student-t.ts';
 

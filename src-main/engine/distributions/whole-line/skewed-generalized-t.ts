@@ -1,4 +1,4 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { TWO_PIECE_SKEW, twoPiece } from '../parts/two-piece.ts';
 import { generalizedT, generalizedTDistribution } from './generalized-t.ts';
 import { skewGeneralizedError } from './skew-generalized-error.ts';

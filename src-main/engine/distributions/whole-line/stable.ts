@@ -1,7 +1,7 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../../fitting/family.ts';
 import { stableLogPdf } from '../parts/stable-density.ts';
 import { fromDensity } from '../parts/tabulate.ts';
-import { linearShape } from '../shape.ts';
+import { linearShape } from '../../fitting/shape.ts';
 
 export const stable: Family = {
   id: 'stable',

@@ -1,9 +1,9 @@
 import { studentTSolver } from '../../fitting/student-t-solver.ts';
 import { studentTLaw, studentTLogPeak } from '../../math/student-t.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { defineSymmetric } from '../parts/define.ts';
-import { inverseShape } from '../shape.ts';
+import { inverseShape } from '../../fitting/shape.ts';
 
 export const DEGREES_OF_FREEDOM = inverseShape('nu', 1.1, 200);
 

@@ -1,10 +1,10 @@
 import { stirlingError } from '../../math/special.ts';
-import type { Distribution } from '../distribution.ts';
-import type { Family } from '../family.ts';
+import type { Distribution } from '../../fitting/distribution.ts';
+import type { Family } from '../../fitting/family.ts';
 import { interpolatedBesselK } from '../parts/interpolated-bessel.ts';
 import { MIXING_SKEW } from '../parts/normal-variance-mixture.ts';
 import { fromDensity } from '../parts/tabulate.ts';
-import { inverseShape } from '../shape.ts';
+import { inverseShape } from '../../fitting/shape.ts';
 
 /** The density is finite at 0 for λ > ½, and this near it has reached that value. */
 const NEAREST = 1e-120;

@@ -1,12 +1,12 @@
 import { indexOnOrBefore, toIso, type Day } from '#shared/domain/dates.ts';
 import type { DataIssue } from '#shared/domain/quality.ts';
 import { plural } from '#shared/format.ts';
-import type { DayRange } from '../calendar.ts';
-import type { CleanSeries } from '../clean-series.ts';
+import type { DayRange } from '../../market/calendar.ts';
+import type { CleanSeries } from '../../market/clean-series.ts';
 import type { Timeline } from '../timeline.ts';
-import { priceText } from '../wording.ts';
-import { findJumps } from './jumps.ts';
-import { carriedIssue, findSparseDates, findStaleRuns } from './spacing.ts';
+import { priceText } from '../../market/wording.ts';
+import { findJumps } from '../../market/checks/jumps.ts';
+import { carriedIssue, findSparseDates, findStaleRuns } from '../../market/checks/spacing.ts';
 
 function notPositive({ name, unusable }: CleanSeries): DataIssue[] {
   return unusable.map(({ day, value }) => ({

@@ -10,9 +10,9 @@ import {
 } from '#shared/domain/quality.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import { appraise, type Appraisal } from '../appraisal.ts';
-import { daysWithin } from '../calendar.ts';
-import type { CleanSeries } from '../clean-series.ts';
-import { rateName } from '../rates.ts';
+import { daysWithin } from '../../market/calendar.ts';
+import type { CleanSeries } from '../../market/clean-series.ts';
+import { rateName } from '../../market/fx.ts';
 import { reviewAppraisal } from '../review.ts';
 import { timelineOf } from '../timeline.ts';
 import { findShortHistories, issuesWithin } from './issues.ts';

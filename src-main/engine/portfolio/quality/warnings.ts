@@ -2,9 +2,9 @@ import { toIso } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import { ISSUE_KINDS, type DataIssue, type IssueKind } from '#shared/domain/quality.ts';
 import type { Appraisal } from '../appraisal.ts';
-import { appendTo } from '../matching.ts';
+import { appendTo } from '../../market/matching.ts';
 import type { Timeline } from '../timeline.ts';
-import { listOf } from '../wording.ts';
+import { listOf } from '../../market/wording.ts';
 import { findShortHistories, issuesWithin } from './issues.ts';
 
 const REMEDIES: Partial<Record<IssueKind, string>> = {

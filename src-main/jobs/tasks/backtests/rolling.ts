@@ -4,17 +4,17 @@ import type { MethodInfo } from '#shared/domain/methods.ts';
 import type { RiskSettings, ScenarioSettings } from '#shared/domain/settings.ts';
 import { driversOn } from '../../../engine/backtest/drivers.ts';
 import { recommend, type Contender } from '../../../engine/backtest/recommend.ts';
-import { backtestHistory, type Backtested } from '../../../engine/backtest/run-methods.ts';
+import { backtestHistory, type Backtested } from '../../../engine/methods/run-backtests.ts';
 import {
   rollStretch,
   testStretches,
   type RolledStretch,
   type Stretch,
-} from '../../../engine/backtest/stretches.ts';
+} from '../../../engine/methods/stretches.ts';
 import type { History } from '../../../engine/history.ts';
 import { checkOptions, resolveMethod } from '../../../engine/methods/registry.ts';
 import { shareWork } from '../../../engine/methods/roll.ts';
-import { rateName } from '../../../engine/portfolio/rates.ts';
+import { rateName } from '../../../engine/market/fx.ts';
 import type { Scenarios } from '../../../engine/portfolio/scenario-types.ts';
 import { buildScenarios, requireScenarios } from '../../../engine/portfolio/scenarios.ts';
 import { seriesBook } from '../../../engine/portfolio/series-book.ts';

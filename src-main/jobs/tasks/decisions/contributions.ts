@@ -4,7 +4,7 @@ import { componentsOf, rowsOf } from '../../../engine/decisions/contributions.ts
 import { refit, type Refit } from '../../../engine/decisions/refits.ts';
 import { loadScenarios } from '../../load-scenarios.ts';
 import type { TaskContext } from '../../task.ts';
-import { gaugeFor, type Measuring } from './measuring.ts';
+import { calculatorFor, type Measuring } from './measuring.ts';
 
 type Input = Measuring & { breakdown: Breakdown };
 
@@ -12,8 +12,8 @@ type Input = Measuring & { breakdown: Breakdown };
 export async function components(input: Input): Promise<{ result: Contributions; cost: number }> {
   const { source, settings, measure, breakdown } = input;
   const scenarios = await loadScenarios(source, settings);
-  const gauge = gaugeFor(scenarios, settings, measure);
-  return { result: componentsOf(scenarios, settings, gauge, breakdown), cost: 2 * gauge.cost };
+  const calculator = calculatorFor(scenarios, settings, measure);
+  return { result: componentsOf(scenarios, settings, calculator, breakdown), cost: 2 * calculator.cost };
 }
 
 export async function refits(
@@ -21,10 +21,10 @@ export async function refits(
   { progress }: TaskContext,
 ): Promise<[string, Refit][]> {
   const scenarios = await loadScenarios(source, settings);
-  const gauge = gaugeFor(scenarios, settings, measure);
+  const calculator = calculatorFor(scenarios, settings, measure);
   const rows = rowsOf(scenarios.holdings, breakdown);
   return ids.map((id, done) => {
     progress(done / ids.length);
-    return [id, refit(gauge, rows.get(id) ?? [], total)];
+    return [id, refit(calculator, rows.get(id) ?? [], total)];
   });
 }

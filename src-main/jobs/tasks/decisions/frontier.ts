@@ -4,7 +4,7 @@ import type { ScenarioSettings } from '#shared/domain/settings.ts';
 import { returnsBetween } from '../../../engine/decisions/stress/replay.ts';
 import { checkOptions } from '../../../engine/methods/registry.ts';
 import { appraise, historiesOf } from '../../../engine/portfolio/appraisal.ts';
-import { unionOfDays } from '../../../engine/portfolio/calendar.ts';
+import { unionOfDays } from '../../../engine/market/calendar.ts';
 import { requireScenarios } from '../../../engine/portfolio/scenarios.ts';
 import { loadBook } from '../../load-book.ts';
 import { loadScenarios } from '../../load-scenarios.ts';

@@ -10,17 +10,17 @@ import {
   shockScenarios,
   type StressScenario,
 } from '../../../engine/decisions/stress/scenarios.ts';
-import { risklessStanding } from '../../../engine/decisions/what-if.ts';
+import { risklessProfile } from '../../../engine/decisions/what-if.ts';
 import { loadBook } from '../../load-book.ts';
 import { loadScenarios } from '../../load-scenarios.ts';
-import { gaugeFor, isWithoutRisk, type Measuring } from './measuring.ts';
+import { calculatorFor, isWithoutRisk, type Measuring } from './measuring.ts';
 import { loadStressed } from './stress.ts';
 
 type Input = Measuring & { policy: Policy };
 
 export async function limitUse({ source, settings, measure, policy }: Input): Promise<LimitReport> {
   const scenarios = await loadScenarios(source, settings);
-  const basis = gaugeFor(scenarios, settings, measure).basis(scenarios, settings);
+  const basis = calculatorFor(scenarios, settings, measure).basis(scenarios, settings);
   let stresses: StressScenario[] = [];
   if (policy.limits.some(({ figure }) => figure === 'stress')) {
     const stressed = await loadStressed(source, settings);
@@ -29,8 +29,8 @@ export async function limitUse({ source, settings, measure, policy }: Input): Pr
   const sources: LimitSources = {
     scenarios,
     stresses,
-    gauge: (confidence, horizon) =>
-      gaugeFor(scenarios, { ...settings, horizon }, { ...measureOf(basis), confidence }),
+    calculator: (confidence, horizon) =>
+      calculatorFor(scenarios, { ...settings, horizon }, { ...measureOf(basis), confidence }),
   };
   const uses = policy.limits.map((limit) => useOf(limit, sources));
   return { basis, uses, warnings: caveatsOf(scenarios, stresses.length > 0 ? undefined : settings.window) };
@@ -51,12 +51,12 @@ export async function datedRisk(
     const scenarios = await loadScenarios(source, settings);
     const { asOf: pricedOn, value } = scenarios.summary;
     const { uses } = await limitUse({ ...input, settings });
-    return { ...common, pricedOn, value, ...gaugeFor(scenarios, settings, measure).total, limits: uses };
+    return { ...common, pricedOn, value, ...calculatorFor(scenarios, settings, measure).total, limits: uses };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const unpriced = { ...common, pricedOn: null, limits: [] };
     if (isWithoutRisk(error))
-      return { ...unpriced, value: risklessStanding(book, settings).risk.value, var: 0, es: 0 };
+      return { ...unpriced, value: risklessProfile(book, settings).risk.value, var: 0, es: 0 };
     return { ...unpriced, value: null, var: null, es: null, reason: error.findings[0].message };
   }
 }

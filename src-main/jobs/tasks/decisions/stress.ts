@@ -19,7 +19,7 @@ import { loadBook } from '../../load-book.ts';
 import { loadScenarios } from '../../load-scenarios.ts';
 import type { BookSource } from '../../source.ts';
 import type { TaskContext } from '../../task.ts';
-import { gaugeFor, type Measuring } from './measuring.ts';
+import { calculatorFor, type Measuring } from './measuring.ts';
 
 /** A stress revalues from the factors, which are simple returns whatever the settings make of the P&L. */
 export async function loadStressed(source: BookSource, settings: RiskSettings): Promise<Stressed> {
@@ -31,8 +31,8 @@ export async function loadStressed(source: BookSource, settings: RiskSettings): 
 function today(scenarios: Scenarios, { settings, measure }: Measuring): { basis: Basis; current: Risk } {
   const { window, horizon } = settings;
   if (scenarios.pnl.length >= window) {
-    const gauge = gaugeFor(scenarios, settings, measure);
-    return { basis: gauge.basis(scenarios, settings), current: gauge.total };
+    const calculator = calculatorFor(scenarios, settings, measure);
+    return { basis: calculator.basis(scenarios, settings), current: calculator.total };
   }
   const { asOf, base, value, grossExposure } = scenarios.summary;
   const { label } = resolveMethod(measure.method).info;

@@ -5,13 +5,13 @@ import type { ScenarioSettings } from '#shared/domain/settings.ts';
 import type { BestTrade, BestTrades, Change, WhatIf } from '#shared/domain/what-if.ts';
 import { bestTrade, isExactSearch, mostPromising } from '../../../engine/decisions/best-trade.ts';
 import { applyChanges } from '../../../engine/decisions/changes.ts';
-import type { Gauge } from '../../../engine/decisions/gauge.ts';
+import type { RiskCalculator } from '../../../engine/decisions/risk-calculator.ts';
 import {
-  compareStandings,
+  compareProfiles,
   risklessBasis,
-  risklessStanding,
-  standingOf,
-  type Standing,
+  risklessProfile,
+  profileOf,
+  type RiskProfile,
 } from '../../../engine/decisions/what-if.ts';
 import { resolveMethod } from '../../../engine/methods/registry.ts';
 import { appraise } from '../../../engine/portfolio/appraisal.ts';
@@ -21,7 +21,7 @@ import { loadBook } from '../../load-book.ts';
 import { loadScenarios } from '../../load-scenarios.ts';
 import type { BookSource } from '../../source.ts';
 import type { TaskContext } from '../../task.ts';
-import { gaugeFor, isWithoutRisk, type Measuring } from './measuring.ts';
+import { calculatorFor, isWithoutRisk, type Measuring } from './measuring.ts';
 
 interface Changing {
   source: BookSource;
@@ -46,31 +46,31 @@ async function changedScenarios(input: Changing): Promise<Scenarios> {
   return lastChanged.scenarios;
 }
 
-const standings = new WeakMap<Gauge, Standing>();
+const profiles = new WeakMap<RiskCalculator, RiskProfile>();
 
-async function standing(input: Measuring & Changing): Promise<Standing> {
+async function profile(input: Measuring & Changing): Promise<RiskProfile> {
   const { settings, measure } = input;
   try {
     const scenarios = await changedScenarios(input);
-    const gauge = gaugeFor(scenarios, settings, measure);
-    const result = standings.get(gauge) ?? standingOf(scenarios, settings, gauge);
-    standings.set(gauge, result);
+    const calculator = calculatorFor(scenarios, settings, measure);
+    const result = profiles.get(calculator) ?? profileOf(scenarios, settings, calculator);
+    profiles.set(calculator, result);
     return result;
   } catch (error) {
     if (!isWithoutRisk(error)) throw error;
-    return risklessStanding(await changedBook(input), settings);
+    return risklessProfile(await changedBook(input), settings);
   }
 }
 
 export async function whatIf(input: Measuring & Changing): Promise<WhatIf> {
   const { source, settings, measure } = input;
-  const before = await standing({ ...input, changes: [] });
+  const before = await profile({ ...input, changes: [] });
   const same = before.measured ? measureOf(before.measured.basis) : measure;
-  const after = input.changes.length === 0 ? before : await standing({ ...input, measure: same });
+  const after = input.changes.length === 0 ? before : await profile({ ...input, measure: same });
   const basis =
     (before.measured ?? after.measured)?.basis ??
     risklessBasis(await loadBook(source), settings, measure, resolveMethod(measure.method).info.label);
-  return compareStandings(basis, before, after);
+  return compareProfiles(basis, before, after);
 }
 
 export async function changedPositions(input: Changing): Promise<Position[]> {
@@ -85,20 +85,20 @@ export async function tradePlan(
 ): Promise<{ result: BestTrades; order: number[]; cost: number }> {
   const { settings, measure, figure } = input;
   const scenarios = await changedScenarios(input);
-  const gauge = gaugeFor(scenarios, settings, measure);
-  const { total } = gauge;
+  const calculator = calculatorFor(scenarios, settings, measure);
+  const { total } = calculator;
   if (total[figure] === null) {
     const message = `The ${FIGURE_NAMES[figure]} is not available, so no trade can lower it. ${total.reason ?? ''}`;
     throw new Refusal({ code: 'no-figure', message: message.trim(), remedy: 'Pick another method.' });
   }
-  const order = mostPromising(gauge, scenarios.holdings.length);
-  const basis = gauge.basis(scenarios, settings);
+  const order = mostPromising(calculator, scenarios.holdings.length);
+  const basis = calculator.basis(scenarios, settings);
   const exact = isExactSearch(basis.method, figure, settings.options);
   const searchCost = 500;
   return {
     result: { basis, figure, total, exact, trades: [], untried: order.length },
     order,
-    cost: 2 * gauge.cost + searchCost,
+    cost: 2 * calculator.cost + searchCost,
   };
 }
 
@@ -108,10 +108,10 @@ export async function trades(
 ): Promise<BestTrade[]> {
   const { settings, measure, figure, total, holdings } = input;
   const scenarios = await changedScenarios(input);
-  const gauge = gaugeFor(scenarios, settings, measure);
+  const calculator = calculatorFor(scenarios, settings, measure);
   const search = { figure, total, largest: scenarios.summary.grossExposure, options: settings.options };
   return holdings.map((holding, done) => {
     progress(done / holdings.length);
-    return bestTrade(gauge, scenarios.holdings, holding, search);
+    return bestTrade(calculator, scenarios.holdings, holding, search);
   });
 }

@@ -7,8 +7,6 @@ export interface Listing {
   venue: Venue | null;
 }
 
-export { foldIdentifier } from '#shared/domain/data-choices.ts';
-
 const MARKET_SECTOR = / (EQUITY|INDEX|COMDTY|CURNCY|GOVT|CORP|MTGE|MUNI)$/;
 const NAME_AND_TICKER = /^(.+) \(([^()]+)\)$/;
 

@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { Cancelled } from '#shared/domain/findings.ts';
-import { patient } from '../../../src-main/analysis/patient.ts';
+import { withCancelGrace } from '../../../src-main/analysis/cancel-grace.ts';
 
 afterEach(() => vi.useRealTimers());
 
@@ -13,7 +13,7 @@ function cancelledWhileRunning(milliseconds) {
   };
   const controller = new AbortController();
   const start = () =>
-    patient({ runner: { size: 1, run } }).runner.run('task', {}, { signal: controller.signal });
+    withCancelGrace({ runner: { size: 1, run } }).runner.run('task', {}, { signal: controller.signal });
   void start();
   controller.abort();
   return { signals, start };

@@ -1,5 +1,5 @@
 import type { FamilyGroup, FitMethod } from '#shared/domain/lab.ts';
-import type { FitSample } from '../fitting/fit-sample.ts';
+import type { FitSample } from './fit-sample.ts';
 import type { Outcome } from '../outcome.ts';
 import type { Distribution } from './distribution.ts';
 import type { Shape } from './shape.ts';

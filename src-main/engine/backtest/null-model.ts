@@ -50,7 +50,7 @@ export class NullDistribution {
  * What a right model does over `size` days. Only its exceptions are drawn, by geometric gaps, so a
  * path costs size·p draws; and the paths serve every test of every method.
  */
-export class RightModel {
+export class NullModel {
   readonly counts: CountLaw;
   readonly paths: Path[];
   readonly #shared = new Map<(path: Path) => number, NullDistribution>();
@@ -80,11 +80,11 @@ export class RightModel {
   }
 }
 
-const recent = new Map<string, RightModel>();
+const recent = new Map<string, NullModel>();
 
-export function rightModel(size: number, p: number, seed: number): RightModel {
+export function nullModel(size: number, p: number, seed: number): NullModel {
   const key = `${size} ${p} ${seed}`;
-  const model = recent.get(key) ?? new RightModel(size, p, seed);
+  const model = recent.get(key) ?? new NullModel(size, p, seed);
   recent.delete(key);
   recent.set(key, model);
   for (const oldest of [...recent.keys()].slice(0, -CACHED_MODELS)) recent.delete(oldest);

@@ -7,7 +7,7 @@ import type { Source } from '../source.ts';
 import type { Line } from './lines.ts';
 
 /** Where a value is all that sizes a position, nothing else checks what its column means. */
-export function doubtValues({ cells, notes }: Source, read: { line: Line; position: Position }[]): void {
+export function checkValueColumn({ cells, notes }: Source, read: { line: Line; position: Position }[]): void {
   const byValue = read.filter(
     ({ position }) =>
       position.sizedBy === 'value' && position.type !== 'cash' && position.valueCurrency === null,

@@ -11,7 +11,7 @@ export interface RateLeg {
 /** The quoted pairs whose product converts one currency into another. Empty for a currency into itself. */
 export type RateRoute = RateLeg[];
 
-export interface Rates {
+export interface FxRates {
   /** Null where no chain of pairs links the currency to the base. */
   route(currency: string): RateRoute | null;
   /** Units of the base for one of the currency, on the valuation day. */
@@ -54,7 +54,7 @@ function findRoutes(
 }
 
 /** Rates into the base as known on `day`: quoted, inverted or crossed. */
-export function ratesInto(base: string, quoted: RateSeries[], clean: Cleaner, day: Day): Rates {
+export function ratesInto(base: string, quoted: RateSeries[], clean: Cleaner, day: Day): FxRates {
   const pairs = quoted
     .map((rate) => ({ rate, series: clean(rateName(rate), rate) }))
     .filter(({ series }) => series.days.length > 0 && series.days[0] <= day);

@@ -4,13 +4,13 @@ import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { Exposure, FactorModel, History } from '../history.ts';
 import { addScaledInPlace, sumOf } from '../math/vectors.ts';
 import type { ForecastRequest } from '../method.ts';
-import { planForecast } from '../methods/horizon.ts';
-import { filterOf } from '../methods/model.ts';
+import { planForecast } from '../models/horizon.ts';
+import { filterOf } from '../models/model.ts';
 import { bookPnl } from '../portfolio/revalue.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { isUnavailable } from '../outcome.ts';
 import { forecastSettled, settleMethod, type SettledMethod } from './settled-method.ts';
-import { grossOf, type Amount } from './sleeves.ts';
+import { grossOf, type Amount } from './holding-parts.ts';
 
 /** A P&L below this share of the gross exposure is what rounding leaves of a perfect hedge. */
 const ROUNDING = 1e-13;
@@ -53,7 +53,7 @@ function withOwnFactors(model: FactorModel, exposures: Exposure[]): FactorModel 
  * One method at one confidence level, set up on a book's last window. It measures the book, any part of it,
  * and the book after a trade, all on the same scenarios.
  */
-export class Gauge {
+export class RiskCalculator {
   readonly method: SettledMethod;
   readonly confidence: number;
   /** The book's P&L in each scenario that the method sees: days, or overlapping periods where it is asked to. */

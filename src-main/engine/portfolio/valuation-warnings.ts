@@ -1,24 +1,25 @@
 import type { Book } from '#shared/domain/book.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import { toDay, toIso, type Day } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import { english } from '#shared/format.ts';
-import { foldIdentifier, parseListing } from './identifiers.ts';
-import { appendTo } from './matching.ts';
-import { quoteUnit } from './quote-units.ts';
+import { parseListing } from '../market/identifiers.ts';
+import { appendTo } from '../market/matching.ts';
+import { quoteUnit } from '../market/quote-units.ts';
+import { listOf, priceText } from '../market/wording.ts';
 import { sumOrNull, valueOf, type Valued } from './valuation.ts';
-import { listOf, priceText } from './wording.ts';
 
 /** Few London shares cost more than this many pounds, and most cost more than this many pence. */
 const DEAR_IN_POUNDS = 200;
 /** A bond price per 100 nominal outside these bounds is more likely a yield, or a price per 1 or per 1,000. */
 const USUAL_BOND_PRICES = { low: 15, high: 300 };
 
-function quoteDoubt({ id, positionId, type, currency, match, lots, price }: Valued): Finding | null {
+function quoteWarning({ id, positionId, type, currency, match, lots, price }: Valued): Finding | null {
   if (!match?.series) return null;
   const { series, by } = match;
   const [{ position, unit, perPoint }] = lots;
   const venue = parseListing(series.id).venue ?? parseListing(positionId).venue;
-  const doubt = (code: string, message: string, remedy: string) => ({
+  const warning = (code: string, message: string, remedy: string) => ({
     code,
     instrument: id,
     message,
@@ -29,28 +30,32 @@ function quoteDoubt({ id, positionId, type, currency, match, lots, price }: Valu
     const usual = `its market usually quotes in ${venue.currency}`;
     if (!position.currency) {
       const message = `${id} has no currency and was taken to be in ${currency}, but ${usual}.`;
-      return doubt('assumed-currency', message, 'Give the currency of its prices.');
+      return warning('assumed-currency', message, 'Give the currency of its prices.');
     }
     if (by === 'suffix') {
       const message = `${id} is held in ${currency} and was matched to ${series.id}, but ${usual}.`;
-      return doubt('doubtful-match', message, 'Check that they are the same instrument; map it to confirm.');
+      return warning(
+        'doubtful-match',
+        message,
+        'Check that they are the same instrument; map it to confirm.',
+      );
     }
   }
   if (!price || perPoint === null || position.stated.value) return null;
   if (position.currency && series.currency && quoteUnit(position.currency).scale !== unit.scale) {
     const message = `${id} is held in ${position.currency}, but its prices are marked ${series.currency} and were read so.`;
-    return doubt('quote-unit', message, 'Check the unit of its prices.');
+    return warning('quote-unit', message, 'Check the unit of its prices.');
   }
   const quoted = priceText(price.value);
   const isLondonPounds =
     type === 'equity' && venue?.market === 'GB' && currency === 'GBP' && unit.scale === 1;
   if (isLondonPounds && !series.currency && price.value > DEAR_IN_POUNDS) {
     const message = `${id} is valued at ${quoted} pounds a share, but London usually quotes in pence.`;
-    return doubt('quote-unit', message, 'Set its currency to GBp if its prices are in pence.');
+    return warning('quote-unit', message, 'Set its currency to GBp if its prices are in pence.');
   }
   if (type === 'bond' && (price.value < USUAL_BOND_PRICES.low || price.value > USUAL_BOND_PRICES.high)) {
     const message = `The bond ${id} is valued at ${quoted} per 100 nominal, which is unusual.`;
-    return doubt('bond-price', message, 'Check that its history holds prices per 100, and not yields.');
+    return warning('bond-price', message, 'Check that its history holds prices per 100, and not yields.');
   }
   return null;
 }
@@ -82,23 +87,23 @@ function sharedSeries(held: Valued[]): Finding[] {
   });
 }
 
-function weightDoubts(held: Valued[], { base, value, positions }: Book): Finding[] {
+function weightWarnings(held: Valued[], { base, value, positions }: Book): Finding[] {
   const weighted = positions.filter(({ sizedBy }) => sizedBy === 'weight');
   if (weighted.length === 0) return [];
-  const doubts: Finding[] = [];
+  const warnings: Finding[] = [];
   if (value === null && held.every(({ exposure }) => exposure !== null)) {
     const message = `The positions are weights and the book has no value, so it is taken as ${base} 1: every amount is a fraction of the book.`;
-    doubts.push({ code: 'unit-value', message, remedy: "Give the book's value to see money." });
+    warnings.push({ code: 'unit-value', message, remedy: "Give the book's value to see money." });
   }
   const total = weighted.reduce((sum, { type, amount }) => (type === 'future' ? sum : sum + amount), 0);
   if (weighted.length === positions.length && Math.abs(total - 1) > 0.01) {
     const message = `The weights add up to ${english.percent(total, 1)}, not 100%. They are used as given, and the value shown is their sum.`;
-    doubts.push({ code: 'weights-sum', message, remedy: 'Add the rest as cash if that is what it is.' });
+    warnings.push({ code: 'weights-sum', message, remedy: 'Add the rest as cash if that is what it is.' });
   }
-  return doubts;
+  return warnings;
 }
 
-function valueDoubts(held: Valued[], base: string): Finding[] {
+function valueWarnings(held: Valued[], base: string): Finding[] {
   const value = sumOrNull(held.map(valueOf));
   if (value === null || value > 0 || held.length === 0) return [];
   const message = `The book's value is ${english.money(value, base)}. Amounts of money hold, but none can be given as a share of that value.`;
@@ -116,7 +121,7 @@ const STATEMENT_LIFE = 35;
 /** In calendar days: prices may lag a statement by a weekend and a holiday. */
 const PRICE_LAG = 7;
 
-function ageDoubts({ positionsDate }: Book, { day, asOf }: Dates): Finding[] {
+function ageWarnings({ positionsDate }: Book, { day, asOf }: Dates): Finding[] {
   if (!positionsDate || day === null) return [];
   const held = toDay(positionsDate);
   const both = `The positions are those of ${positionsDate}, but`;
@@ -136,12 +141,12 @@ function ageDoubts({ positionsDate }: Book, { day, asOf }: Dates): Finding[] {
 }
 
 /** What was assumed in valuing the book, or looks like a slip in it. */
-export function valuationDoubts(held: Valued[], book: Book, dates: Dates): Finding[] {
+export function valuationWarnings(held: Valued[], book: Book, dates: Dates): Finding[] {
   return [
-    ...held.flatMap((instrument) => [...instrument.doubts, quoteDoubt(instrument) ?? []].flat()),
+    ...held.flatMap((instrument) => [...instrument.warnings, quoteWarning(instrument) ?? []].flat()),
     ...sharedSeries(held),
-    ...weightDoubts(held, book),
-    ...valueDoubts(held, book.base),
-    ...ageDoubts(book, dates),
+    ...weightWarnings(held, book),
+    ...valueWarnings(held, book.base),
+    ...ageWarnings(book, dates),
   ];
 }

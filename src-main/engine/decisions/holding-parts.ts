@@ -9,10 +9,10 @@ export interface Amount {
 }
 
 /** A holding, or one of its lots where two desks hold it: what belongs to exactly one group of each column. */
-export interface Sleeve extends Amount, Pick<Holding, 'groups' | 'currency' | 'type'> {}
+export interface HoldingPart extends Amount, Pick<Holding, 'groups' | 'currency' | 'type'> {}
 
-/** The sleeves that are in all of `within`. */
-export function sleevesOf(holdings: Holding[], within: readonly Group[] = []): Sleeve[] {
+/** The parts that are in all of `within`. */
+export function partsOf(holdings: Holding[], within: readonly Group[] = []): HoldingPart[] {
   return holdings
     .flatMap((whole, holding) =>
       (whole.parts ?? [whole]).map(({ groups, exposure }) => ({
@@ -23,7 +23,7 @@ export function sleevesOf(holdings: Holding[], within: readonly Group[] = []): S
         type: whole.type,
       })),
     )
-    .filter((sleeve) => isInAll(sleeve, within));
+    .filter((part) => isInAll(part, within));
 }
 
 export const netOf = (amounts: Amount[]) => amounts.reduce((sum, { exposure }) => sum + exposure, 0);
@@ -32,7 +32,7 @@ export const grossOf = (amounts: Amount[]) =>
   amounts.reduce((sum, { exposure }) => sum + Math.abs(exposure), 0);
 
 /** A future adds nothing to the value. */
-export const valueOf = (sleeves: Sleeve[]) => netOf(sleeves.filter(({ type }) => type !== 'future'));
+export const valueOf = (parts: HoldingPart[]) => netOf(parts.filter(({ type }) => type !== 'future'));
 
 export function requireColumn(holdings: Holding[], column: string): void {
   const columns = groupingColumns(holdings);

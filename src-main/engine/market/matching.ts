@@ -1,6 +1,7 @@
 import type { MatchKind } from '#shared/domain/book-review.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import type { PriceSeries } from '#shared/domain/market.ts';
-import { foldIdentifier, parseListing } from './identifiers.ts';
+import { parseListing } from './identifiers.ts';
 import { mayBeSameVenue, type Venue } from './venues.ts';
 
 /** The one series that an identifier names, or else those that the user may have meant. */

@@ -7,7 +7,7 @@ const GRACE_MS = 1500;
  * The same work, but a task that is running when it is cancelled may still finish for a moment. Cancelling
  * ends a worker, and with it the loaded book that makes the next answer quick.
  */
-export function patient(work: Work): Work {
+export function withCancelGrace(work: Work): Work {
   const { runner } = work;
   return {
     ...work,

@@ -120,8 +120,4 @@ export class Recorder {
       warnings: new Map(this.#warnings),
     };
   }
-
-  result(): RollingForecast {
-    return joinRecordings([this.recording()]);
-  }
 }

@@ -3,12 +3,12 @@ import { plural } from '#shared/format.ts';
 import type { History } from '../history.ts';
 import type { Law } from '../law.ts';
 import type { RollingForecast, RollRequest } from '../method.ts';
-import { resolveMethod } from '../methods/registry.ts';
-import { RollCache } from '../methods/roll-cache.ts';
+import { resolveMethod } from './registry.ts';
+import { RollCache } from './roll-cache.ts';
 import { tailProbability } from '../sample.ts';
-import { assess } from './assess.ts';
-import { tailShape } from './tail-shape.ts';
-import { untested } from './untested.ts';
+import { assess } from '../backtest/assess.ts';
+import { tailShape } from '../backtest/tail-shape.ts';
+import { untested } from '../backtest/untested.ts';
 
 /** One method at one confidence level. */
 export interface Backtested {
