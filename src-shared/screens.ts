@@ -6,6 +6,7 @@ export type ScreenId =
   | 'lab'
   | 'validate'
   | 'contributions'
+  | 'sensitivities'
   | 'what-if'
   | 'stress'
   | 'frontier'
@@ -37,6 +38,7 @@ export const SCREENS: readonly ScreenEntry[] = [
   { id: 'lab', title: 'Distribution lab', group: 'Models', key: '5' },
   { id: 'validate', title: 'Validate a model', group: 'Models', standalone: true },
   { id: 'contributions', title: 'Contributions', group: 'Decisions', key: '6' },
+  { id: 'sensitivities', title: 'Sensitivities', group: 'Decisions' },
   { id: 'what-if', title: 'What-if', group: 'Decisions', key: '7' },
   { id: 'stress', title: 'Stress', group: 'Decisions', key: '8' },
   { id: 'frontier', title: 'Minimum risk', group: 'Decisions' },

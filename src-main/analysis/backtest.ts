@@ -53,7 +53,7 @@ interface Job {
 }
 
 const simulatesBook = ({ cell, group }: Job) =>
-  !cell.subject.history.model && group.every(({ kind }) => kind === 'monte-carlo');
+  !cell.subject.history.model && group.every(({ readsFactors }) => readsFactors);
 
 function stepsOf(job: Job, source: BookSource, common: RiskSettings): Step<Backtested[]>[] {
   const { subject, window } = job.cell;

@@ -2,7 +2,7 @@ import { headlineOf, type Comparison, type Headline } from '#shared/domain/compa
 import { BY_POSITION, type Contributions } from '#shared/domain/contributions.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import { groupOf } from '#shared/domain/groups.ts';
-import type { Terms } from '#shared/domain/report-inputs.ts';
+import type { ReportSetup } from '#shared/domain/report-inputs.ts';
 import type { ReportContent } from '#shared/domain/report.ts';
 import { isUnavailable, unavailable, type Outcome } from '../engine/outcome.ts';
 import type { BookSource } from '../jobs/source.ts';
@@ -18,8 +18,8 @@ export const MOST_EARLIER_SNAPSHOTS = 12;
 
 export interface ReportRequest extends Pick<Facts, 'portfolio' | 'locale'> {
   source: BookSource;
-  terms: Terms;
-  /** The books of `terms.earlier`. */
+  setup: ReportSetup;
+  /** The books of `setup.earlier`. */
   earlier: DatedSource[];
   /** From reading the files. */
   warnings: Finding[];
@@ -59,9 +59,9 @@ export async function reportContentOf(
   request: ReportRequest,
   comparison: Comparison,
 ): Promise<ReportContent> {
-  const { source, terms, earlier, portfolio, locale } = request;
-  const { settings, policy } = terms;
-  const headline = headlineOf(comparison, terms.headline);
+  const { source, setup, earlier, portfolio, locale } = request;
+  const { settings, policy } = setup;
+  const headline = headlineOf(comparison, setup.headline);
   const measure = { method: headline.method, confidence: headline.confidence };
   const on = (from: number, to: number) => [stage(work, from, to), source, settings, measure] as const;
 
@@ -71,13 +71,14 @@ export async function reportContentOf(
   const by = isUnavailable(contributions) ? undefined : tellingColumn(holdings, contributions);
   const groups =
     by === undefined ? null : await contributionsOf(...on(0.3, 0.35), { breakdown: { ...BY_POSITION, by } });
+  const sensitivities = await run(stage(work, 0.35, 0.35), 'book.sensitivities', { source, settings });
   const stress = await unlessRefused(
     run(stage(work, 0.35, 0.4), 'decisions.stress', { source, settings, measure, own: policy.scenarios }),
   );
   const limits = await unlessRefused(
     run(stage(work, 0.4, 0.45), 'decisions.limitUse', { source, settings, measure, policy }),
   );
-  const snapshots = [...earlier, { date: terms.snapshotDate ?? comparison.book.asOf, source }];
+  const snapshots = [...earlier, { date: setup.snapshotDate ?? comparison.book.asOf, source }];
   const history =
     earlier.length === 0
       ? null
@@ -97,11 +98,12 @@ export async function reportContentOf(
     warnings,
     contributions,
     groups,
+    sensitivities,
     stress,
     limits,
     history,
     fit,
     audited,
   };
-  return run(stage(work, 0.97, 1), 'reports.compose', { facts, source, terms });
+  return run(stage(work, 0.97, 1), 'reports.compose', { facts, source, setup });
 }

@@ -18,7 +18,7 @@ function remember(key: string, results: Backtested[]): Backtested[] {
 }
 
 /**
- * A Monte Carlo method's backtest of the book, whose P&L is `pnl`, in steps that any workers can share.
+ * The backtest of a method that reads the factors, on the book whose P&L is `pnl`, in steps that any workers can share.
  * The step that ends last gives the results, and the others none. If one fails, those not begun do nothing.
  */
 export function simulationSteps(

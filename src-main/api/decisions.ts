@@ -23,6 +23,11 @@ export const decisionsHandlers: Handlers<typeof decisionsApi> = {
   contributions: ({ portfolioId, measure, ...options }, context) =>
     contributionsOf(...setting(context, portfolioId), measure, { ...options, each: context.partial }),
 
+  sensitivities: ({ portfolioId }, context) =>
+    run(withCancelGrace(context), 'book.sensitivities', portfolioInputs(context.store, portfolioId)),
+
+  listInstrumentTypes: (_, context) => run(context, 'book.instruments', undefined),
+
   bookChoices: ({ portfolioId }, context) =>
     run(withCancelGrace(context), 'decisions.choices', portfolioInputs(context.store, portfolioId)),
 

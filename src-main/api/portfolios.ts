@@ -75,7 +75,7 @@ export const portfoliosHandlers: Handlers<typeof portfoliosApi> = {
     store.transaction(() => {
       const positions = store.snapshots.positions(store.portfolios.get(portfolioId).id, snapshot);
       const standing = positions.slice(index, index + remove.length);
-      // Compared as stored, where there is no negative zero.
+      // Compared as stored, where there is no negative zero and nothing undefined.
       const isAsExpected = isDeepStrictEqual(standing, JSON.parse(JSON.stringify(remove)));
       if (index > positions.length || !isAsExpected) throw changedMeanwhile();
       const edited = [...positions.slice(0, index), ...insert, ...positions.slice(index + remove.length)];

@@ -27,14 +27,14 @@ export function reportRequest({ store, desktop }: Context, portfolioId: number):
   const { name, invented } = store.portfolios.get(portfolioId);
   const snapshots = snapshotsOf(store, portfolioId);
   const earlier = snapshots.slice(-1 - MOST_EARLIER_SNAPSHOTS, -1);
-  const terms = {
+  const setup = {
     settings,
     headline: store.documents.get(portfolioId, HEADLINE),
     policy: policyOf(store, portfolioId),
     snapshotDate: snapshots.at(-1)?.date ?? null,
     earlier: earlier.map(({ date }) => ({ date, positions: store.snapshots.positions(portfolioId, date) })),
   };
-  return { portfolio: { name, invented }, locale: desktop.locale(), source, terms, earlier, warnings: [] };
+  return { portfolio: { name, invented }, locale: desktop.locale(), source, setup, earlier, warnings: [] };
 }
 
 /** A backtest that the history allows and that is missing was cancelled; a report does not go without it. */
@@ -53,7 +53,7 @@ export async function currentContent(context: Context, portfolioId: number): Pro
     const stored = COMPARISON.load(store, portfolioId);
     if (stored && !stored.stale && isComplete(stored.value))
       return reportContentOf(context, request, stored.value);
-    const compare = (work: Work) => () => compareMethods(work, request.source, request.terms.settings);
+    const compare = (work: Work) => () => compareMethods(work, request.source, request.setup.settings);
     const { value } = await COMPARISON.compute(store, portfolioId, compare(stage(context, 0, COMPARING)));
     return reportContentOf(stage(context, COMPARING, 1), request, value);
   });

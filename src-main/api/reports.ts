@@ -60,14 +60,14 @@ export const reportsHandlers: Handlers<typeof reportsApi> = {
   async exportReport({ portfolioId, template, format }, context) {
     const { store } = context;
     const report = assemble({ content: await currentContent(context, portfolioId), template }, new Date());
-    const { source, terms } = reportRequest(context, portfolioId);
+    const { source, setup } = reportRequest(context, portfolioId);
     const name = fileName(context, portfolioId, report.asOf, report.template.title);
     return saveAs(context, name, format, async (path) => {
       await checkWritable(path);
       const digest = digestOf(report);
       const issued = issuedReports(store, portfolioId).reports.find((each) => each.digest === digest);
       if (issued) return write(context, store.reports.model(portfolioId, issued.id), format, path);
-      const row = await run(context, 'reports.issue', { report, source, terms });
+      const row = await run(context, 'reports.issue', { report, source, setup });
       await write(context, row.model, format, path);
       store.reports.addRow(portfolioId, row);
     });

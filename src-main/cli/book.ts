@@ -2,13 +2,16 @@ import { z } from 'zod';
 import { currencySchema, NO_CHOICES, type Book } from '#shared/domain/book.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import type { Imported } from '#shared/domain/imported.ts';
-import { suggestBase } from '../engine/portfolio/base-currency.ts';
 import { matcherFor } from '../engine/market/matching.ts';
+import { appraise } from '../engine/portfolio/appraisal.ts';
+import { suggestBase } from '../engine/portfolio/base-currency.ts';
 import { seriesBook } from '../engine/portfolio/series-book.ts';
+import type { Valued } from '../engine/portfolio/valuation.ts';
 import type { Invocation } from './command.ts';
 import { CHOICE_FLAGS, choicesFromFlags } from './data-choices.ts';
 import { numeric, type Flags, type FlagSpecs } from './flags.ts';
 import { READ_FLAGS, readInputs } from './read-inputs.ts';
+import { scenarioSettingsFromFlags } from './settings.ts';
 
 export const BOOK_FLAGS: FlagSpecs = {
   series: { value: 'A,B', help: 'In place of positions: these series in equal parts, of total value 1' },
@@ -17,6 +20,15 @@ export const BOOK_FLAGS: FlagSpecs = {
   ...CHOICE_FLAGS,
   ...READ_FLAGS,
 };
+
+/** The derivatives that lack a term, a curve or an underlying. */
+function unpriceable(book: Book, flags: Flags): string[] {
+  const { held, problemOf } = appraise(book, scenarioSettingsFromFlags(flags));
+  const isDerivative = ({ type }: Valued) => type.funding === 'contract' || type.history === 'underlying';
+  return held
+    .filter((instrument) => isDerivative(instrument) && problemOf(instrument))
+    .map(({ positionId }) => positionId);
+}
 
 /** The book that the files and flags describe. It may have no positions, and is not yet checked. */
 export function bookFromFlags({ positions, positionsDate, market, leftOut }: Imported, flags: Flags): Book {
@@ -35,7 +47,12 @@ export function bookFromFlags({ positions, positionsDate, market, leftOut }: Imp
   };
   const book = ids ? seriesBook(given, ids) : given;
   const choices = choicesFromFlags(flags, book);
-  return { ...book, choices: ids ? choices : { ...choices, leftOut: [...choices.leftOut, ...leftOut] } };
+  if (ids) return { ...book, choices };
+  const without = (more: string[]) => ({
+    ...book,
+    choices: { ...choices, leftOut: [...choices.leftOut, ...leftOut, ...more] },
+  });
+  return without(flags.has('skip-unsupported') ? unpriceable(without([]), flags) : []);
 }
 
 /** The book of a command's files, with the warnings of reading them. */

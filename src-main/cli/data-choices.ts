@@ -1,7 +1,9 @@
-import { dataChoicesSchema, type Book, type DataChoices } from '#shared/domain/book.ts';
+import { dataChoicesSchema, type Book, type DataChoices, type SeriesRule } from '#shared/domain/book.ts';
+import { curveSeriesName } from '#shared/domain/curves.ts';
 import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import { isoDateSchema, toDay } from '#shared/domain/dates.ts';
 import { Refusal } from '#shared/domain/findings.ts';
+import { groupingColumns } from '#shared/domain/groups.ts';
 import type { Series } from '#shared/domain/market.ts';
 import { rateName } from '../engine/market/fx.ts';
 import { matcherFor } from '../engine/market/matching.ts';
@@ -19,6 +21,11 @@ export const CHOICE_FLAGS: FlagSpecs = {
     help: 'Multiply the prices before a split or change of unit by F; repeatable',
   },
   'leave-out': { value: 'ID', help: 'Leave a position out; repeatable' },
+  spread: {
+    value: 'SERIES',
+    help: "The credit spread of all bonds but governments'; or Rating:BBB=SERIES, or ID=SERIES; repeatable",
+  },
+  model: { value: 'ID', help: 'Price a bond from its curve although it has a price history; repeatable' },
 };
 
 /** A choice that names nothing in the files is a slip of the keyboard, and would change nothing in silence. */
@@ -53,8 +60,9 @@ export function choicesFromFlags(
     if (at < 1 || !isoDateSchema.safeParse(date).success)
       throw usageError(`--${flag} takes a series and a date, as in ALDR@2025-03-31, not "${text}".`);
     const price = match(id).series;
-    const name = price?.id ?? id.toUpperCase().replace('/', '');
-    const series: Series | undefined = price ?? market.rates.find((rate) => rateName(rate) === name);
+    const tenor = market.curves.find((each) => foldIdentifier(curveSeriesName(each)) === foldIdentifier(id));
+    const name = price?.id ?? (tenor ? curveSeriesName(tenor) : id.toUpperCase().replace('/', ''));
+    const series: Series | undefined = price ?? tenor ?? market.rates.find((rate) => rateName(rate) === name);
     if (!series) slips.push(`--${flag} names ${id}, which is not among the prices or rates.`);
     else if (!series.days.includes(toDay(date)))
       slips.push(`--${flag} names ${date}, on which ${name} has no price.`);
@@ -70,15 +78,38 @@ export function choicesFromFlags(
     return { ...point('rescale', text.slice(0, at)), factor };
   }
 
+  const rules = (flag: string) =>
+    flags.all(flag).map((text): SeriesRule => {
+      const at = match(text).series ? -1 : text.indexOf('=');
+      const [scope, name] = [text.slice(0, Math.max(0, at)).trim(), text.slice(at + 1).trim()];
+      const series = match(name).series?.id ?? name;
+      if (!match(name).series) slips.push(`--${flag} names ${name}, which is not among the series.`);
+      if (at < 0) return { column: null, value: null, series };
+      const isNamed =
+        isHeld(scope) ||
+        positions.some(({ terms }) => foldIdentifier(terms?.underlying ?? '') === foldIdentifier(scope));
+      if (isNamed || !scope.includes(':'))
+        return { column: null, value: isNamed ? scope : position(flag, scope), series };
+      const [column, ...rest] = scope.replace(/^group:(?=.*:)/, '').split(':');
+      if (!groupingColumns(positions.map((each) => ({ ...each, currency: '' }))).includes(column))
+        slips.push(`--${flag} names the column ${column}, which the positions do not have.`);
+      return { column, value: rest.join(':'), series };
+    });
+
+  const ids = (flag: string) =>
+    flags
+      .all(flag)
+      .flatMap((text) => (isHeld(text) ? text : text.split(',')))
+      .map((id) => position(flag, id.trim()));
+
   const choices = {
     mappings: links('map'),
     proxies: links('proxy'),
     excludedPoints: [...new Set(flags.all('exclude'))].map((text) => point('exclude', text)),
     rescalings: flags.all('rescale').map(rescaling),
-    leftOut: flags
-      .all('leave-out')
-      .flatMap((text) => (isHeld(text) ? text : text.split(',')))
-      .map((id) => position('leave-out', id.trim())),
+    leftOut: ids('leave-out'),
+    spreads: rules('spread'),
+    modelled: ids('model'),
   };
   if (slips.length > 0) throw new Refusal(slips.map((message) => ({ code: 'usage', message })));
   return choices;

@@ -19,6 +19,10 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<{ command:
     load: () => import('./commands/validate.ts'),
   },
   contributions: { summary: 'Risk by position and group', load: () => import('./commands/contributions.ts') },
+  sensitivities: {
+    summary: 'DV01, CS01, duration and currency exposure',
+    load: () => import('./commands/sensitivities.ts'),
+  },
   stress: { summary: 'Historical episodes and shocks', load: () => import('./commands/stress.ts') },
   inspect: {
     summary: 'What the files hold, and what is wrong with them',

@@ -19,6 +19,7 @@ export const READ_FLAGS: FlagSpecs = {
   encoding: { value: 'NAME', help: 'The code page of text that is not Unicode; windows-1252 by default' },
   values: { value: 'KIND', help: VALUE_MEANINGS.join(', ') },
   rates: { value: 'BASIS', help: 'per-EUR or in-USD, for rates headed by one currency each' },
+  curve: { value: 'CCY:KIND', help: 'What a yield curve is, as in FILE:EUR:zero or FILE:USD:par' },
   weights: { value: 'UNIT', help: 'percent or fraction' },
   lots: { value: 'KIND', help: 'summarised or separate, for a row that equals the lots beneath it' },
   conflicts: { value: 'WHICH', help: 'first or last, of two different prices for one day' },
@@ -29,7 +30,9 @@ export const READ_FLAGS: FlagSpecs = {
   },
   'skip-sheet': { value: 'NAME', help: 'Pass a sheet over' },
   'use-sheet': { value: 'NAME', help: 'Read a sheet that would be passed over, such as a hidden one' },
-  'skip-unsupported': { help: 'Leave out options and the like, and say so, in place of refusing' },
+  'skip-unsupported': {
+    help: 'Leave out derivatives that cannot be valued, and say so, in place of refusing',
+  },
 };
 
 const LAST_COLUMN = 18_277;
@@ -37,7 +40,7 @@ const LAST_COLUMN = 18_277;
 function columnsOf(text: string): Correction['columns'] {
   return text.split(',').map((pair) => {
     const [letters = '', word = ''] = pair.split('=').map((part) => part.trim());
-    const role = COLUMN_ROLES.find((each) => each === word.toLowerCase());
+    const role = COLUMN_ROLES.find((each) => each.toLowerCase() === word.toLowerCase().replaceAll('-', ''));
     const column =
       [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
     if (role && column >= 0 && column <= LAST_COLUMN && columnName(column) === letters.toUpperCase())
@@ -55,6 +58,7 @@ const CORRECTIONS: Record<string, (text: string) => unknown> = {
   encoding: (encoding) => ({ encoding }),
   values: (values) => ({ values }),
   rates: (text) => ({ rates: text.replace(/-.*/, (currency) => currency.toUpperCase()) }),
+  curve: (text) => ({ curve: text.toLowerCase().replace(/^\w+/, (currency) => currency.toUpperCase()) }),
   weights: (weights) => ({ weights }),
   lots: (lots) => ({ lots }),
   conflicts: (conflicts) => ({ conflicts }),
@@ -70,6 +74,7 @@ function scopeOf(flags: Flags): ReadOptions['scope'] {
   const named = flags.list('series', z.string());
   const linksOthers = flags.has('map') || flags.has('proxy');
   return {
+    followed: flags.all('spread').map((text) => text.slice(text.lastIndexOf('=') + 1).trim()),
     series: linksOthers ? undefined : (named ?? 'held'),
     from: dayOf('from'),
     to: dayOf('as-of') ?? dayOf('to'),
@@ -80,7 +85,8 @@ function scopeOf(flags: Flags): ReadOptions['scope'] {
 export function readOptionsOf({ files, flags }: Invocation): ReadOptions & { checkScopes(): void } {
   const given = Object.entries(CORRECTIONS).flatMap(([flag, toCorrection]) =>
     flags.all(flag).map((argument) => {
-      const at = argument.lastIndexOf(':');
+      // The value of --curve has a colon of its own.
+      const at = argument.lastIndexOf(':', flag === 'curve' ? argument.lastIndexOf(':') - 1 : Infinity);
       const parsed = correctionSchema.safeParse(toCorrection(argument.slice(at + 1)));
       if (!parsed.success)
         throw usageError(`--${flag} cannot be "${argument}". ${parsed.error.issues[0].message}.`);

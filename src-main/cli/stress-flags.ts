@@ -1,7 +1,11 @@
-import type { z } from 'zod';
+import { z } from 'zod';
+import { parseTenor } from '#shared/domain/curves.ts';
 import {
   dateRangeSchema,
+  isShift,
   moveSchema,
+  NO_OWN_SCENARIOS,
+  RATE_SHOCK_SETS,
   type DateRange,
   type Move,
   type OwnScenarios,
@@ -12,7 +16,11 @@ export const STRESS_FLAGS: FlagSpecs = {
   range: { value: 'FROM..TO', help: 'Also replay from the close of one date to that of another; repeatable' },
   shock: {
     value: 'TARGET=N%',
-    help: 'Also a shock: AAPL=-20%, group:Sector:Energy=-30% or currency:EUR=5%; join moves with ";"; repeatable',
+    help: 'Also a shock: AAPL=-20%, group:Sector:Energy=-30%, currency:EUR=5%, curve:USD=+100bp, curve:USD:10Y=+25bp, curve:USD:steepening=+50bp or spread:NAME=+300bp; join moves with ";"; repeatable',
+  },
+  'rate-shocks': {
+    value: 'YEAR',
+    help: 'The sizes of the six banking-book rate shocks: 2026 or 2016 (2026)',
   },
   correlated: { help: 'Carry each shock to the other prices and rates by correlation' },
 };
@@ -36,26 +44,52 @@ function parseRange(text: string, index: number): DateRange {
   );
 }
 
-/** The percent sign is required, since -0.2 could be meant as a fifth or as a fifth of a percent. */
-function parseMove(text: string): Move {
-  const parts = /^(.+)=\s*([+-]?(?:\d+\.?\d*|\.\d+))\s*%$/s.exec(text);
-  if (!parts)
-    throw usageError(`--shock cannot be "${text}".`, 'Write a move with a percent sign, as in AAPL=-20%.');
-  const [name, change] = [parts[1].trim(), Number(parts[2]) / 100];
+function targetOf(name: string): { target: Move['target'] } & Record<string, unknown> {
   const [prefix, first, ...rest] = name.split(':');
-  const target =
-    prefix === 'currency' && first !== undefined
-      ? { target: 'currency', currency: [first, ...rest].join(':').toUpperCase() }
-      : prefix === 'group' && rest.length > 0
-        ? { target: 'group', group: { column: first, value: rest.join(':') } }
-        : { target: 'instrument', id: name };
-  return checked(moveSchema, { ...target, change }, 'shock', text);
+  const named = [first, ...rest].join(':');
+  if (first === undefined) return { target: 'instrument', id: name };
+  if (prefix === 'currency') return { target: 'currency', currency: named.toUpperCase() };
+  if (prefix === 'spread') return { target: 'spread', id: named };
+  if (prefix === 'curve') {
+    const part =
+      rest
+        .join(':')
+        .toLowerCase()
+        .replace(/^steepen(er)?$/, 'steepening') || 'parallel';
+    return {
+      target: 'curve',
+      currency: first.toUpperCase(),
+      part: parseTenor(part) === null ? part : part.toUpperCase(),
+    };
+  }
+  return prefix === 'group' && rest.length > 0
+    ? { target: 'group', group: { column: first, value: rest.join(':') } }
+    : { target: 'instrument', id: name };
+}
+
+/** The unit is required, since -0.2 could be meant as a fifth or as a fifth of a percent, and 1% of a rate as either too. */
+function parseMove(text: string): Move {
+  const parts = /^(.+)=\s*([+-]?(?:\d+\.?\d*|\.\d+))\s*(%|bps?)$/is.exec(text);
+  const target = targetOf((parts?.[1] ?? text).trim());
+  if (!parts || isShift(target) === (parts[3] === '%')) {
+    const remedy = isShift(target)
+      ? 'Write a move of a curve or a spread in basis points, as in curve:USD=+100bp.'
+      : 'Write a move with a percent sign, as in AAPL=-20%.';
+    throw usageError(`--shock cannot be "${text}".`, remedy);
+  }
+  return checked(
+    moveSchema,
+    { ...target, change: Number(parts[2]) / (isShift(target) ? 10_000 : 100) },
+    'shock',
+    text,
+  );
 }
 
 export function ownScenariosFromFlags(flags: Flags): OwnScenarios {
   const correlated = flags.has('correlated');
   if (correlated && !flags.has('shock')) throw usageError('--correlated needs a --shock to carry.');
   return {
+    rateShocks: flags.one('rate-shocks', z.enum(RATE_SHOCK_SETS)) ?? NO_OWN_SCENARIOS.rateShocks,
     ranges: flags.all('range').map(parseRange),
     shocks: flags.all('shock').map((text, index) => ({
       key: `shock-${index + 1}`,

@@ -1,9 +1,9 @@
 import type { MethodInfo, Params } from '#shared/domain/methods.ts';
 import type { Plot } from '#shared/domain/plot.ts';
 import type { MethodOptions } from '#shared/domain/settings.ts';
-import type { FactorModel } from './history.ts';
 import type { Law } from './law.ts';
 import type { Outcome } from './outcome.ts';
+import type { FactorModel } from './scenarios/factor-model.ts';
 
 export interface Moments {
   mean: number;
@@ -49,6 +49,8 @@ export interface Fit {
   notesAt?(p: number): LevelNotes;
   /** Absent where the forecast stands until the next fit. */
   dynamics?: Dynamics;
+  /** The expected P&L, where the method's scenarios are not the window's. */
+  expected?: number;
   /** Whatever this estimator wants back in `FitContext.previous`. */
   warmStart?: unknown;
 }
@@ -63,8 +65,22 @@ export interface FitContext {
   previous?: Fit;
 }
 
+/** What decisions may rely on in a method, so that they need not know it by name. */
+export interface Traits {
+  /**
+   * Where its Euler allocation is known exactly: `covariance` where both figures are the mean and a multiple
+   * of the standard deviation, and `tail-mean` where ES is a weighted mean of the worst scenarios.
+   */
+  euler?: 'covariance' | 'tail-mean';
+  /** Whether, under these options, ES is the plain mean of the worst scenarios. */
+  isPlainTailMean?(options: MethodOptions): boolean;
+  /** True where the figure describes the end of the window more than the whole of it. */
+  weighsLatestDays?: boolean;
+}
+
 /** Turns a sample into a law. Any estimator can stand behind a volatility filter. */
 export interface Estimator extends MethodInfo {
+  traits?: Traits;
   /** Rough microseconds for one backtest day on a window of 1,000: it only decides which jobs start first. */
   cost?: number;
   fit(sample: Sample, context: FitContext): Outcome<Fit>;

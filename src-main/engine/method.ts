@@ -1,9 +1,9 @@
 import type { MethodInfo } from '#shared/domain/methods.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { Fit } from './estimator.ts';
-import type { History } from './history.ts';
 import type { Law } from './law.ts';
 import type { Outcome } from './outcome.ts';
+import type { History } from './scenarios/factor-model.ts';
 
 export interface ForecastRequest extends Pick<
   RiskSettings,

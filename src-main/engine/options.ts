@@ -34,3 +34,14 @@ export const MEAN_OPTION = {
 export function meanOrZero(mean: number, options: MethodOptions): number {
   return options[MEAN_OPTION.key] === 'zero' ? 0 : mean;
 }
+
+/** Declared by every method that revalues the book anew for each day of a backtest. */
+export const BACKTEST_MINUTES = {
+  type: 'number',
+  key: 'mc.backtestMinutes',
+  label: 'Longest backtest, in minutes',
+  help: 'A backtest that is estimated to take longer is not started, so that it does not hold up the others.',
+  min: 0.1,
+  max: 10_000,
+  default: 1,
+} satisfies OptionSpec;

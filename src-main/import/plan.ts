@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { BookReview } from '#shared/domain/book-review.ts';
 import { NO_CHOICES, type Book, type DataChoices, type Snapshot } from '#shared/domain/book.ts';
 import { foldIdentifier } from '#shared/domain/data-choices.ts';
@@ -5,9 +6,10 @@ import type { IsoDate } from '#shared/domain/dates.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import type { ImportDecisions, ImportOutcome } from '#shared/domain/import-preview.ts';
 import type { Imported } from '#shared/domain/imported.ts';
-import type { Market } from '#shared/domain/market.ts';
+import { NO_MARKET, type Market } from '#shared/domain/market.ts';
 import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
 import { plural } from '#shared/format.ts';
+import { isBalance } from '../engine/instruments/registry.ts';
 import { suggestBase } from '../engine/portfolio/base-currency.ts';
 import { reviewBook } from '../engine/portfolio/review.ts';
 import { buildScenarios, requireScenarios } from '../engine/portfolio/scenarios.ts';
@@ -34,22 +36,30 @@ export interface ImportPlan {
 
 /** A year of trading days: the shortest window that a new portfolio gets without being asked. */
 const YEAR_WINDOW = 250;
-const NO_MARKET: Market = { prices: [], rates: [] };
 
 /** Whether the files bring the portfolio up to date, rather than hold some other book. */
 export function belongsTo({ positions, market }: Imported, { book }: Existing): boolean {
   const held = new Set([...book.positions, ...book.market.prices].map(({ id }) => foldIdentifier(id)));
-  const securities = positions.filter(({ type }) => type !== 'cash');
+  const securities = positions.filter((position) => !isBalance(position));
   const shared = securities.filter(({ id }) => held.has(foldIdentifier(id)));
-  return securities.length === 0 || market.prices.length === 0 || shared.length > securities.length / 2;
+  return (
+    securities.length === 0 ||
+    market.prices.length + market.curves.length === 0 ||
+    shared.length > securities.length / 2
+  );
 }
 
-function withDecisions(choices: DataChoices, { mappings }: ImportDecisions, leftOut: string[]): DataChoices {
+function withDecisions(
+  choices: DataChoices,
+  { mappings, spreads }: ImportDecisions,
+  leftOut: string[],
+): DataChoices {
   const remapped = new Set(mappings.map(({ position }) => position));
   return {
     ...choices,
     mappings: [...choices.mappings.filter(({ position }) => !remapped.has(position)), ...mappings],
     leftOut: [...new Set([...choices.leftOut, ...leftOut])],
+    spreads: spreads ?? choices.spreads,
   };
 }
 
@@ -80,13 +90,17 @@ export function planImport(
   decisions: ImportDecisions,
   today: IsoDate,
 ): ImportPlan {
-  const { positions } = imported;
+  const edits = new Map(decisions.edits.map(({ index, position }) => [index, position]));
+  // An edit is dropped if the files have changed under it.
+  const positions = imported.positions.map((read, index) => {
+    const edited = edits.get(index);
+    return edited && isDeepStrictEqual(edited.origin, read.origin) && edited.id === read.id ? edited : read;
+  });
   const update = updateMarket(existing?.book.market ?? NO_MARKET, imported.market, decisions.revised);
-  const date = decisions.date ?? imported.positionsDate ?? update.changes.lastDate ?? today;
-  const snapshot = positions.length > 0 ? { date, positions } : null;
   const book: Book = {
-    positions: snapshot?.positions ?? existing?.book.positions ?? [],
-    positionsDate: snapshot ? (decisions.date ?? imported.positionsDate) : existing?.book.positionsDate,
+    positions: positions.length > 0 ? positions : (existing?.book.positions ?? []),
+    positionsDate:
+      positions.length > 0 ? (decisions.date ?? imported.positionsDate) : existing?.book.positionsDate,
     market: update.market,
     base: existing?.book.base ?? decisions.base ?? suggestBase(positions, update.market),
     value: decisions.value ?? existing?.book.value ?? null,
@@ -97,6 +111,14 @@ export function planImport(
   };
 
   const review = book.positions.length > 0 ? reviewBook(book) : null;
+  // An undated statement was priced on the book's last day, which series that it does not hold may outlast.
+  const { lastDate } = update.changes;
+  const priced =
+    review?.asOf && review.asOf > (existing?.snapshots.at(-1) ?? '') && lastDate !== null
+      ? review.asOf
+      : lastDate;
+  const date = decisions.date ?? imported.positionsDate ?? priced ?? today;
+  const snapshot = positions.length > 0 ? { date, positions } : null;
   const usual = existing?.window ?? DEFAULT_SETTINGS.window;
   const scenarios = review?.scenarios ?? Infinity;
   const window =
@@ -113,6 +135,7 @@ export function planImport(
       isLatest: date >= (existing?.snapshots.at(-1) ?? date),
     },
     market: update.changes,
+    contracts: positions.flatMap((position, index) => (position.origin ? [{ index, position }] : [])),
     seriesIds: update.market.prices.map(({ id }) => id),
     review,
     obstacles: review ? [...review.problems, ...shortHistory(book, review, window)] : [],

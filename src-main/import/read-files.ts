@@ -1,12 +1,18 @@
+import type { Position } from '#shared/domain/book.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import { openFindings, type Imported, type Reading } from '#shared/domain/imported.ts';
+import { NO_MARKET } from '#shared/domain/market.ts';
+import { hasDuration } from '../engine/instruments/parts/mapped.ts';
+import { instrumentType } from '../engine/instruments/registry.ts';
+import { seriesWanted } from '../engine/portfolio/find-instruments.ts';
+import { majorUnit } from './labels/currencies.ts';
 import { openSheets, type InputFile, type OpenSheet, type ReadOptions } from './open-sheets.ts';
 import { combineStatements } from './positions/combine.ts';
 import type { IsKnown } from './positions/lines.ts';
 import { locatePositions, type PositionTable } from './positions/locate.ts';
 import { otherPurposeOf, readStatement, type Statement } from './positions/read-table.ts';
 import { askAboutUnlabelled } from './positions/unlabelled.ts';
-import { assembleMarket, nameMatcher } from './series/market.ts';
+import { assembleMarket, nameMatcher, type Needs } from './series/market.ts';
 import { modelHistoriesOf } from './series/model-histories.ts';
 import { readHistories, type Histories } from './series/read-series.ts';
 import { reportOn } from './sheet-report.ts';
@@ -42,8 +48,8 @@ function examine(source: OpenSheet): Examined {
 
 /** A hidden sheet is often last month's, so it is read only for what no visible sheet has. */
 function withoutNeedlessHidden(all: Examined[]): Examined[] {
-  const kindsOf = ({ tables, histories: { prices, returns, rates, models } }: Examined) =>
-    Object.entries({ tables, prices: [...prices, ...returns], rates, models }).flatMap(
+  const kindsOf = ({ tables, histories: { prices, returns, rates, curves, models } }: Examined) =>
+    Object.entries({ tables, prices: [...prices, ...returns], rates, curves, models }).flatMap(
       ([kind, { length }]) => (length > 0 ? [kind] : []),
     );
   const isHidden = ({ source }: Examined) => source.sheet.hidden && !source.notes.correction.use;
@@ -111,6 +117,30 @@ function notePassedOver(sheets: OpenSheet[], problems: Finding[]): void {
   }
 }
 
+/** Without positions in the files, a curve may be meant for any that are stored, unless it came beside prices. */
+function needsOf(positions: Position[], stored: string[], isKnown: IsKnown, hasPrices: boolean): Needs {
+  const discounted = positions.filter(({ id, type }) => {
+    const { funding, quotedPer } = instrumentType(type);
+    return funding === 'contract' || (quotedPer === 100 && !isKnown(id));
+  });
+  const mapped = positions.filter(({ id, terms = {} }) => hasDuration(terms) && !isKnown(id));
+  const currencies = [...discounted, ...mapped].map(({ currency }) =>
+    currency === null ? null : majorUnit(currency),
+  );
+  return {
+    held: [
+      ...new Set(
+        positions.length > 0 ? positions.flatMap((position) => seriesWanted(position) ?? []) : stored,
+      ),
+    ],
+    followed: [...new Set(positions.flatMap(({ terms }) => terms?.spreadSeries ?? []))],
+    curves:
+      currencies.length > 0 || (positions.length === 0 && !hasPrices)
+        ? [...new Set(currencies.filter((code) => code !== null))]
+        : null,
+  };
+}
+
 /** Reads as much as can be, and reports on every sheet. It refuses nothing: see `problems` and `questions`. */
 export function surveyFiles(files: InputFile[], options: ReadOptions = {}): Reading {
   const problems: Finding[] = [];
@@ -141,20 +171,16 @@ export function surveyFiles(files: InputFile[], options: ReadOptions = {}): Read
     attempt(problems, each.source.notes.place, () => readStatements(each, isKnown, hasPlainTable)),
   );
   if (statements.length === 0)
-    for (const { source } of examined)
-      if (source.notes.holds.size === 0 && source.notes.questions.length === 0)
+    for (const { source, histories: own } of examined)
+      if (own.curves.length === 0 && source.notes.holds.size === 0 && source.notes.questions.length === 0)
         askAboutUnlabelled(source, isKnown);
 
   const [book = { positions: [], positionsDate: null, leftOut: [] }] = attempt(problems, {}, () => [
     combineStatements(statements),
   ]);
-  const held =
-    book.positions.length > 0
-      ? book.positions.filter(({ type }) => type !== 'cash').map(({ id }) => id)
-      : known.positions;
-  const [market = { prices: [], rates: [] }] = attempt(problems, {}, () => [
-    assembleMarket(histories, [...new Set(held)], options.scope),
-  ]);
+  const hasPrices = histories.some(({ prices, returns }) => prices.length + returns.length > 0);
+  const needs = needsOf(book.positions, known.positions, isKnown, hasPrices);
+  const [market = NO_MARKET] = attempt(problems, {}, () => [assembleMarket(histories, needs, options.scope)]);
   const modelHistories = modelHistoriesOf(histories.flatMap(({ models }) => models));
   if (problems.length === 0) notePassedOver(sheets, problems);
 

@@ -1,3 +1,4 @@
+import { curveSeriesName } from '#shared/domain/curves.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import type { MarketChanges, RevisedPrice } from '#shared/domain/import-preview.ts';
@@ -52,7 +53,12 @@ export function updateMarket(stored: Market, fresh: Market, revised: 'replace' |
   };
 
   /** Null where nothing changes. */
-  function update<T extends Series>(name: string, old: T | undefined, next: T): T | null {
+  function update<T extends Series>(
+    name: string,
+    old: T | undefined,
+    next: T,
+    mayBeAdjusted = true,
+  ): T | null {
     const last = toIso(next.days[next.days.length - 1]);
     if (changes.lastDate === null || last > changes.lastDate) changes.lastDate = last;
     if (!old) {
@@ -67,7 +73,7 @@ export function updateMarket(stored: Market, fresh: Market, revised: 'replace' |
       changes.revised.push({ series: name, date: toIso(day), stored: before, revised: after });
     if (changes.revised.length > 10 * MOST_REVISIONS_SHOWN) keepLargest();
 
-    const factor = adjustmentOf(old, next, differences);
+    const factor = mayBeAdjusted ? adjustmentOf(old, next, differences) : null;
     if (factor !== null) {
       const fact = `The file's prices of ${name} are ${english.number(factor, 4)} times the stored ones, as after a split or dividend.`;
       const result =
@@ -148,6 +154,29 @@ export function updateMarket(stored: Market, fresh: Market, revised: 'replace' |
     return update(next.base + next.quote, same ?? inverse, next) ?? [];
   });
 
+  const clashes = new Map<string, Finding>();
+  const curves = fresh.curves.flatMap((tenor) => {
+    const { currency, basis, months } = tenor;
+    const own = stored.curves.filter((each) => each.currency === currency);
+    if (own.every((each) => each.basis === basis))
+      return (
+        update(
+          curveSeriesName(tenor),
+          own.find((each) => each.months === months),
+          tenor,
+          false,
+        ) ?? []
+      );
+    clashes.set(currency, {
+      code: 'series-differs',
+      instrument: `${currency} curve`,
+      message: `The ${currency} curve is stored as ${own[0].basis} rates, but the files have ${basis} rates.`,
+      remedy: 'Supply it as before, or import into a new portfolio.',
+    });
+    return [];
+  });
+  problems.push(...clashes.values());
+
   keepLargest();
   const replacing = <T>(all: T[], some: T[], keyOf: (item: T) => string) => [
     ...new Map([...all, ...some].map((item) => [keyOf(item), item])).values(),
@@ -155,6 +184,7 @@ export function updateMarket(stored: Market, fresh: Market, revised: 'replace' |
   const market = {
     prices: replacing(stored.prices, prices, ({ id }) => id),
     rates: replacing(stored.rates, rates, ({ base, quote }) => base + quote),
+    curves: replacing(stored.curves, curves, curveSeriesName),
   };
-  return { market, changed: { prices, rates }, changes, problems, warnings };
+  return { market, changed: { prices, rates, curves }, changes, problems, warnings };
 }

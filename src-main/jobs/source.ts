@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Book } from '#shared/domain/book.ts';
-import type { Series } from '#shared/domain/market.ts';
+import { allSeries, type Series } from '#shared/domain/market.ts';
 import type { StoredBookAddress } from '../store/address.ts';
 
 /**
@@ -38,7 +38,7 @@ function shareInPlace<Key extends keyof Series>(all: Series[], key: Key, Kind: A
  * input is otherwise copied to its thread: 100 MB for each task on a book of 5,000 positions.
  */
 export function memorySource(book: Book): BookSource {
-  const all = [...book.market.prices, ...book.market.rates];
+  const all = allSeries(book.market);
   shareInPlace(all, 'days', Int32Array);
   shareInPlace(all, 'values', Float64Array);
   return { revision: randomUUID(), book };

@@ -2,16 +2,18 @@ import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { currencySchema, dataChoicesSchema, positionSchema } from '#shared/domain/book.ts';
+import { curveSeriesName, tenorFields } from '#shared/domain/curves.ts';
 import { indexOnOrBefore, toDay, type IsoDate } from '#shared/domain/dates.ts';
-import { isSoundSeries, type Market, type Series } from '#shared/domain/market.ts';
-import { termsSchema, type ReportInputs } from '#shared/domain/report-inputs.ts';
+import { allSeries, isSoundSeries, type Market, type Series } from '#shared/domain/market.ts';
+import { reportSetupSchema, type ReportInputs } from '#shared/domain/report-inputs.ts';
+import { REPORT_FORMAT } from '#shared/domain/report.ts';
 import { damagedReport } from './stored.ts';
 
 const length = z.number().int().min(1);
 
 /** The first line of the packed inputs. Each series' days and then its values follow it, little-endian. */
-const headerSchema = termsSchema.extend({
-  format: z.literal(1),
+const headerSchema = reportSetupSchema.extend({
+  format: z.int().min(1).max(REPORT_FORMAT),
   positions: z.array(positionSchema),
   base: currencySchema,
   value: z.number().positive().nullable(),
@@ -20,13 +22,14 @@ const headerSchema = termsSchema.extend({
     z.object({ id: z.string().min(1), currency: z.string().nullable(), fromReturns: z.boolean(), length }),
   ),
   rates: z.array(z.object({ base: currencySchema, quote: currencySchema, length })),
+  curves: z.array(z.object({ currency: currencySchema, ...tenorFields, length })).default([]),
 });
 
 const LARGEST_UNPACKED_BYTES = 1e9;
 const NEWLINE = 0x0a;
 
 /** Prices up to the as-of date, in an order that does not depend on how they were imported. */
-export function marketUpTo({ prices, rates }: Market, asOf: IsoDate): Market {
+export function marketUpTo({ prices, rates, curves }: Market, asOf: IsoDate): Market {
   const last = toDay(asOf);
   function cut<T extends Series>(all: T[], nameOf: (series: T) => string): T[] {
     return all
@@ -37,14 +40,18 @@ export function marketUpTo({ prices, rates }: Market, asOf: IsoDate): Market {
       .filter(({ days }) => days.length > 0)
       .sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
   }
-  return { prices: cut(prices, ({ id }) => id), rates: cut(rates, ({ base, quote }) => base + quote) };
+  return {
+    prices: cut(prices, ({ id }) => id),
+    rates: cut(rates, ({ base, quote }) => base + quote),
+    curves: cut(curves, curveSeriesName),
+  };
 }
 
-function headerOf({ book, ...terms }: ReportInputs): z.infer<typeof headerSchema> {
+function headerOf({ book, ...setup }: ReportInputs): z.infer<typeof headerSchema> {
   const { positions, base, value, choices, market } = book;
   return {
-    format: 1,
-    ...terms,
+    format: REPORT_FORMAT,
+    ...setup,
     positions,
     base,
     value,
@@ -56,11 +63,17 @@ function headerOf({ book, ...terms }: ReportInputs): z.infer<typeof headerSchema
       length: days.length,
     })),
     rates: market.rates.map((rate) => ({ base: rate.base, quote: rate.quote, length: rate.days.length })),
+    curves: market.curves.map(({ currency, basis, months, days }) => ({
+      currency,
+      basis,
+      months,
+      length: days.length,
+    })),
   };
 }
 
-function seriesBytes({ prices, rates }: Market): Uint8Array[] {
-  return [...prices, ...rates]
+function seriesBytes(market: Market): Uint8Array[] {
+  return allSeries(market)
     .flatMap(({ days, values }) => [days, values])
     .map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
 }
@@ -70,12 +83,32 @@ function withSortedKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+/** A header of any format, as far as the fingerprint looks into it. */
+type StoredHeader = { settings: object; positions: object[]; earlier: { positions: object[] }[] };
+
+/** Which file a position came from changes no figure. */
+const withoutOrigins = (positions: object[]) =>
+  positions.map((position) => ({ ...position, origin: undefined }));
+
 /** The as-of date counts as it turned out, whether it was named or was simply the last. */
-export function fingerprintOf(inputs: ReportInputs, asOf: IsoDate): string {
-  const header = { ...headerOf(inputs), settings: { ...inputs.settings, asOf }, snapshotDate: null };
-  const hash = createHash('sha256').update(JSON.stringify(header, withSortedKeys));
-  for (const bytes of seriesBytes(inputs.book.market)) hash.update(bytes);
+function hashOf(header: StoredHeader, market: Market, asOf: IsoDate): string {
+  const counted = {
+    ...header,
+    settings: { ...header.settings, asOf },
+    snapshotDate: null,
+    positions: withoutOrigins(header.positions),
+    earlier: header.earlier.map((snapshot) => ({
+      ...snapshot,
+      positions: withoutOrigins(snapshot.positions),
+    })),
+  };
+  const hash = createHash('sha256').update(JSON.stringify(counted, withSortedKeys));
+  for (const bytes of seriesBytes(market)) hash.update(bytes);
   return hash.digest('hex');
+}
+
+export function fingerprintOf(inputs: ReportInputs, asOf: IsoDate): string {
+  return hashOf(headerOf(inputs), inputs.book.market, asOf);
 }
 
 export function packInputs(inputs: ReportInputs): Uint8Array {
@@ -83,10 +116,12 @@ export function packInputs(inputs: ReportInputs): Uint8Array {
   return gzipSync(Buffer.concat([header, ...seriesBytes(inputs.book.market)]), { level: 1 });
 }
 
-function unpack(packed: Uint8Array): ReportInputs {
+/** `stored` is the header before today's schemas have added their defaults to it. */
+function unpack(packed: Uint8Array): { inputs: ReportInputs; stored: StoredHeader } {
   const bytes = gunzipSync(packed, { maxOutputLength: LARGEST_UNPACKED_BYTES });
   let at = bytes.indexOf(NEWLINE) + 1;
-  const header = headerSchema.parse(JSON.parse(bytes.toString('utf8', 0, at)));
+  const stored = JSON.parse(bytes.toString('utf8', 0, at)) as StoredHeader;
+  const header = headerSchema.parse(stored);
   const take = (size: number) => new Uint8Array(bytes.subarray(at, (at += size))).buffer;
 
   function withSeries<T extends { length: number }>({ length: count, ...rest }: T) {
@@ -96,10 +131,14 @@ function unpack(packed: Uint8Array): ReportInputs {
     return { ...rest, days, values };
   }
 
-  const { positions, base, value, choices, prices, rates } = header;
-  const market = { prices: prices.map(withSeries), rates: rates.map(withSeries) };
+  const { positions, base, value, choices, prices, rates, curves } = header;
+  const market = {
+    prices: prices.map(withSeries),
+    rates: rates.map(withSeries),
+    curves: curves.map(withSeries),
+  };
   const book = { positions, positionsDate: header.snapshotDate, base, value, choices, market };
-  return { ...termsSchema.parse(header), book };
+  return { inputs: { ...reportSetupSchema.parse(header), book }, stored };
 }
 
 /** Refuses anything but the very inputs that the report's fingerprint stands for. */
@@ -108,8 +147,8 @@ export function unpackInputs(
   report: { asOf: IsoDate; fingerprint: string },
 ): ReportInputs {
   try {
-    const inputs = unpack(packed);
-    if (fingerprintOf(inputs, report.asOf) === report.fingerprint) return inputs;
+    const { inputs, stored } = unpack(packed);
+    if (hashOf(stored, inputs.book.market, report.asOf) === report.fingerprint) return inputs;
   } catch {
     throw damagedReport();
   }

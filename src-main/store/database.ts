@@ -17,7 +17,7 @@ export function openDatabase({ file, nativeBinding }: StoreLocation, migrations 
     database.pragma('foreign_keys = ON');
     for (let version = formatVersion(database); version < migrations.length; version++) {
       database.transaction(() => {
-        database.exec(migrations[version]);
+        migrations[version](database);
         database.pragma(`user_version = ${version + 1}`);
       })();
     }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { DataChoices, Snapshot } from '#shared/domain/book.ts';
 import { rememberedSchema, type Remembered } from '#shared/domain/corrections.ts';
@@ -57,6 +58,7 @@ export function applyImport(store: Store, portfolioId: number, change: ImportCha
     }),
     ...(value !== portfolio.value && { value: portfolio.value }),
     ...(window !== null && { window: settings.window }),
+    ...(!isDeepStrictEqual(choices.spreads, chosen.spreads) && { rules: { spreads: chosen.spreads } }),
     choices: {
       added: {
         mappings: choices.mappings.filter((mapping) => !chosen.mappings.some(sameMapping(mapping))),
@@ -84,7 +86,7 @@ export function undoImport(store: Store, portfolioId: number, importId: number):
     });
   if (latest.createdPortfolio) return store.portfolios.remove(portfolioId);
 
-  const { snapshot, value, window, choices } = store.imports.takeBack(portfolioId, importId);
+  const { snapshot, value, window, choices, rules } = store.imports.takeBack(portfolioId, importId);
   if (snapshot?.positions) store.snapshots.set(portfolioId, snapshot.date, snapshot.positions);
   else if (snapshot) store.snapshots.remove(portfolioId, snapshot.date);
   if (value !== undefined) store.portfolios.update(portfolioId, { value });
@@ -96,6 +98,7 @@ export function undoImport(store: Store, portfolioId: number, importId: number):
     const kept = now.mappings.filter((mapping) => !choices.added.mappings.some(sameMapping(mapping)));
     store.documents.set(portfolioId, DATA_CHOICES, {
       ...now,
+      ...rules,
       mappings: [
         ...kept,
         ...choices.mappings.filter(({ position }) => kept.every((other) => other.position !== position)),

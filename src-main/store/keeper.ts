@@ -6,7 +6,7 @@ import type { StoreLocation } from './address.ts';
 import { backUp, backupFolder, backUpIfChanged, fileStamp, listBackups } from './backups.ts';
 import { formatVersion, openDatabase, withReadOnly } from './database.ts';
 import { isDamage } from './errors.ts';
-import { MIGRATIONS } from './migrations.ts';
+import { MIGRATIONS, type Migration } from './migrations.ts';
 import { openStore, type Store } from './store.ts';
 
 /**
@@ -15,7 +15,7 @@ import { openStore, type Store } from './store.ts';
  */
 export class StoreKeeper {
   readonly location: StoreLocation;
-  readonly #migrations: readonly string[];
+  readonly #migrations: readonly Migration[];
   #store: Store | null = null;
   #damaged: string | null = null;
 

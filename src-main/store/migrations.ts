@@ -1,6 +1,10 @@
-/** Entry i takes the store from format version i to i + 1. A released entry never changes. */
-export const MIGRATIONS: readonly string[] = [
-  `
+import type { Database } from 'better-sqlite3';
+import { decode, encode } from './codec.ts';
+import { documentOfFormat2 } from './upgrades.ts';
+
+export type Migration = (database: Database) => void;
+
+const FORMAT_1 = `
   CREATE TABLE portfolios (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     name TEXT NOT NULL,
@@ -78,5 +82,35 @@ export const MIGRATIONS: readonly string[] = [
     name TEXT PRIMARY KEY,
     content TEXT NOT NULL
   ) STRICT;
-  `,
-];
+  `;
+
+/** SQLite cannot alter a CHECK, so the table is built anew. Series keep their order, which is that of the rowid. */
+const SERIES_WITH_CURVES = `
+  CREATE TABLE series_2 (
+    portfolio_id INTEGER NOT NULL REFERENCES portfolios ON DELETE CASCADE,
+    kind TEXT NOT NULL CHECK (kind IN ('price', 'returns', 'rate', 'curve')),
+    id TEXT NOT NULL,
+    currency TEXT,
+    days BLOB NOT NULL,
+    levels BLOB NOT NULL,
+    PRIMARY KEY (portfolio_id, kind, id)
+  ) STRICT;
+  INSERT INTO series_2 SELECT portfolio_id, kind, id, currency, days, levels FROM series ORDER BY rowid;
+  DROP TABLE series;
+  ALTER TABLE series_2 RENAME TO series;
+  `;
+
+function toFormat2(database: Database): void {
+  database.exec(SERIES_WITH_CURVES);
+  const documents = database
+    .prepare<[], { row: number; name: string; content: string }>(
+      'SELECT rowid AS row, name, content FROM documents',
+    )
+    .all();
+  const update = database.prepare('UPDATE documents SET content = ? WHERE rowid = ?');
+  for (const { row, name, content } of documents)
+    update.run(encode(documentOfFormat2(name, decode(content))), row);
+}
+
+/** Entry i takes the store from format version i to i + 1. A released entry never changes. */
+export const MIGRATIONS: readonly Migration[] = [(database) => database.exec(FORMAT_1), toFormat2];

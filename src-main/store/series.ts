@@ -1,9 +1,10 @@
-import type { Market } from '#shared/domain/market.ts';
+import type { CurveBasis, CurveSeries } from '#shared/domain/curves.ts';
+import { allSeries, type Market, type Series } from '#shared/domain/market.ts';
 import { alignedBuffer, bytesOf } from './codec.ts';
 import type { Database } from './database.ts';
 
 interface Row {
-  kind: 'price' | 'returns' | 'rate';
+  kind: 'price' | 'returns' | 'rate' | 'curve';
   id: string;
   currency: string | null;
   days: Buffer;
@@ -14,22 +15,31 @@ interface Row {
 export const UPSERT_SERIES =
   'ON CONFLICT DO UPDATE SET currency = excluded.currency, days = excluded.days, levels = excluded.levels';
 
-/** Of the prices, then of the rates. */
-export function seriesKeys({ prices, rates }: Market): Pick<Row, 'kind' | 'id'>[] {
+/** In the order of `allSeries`. A curve's tenor has an id such as "USD par 120", in months. */
+export function seriesKeys({ prices, rates, curves }: Market): Pick<Row, 'kind' | 'id'>[] {
   return [
     ...prices.map(({ id, fromReturns }) => ({
       kind: fromReturns ? ('returns' as const) : ('price' as const),
       id,
     })),
     ...rates.map(({ base, quote }) => ({ kind: 'rate' as const, id: base + quote })),
+    ...curves.map(({ currency, basis, months }) => ({
+      kind: 'curve' as const,
+      id: `${currency} ${basis} ${months}`,
+    })),
   ];
+}
+
+function curveOf(id: string): Omit<CurveSeries, keyof Series> {
+  const [currency, basis, months] = id.split(' ');
+  return { currency, basis: basis as CurveBasis, months: Number(months) };
 }
 
 /** Each series is one row of two little-endian blobs: a book of thousands loads in one pass. */
 export function seriesRepository(database: Database) {
   return {
     market(portfolioId: number): Market {
-      const market: Market = { prices: [], rates: [] };
+      const market: Market = { prices: [], rates: [], curves: [] };
       const query = database.prepare<[number], Row>(
         'SELECT * FROM series WHERE portfolio_id = ? ORDER BY rowid',
       );
@@ -37,6 +47,7 @@ export function seriesRepository(database: Database) {
         const days = new Int32Array(alignedBuffer(row.days));
         const values = new Float64Array(alignedBuffer(row.levels));
         if (kind === 'rate') market.rates.push({ base: id.slice(0, 3), quote: id.slice(3), days, values });
+        else if (kind === 'curve') market.curves.push({ ...curveOf(id), days, values });
         else market.prices.push({ id, currency, fromReturns: kind === 'returns', days, values });
       }
       return market;
@@ -45,9 +56,9 @@ export function seriesRepository(database: Database) {
     put(portfolioId: number, market: Market): void {
       const put = database.prepare(`INSERT INTO series VALUES (?, ?, ?, ?, ?, ?) ${UPSERT_SERIES}`);
       const keys = seriesKeys(market);
-      for (const [index, series] of [...market.prices, ...market.rates].entries()) {
+      for (const [index, series] of allSeries(market).entries()) {
         const { kind, id } = keys[index];
-        const currency = 'currency' in series ? series.currency : null;
+        const currency = market.prices.at(index)?.currency ?? null;
         put.run(portfolioId, kind, id, currency, bytesOf(series.days), bytesOf(series.values));
       }
     },

@@ -18,6 +18,7 @@ export function snapshotRepository(database: Database) {
         )
         .pluck()
         .get(portfolioId, date);
+      // Not parsed, for speed: a field that a position gains must be optional, or be added by a migration.
       return text === undefined ? [] : (JSON.parse(text) as Position[]);
     },
     remove(portfolioId: number, date: IsoDate): void {

@@ -2,13 +2,15 @@ import { z } from 'zod';
 import { breakdownSchema, refitsSchema, type Contributions } from '../domain/contributions.ts';
 import { isoDateSchema } from '../domain/dates.ts';
 import type { Frontier, RealisedDay } from '../domain/frontier.ts';
+import type { InstrumentInfo } from '../domain/instrument-types.ts';
 import { limitsSchema, type LimitReport, type Policy } from '../domain/limits.ts';
 import { figureSchema, measureSchema } from '../domain/measure.ts';
 import type { Portfolio } from '../domain/portfolio.ts';
 import type { RiskHistory } from '../domain/risk-history.ts';
+import type { Sensitivities } from '../domain/sensitivities.ts';
 import { ownScenariosSchema, type Stress } from '../domain/stress.ts';
 import { changesSchema, type BestTrades, type BookChoices, type WhatIf } from '../domain/what-if.ts';
-import { call, portfolioArgs } from './contract.ts';
+import { call, noArgs, portfolioArgs } from './contract.ts';
 
 const measured = portfolioArgs.extend({ measure: measureSchema });
 
@@ -18,6 +20,8 @@ export const decisionsApi = {
     Contributions,
     Contributions
   >(),
+  sensitivities: call(portfolioArgs).returns<Sensitivities>(),
+  listInstrumentTypes: call(noArgs).returns<InstrumentInfo[]>(),
   bookChoices: call(portfolioArgs).returns<BookChoices>(),
   whatIf: call(measured.extend({ changes: changesSchema })).returns<WhatIf>(),
   bestTrades: call(

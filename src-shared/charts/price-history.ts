@@ -18,14 +18,41 @@ function flaggedDays({ points, first, last, kind }: DataIssue): Day[] {
   return kind === 'not-positive' ? [] : (points?.map(toDay) ?? [first, last]);
 }
 
+/** More lines than this cannot be told apart. */
+const MOST_TENORS = 6;
+
+/** A curve's history at tenors from its shortest to its longest, and at any tenor that is in doubt. */
+function curveHistoryPlot(
+  title: string,
+  { tenors }: PriceHistory,
+  focus: DataIssue | null,
+  from: Day,
+  to: Day,
+): Plot {
+  const step = Math.max(1, (tenors.length - 1) / (MOST_TENORS - 1));
+  const chosen = new Set(Array.from({ length: MOST_TENORS }, (_, rank) => Math.round(rank * step)));
+  return {
+    title,
+    caption: 'The yields as they are quoted.',
+    x: { label: 'Date', kind: 'date' },
+    y: { label: 'Percent', kind: 'number' },
+    series: tenors
+      .filter(({ name }, index) => chosen.has(index) || name === focus?.series)
+      .map((tenor) => ({ name: tenor.name, style: 'line', ...slice(tenor, from, to) })),
+    zoomable: !focus,
+  };
+}
+
 /** A history with its issues marked; around `focus` where one is given. */
 export function priceHistoryPlot(
   title: string,
   history: PriceHistory,
   issues: DataIssue[],
   focus: DataIssue | null,
+  level = 'Price',
 ): Plot {
   const [from, to] = focus ? [focus.first - MARGIN, focus.last + MARGIN] : [-Infinity, Infinity];
+  if (history.tenors.length > 0) return curveHistoryPlot(title, history, focus, from, to);
   const flagged = new Map<Day, number>();
   for (const day of issues.flatMap(flaggedDays)) {
     const { days, values } = day >= history.own.days[0] ? history.own : history.borrowed;
@@ -34,7 +61,7 @@ export function priceHistoryPlot(
   }
 
   const all: PlotSeries[] = [
-    { name: 'Price', style: 'line', ...slice(history.own, from, to) },
+    { name: level, style: 'line', ...slice(history.own, from, to) },
     { name: 'From the proxy', style: 'dashed', ...slice(history.borrowed, from, to) },
     { name: 'Doubtful', style: 'points', role: 'alert', x: [...flagged.keys()], y: [...flagged.values()] },
     { name: 'Not used', style: 'points', role: 'context', ...slice(history.passedOver, from, to) },
@@ -47,7 +74,7 @@ export function priceHistoryPlot(
     title,
     caption: 'The prices as they are used.',
     x: { label: 'Date', kind: 'date' },
-    y: { label: log ? 'Price (log scale)' : 'Price', kind: 'number', log },
+    y: { label: log ? `${level} (log scale)` : level, kind: 'number', log },
     series,
     zoomable: !focus,
   };

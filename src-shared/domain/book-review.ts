@@ -1,4 +1,4 @@
-import type { InstrumentType } from './book.ts';
+import type { SeriesRule } from './book.ts';
 import type { IsoDate } from './dates.ts';
 import type { Finding } from './findings.ts';
 
@@ -14,7 +14,13 @@ export interface HoldingReview {
   /** The statement's id, by which data choices name it. */
   positionId: string;
   name: string | null;
-  type: InstrumentType;
+  type: string;
+  /** Whether it takes its moves from a price series, which can then be mapped or given a proxy. */
+  needsSeries: boolean;
+  /** Whether it is priced from its yield curve, or could be in place of its price history. */
+  curveModel: 'used' | 'possible' | null;
+  /** Its terms and what was inferred from them, as a phrase; null where it has none. */
+  terms: string | null;
   currency: string;
   /** `index` is the lot's place in the book's positions. */
   lots: { index: number; exposure: number | null }[];
@@ -31,9 +37,21 @@ export interface HoldingReview {
   value: number | null;
   /** The statement's market value, or a future's notional. */
   statedExposure: number | null;
-  /** Ours at the prices of the statement's date: the figure to set against `statedExposure`. */
+  /** Ours of the same, at the prices of the statement's date: the figure to set against `statedExposure`. */
   exposureWhenStated: number | null;
   problem: Finding | null;
+}
+
+/** The state of the rules that give positions a series to follow. */
+export interface RuleReview {
+  rules: SeriesRule[];
+  /** How many positions need such a series, and how many of those have none. */
+  needing: number;
+  without: number;
+  /** The series to choose from, the likeliest first. */
+  series: string[];
+  /** The groups that a rule can name. */
+  groups: { column: string; values: string[] }[];
 }
 
 /** A book matched, valued and reconciled as far as it can be, also where it would be refused. */
@@ -49,6 +67,8 @@ export interface BookReview {
   coverage: number | null;
   choices: string[];
   holdings: HoldingReview[];
+  /** Null for a book without a bond that is priced from a curve. */
+  spreads: RuleReview | null;
   /** Why no risk can be computed; empty where it can. */
   problems: Finding[];
   warnings: Finding[];

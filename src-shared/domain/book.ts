@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { isoDateSchema, type IsoDate } from './dates.ts';
+import { instrumentTypeSchema, type RiskKind } from './instrument-types.ts';
 import type { Market } from './market.ts';
-
-export const INSTRUMENT_TYPES = ['equity', 'fund', 'commodity', 'bond', 'future', 'cash'] as const;
-export type InstrumentType = (typeof INSTRUMENT_TYPES)[number];
+import { originSchema, termsSchema } from './terms.ts';
 
 const identifier = z.string().min(1).max(500);
 export const currencySchema = z
@@ -14,7 +13,7 @@ export const positionSchema = z.object({
   /** As the statement spells it. Lots may repeat an id; they add up to one holding. */
   id: identifier,
   name: z.string().max(1000).nullable(),
-  type: z.enum(INSTRUMENT_TYPES),
+  type: instrumentTypeSchema,
   /** The currency its prices are quoted in (GBp, ZAc and ILA are minor units). Null: the series' own, else the value's, else the base. */
   currency: z.string().max(3).nullable(),
   /** What `amount` is. A value is in the base currency unless `valueCurrency` is set; a weight is a fraction. */
@@ -32,6 +31,10 @@ export const positionSchema = z.object({
   }),
   /** Grouping columns that came with the import, such as Sector or Desk. */
   groups: z.record(z.string().max(200), z.string().max(1000)),
+  terms: termsSchema.optional(),
+  origin: originSchema.optional(),
+  /** The date of `stated`, where that is not the statement's: for a trade that is tried at today's price. */
+  pricedOn: isoDateSchema.optional(),
 });
 export type Position = z.infer<typeof positionSchema>;
 
@@ -64,6 +67,17 @@ export interface Snapshot {
   positions: Position[];
 }
 
+/**
+ * Gives positions a series to follow: those with `value` in the grouping column `column`; without a column,
+ * the position or underlying that `value` names; and without either, all.
+ */
+export const seriesRuleSchema = z.object({
+  column: z.string().min(1).max(200).nullable(),
+  value: z.string().max(1000).nullable(),
+  series: identifier,
+});
+export type SeriesRule = z.infer<typeof seriesRuleSchema>;
+
 /** What the user decided about imperfect data. Every choice is reported with the results. */
 export const dataChoicesSchema = z.object({
   mappings: z.array(z.object({ position: identifier, series: identifier })),
@@ -74,6 +88,9 @@ export const dataChoicesSchema = z.object({
     z.object({ series: identifier, date: isoDateSchema, factor: z.number().min(1e-9).max(1e9) }),
   ),
   leftOut: z.array(identifier),
+  spreads: z.array(seriesRuleSchema).default([]),
+  /** Positions that are priced from their curve although they have a price history. */
+  modelled: z.array(identifier).default([]),
 });
 export type DataChoices = z.infer<typeof dataChoicesSchema>;
 
@@ -83,6 +100,8 @@ export const NO_CHOICES: DataChoices = {
   excludedPoints: [],
   rescalings: [],
   leftOut: [],
+  spreads: [],
+  modelled: [],
 };
 
 /** Everything that scenarios are built from. */
@@ -106,21 +125,27 @@ export interface Holding {
   /** The statement's id. */
   positionId: string;
   name: string | null;
-  type: InstrumentType;
+  type: string;
   /** The major unit: GBP for a share quoted in pence. */
   currency: string;
   /** `MIXED_GROUP` in a column on which its lots disagree. */
   groups: Record<string, string>;
   /** Its lots, only where they disagree on a group. */
-  parts?: { groups: Record<string, string>; exposure: number }[];
-  /** The matched price series; null for cash. */
+  parts?: { groups: Record<string, string>; units: number; exposure: number; value: number }[];
+  /** The price series that it moves with, its own or its underlying's; null where it needs none. */
   series: string | null;
   quantity: number | null;
   /** The last price, as quoted. */
   price: number | null;
+  /** How many of its priced unit are held. */
+  units: number;
   exposure: number;
-  /** Equal to the exposure, but 0 for a future. */
+  /** Equal to the exposure where that is paid for; 0 for a future; a contract's own worth otherwise. */
   value: number;
+  /** Of one unit, so that they are known where lots cancel. The notional is never negative. */
+  unit: { exposure: number; notional: number };
+  /** The kind of risk that a move of its price series is. */
+  priceRisk: RiskKind;
 }
 
 /** What results say about the book that they were computed on. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Finding } from './findings.ts';
 import { columnNameSchema, groupSchema } from './groups.ts';
+import type { RiskKind } from './instrument-types.ts';
 import type { Basis, Risk } from './measure.ts';
 
 /**
@@ -42,6 +43,10 @@ export interface Contribution {
   incremental: Risk | null;
 }
 
+export interface KindContribution extends Pick<Contribution, 'componentVar' | 'componentEs'> {
+  kind: RiskKind;
+}
+
 /** Of the P&L of the largest contributors. An entry is null where a P&L does not vary. */
 export interface Correlations {
   ids: string[];
@@ -64,6 +69,8 @@ export interface Contributions {
   allocation: { var: Allocation; es: Allocation };
   /** Largest component VaR first. */
   rows: Contribution[];
+  /** The same holdings by kind of risk. */
+  kinds: KindContribution[];
   /** The rows' standalone figures added up, less `together`. Null until every row has its own. */
   diversification: Risk | null;
   correlations: Correlations | null;

@@ -1,4 +1,8 @@
 import { z } from 'zod';
+import { TERM_KEYS } from './terms.ts';
+
+/** The two legs of an FX forward, where a statement gives both. */
+export const LEG_ROLES = ['buyCurrency', 'buyAmount', 'sellCurrency', 'sellAmount'] as const;
 
 export const COLUMN_ROLES = [
   'id',
@@ -12,6 +16,8 @@ export const COLUMN_ROLES = [
   'price',
   'notional',
   'multiplier',
+  ...TERM_KEYS,
+  ...LEG_ROLES,
   'group',
   'date',
   'pnl',
@@ -52,12 +58,14 @@ export const correctionSchema = z
     values: z.enum(VALUE_MEANINGS),
     /** For columns headed by one currency each: `per-EUR` is units of each per euro, `in-EUR` euros per unit. */
     rates: z.string().regex(/^(per|in)-[A-Z]{3}$/, 'Write per-EUR or in-USD'),
+    /** For a yield curve whose labels leave its currency or kind open: `USD:par` or `EUR:zero`. */
+    curve: z.string().regex(/^[A-Z]{3}:(par|zero)$/, 'Write a currency and par or zero, as in EUR:zero'),
     weights: z.enum(['percent', 'fraction']),
     /** Whether a row that equals the sum of the lots beneath it is their summary, or one more lot. */
     lots: z.enum(['summarised', 'separate']),
     /** Which of two different values for one day counts, in the order of the rows and files. */
     conflicts: z.enum(['first', 'last']),
-    /** Options and the like are kept as positions that are left out, in place of a refusal. */
+    /** What cannot be valued, such as credit default swaps, is kept as positions that are left out, in place of a refusal. */
     skipUnsupported: z.boolean(),
   })
   .partial();

@@ -1,4 +1,4 @@
-import type { DataChoices } from './book.ts';
+import type { DataChoices, SeriesRule } from './book.ts';
 
 /** The identifier without regard to case and spacing. */
 export function foldIdentifier(id: string): string {
@@ -16,6 +16,8 @@ export interface ChoiceChange {
 type Kind = keyof DataChoices;
 type Choice<K extends Kind> = DataChoices[K][number];
 
+export const ruleKey = ({ column, value }: SeriesRule) => JSON.stringify([column, value]);
+
 /** Two choices with the same key are about the same thing, and the later replaces the earlier. */
 const KEYS: { [K in Kind]: (choice: Choice<K>) => string } = {
   mappings: ({ position }) => foldIdentifier(position),
@@ -23,6 +25,8 @@ const KEYS: { [K in Kind]: (choice: Choice<K>) => string } = {
   excludedPoints: ({ series, date }) => date + series,
   rescalings: ({ series, date }) => date + series,
   leftOut: foldIdentifier,
+  spreads: ruleKey,
+  modelled: foldIdentifier,
 };
 
 /** The choices after a change, and the change that takes it back. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { capitalised } from '../format.ts';
 import type { Holding } from './book.ts';
+import { typeLabel } from './instrument-types.ts';
 
 export const columnNameSchema = z.string().min(1).max(200);
 
@@ -15,7 +15,7 @@ type Grouped = Pick<Holding, 'groups' | 'currency' | 'type'>;
 /** Every book has these. An imported column of the same name takes their place. */
 const BUILT_IN = new Map<string, (holding: Grouped) => string>([
   ['Currency', ({ currency }) => currency],
-  ['Type', ({ type }) => capitalised(type)],
+  ['Type', ({ type }) => typeLabel(type)],
 ]);
 
 export function groupingColumns(holdings: readonly Grouped[]): string[] {

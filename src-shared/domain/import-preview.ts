@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import type { BookReview } from './book-review.ts';
-import { currencySchema, dataChoicesSchema } from './book.ts';
+import {
+  currencySchema,
+  dataChoicesSchema,
+  positionSchema,
+  seriesRuleSchema,
+  type Position,
+} from './book.ts';
 import { sheetCorrectionSchema } from './corrections.ts';
 import { isoDateSchema, type IsoDate } from './dates.ts';
 import type { Finding } from './findings.ts';
@@ -22,6 +28,10 @@ export const importDecisionsSchema = z.object({
   window: windowSchema.nullable(),
   mappings: dataChoicesSchema.shape.mappings,
   leftOut: dataChoicesSchema.shape.leftOut,
+  /** Null keeps the portfolio's rules for spread series. */
+  spreads: z.array(seriesRuleSchema).nullable().default(null),
+  /** Positions as the user has corrected them in the preview, by their place among those read. */
+  edits: z.array(z.object({ index: z.number().int().min(0), position: positionSchema })).default([]),
 });
 export type ImportDecisions = z.infer<typeof importDecisionsSchema>;
 
@@ -34,6 +44,8 @@ export const NO_DECISIONS: ImportDecisions = {
   window: null,
   mappings: [],
   leftOut: [],
+  spreads: null,
+  edits: [],
 };
 
 export interface RevisedPrice {
@@ -75,6 +87,8 @@ export interface ImportOutcome {
   /** The snapshot that the positions become; null where the files have none. */
   snapshot: { date: IsoDate; isStated: boolean; replaces: boolean; isLatest: boolean } | null;
   market: MarketChanges;
+  /** The positions that have terms or need some, by their place among those read. */
+  contracts: { index: number; position: Position }[];
   /** Every price series that the portfolio would have. */
   seriesIds: string[];
   /** Null for a portfolio that would have no positions. */

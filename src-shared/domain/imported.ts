@@ -16,7 +16,7 @@ export interface Imported {
   warnings: Finding[];
 }
 
-export type Content = 'positions' | 'prices' | 'returns' | 'rates' | 'model';
+export type Content = 'positions' | 'prices' | 'returns' | 'rates' | 'curves' | 'model';
 
 /** Something that the file leaves open. Each answer is a correction that settles it. */
 export interface Question {

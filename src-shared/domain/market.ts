@@ -1,3 +1,5 @@
+import type { CurveSeries } from './curves.ts';
+
 /** Observations in ascending order of day, with no day twice and no missing value. */
 export interface Series {
   days: Int32Array;
@@ -30,7 +32,12 @@ export interface RateSeries extends Series {
 export interface Market {
   prices: PriceSeries[];
   rates: RateSeries[];
+  curves: CurveSeries[];
 }
+
+export const NO_MARKET: Market = { prices: [], rates: [], curves: [] };
+
+export const allSeries = ({ prices, rates, curves }: Market): Series[] => [...prices, ...rates, ...curves];
 
 /** The daily P&L and forecasts of someone else's model, with the signs that its file has. */
 export interface ModelHistory {

@@ -13,6 +13,7 @@ export const ISSUE_KINDS = [
   'stopped',
   'not-daily',
   'gap',
+  'missing-tenors',
   'stale',
   'short-history',
 ] as const;
@@ -33,12 +34,13 @@ export interface DataIssue {
   factor?: number;
 }
 
-/** A held instrument, or an exchange rate that converts one. */
+/** A held instrument, or an exchange rate, curve or spread that one rests on. */
 export interface QualityRow {
   /** Unique among the rows. */
   key: string;
-  /** Its place in `BookReview.holdings`; null for a rate. */
+  /** Its place in `BookReview.holdings`; null for anything but an instrument. */
   holding: number | null;
+  subject: 'position' | 'fx' | 'curve' | 'spread' | 'volatility';
   /** The series that its returns come from; null where it has none. */
   series: string | null;
   first: IsoDate | null;
@@ -67,4 +69,6 @@ export interface PriceHistory {
   borrowed: Series;
   /** Excluded, zero and negative observations. */
   passedOver: Series;
+  /** For a curve, in place of the rest: its tenors as quoted, in percent. */
+  tenors: (Series & { name: string })[];
 }

@@ -7,15 +7,15 @@ import { headlineChoiceSchema, riskSettingsSchema } from './settings.ts';
 const snapshotSchema = z.object({ date: isoDateSchema, positions: z.array(positionSchema) });
 
 /** What a report depends on beyond its book. `earlier` are the snapshots before the book's, oldest first. */
-export const termsSchema = z.object({
+export const reportSetupSchema = z.object({
   settings: riskSettingsSchema,
   headline: headlineChoiceSchema,
   policy: policySchema,
   snapshotDate: isoDateSchema.nullable(),
   earlier: z.array(snapshotSchema),
 });
-export type Terms = z.infer<typeof termsSchema>;
+export type ReportSetup = z.infer<typeof reportSetupSchema>;
 
-export interface ReportInputs extends Terms {
+export interface ReportInputs extends ReportSetup {
   book: Book;
 }

@@ -21,7 +21,7 @@ import { confidenceSchema } from './settings.ts';
  * or today's prices. Every string is text, never markup. Raise the format when an older Tailmark could
  * not draw a new report, and go on reading the earlier formats.
  */
-export const REPORT_FORMAT = 1;
+export const REPORT_FORMAT = 2;
 
 function isLocale(locale: string): boolean {
   try {
@@ -129,7 +129,7 @@ const contentSchema = z.object({
 export type ReportContent = z.infer<typeof contentSchema>;
 
 export const reportSchema = contentSchema.extend({
-  format: z.literal(REPORT_FORMAT),
+  format: z.int().min(1).max(REPORT_FORMAT),
   issuedAt: z.iso.datetime(),
   /** The issuer's calendar date, which a reader in another time zone must see too. */
   issuedOn: isoDateSchema,

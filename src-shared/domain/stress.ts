@@ -1,8 +1,10 @@
 import { z } from 'zod';
+import type { Formatter } from '../format.ts';
 import { currencySchema } from './book.ts';
+import { parseTenor } from './curves.ts';
 import { isoDateSchema, type IsoDate } from './dates.ts';
 import type { Finding } from './findings.ts';
-import { groupSchema } from './groups.ts';
+import { describeGroup, groupSchema } from './groups.ts';
 import type { Basis, Risk } from './measure.ts';
 
 const keySchema = z.string().min(1).max(100);
@@ -30,13 +32,58 @@ const changeSchema = z
   .min(-1, 'A price cannot fall by more than 100%')
   .max(100, 'A move cannot be more than 10,000%');
 
-/** `change` is a fraction: of a price, of each price in a group, or of a currency against the base. */
+const shiftSchema = z
+  .number()
+  .min(-1)
+  .max(1, 'A rate or a spread cannot move by more than 10,000 basis points');
+
+/**
+ * `change` is a fraction: of a price, of each price in a group, or of a currency against the base. For a
+ * curve or a spread it is added to the level, so that 0.01 is 100 basis points.
+ */
 export const moveSchema = z.discriminatedUnion('target', [
   z.object({ target: z.literal('instrument'), id: z.string().min(1).max(500), change: changeSchema }),
   z.object({ target: z.literal('group'), group: groupSchema, change: changeSchema }),
   z.object({ target: z.literal('currency'), currency: currencySchema, change: changeSchema }),
+  z.object({
+    target: z.literal('curve'),
+    currency: currencySchema,
+    /** Every zero rate, the slope from two to ten years, or one tenor such as 10Y. */
+    part: z
+      .string()
+      .refine(
+        (part) => part === 'parallel' || part === 'steepening' || parseTenor(part) !== null,
+        'A curve moves in parallel, by steepening, or at a tenor such as 10Y',
+      ),
+    change: shiftSchema,
+  }),
+  z.object({ target: z.literal('spread'), id: z.string().min(1).max(500), change: shiftSchema }),
 ]);
 export type Move = z.infer<typeof moveSchema>;
+
+export const isShift = ({ target }: Pick<Move, 'target'>) => target === 'curve' || target === 'spread';
+
+/** What a move acts on, such as "ALDR", "Sector: Energy" or "USD 10Y". */
+export function moveTarget(move: Move): string {
+  switch (move.target) {
+    case 'group':
+      return describeGroup(move.group);
+    case 'currency':
+      return move.currency;
+    case 'curve':
+      return `${move.currency} ${{ parallel: 'curve', steepening: 'steepening' }[move.part] ?? move.part}`;
+    default:
+      return move.id;
+  }
+}
+
+/** Its size, such as "−20%" or "100 bp". */
+export const moveSize = (move: Move, format: Formatter) =>
+  isShift(move) ? `${format.number(move.change * 10_000)} bp` : format.level(move.change);
+
+/** The Basel Committee's two calibrations of the shocks for the banking book, by the year from which each applies. */
+export const RATE_SHOCK_SETS = ['2026', '2016'] as const;
+export type RateShockSet = (typeof RATE_SHOCK_SETS)[number];
 
 export const shockSchema = z.object({
   key: keySchema,
@@ -51,14 +98,15 @@ export type Shock = z.infer<typeof shockSchema>;
 export const ownScenariosSchema = z.object({
   ranges: z.array(dateRangeSchema).max(100),
   shocks: z.array(shockSchema).max(100),
+  rateShocks: z.enum(RATE_SHOCK_SETS).default('2026'),
 });
 export type OwnScenarios = z.infer<typeof ownScenariosSchema>;
 
-export const NO_OWN_SCENARIOS: OwnScenarios = { ranges: [], shocks: [] };
+export const NO_OWN_SCENARIOS: OwnScenarios = { ranges: [], shocks: [], rateShocks: '2026' };
 
 export interface StressOutcome {
   key: string;
-  kind: 'episode' | 'range' | 'worst' | 'shock';
+  kind: 'episode' | 'range' | 'worst' | 'shock' | 'rate-shock';
   name: string;
   /** Null for a shock. */
   from: IsoDate | null;
@@ -90,8 +138,10 @@ export interface StressedRisk extends Risk {
 export interface Stress {
   basis: Basis;
   positions: { id: string; name: string | null; exposure: number }[];
-  /** Episodes, the user's ranges, the worst 1, 5 and 10 days, and the user's shocks, in that order. */
+  /** Episodes, the user's ranges, the worst 1, 5 and 10 days, the user's shocks, and those for the banking book. */
   scenarios: StressOutcome[];
+  /** The sizes of the shocks for the banking book; null for a book that has none of those. */
+  rateShocks: RateShockSet | null;
   /** Today's figures, for comparison. */
   current: Risk;
   /** Today's figures by the method of `stressed`, to compare like with like. Null where that is the same one. */
@@ -110,3 +160,20 @@ export function worstOutcome<T extends { loss: number | null }>(outcomes: readon
   }
   return worst;
 }
+
+export interface RateShock {
+  key: string;
+  name: string;
+  /** The multiples of the parallel shock, and of those at the short and the long end. */
+  weights: [parallel: number, short: number, long: number];
+}
+
+/** The six scenarios for interest rate risk in the banking book. Limits refer to the keys. */
+export const RATE_SHOCKS: readonly RateShock[] = [
+  { key: 'rates-up', name: 'Rates: parallel up', weights: [1, 0, 0] },
+  { key: 'rates-down', name: 'Rates: parallel down', weights: [-1, 0, 0] },
+  { key: 'rates-steepener', name: 'Rates: steepener', weights: [0, -0.65, 0.9] },
+  { key: 'rates-flattener', name: 'Rates: flattener', weights: [0, 0.8, -0.6] },
+  { key: 'rates-short-up', name: 'Rates: short rates up', weights: [0, 1, 0] },
+  { key: 'rates-short-down', name: 'Rates: short rates down', weights: [0, -1, 0] },
+];

@@ -1,17 +1,27 @@
 import { z } from 'zod';
-import { INSTRUMENT_TYPES, positionSchema } from './book.ts';
+import { positionSchema } from './book.ts';
 import type { Allocation } from './contributions.ts';
 import type { Finding } from './findings.ts';
 import type { Basis, Figure, Risk } from './measure.ts';
 
-const { id, currency, multiplier } = positionSchema.shape;
+const { id, type, currency, multiplier, terms } = positionSchema.shape;
 /** The size that the position is to have. An exposure is in the base currency. */
 const size = { unit: z.enum(['quantity', 'exposure']), amount: z.number().min(-1e18).max(1e18) };
 
 export const changeSchema = z.discriminatedUnion('action', [
   z.object({ action: z.literal('resize'), id, ...size }),
   z.object({ action: z.literal('close'), id }),
-  z.object({ action: z.literal('add'), id, type: z.enum(INSTRUMENT_TYPES), currency, multiplier, ...size }),
+  z.object({
+    action: z.literal('add'),
+    id,
+    type,
+    currency,
+    multiplier,
+    terms,
+    /** Today's price, for what a model prices. */
+    price: z.number().nullable().optional(),
+    ...size,
+  }),
 ]);
 export type Change = z.infer<typeof changeSchema>;
 
@@ -75,4 +85,9 @@ export interface BookChoices {
   /** Those with a rate into the base. */
   currencies: string[];
   groups: { column: string; values: string[] }[];
+  /** Every price series. */
+  series: string[];
+  /** The curves that the book moves with, each with its tenors, and the spread series likewise. */
+  curves: { currency: string; tenors: string[] }[];
+  spreads: string[];
 }

@@ -1,5 +1,6 @@
-import type { Contribution, Contributions } from '../domain/contributions.ts';
+import type { Contribution, Contributions, KindContribution } from '../domain/contributions.ts';
 import { describeGroup } from '../domain/groups.ts';
+import { RISK_KIND_LABELS } from '../domain/instrument-types.ts';
 import { FIGURE_NAMES, shareOf, type Figure, type Risk } from '../domain/measure.ts';
 import { NOT_AVAILABLE, type Cell, type Column, type Table } from '../domain/table.ts';
 import { plural } from '../format.ts';
@@ -143,5 +144,29 @@ export function correlationsTable({ correlations }: Contributions): Table {
           worstDays[row][column] ?? NOT_AVAILABLE,
         ]),
     ),
+  };
+}
+
+export function riskKindsTable({ basis, kinds, total }: Contributions): Table {
+  const cells = (amounts: Pick<KindContribution, 'componentVar' | 'componentEs'>[]) =>
+    (['var', 'es'] as const).flatMap((figure): Cell[] => {
+      const sum =
+        total[figure] === null
+          ? null
+          : amounts.reduce((all, each) => all + (componentOf(each, figure) ?? 0), 0);
+      return [sum ?? NOT_AVAILABLE, shareOf(sum, total[figure])];
+    });
+  return {
+    title: 'Contributions by kind of risk',
+    currency: basis.base,
+    columns: [
+      { label: 'Kind of risk', kind: 'text' },
+      ...(['var', 'es'] as const).flatMap((figure) => figureColumns(figure).slice(0, 2)),
+    ],
+    rows: kinds.map((each) => [RISK_KIND_LABELS[each.kind], ...cells([each])]),
+    total: ['Total', ...cells(kinds)],
+    notes: [
+      'A position that is valued by its own prices counts under one kind, apart from its currency: a bond under interest rates, and a fund or a future as its name suggests.',
+    ],
   };
 }

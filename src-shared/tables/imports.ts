@@ -1,15 +1,16 @@
 import type { BookReview, HoldingReview, MatchKind } from '../domain/book-review.ts';
 import type { MarketChanges } from '../domain/import-preview.ts';
 import type { Content, SheetReport } from '../domain/imported.ts';
+import { typeLabel } from '../domain/instrument-types.ts';
 import type { Table } from '../domain/table.ts';
 import { plural } from '../format.ts';
-import { TYPE_LABELS } from './positions.ts';
 
 export const CONTENT_LABELS: Record<Content, string> = {
   positions: 'Positions',
   prices: 'Prices',
   returns: 'Returns',
   rates: 'Exchange rates',
+  curves: 'Yield curve',
   model: 'P&L and VaR',
 };
 
@@ -51,9 +52,18 @@ export function leftOutTable(sheets: SheetReport[]): Table {
   };
 }
 
-function seriesText({ type, series, matchedBy, proxy, leftOut }: HoldingReview): string {
+function seriesText({
+  needsSeries,
+  curveModel,
+  currency,
+  series,
+  matchedBy,
+  proxy,
+  leftOut,
+}: HoldingReview): string {
   if (leftOut) return 'Left out';
-  if (type === 'cash') return '';
+  if (curveModel === 'used') return `${currency} curve`;
+  if (!needsSeries) return '';
   if (series === null) return proxy === null ? 'None' : `${proxy} as a proxy`;
   return [series, matchedBy && MATCH_LABELS[matchedBy]].filter(Boolean).join(', ');
 }
@@ -61,6 +71,7 @@ function seriesText({ type, series, matchedBy, proxy, leftOut }: HoldingReview):
 /** Each holding with its price series, and our figure beside the statement's where it has one. */
 export function holdingsTable({ holdings, base }: BookReview): Table {
   const isStated = holdings.some(({ statedExposure }) => statedExposure !== null);
+  const hasTerms = holdings.some(({ terms }) => terms !== null);
   const statedColumns: Table['columns'] = [
     { label: 'Statement', kind: 'money', help: "The statement's own market value, or a future's notional." },
     {
@@ -78,6 +89,15 @@ export function holdingsTable({ holdings, base }: BookReview): Table {
       { label: 'Type', kind: 'text' },
       { label: 'Currency', kind: 'text' },
       { label: 'Price series', kind: 'text', help: 'The history that the position is revalued from.' },
+      ...(hasTerms
+        ? [
+            {
+              label: 'Terms',
+              kind: 'text',
+              help: 'The terms as they were read, and what follows from the price.',
+            } as const,
+          ]
+        : []),
       { label: 'Quantity', kind: 'number' },
       {
         label: 'Exposure',
@@ -101,9 +121,10 @@ export function holdingsTable({ holdings, base }: BookReview): Table {
       return [
         id,
         name,
-        TYPE_LABELS[type],
+        typeLabel(type),
         currency,
         seriesText(holding),
+        ...(hasTerms ? [holding.terms] : []),
         quantity,
         exposure,
         ...(isStated ? compared : []),

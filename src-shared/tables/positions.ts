@@ -1,15 +1,7 @@
 import type { BookReview, HoldingReview } from '../domain/book-review.ts';
-import type { InstrumentType, Position } from '../domain/book.ts';
+import type { Position } from '../domain/book.ts';
+import { typeLabel } from '../domain/instrument-types.ts';
 import { NOT_AVAILABLE, type Cell, type Column, type Table } from '../domain/table.ts';
-
-export const TYPE_LABELS: Record<InstrumentType, string> = {
-  equity: 'Equity',
-  fund: 'Fund',
-  commodity: 'Commodity',
-  bond: 'Bond',
-  future: 'Future',
-  cash: 'Cash',
-};
 
 export const SIZE_LABELS: Record<Position['sizedBy'], string> = {
   quantity: 'Quantity',
@@ -53,18 +45,23 @@ const COLUMNS = {
     label: 'Price',
     kind: 'number',
     digits: 2,
-    help: 'The last price of its history up to the valuation date, as quoted.',
+    help: 'The last price of its history up to the valuation date, as quoted, or the clean price from its curve.',
   },
   exposure: {
     label: 'Exposure',
     kind: 'money',
-    help: 'Quantity × multiplier × price, in the base currency. A future has exposure, but adds nothing to the value.',
+    help: 'Quantity × multiplier × price, in the base currency. For a derivative it is the amount that the contract is on, and not its value.',
   },
   share: {
     label: 'Of value',
     kind: 'percent',
     digits: 1,
     help: "Exposure as a share of the portfolio's value.",
+  },
+  terms: {
+    label: 'Terms',
+    kind: 'text',
+    help: 'The terms that it is priced from, and what follows from its price.',
   },
 } satisfies Record<string, Column>;
 
@@ -89,7 +86,7 @@ export function positionsTable(positions: Position[], review: BookReview): Table
     return [
       position.id,
       position.name,
-      TYPE_LABELS[position.type],
+      typeLabel(position.type),
       position.currency ?? lot?.holding.currency ?? null,
       position.amount,
       SIZE_LABELS[position.sizedBy],
@@ -97,6 +94,7 @@ export function positionsTable(positions: Position[], review: BookReview): Table
       lot?.holding.price ?? null,
       exposure,
       shareOf(exposure),
+      lot?.holding.terms ?? null,
       ...groups.map((column) => (Object.hasOwn(position.groups, column) ? position.groups[column] : null)),
     ];
   });

@@ -1,5 +1,5 @@
 import type { HoldingReview } from '../domain/book-review.ts';
-import type { DataChoices } from '../domain/book.ts';
+import type { DataChoices, SeriesRule } from '../domain/book.ts';
 import { ISSUE_KINDS, type IssueKind, type QualityReport, type QualityRow } from '../domain/quality.ts';
 import type { Table } from '../domain/table.ts';
 import type { Formatter } from '../format.ts';
@@ -13,6 +13,7 @@ export const ISSUE_LABELS: Record<IssueKind, string> = {
   stopped: 'Prices stop',
   'not-daily': 'Not daily',
   gap: 'Gap',
+  'missing-tenors': 'Tenors missing',
   stale: 'Stale price',
   'short-history': 'Short history',
 };
@@ -22,6 +23,9 @@ const PROBLEM_LABELS = new Map([
   ['ambiguous-series', 'Which series?'],
   ['no-prices-in-range', 'No prices in range'],
   ['no-rate', 'No exchange rate'],
+  ['no-curve', 'No yield curve'],
+  ['missing-term', 'A term is missing'],
+  ['matured', 'Matured'],
   ['no-multiplier', 'No multiplier'],
   ['currency-conflict', 'Currencies differ'],
 ]);
@@ -40,7 +44,11 @@ function verdictOf(row: QualityRow, holding: HoldingReview | null): Pick<Quality
   if (holding?.problem)
     return { state: 'blocked', verdict: PROBLEM_LABELS.get(holding.problem.code) ?? 'Cannot be valued' };
   const worst = ISSUE_KINDS.find((kind) => row.issueCounts[kind]);
-  if (!worst) return { state: 'clean', verdict: holding?.proxy ? 'With proxy' : 'No issue' };
+  if (!worst)
+    return {
+      state: 'clean',
+      verdict: holding?.curveModel === 'used' ? 'From its curve' : holding?.proxy ? 'With proxy' : 'No issue',
+    };
   const others = Object.values(row.issueCounts).reduce((sum, count) => sum + count, -1);
   return { state: 'doubtful', verdict: ISSUE_LABELS[worst] + (others > 0 ? ` +${others}` : '') };
 }
@@ -99,6 +107,11 @@ export function factorText(factor: number, format: Formatter): string {
   return factor < 1 ? `÷ ${format.number(1 / factor)}` : `× ${format.number(factor)}`;
 }
 
+/** Whom a rule is for: "Rating: BBB", an identifier, or else `all`. */
+export function ruleScope({ column, value }: SeriesRule, all: string): string {
+  return value === null ? all : column === null ? value : `${column}: ${value}`;
+}
+
 export interface ListedChoice {
   subject: string;
   text: string;
@@ -119,6 +132,16 @@ export function listChoices(choices: DataChoices, format: Formatter): ListedChoi
       subject: each.position,
       text: `Proxy ${each.series}`,
       only: { proxies: [each] },
+    })),
+    ...choices.modelled.map((id) => ({
+      subject: id,
+      text: 'Priced from its curve',
+      only: { modelled: [id] },
+    })),
+    ...choices.spreads.map((rule) => ({
+      subject: ruleScope(rule, 'Bonds'),
+      text: `Spread series ${rule.series}`,
+      only: { spreads: [rule] },
     })),
     ...choices.rescalings.map((each) => ({
       subject: each.series,

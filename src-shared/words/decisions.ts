@@ -2,7 +2,7 @@ import type { Allocation, Contributions } from '../domain/contributions.ts';
 import type { LimitReport, LimitStatus } from '../domain/limits.ts';
 import { FIGURE_NAMES, type Basis, type Figure } from '../domain/measure.ts';
 import type { RiskChange } from '../domain/risk-history.ts';
-import { worstOutcome, type Move, type Stress } from '../domain/stress.ts';
+import { moveSize, moveTarget, worstOutcome, type Move, type Stress } from '../domain/stress.ts';
 import { english, plural, type Formatter } from '../format.ts';
 
 export const STATUS_WORDS: Record<LimitStatus, string> = {
@@ -33,9 +33,9 @@ export function allocationNote(allocation: Record<Figure, Allocation>): string {
 export const withSign = (value: number, text: string) => (value > 0 ? `+${text}` : text);
 
 export function describeMove(move: Move, format: Formatter): string {
-  const change = withSign(move.change, format.level(move.change));
+  const change = withSign(move.change, moveSize(move, format));
   if (move.target === 'group') return `${move.group.column} ${move.group.value} ${change}`;
-  return `${move.target === 'currency' ? move.currency : move.id} ${change}`;
+  return `${moveTarget(move)} ${change}`;
 }
 
 export function contributionsSentence(

@@ -4,9 +4,9 @@ import { basename, join } from 'node:path';
 import { NO_CHOICES } from '#shared/domain/book.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import { createRandom } from '../../src-main/engine/math/random.ts';
-import { bookPnl } from '../../src-main/engine/portfolio/revalue.ts';
 import { buildScenarios } from '../../src-main/engine/portfolio/scenarios.ts';
 import { seriesBook } from '../../src-main/engine/portfolio/series-book.ts';
+import { bookPnl } from '../../src-main/engine/scenarios/revalue.ts';
 import { readFiles } from '../../src-main/import/read-files.ts';
 
 export const WINDOW = 1000;
@@ -34,11 +34,7 @@ function withInventedAsset(first: Float64Array) {
   const random = createRandom(1);
   const noise = () => first[random.integer(first.length)];
   const second = first.map((value) => 0.6 * value + 0.8 * noise());
-  const model = {
-    returns: 'simple',
-    factors: [first, second].map((returns, index) => ({ name: `${index}`, kind: 'price', returns })),
-    exposures: [0, 1].map((priceFactor) => ({ type: 'equity', amount: 0.5, priceFactor, rateFactor: null })),
-  };
+  const model = modelOf([first, second]);
   return { model, pnl: bookPnl(model, 0, first.length) };
 }
 
@@ -48,7 +44,7 @@ export function loadPrices({ prices, series, from = null, to = null }) {
   const { market } = readFiles([{ name: basename(path), bytes: readFileSync(path) }]);
   const ids = series ?? market.prices.slice(0, 1).map(({ id }) => id);
   // Each series is taken in its own currency.
-  const local = { prices: market.prices.map((each) => ({ ...each, currency: null })), rates: [] };
+  const local = { prices: market.prices.map((each) => ({ ...each, currency: null })), rates: [], curves: [] };
   const scenariosOf = (held: string[]) =>
     buildScenarios(
       seriesBook({ positions: [], market: local, base: 'USD', value: 1, choices: NO_CHOICES }, held),

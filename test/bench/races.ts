@@ -117,7 +117,7 @@ export function copula({ pair }): Row[] {
   const ours = roll('mc-copula', pair);
   const race = (work: string, count: number, peer: string, target: number) => {
     const starts = spread(pair.pnl, count);
-    const cases = starts.map((start) => pair.model.factors.map(({ returns }) => windowAt(returns, start)));
+    const cases = starts.map((start) => pair.model.moves.map((returns) => windowAt(returns, start)));
     const answer = askScipy(work, cases);
     // The peer's plain draws have a sampling error of about 0.8%.
     return judge({

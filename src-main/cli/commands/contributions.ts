@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { BY_POSITION, type Contribution, type Contributions } from '#shared/domain/contributions.ts';
 import { columnNameSchema } from '#shared/domain/groups.ts';
-import { contributionsTable, diversificationTable } from '#shared/tables/contributions.ts';
+import { contributionsTable, diversificationTable, riskKindsTable } from '#shared/tables/contributions.ts';
 import { contributionsOf } from '../../analysis/contributions.ts';
 import { memorySource } from '../../jobs/source.ts';
 import { BOOK_FLAGS, readBook } from '../book.ts';
@@ -58,13 +58,18 @@ export const command: Command = {
         allocation: result.allocation,
         ...benefitJson(result),
         positions: result.rows.map(rowJson),
+        kinds: result.kinds,
         groupings: groups.map((grouped) => ({
           column: grouped.breakdown.by,
           ...benefitJson(grouped),
           groups: grouped.rows.map(rowJson),
         })),
       },
-      tables: [...[result, ...groups].map((each) => contributionsTable(each)), diversificationTable(result)],
+      tables: [
+        ...[result, ...groups].map((each) => contributionsTable(each)),
+        riskKindsTable(result),
+        diversificationTable(result),
+      ],
       warnings: [...warnings, ...result.warnings],
     };
   },

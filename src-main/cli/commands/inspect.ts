@@ -1,3 +1,4 @@
+import { curveSeriesName } from '#shared/domain/curves.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import { openFindings } from '#shared/domain/imported.ts';
@@ -61,12 +62,16 @@ export const command: Command = {
 
     const { imported, sheets } = reading;
     const book = bookFromFlags(imported, invocation.flags);
-    const review = book.positions.length > 0 && imported.market.prices.length > 0 ? reviewBook(book) : null;
+    const review =
+      book.positions.length > 0 && imported.market.prices.length + imported.market.curves.length > 0
+        ? reviewBook(book)
+        : null;
     const series = [
       ...imported.market.prices.map((each) =>
         describe(each.id, each.fromReturns ? 'returns' : 'prices', each.currency, each),
       ),
       ...imported.market.rates.map((each) => describe(each.base + each.quote, 'rate', each.quote, each)),
+      ...imported.market.curves.map((each) => describe(curveSeriesName(each), 'curve', each.currency, each)),
     ];
     const positions: Table = {
       title: 'Positions',

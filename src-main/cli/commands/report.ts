@@ -105,7 +105,7 @@ export const command: Command = {
       portfolio: { name, invented },
       locale: english.locale,
       source,
-      terms: { settings, headline, policy, snapshotDate: null, earlier },
+      setup: { settings, headline, policy, snapshotDate: null, earlier },
       earlier: earlier.map(({ date, positions }) => ({
         date,
         source: memorySource({ ...book, positions, positionsDate: date }),

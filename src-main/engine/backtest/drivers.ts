@@ -1,7 +1,7 @@
 import type { DayDrivers } from '#shared/domain/backtest.ts';
 import { indexOnOrBefore, type Day } from '#shared/domain/dates.ts';
-import { positionPnl } from '../portfolio/revalue.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
+import { positionPnl } from '../scenarios/revalue.ts';
 
 const NAMED_POSITIONS = 10;
 

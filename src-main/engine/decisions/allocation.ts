@@ -1,9 +1,9 @@
 import type { Allocation } from '#shared/domain/contributions.ts';
 import type { Figure } from '#shared/domain/measure.ts';
+import type { Sample, Traits } from '../estimator.ts';
 import { normalCdf } from '../math/normal.ts';
 import { addScaledInPlace, centred, dot, scaled, sumOf } from '../math/vectors.ts';
 import { interpolatedQuantile, isConstant, sampleOf, tailCount, tailProbability } from '../sample.ts';
-import type { Sample } from '../estimator.ts';
 import type { RiskCalculator } from './risk-calculator.ts';
 
 /**
@@ -17,11 +17,8 @@ const SMALLEST_RESCALED = 0.1;
 /** An interpolated quantile reaches this many scenarios past the tail. */
 const INTERPOLATION_REACH = 2;
 
-export function allocationOf(method: string): Record<Figure, Allocation> {
-  return {
-    var: method === 'normal' ? 'exact' : 'kernel',
-    es: method === 'normal' || method === 'historical' ? 'exact' : 'kernel',
-  };
+export function allocationOf({ euler }: Traits): Record<Figure, Allocation> {
+  return { var: euler === 'covariance' ? 'exact' : 'kernel', es: euler ? 'exact' : 'kernel' };
 }
 
 /** Gives each position the share of what `weights` leave of the total that is its beta to the book. */
@@ -82,27 +79,30 @@ function kernelWeights({ values, sorted, moments }: Sample, p: number, figure: F
   return rescalable ? scaled(total / loss, weights) : completeByBetaInPlace(weights, values, total);
 }
 
-function scenarioWeights(calculator: RiskCalculator): ScenarioWeights {
+export function scenarioWeights(calculator: RiskCalculator): ScenarioWeights {
   const sample = sampleOf(calculator.pnl);
   const size = calculator.pnl.length;
   const p = tailProbability(calculator.confidence);
-  const { id } = calculator.method.info;
+  const { traits } = calculator;
   const weightsFor = (figure: Figure) => {
     const total = calculator.total[figure];
     if (total === null) return null;
     if (calculator.isRiskless) return new Float64Array(size);
     if (isConstant(sample)) return new Float64Array(size).fill(total / sumOf(calculator.pnl));
-    if (allocationOf(id)[figure] === 'kernel') return kernelWeights(sample, p, figure, total);
-    return id === 'normal'
+    if (allocationOf(traits)[figure] === 'kernel') return kernelWeights(sample, p, figure, total);
+    return traits.euler === 'covariance'
       ? normalWeights(calculator, sample, figure, total)
       : tailWeights(calculator, sample, p);
   };
   return { var: weightsFor('var'), es: weightsFor('es') };
 }
 
-/** Each holding's marginal figures: its components for one unit of money. Null where the total is. */
-export function marginalsOf(calculator: RiskCalculator, holdings: number): Record<Figure, number | null>[] {
-  const weights = scenarioWeights(calculator);
+/** Each holding's components for one unit of it. Null where the total is. */
+export function unitComponentsOf(
+  calculator: RiskCalculator,
+  holdings: number,
+  weights = scenarioWeights(calculator),
+): Record<Figure, number | null>[] {
   return Array.from({ length: holdings }, (_, holding) => {
     const pnl = calculator.unitPnl(holding);
     return { var: weights.var && dot(weights.var, pnl), es: weights.es && dot(weights.es, pnl) };
@@ -110,5 +110,5 @@ export function marginalsOf(calculator: RiskCalculator, holdings: number): Recor
 }
 
 /** Adding 0 turns the −0 of a short position without risk into 0. */
-export const componentOf = (marginal: number | null, exposure: number) =>
-  marginal === null ? null : marginal * exposure + 0;
+export const componentOf = (perUnit: number | null, units: number) =>
+  perUnit === null ? null : perUnit * units + 0;

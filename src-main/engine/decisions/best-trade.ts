@@ -2,6 +2,7 @@ import type { Holding } from '#shared/domain/book.ts';
 import type { Figure, Risk } from '#shared/domain/measure.ts';
 import type { MethodOptions } from '#shared/domain/settings.ts';
 import type { BestTrade } from '#shared/domain/what-if.ts';
+import type { Traits } from '../estimator.ts';
 import { STANDARD_NORMAL } from '../math/normal.ts';
 import { centred, dot } from '../math/vectors.ts';
 import { isRelative } from '../models/basis.ts';
@@ -69,10 +70,10 @@ function shortfallOptimum(book: Float64Array, unit: Float64Array, p: number, lar
   }
 }
 
-export function isExactSearch(method: string, figure: Figure, options: MethodOptions): boolean {
-  const isPlain =
-    !isRelative(options) && (options['historical.quantile'] ?? 'nearest-rank') === 'nearest-rank';
-  return method === 'normal' || (method === 'historical' && figure === 'es' && isPlain);
+export function isExactSearch(traits: Traits, figure: Figure, options: MethodOptions): boolean {
+  const isPlainShortfall =
+    figure === 'es' && !isRelative(options) && (traits.isPlainTailMean?.(options) ?? false);
+  return traits.euler === 'covariance' || isPlainShortfall;
 }
 
 /** The holdings that carry any risk, those whose best hedge would remove the most variance first. */
@@ -91,7 +92,7 @@ export interface TradeSearch {
   figure: Figure;
   /** The book's risk now. */
   total: Risk;
-  /** No trade is larger than this. */
+  /** No trade has a larger notional than this. */
   largest: number;
   options: MethodOptions;
 }
@@ -104,20 +105,21 @@ export function bestTrade(
   search: TradeSearch,
 ): BestTrade {
   const { figure, total, largest, options } = search;
-  const { id, name, exposure, quantity } = holdings[index];
+  const { id, name, exposure, quantity, units, unit: size } = holdings[index];
+  const mostUnits = largest / size.notional;
   const unit = calculator.unitPnl(index);
   const p = tailProbability(calculator.confidence);
   const k = -(figure === 'var' ? STANDARD_NORMAL.quantile(p) : STANDARD_NORMAL.tailMean(p));
   const meanWeight = isRelative(options) ? 0 : meanOrZero(1, options);
-  const candidates = [normalOptimum(calculator.pnl, unit, k, meanWeight, largest)];
-  if (calculator.method.info.id !== 'normal')
-    candidates.push(shortfallOptimum(calculator.pnl, unit, p, largest));
+  const candidates = [normalOptimum(calculator.pnl, unit, k, meanWeight, mostUnits)];
+  if (calculator.traits.euler !== 'covariance')
+    candidates.push(shortfallOptimum(calculator.pnl, unit, p, mostUnits));
 
   const best = candidates
-    .map((trade) => ({ trade, after: calculator.after([{ holding: index, exposure: trade }]) }))
+    .map((trade) => ({ trade, after: calculator.after([{ holding: index, units: trade }]) }))
     .filter(({ after }) => (after[figure] ?? Infinity) < (total[figure] ?? -Infinity) - NEGLIGIBLE * largest)
     .sort((a, b) => (a.after[figure] ?? 0) - (b.after[figure] ?? 0))
     .at(0) ?? { trade: 0, after: total };
-  const units = quantity === null || exposure === 0 ? null : (best.trade * quantity) / exposure;
-  return { id, name, exposure, quantity: units, ...best };
+  const traded = quantity === null || units === 0 ? null : (best.trade * quantity) / units;
+  return { id, name, exposure, quantity: traded, trade: best.trade * size.exposure + 0, after: best.after };
 }

@@ -1,5 +1,6 @@
 import { makePosition, resized, type Book, type Position } from '#shared/domain/book.ts';
 import { foldIdentifier } from '#shared/domain/data-choices.ts';
+import { toIso, type Day } from '#shared/domain/dates.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import type { Change } from '#shared/domain/what-if.ts';
 import type { Appraisal } from '../portfolio/appraisal.ts';
@@ -28,15 +29,21 @@ function resizedLots(instrument: Valued, { id, unit, amount }: ChangeTo<'resize'
   return [[first.position, scaledLot(first.position, amount, size)], ...others.map((lot) => [lot.position])];
 }
 
-function added(book: Book, { id, type, currency, multiplier, unit, amount }: ChangeTo<'add'>): Position {
+function added(book: Book, today: Day | null, change: ChangeTo<'add'>): Position {
+  const { id, type, currency, multiplier, unit, amount, terms, price = null } = change;
   // A book of nothing but weights is worth 1, and would lose that scale beside a value.
   const unscaled = book.value === null && book.positions.every(({ sizedBy }) => sizedBy === 'weight');
   const sizedBy = unit === 'quantity' ? 'quantity' : unscaled ? 'weight' : 'value';
-  return makePosition({ id, type, currency, multiplier, sizedBy, amount });
+  const contract = terms && {
+    terms,
+    stated: { price, value: null, notional: null },
+    ...(today !== null && { pricedOn: toIso(today) }),
+  };
+  return makePosition({ id, type, currency, multiplier, sizedBy, amount, ...contract });
 }
 
 /** The book with the changes made, on the same market. Trades are not paid for out of its cash. */
-export function applyChanges(book: Book, { held, instruments }: Appraisal, changes: Change[]): Book {
+export function applyChanges(book: Book, { held, instruments, day }: Appraisal, changes: Change[]): Book {
   const byId = new Map(held.map((instrument) => [instrument.id, instrument]));
   const taken = new Set(instruments.map(({ positionId }) => foldIdentifier(positionId)));
   const positions = book.positions.map((position) => [position]);
@@ -45,7 +52,7 @@ export function applyChanges(book: Book, { held, instruments }: Appraisal, chang
     if (change.action === 'add') {
       if (taken.has(foldIdentifier(id)))
         throw refusal(id, `${id} is in the book already.`, 'Change its size instead.');
-      positions.push([added(book, change)]);
+      positions.push([added(book, day, change)]);
       continue;
     }
     const instrument = byId.get(id);

@@ -5,12 +5,13 @@ import type { Figure } from '#shared/domain/measure.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import { appendTo } from '../market/matching.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
-import { allocationOf, componentOf, marginalsOf } from './allocation.ts';
+import { allocationOf, componentOf, scenarioWeights, unitComponentsOf } from './allocation.ts';
 import { caveatsOf } from './caveats.ts';
 import { correlationsOf } from './correlations.ts';
-import type { RiskCalculator } from './risk-calculator.ts';
+import { grossOf, netOf, partsOf, requireColumn, valueOf, type HoldingPart } from './holding-parts.ts';
 import { largestFirst, sizeOf } from './refits.ts';
-import { grossOf, netOf, requireColumn, partsOf, valueOf, type HoldingPart } from './holding-parts.ts';
+import type { RiskCalculator } from './risk-calculator.ts';
+import { componentsByKind } from './risk-kinds.ts';
 
 const CORRELATED_ROWS = 10;
 /** Below this net share of its gross exposure, a group's risk per unit of net exposure means nothing. */
@@ -36,7 +37,8 @@ export function componentsOf(
 ): Contributions {
   const { holdings } = scenarios;
   const members = rowsOf(holdings, breakdown);
-  const marginals = marginalsOf(calculator, holdings.length);
+  const weights = scenarioWeights(calculator);
+  const perUnit = unitComponentsOf(calculator, holdings.length, weights);
 
   function toRow([id, parts]: [string, HoldingPart[]]): Contribution {
     const [exposure, grossExposure] = [netOf(parts), grossOf(parts)];
@@ -45,12 +47,10 @@ export function componentsOf(
     const component = (figure: Figure) =>
       calculator.total[figure] === null
         ? null
-        : parts.reduce(
-            (sum, each) => sum + (componentOf(marginals[each.holding][figure], each.exposure) ?? 0),
-            0,
-          );
+        : parts.reduce((sum, each) => sum + (componentOf(perUnit[each.holding][figure], each.units) ?? 0), 0);
     const marginal = (figure: Figure, amount: number | null) => {
-      if (positions === 1) return marginals[first][figure];
+      const [own, { unit }] = [perUnit[first][figure], holdings[first]];
+      if (positions === 1) return own === null || unit.exposure === 0 ? null : own / unit.exposure;
       return amount !== null && Math.abs(exposure) > SMALLEST_NET_SHARE * grossExposure
         ? amount / exposure
         : null;
@@ -86,8 +86,9 @@ export function componentsOf(
     total: calculator.total,
     together:
       breakdown.within.length === 0 ? calculator.total : calculator.alone([...members.values()].flat()),
-    allocation: allocationOf(calculator.method.info.id),
+    allocation: allocationOf(calculator.traits),
     rows,
+    kinds: componentsByKind(calculator, scenarios, [...members.values()].flat(), weights),
     diversification: null,
     correlations: correlationsOf(leaders, series, calculator.pnl),
     warnings: [

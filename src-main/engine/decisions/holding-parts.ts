@@ -1,23 +1,27 @@
 import type { Holding } from '#shared/domain/book.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import { groupingColumns, isInAll, type Group } from '#shared/domain/groups.ts';
+import type { FactorModel, HeldUnits } from '../scenarios/factor-model.ts';
 
-/** An amount of exposure to the holding at an index. */
+/** So many units of the holding at an index. */
 export interface Amount {
   holding: number;
-  exposure: number;
+  units: number;
 }
 
 /** A holding, or one of its lots where two desks hold it: what belongs to exactly one group of each column. */
-export interface HoldingPart extends Amount, Pick<Holding, 'groups' | 'currency' | 'type'> {}
+export interface HoldingPart
+  extends Amount, Pick<Holding, 'groups' | 'currency' | 'type' | 'exposure' | 'value'> {}
 
 /** The parts that are in all of `within`. */
 export function partsOf(holdings: Holding[], within: readonly Group[] = []): HoldingPart[] {
   return holdings
     .flatMap((whole, holding) =>
-      (whole.parts ?? [whole]).map(({ groups, exposure }) => ({
+      (whole.parts ?? [whole]).map(({ groups, units, exposure, value }) => ({
         holding,
+        units,
         exposure,
+        value,
         groups,
         currency: whole.currency,
         type: whole.type,
@@ -26,13 +30,18 @@ export function partsOf(holdings: Holding[], within: readonly Group[] = []): Hol
     .filter((part) => isInAll(part, within));
 }
 
-export const netOf = (amounts: Amount[]) => amounts.reduce((sum, { exposure }) => sum + exposure, 0);
+export const wholeAmounts = (holdings: Holding[]): Amount[] =>
+  holdings.map(({ units }, holding) => ({ holding, units }));
 
-export const grossOf = (amounts: Amount[]) =>
-  amounts.reduce((sum, { exposure }) => sum + Math.abs(exposure), 0);
+export const heldIn = ({ positions }: FactorModel, amounts: Amount[]): HeldUnits[] =>
+  amounts.map(({ holding, units }) => ({ payoff: positions[holding].payoff, units }));
 
-/** A future adds nothing to the value. */
-export const valueOf = (parts: HoldingPart[]) => netOf(parts.filter(({ type }) => type !== 'future'));
+export const netOf = (parts: HoldingPart[]) => parts.reduce((sum, { exposure }) => sum + exposure, 0);
+
+export const grossOf = (parts: HoldingPart[]) =>
+  parts.reduce((sum, { exposure }) => sum + Math.abs(exposure), 0);
+
+export const valueOf = (parts: HoldingPart[]) => parts.reduce((sum, { value }) => sum + value, 0);
 
 export function requireColumn(holdings: Holding[], column: string): void {
   const columns = groupingColumns(holdings);

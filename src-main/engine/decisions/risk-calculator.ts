@@ -1,18 +1,22 @@
 import type { Basis, Measure, Risk } from '#shared/domain/measure.ts';
 import type { ForecastResult } from '#shared/domain/methods.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
-import type { Exposure, FactorModel, History } from '../history.ts';
+import type { Traits } from '../estimator.ts';
+import type { Factor } from '../market/factor.ts';
 import { addScaledInPlace, sumOf } from '../math/vectors.ts';
 import type { ForecastRequest } from '../method.ts';
 import { planForecast } from '../models/horizon.ts';
 import { filterOf } from '../models/model.ts';
-import { bookPnl } from '../portfolio/revalue.ts';
-import type { Scenarios } from '../portfolio/scenario-types.ts';
+import { asHistorical } from '../models/own-scenarios.ts';
 import { isUnavailable } from '../outcome.ts';
+import type { Scenarios } from '../portfolio/scenario-types.ts';
+import { movesOf, withPositions, type FactorModel, type History } from '../scenarios/factor-model.ts';
+import { onlyMoving } from '../scenarios/moves.ts';
+import { revaluationCost, revalue } from '../scenarios/revalue.ts';
+import { heldIn, type Amount } from './holding-parts.ts';
 import { forecastSettled, settleMethod, type SettledMethod } from './settled-method.ts';
-import { grossOf, type Amount } from './holding-parts.ts';
 
-/** A P&L below this share of the gross exposure is what rounding leaves of a perfect hedge. */
+/** A P&L below this share of the units held is what rounding leaves of a perfect hedge. */
 const ROUNDING = 1e-13;
 /** A simulation costs about this much for each risk factor, in the microseconds of `Model.cost`. */
 const COST_PER_FACTOR = 3000;
@@ -20,6 +24,7 @@ const FEWEST_COSTED_FACTORS = 4;
 /** A model's stated cost is that of a backtest's day, which starts from the fit of the day before. */
 const COLD_START = 4;
 const COST_OF_CALL = 100;
+const USUAL_DRAWS = 100_000;
 const COSTED_WINDOW = 500;
 
 export const NO_RISK: Risk = { var: 0, es: 0 };
@@ -28,26 +33,11 @@ type ModelledHistory = Pick<Scenarios, 'pnl' | 'model'>;
 
 /** The scenarios `start` up to, but not including, `end`. Nothing is copied. */
 export function sliceOf({ pnl, model }: ModelledHistory, start: number, end: number): ModelledHistory {
-  const factors = model.factors.map((factor) => ({
-    ...factor,
-    returns: factor.returns.subarray(start, end),
-  }));
-  return { pnl: pnl.subarray(start, end), model: { ...model, factors } };
+  const moves = model.moves.map((each) => each.subarray(start, end));
+  return { pnl: pnl.subarray(start, end), model: { ...model, moves } };
 }
 
-function withOwnFactors(model: FactorModel, exposures: Exposure[]): FactorModel {
-  const kept = new Map<number, number>();
-  const renumber = (factor: number | null) => {
-    if (factor !== null && !kept.has(factor)) kept.set(factor, kept.size);
-    return factor === null ? null : (kept.get(factor) ?? null);
-  };
-  const own = exposures.map((exposure) => ({
-    ...exposure,
-    priceFactor: renumber(exposure.priceFactor),
-    rateFactor: renumber(exposure.rateFactor),
-  }));
-  return { ...model, exposures: own, factors: [...kept.keys()].map((factor) => model.factors[factor]) };
-}
+const grossUnits = (held: { units: number }[]) => held.reduce((sum, { units }) => sum + Math.abs(units), 0);
 
 /**
  * One method at one confidence level, set up on a book's last window. It measures the book, any part of it,
@@ -58,7 +48,12 @@ export class RiskCalculator {
   readonly confidence: number;
   /** The book's P&L in each scenario that the method sees: days, or overlapping periods where it is asked to. */
   readonly pnl: Float64Array;
+  /** What decisions may rely on in the method. A blend promises nothing. */
+  readonly traits: Traits;
   readonly #model: FactorModel;
+  /** What is fitted to the scenarios: the method, or historical simulation where it has made them itself. */
+  readonly #fitted: SettledMethod;
+  readonly #scenarioWarnings: string[];
   readonly #request: ForecastRequest;
   readonly #gross: number;
   #total: (Risk & { warnings: string[] }) | undefined;
@@ -73,12 +68,19 @@ export class RiskCalculator {
     this.confidence = confidence;
 
     const daily = sliceOf(history, history.pnl.length - settings.window, history.pnl.length);
-    const plan = this.method.isBlend ? null : planForecast(this.method.models[0], daily, request);
+    const only = this.method.isBlend ? null : this.method.models[0];
+    const own = only && asHistorical(only, daily, request);
+    const plan = only && !only.scenarios ? planForecast(only, daily, request) : null;
     const periods = plan && !isUnavailable(plan) && plan.rule === 'overlapping' ? plan.window.history : null;
-    this.pnl = periods?.pnl ?? daily.pnl;
-    this.#model = periods?.model ?? daily.model;
-    this.#request = periods ? { ...request, horizon: 1, window: periods.pnl.length } : request;
-    this.#gross = this.#model.exposures.reduce((sum, { amount }) => sum + Math.abs(amount), 0);
+    const seen = own?.history ?? periods ?? daily;
+    this.pnl = seen.pnl;
+    this.traits = only?.traits ?? {};
+    this.#model = seen.model ?? daily.model;
+    this.#fitted = own ? { ...this.method, models: [own.model] } : this.method;
+    this.#scenarioWarnings = own?.history.warnings ?? [];
+    this.#request =
+      own?.request ?? (periods ? { ...request, horizon: 1, window: periods.pnl.length } : request);
+    this.#gross = grossUnits(this.#model.positions);
   }
 
   get total(): Risk {
@@ -88,7 +90,7 @@ export class RiskCalculator {
 
   /** The method's own, about the whole book. */
   get warnings(): string[] {
-    return this.#measureBook().warnings;
+    return [...this.#scenarioWarnings, ...this.#measureBook().warnings];
   }
 
   /** True for a book without market risk, such as a perfect hedge. */
@@ -98,39 +100,49 @@ export class RiskCalculator {
 
   /** Roughly the microseconds that one fit of the whole book takes. */
   get cost(): number {
+    const { factors, positions, returns } = this.#model;
+    const priced = positions.filter(({ payoff }) => payoff.shape !== 'linear');
     const cost = this.#isSimulation
-      ? COST_PER_FACTOR * Math.max(FEWEST_COSTED_FACTORS, this.#model.factors.length)
-      : sumOf(this.method.models.map((model) => model.cost + (filterOf(model)?.cost ?? 0))) * COLD_START;
+      ? COST_PER_FACTOR * Math.max(FEWEST_COSTED_FACTORS, factors.length) +
+        (USUAL_DRAWS * revaluationCost(priced, returns)) / 1000 +
+        COST_OF_CALL * priced.length
+      : sumOf(this.#fitted.models.map((model) => model.cost + (filterOf(model)?.cost ?? 0))) * COLD_START;
     return (COST_OF_CALL + cost) * Math.max(1, this.pnl.length / COSTED_WINDOW);
   }
 
-  pnlOf(amounts: Amount[]): Float64Array {
-    return bookPnl({ ...this.#model, exposures: this.#exposuresOf(amounts) }, 0, this.pnl.length);
+  /** With `isMoving`, the other factors stand still. */
+  pnlOf(amounts: Amount[], isMoving?: (factor: Factor) => boolean): Float64Array {
+    const moves = movesOf(this.#model, 0, this.pnl.length);
+    return revalue(
+      heldIn(this.#model, amounts),
+      isMoving ? onlyMoving(moves, isMoving) : moves,
+      this.#model.returns,
+    );
   }
 
-  /** The P&L of one unit of money in a holding. */
+  /** The P&L of one unit of a holding. */
   unitPnl(holding: number): Float64Array {
-    return this.pnlOf([{ holding, exposure: 1 }]);
+    return this.pnlOf([{ holding, units: 1 }]);
   }
 
   /** The risk of these amounts if nothing else were held. */
   alone(amounts: Amount[]): Risk {
-    const model = () => withOwnFactors(this.#model, this.#exposuresOf(amounts));
-    return this.#risk(this.pnlOf(amounts), grossOf(amounts), model);
+    const model = () => withPositions(this.#model, heldIn(this.#model, amounts));
+    return this.#risk(this.pnlOf(amounts), grossUnits(amounts), model);
   }
 
   /** The book's risk with these amounts added. Every factor stays, so a simulation repeats its draws. */
   after(trades: Amount[]): Risk {
     const model = () => {
-      const exposures = this.#model.exposures.map((exposure) => ({ ...exposure }));
-      for (const { holding, exposure } of trades) exposures[holding].amount += exposure;
-      return { ...this.#model, exposures };
+      const positions = this.#model.positions.map((position) => ({ ...position }));
+      for (const { holding, units } of trades) positions[holding].units += units;
+      return { ...this.#model, positions };
     };
     return this.#risk(addScaledInPlace(this.pnlOf(trades), 1, this.pnl), this.#gross, model);
   }
 
   without(amounts: Amount[]): Risk {
-    return this.after(amounts.map(({ holding, exposure }) => ({ holding, exposure: -exposure })));
+    return this.after(amounts.map(({ holding, units }) => ({ holding, units: -units })));
   }
 
   /** The method's figures for any P&L over the same scenarios. Not for a simulation. */
@@ -147,11 +159,7 @@ export class RiskCalculator {
   }
 
   get #isSimulation(): boolean {
-    return this.method.models.some(({ reads }) => reads === 'factors');
-  }
-
-  #exposuresOf(amounts: Amount[]): Exposure[] {
-    return amounts.map(({ holding, exposure }) => ({ ...this.#model.exposures[holding], amount: exposure }));
+    return this.#fitted.models.some(({ reads }) => reads === 'factors');
   }
 
   #measureBook(): Risk & { warnings: string[] } {
@@ -169,7 +177,7 @@ export class RiskCalculator {
   }
 
   #forecast(history: History): ForecastResult {
-    return forecastSettled(this.method, history, this.#request, this.confidence);
+    return forecastSettled(this.#fitted, history, this.#request, this.confidence);
   }
 }
 

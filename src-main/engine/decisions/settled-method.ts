@@ -2,14 +2,14 @@ import { Refusal } from '#shared/domain/findings.ts';
 import type { Measure } from '#shared/domain/measure.ts';
 import type { ForecastResult, MethodInfo } from '#shared/domain/methods.ts';
 import { blend } from '../auto/blend.ts';
-import type { History } from '../history.ts';
 import type { ForecastRequest } from '../method.ts';
-import { resultAt } from '../models/figures.ts';
 import { forecastResults } from '../methods/forecast.ts';
+import { resolveMethod, resolveModel } from '../methods/registry.ts';
+import { resultAt } from '../models/figures.ts';
 import { forecastModel } from '../models/horizon.ts';
 import type { Model } from '../models/model.ts';
-import { resolveMethod, resolveModel } from '../methods/registry.ts';
 import { isUnavailable } from '../outcome.ts';
+import type { History } from '../scenarios/factor-model.ts';
 
 /** A method with nothing left to choose: one model, or those that `auto` averages. */
 export interface SettledMethod {

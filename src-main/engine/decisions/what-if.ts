@@ -4,10 +4,11 @@ import type { Finding } from '#shared/domain/findings.ts';
 import type { Basis, Measure } from '#shared/domain/measure.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { BookRisk, PositionRisk, WhatIf } from '#shared/domain/what-if.ts';
+import { resolveModel } from '../methods/registry.ts';
 import { appraise } from '../portfolio/appraisal.ts';
 import { toHolding } from '../portfolio/holdings.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
-import { allocationOf, componentOf, marginalsOf } from './allocation.ts';
+import { allocationOf, componentOf, unitComponentsOf } from './allocation.ts';
 import { caveatsOf } from './caveats.ts';
 import { NO_RISK, type RiskCalculator } from './risk-calculator.ts';
 
@@ -21,15 +22,19 @@ export interface RiskProfile {
   warnings: Finding[];
 }
 
-function positionRisksOf(holdings: Holding[], marginals: { var: number | null; es: number | null }[]) {
+function positionRisksOf(holdings: Holding[], perUnit: { var: number | null; es: number | null }[]) {
+  const keys = new Set<string>();
   return new Map(
-    holdings.map(({ id, positionId, name, type, currency, quantity, exposure }, index) => {
-      const { var: marginalVar, es: marginalEs } = marginals[index];
+    holdings.map(({ id, positionId, name, type, currency, quantity, units, exposure }, index) => {
       const components = {
-        componentVar: componentOf(marginalVar, exposure),
-        componentEs: componentOf(marginalEs, exposure),
+        componentVar: componentOf(perUnit[index].var, units),
+        componentEs: componentOf(perUnit[index].es, units),
       };
-      return [`${type} ${currency} ${positionId}`, { id, name, held: { quantity, exposure, ...components } }];
+      // Contracts on other terms may share the statement's id, and are told apart by their own.
+      const key = `${type} ${currency} ${positionId}`;
+      const isTaken = keys.has(key);
+      keys.add(key);
+      return [isTaken ? `${key} ${id}` : key, { id, name, held: { quantity, exposure, ...components } }];
     }),
   );
 }
@@ -46,7 +51,7 @@ export function profileOf(
       basis: calculator.basis(scenarios, settings),
       windowFrom: toIso(days[days.length - settings.window]),
     },
-    positions: positionRisksOf(holdings, marginalsOf(calculator, holdings.length)),
+    positions: positionRisksOf(holdings, unitComponentsOf(calculator, holdings.length)),
     warnings: caveatsOf(scenarios, settings.window),
   };
 }
@@ -104,7 +109,7 @@ export function compareProfiles(basis: Basis, before: RiskProfile, after: RiskPr
     basis,
     before: before.risk,
     after: after.risk,
-    allocation: allocationOf(basis.method),
+    allocation: allocationOf(resolveModel(basis.method)?.traits ?? {}),
     rows: [...fresh, ...kept].map(([key, { id, name }]) => ({
       id,
       name,

@@ -58,6 +58,7 @@ export const ageWeighted: Estimator = {
   id: 'age-weighted',
   label: 'Age-weighted historical',
   kind: 'historical',
+  traits: { weighsLatestDays: true },
   assumes: 'Tomorrow is like one of the days in the window, and recent days are the likeliest.',
   misleads:
     'One recent loss can carry the whole tail, so the figure jumps after a bad day; after a calm spell it has forgotten older crises. Large gains do not raise it.',

@@ -33,6 +33,10 @@ export const historical: Estimator = {
     'It reacts slowly when markets turn, jumps when a bad day leaves the window, and can never show a loss larger than the worst one seen.',
   options: [QUANTILE],
   cost: 5,
+  traits: {
+    euler: 'tail-mean',
+    isPlainTailMean: (options) => choiceOption(options, QUANTILE) === 'nearest-rank',
+  },
   fit({ sorted }, { options }) {
     const n = sorted.length;
     const convention = choiceOption(options, QUANTILE);

@@ -13,6 +13,7 @@ export const normal: Estimator = {
     'Markets have far more large losses than a bell curve allows, so it understates VaR at 99% and above, and understates ES more.',
   options: [MEAN_OPTION],
   cost: 5,
+  traits: { euler: 'covariance' },
   fit(sample, { options }) {
     const unfit = unfitSample(sample, 2);
     if (unfit) return unfit;

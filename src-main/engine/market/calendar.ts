@@ -1,6 +1,8 @@
 import { indexOnOrBefore, toDay, type Day } from '#shared/domain/dates.ts';
 import type { Series } from '#shared/domain/market.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
+import type { CleanSeries } from './clean-series.ts';
+import { moveBetween } from './factor.ts';
 
 /** Ends included; infinite where open. */
 export interface DayRange {
@@ -38,8 +40,8 @@ export interface CarriedRun {
 }
 
 export interface Aligned {
-  /** Simple returns from each calendar day to the next. */
-  returns: Float64Array;
+  /** From each calendar day to the next. */
+  moves: Float64Array;
   /** Calendar days without an observation of their own. */
   carried: number;
   /** Only those longer than `LONGEST_QUIET_CARRY`. */
@@ -49,8 +51,9 @@ export interface Aligned {
 /** Holidays close a market for up to a week; anything longer is reported. */
 export const LONGEST_QUIET_CARRY = 5;
 
-function align({ days, values }: Series, calendar: Int32Array): Aligned {
-  const returns = new Float64Array(calendar.length - 1);
+function align(series: CleanSeries, calendar: Int32Array): Aligned {
+  const { days, values } = series;
+  const moves = new Float64Array(calendar.length - 1);
   const longRuns: CarriedRun[] = [];
   let at = indexOnOrBefore(days, calendar[0]);
   let carried = 0;
@@ -65,18 +68,18 @@ function align({ days, values }: Series, calendar: Int32Array): Aligned {
   for (let index = 1; index < calendar.length; index++) {
     const before = values[at];
     while (at + 1 < days.length && days[at + 1] <= calendar[index]) at++;
-    returns[index - 1] = values[at] / before - 1;
+    moves[index - 1] = moveBetween(series, before, values[at]);
     if (days[at] !== calendar[index]) run++;
     else if (run > 0) endRun(index);
   }
   endRun(calendar.length);
-  return { returns, carried, longRuns };
+  return { moves, carried, longRuns };
 }
 
 export interface Calendar {
   days: Int32Array;
   /** The series must start on or before the calendar. The result is shared, and must not be changed. */
-  align(series: Series): Aligned;
+  align(series: CleanSeries): Aligned;
 }
 
 function createCalendar(days: Int32Array): Calendar {

@@ -3,13 +3,19 @@ import { indexOnOrBefore, toDay, type Day } from '#shared/domain/dates.ts';
 import type { Series } from '#shared/domain/market.ts';
 import { appendTo } from './matching.ts';
 
-/** A series that returns can be taken from: all positive, with the user's corrections made. */
+/** A series that moves can be taken from, with the user's corrections made. One that moves by ratios is all positive. */
 export interface CleanSeries extends Series {
   name: string;
   /** Zero and negative observations, which are passed over. */
   unusable: { day: Day; value: number }[];
   /** Set where a proxy's returns were put before the series' own. */
   joins?: { own: CleanSeries; proxy: CleanSeries };
+  /** Absent for a price or an exchange rate. It decides how the series is checked. */
+  role?: 'spread' | 'volatility' | 'curve';
+  /** Set where a move is a difference: one unit of the values, as a fraction. */
+  differenceUnit?: number;
+  /** For a curve, the tenors as they are quoted. */
+  quotes?: CleanSeries[];
 }
 
 interface Corrections {
@@ -17,11 +23,21 @@ interface Corrections {
   rescalings: { day: Day; factor: number }[];
 }
 
-function clean(name: string, series: Series, { excluded, rescalings }: Corrections): CleanSeries {
+/** How a series other than a price is to be read. */
+export type Reading = Pick<CleanSeries, 'role' | 'differenceUnit'>;
+
+function clean(
+  name: string,
+  series: Series,
+  { excluded, rescalings }: Corrections,
+  reading: Reading,
+): CleanSeries {
+  const anySign = reading.differenceUnit !== undefined;
   const { days, values } = series;
   let allPositive = true;
   for (let index = 0; index < values.length && allPositive; index++) allPositive = values[index] > 0;
-  if (allPositive && excluded.length + rescalings.length === 0) return { name, days, values, unusable: [] };
+  if ((allPositive || anySign) && excluded.length + rescalings.length === 0)
+    return { name, days, values, unusable: [], ...reading };
 
   const skipped = new Set(excluded);
   const kept = { days: [] as Day[], values: [] as number[] };
@@ -32,16 +48,23 @@ function clean(name: string, series: Series, { excluded, rescalings }: Correctio
       (level, each) => (day < each.day ? level * each.factor : level),
       values[index],
     );
-    if (!(value > 0)) return void unusable.push({ day, value });
+    if (!anySign && !(value > 0)) return void unusable.push({ day, value });
     kept.days.push(day);
     kept.values.push(value);
   });
-  return { name, days: Int32Array.from(kept.days), values: Float64Array.from(kept.values), unusable };
+  return {
+    name,
+    days: Int32Array.from(kept.days),
+    values: Float64Array.from(kept.values),
+    unusable,
+    ...reading,
+  };
 }
 
-export type Cleaner = (name: string, series: Series) => CleanSeries;
+export type Cleaner = (name: string, series: Series, reading?: Reading) => CleanSeries;
 
-const cleaned = new WeakMap<Series, { key: string; result: CleanSeries }>();
+/** By role, since one series may be both held and followed. */
+const cleaned = new WeakMap<Series, Map<Reading['role'], { key: string; result: CleanSeries }>>();
 
 /** Gives the same object for the same series and corrections, so that later steps can cache by it. */
 export function createCleaner({ excludedPoints, rescalings }: DataChoices): Cleaner {
@@ -51,14 +74,17 @@ export function createCleaner({ excludedPoints, rescalings }: DataChoices): Clea
   for (const { series, date, factor } of rescalings)
     appendTo(rescalingsBySeries, series, { day: toDay(date), factor });
 
-  return (name, series) => {
+  return (name, series, reading = {}) => {
     const corrections = {
       excluded: excludedBySeries.get(name) ?? [],
       rescalings: rescalingsBySeries.get(name) ?? [],
     };
     const key = JSON.stringify([name, corrections]);
-    let entry = cleaned.get(series);
-    if (entry?.key !== key) cleaned.set(series, (entry = { key, result: clean(name, series, corrections) }));
+    let byRole = cleaned.get(series);
+    if (!byRole) cleaned.set(series, (byRole = new Map()));
+    let entry = byRole.get(reading.role);
+    if (entry?.key !== key)
+      byRole.set(reading.role, (entry = { key, result: clean(name, series, corrections, reading) }));
     return entry.result;
   };
 }

@@ -1,15 +1,11 @@
 import type { Day } from '#shared/domain/dates.ts';
 import type { RateSeries } from '#shared/domain/market.ts';
 import { valueOn, type Cleaner, type CleanSeries } from './clean-series.ts';
+import type { Leg } from './factor.ts';
 import { appendTo } from './matching.ts';
 
-export interface RateLeg {
-  series: CleanSeries;
-  inverted: boolean;
-}
-
 /** The quoted pairs whose product converts one currency into another. Empty for a currency into itself. */
-export type RateRoute = RateLeg[];
+export type RateRoute = Leg[];
 
 export interface FxRates {
   /** Null where no chain of pairs links the currency to the base. */
@@ -28,7 +24,7 @@ function findRoutes(
   pairs: { rate: RateSeries; series: CleanSeries }[],
   base: string,
 ): Map<string, RateRoute> {
-  const sources = new Map<string, { currency: string; leg: RateLeg }[]>();
+  const sources = new Map<string, { currency: string; leg: Leg }[]>();
   for (const { rate, series } of pairs)
     appendTo(sources, rate.quote, { currency: rate.base, leg: { series, inverted: false } });
   for (const { rate, series } of pairs)

@@ -1,19 +1,20 @@
 import type { BootstrapInterval, ForecastResult, Interval } from '#shared/domain/methods.ts';
 import type { Fit } from '../estimator.ts';
-import type { History } from '../history.ts';
 import { createRandom, type Random } from '../math/random.ts';
 import type { ForecastRequest } from '../method.ts';
-import { numberOption } from '../options.ts';
-import { isUnavailable, type Outcome } from '../outcome.ts';
-import { interpolatedQuantile, tailProbability } from '../sample.ts';
 import { onBasis } from '../models/basis.ts';
 import { lossOf, resultAt } from '../models/figures.ts';
 import { BLOCK_LENGTH, COVERAGE, RESAMPLES } from '../models/general-options.ts';
 import { forecastModel, planForecast } from '../models/horizon.ts';
 import { filterOf, type Model } from '../models/model.ts';
+import { asHistorical } from '../models/own-scenarios.ts';
+import { lastWindow, type Window } from '../models/windows.ts';
+import { numberOption } from '../options.ts';
+import { isUnavailable, type Outcome } from '../outcome.ts';
+import { interpolatedQuantile, tailProbability } from '../sample.ts';
+import type { History } from '../scenarios/factor-model.ts';
 import { resolveModel } from './registry.ts';
 import { blockDays, historyOfDays, resampleFilter } from './resample.ts';
-import { lastWindow, type Window } from '../models/windows.ts';
 
 /** With fewer successes the interval would describe only the resamples that happen to suit the method. */
 const LEAST_SUCCESS = 0.8;
@@ -77,13 +78,14 @@ function summarise({ result, vars, shortfalls }: Level, tried: number, coverage:
 }
 
 /** Percentile intervals, one for each confidence level. Every method sees the same seeded resamples. */
-export function bootstrapIntervals(
-  id: string,
-  history: History,
-  request: ForecastRequest,
-): BootstrapInterval[] {
+export function bootstrapIntervals(id: string, daily: History, asked: ForecastRequest): BootstrapInterval[] {
+  const own = resolveModel(id);
+  const { model, history, request } = (own && asHistorical(own, daily, asked)) ?? {
+    model: own,
+    history: daily,
+    request: asked,
+  };
   const { confidences, options, seed, progress } = request;
-  const model = resolveModel(id);
   const coverage = numberOption(options, COVERAGE);
   const resampling = model && filterOf(model) ? 'residuals' : 'blocks';
   const head = (confidence: number) => ({ method: id, confidence, coverage, resampling }) as const;
@@ -101,11 +103,11 @@ export function bootstrapIntervals(
     shortfalls: [],
   }));
 
-  const daily = lastWindow(history, request.window, options);
+  const window = lastWindow(history, request.window, options);
   const tried = numberOption(options, RESAMPLES);
   let failure: string | undefined;
   for (let resample = 0; resample < tried; resample++) {
-    const fit = refit(model, daily, quiet, createRandom(seed, STREAM, resample));
+    const fit = refit(model, window, quiet, createRandom(seed, STREAM, resample));
     if (isUnavailable(fit)) failure ??= fit.reason;
     else {
       for (const { result, vars, shortfalls } of levels) {

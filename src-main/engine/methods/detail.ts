@@ -1,21 +1,21 @@
 import type { ConfidenceCurve, MethodDetail } from '#shared/domain/methods.ts';
 import type { Plot } from '#shared/domain/plot.ts';
 import type { Fit } from '../estimator.ts';
-import type { History } from '../history.ts';
 import type { Law } from '../law.ts';
 import type { ForecastRequest, Method } from '../method.ts';
-import { isUnavailable, type Outcome } from '../outcome.ts';
-import { ewma } from '../volatility/ewma.ts';
-import type { Filter } from '../volatility/filter.ts';
 import { isRelative, onBasis } from '../models/basis.ts';
 import { resultAt } from '../models/figures.ts';
-import { forecastAll } from './forecast.ts';
 import { BASIS } from '../models/general-options.ts';
 import { contextOf, planForecast } from '../models/horizon.ts';
 import { filterOf, type Model, type ModelContext } from '../models/model.ts';
+import { lastWindow, type Window } from '../models/windows.ts';
+import { isUnavailable, type Outcome } from '../outcome.ts';
+import type { History } from '../scenarios/factor-model.ts';
+import { ewma } from '../volatility/ewma.ts';
+import type { Filter } from '../volatility/filter.ts';
+import { forecastAll } from './forecast.ts';
 import { resolveMethod, resolveModel } from './registry.ts';
 import { tailPlot } from './tail-plot.ts';
-import { lastWindow, type Window } from '../models/windows.ts';
 
 const CURVE_LEVELS = [0.9, 0.925, 0.95, 0.96, 0.97, 0.975, 0.98, 0.985, 0.99, 0.9925, 0.995, 0.9975, 0.999];
 
@@ -36,6 +36,9 @@ function tailPlots(
 
 function diagnose(model: Model, window: Window, fit: Outcome<Fit>, context: ModelContext): Plot[] {
   if (isUnavailable(fit)) return [];
+  const own = model.scenarios?.(window, context);
+  if (own)
+    return isUnavailable(own) ? [] : [tailPlot(own.pnl.toSorted(), fit.law, context.tailProbabilities, true)];
   return [...model.diagnose(window, fit, context), ...tailPlots(fit.law, window, filterOf(model), context)];
 }
 

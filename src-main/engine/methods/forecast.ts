@@ -1,10 +1,10 @@
 import type { ForecastResult } from '#shared/domain/methods.ts';
-import type { History } from '../history.ts';
 import type { ForecastRequest } from '../method.ts';
 import { resultAt } from '../models/figures.ts';
 import { forecastModel } from '../models/horizon.ts';
-import { resolveMethod, resolveModel } from './registry.ts';
 import { lastWindow } from '../models/windows.ts';
+import type { History } from '../scenarios/factor-model.ts';
+import { resolveMethod, resolveModel } from './registry.ts';
 
 /** Each method at each confidence level, in that order. The methods share the window and its filter fits. */
 export function forecastAll(ids: string[], history: History, request: ForecastRequest): ForecastResult[] {

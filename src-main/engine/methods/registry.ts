@@ -6,16 +6,17 @@ import { FAMILY_ESTIMATORS } from '../distributions/estimators.ts';
 import type { Estimator } from '../estimator.ts';
 import { ESTIMATORS } from '../estimators/index.ts';
 import type { Method } from '../method.ts';
-import { MONTE_CARLO_ESTIMATORS } from '../monte-carlo/index.ts';
-import { FILTERS } from '../volatility/index.ts';
 import { caviar } from '../models/caviar.ts';
-import { optionFindings } from './check-options.ts';
+import { filteredFactors } from '../models/filtered-factors.ts';
 import { filteredModel } from '../models/filtered-model.ts';
 import { GENERAL_OPTIONS } from '../models/general-options.ts';
 import { forecastModel } from '../models/horizon.ts';
 import { factorModel, infoOf, sampleModel, type Model } from '../models/model.ts';
 import { Roller } from '../models/roller.ts';
 import { VOLATILITY_MODELS } from '../models/volatility-models.ts';
+import { MONTE_CARLO_ESTIMATORS } from '../monte-carlo/index.ts';
+import { FILTERS } from '../volatility/index.ts';
+import { optionFindings } from './check-options.ts';
 
 const SAMPLE_ESTIMATORS: readonly Estimator[] = [...ESTIMATORS, ...FAMILY_ESTIMATORS];
 
@@ -23,6 +24,7 @@ const MODELS: readonly Model[] = [
   ...SAMPLE_ESTIMATORS.map(sampleModel),
   ...VOLATILITY_MODELS,
   caviar,
+  filteredFactors,
   ...MONTE_CARLO_ESTIMATORS.map(factorModel),
 ];
 

@@ -1,10 +1,10 @@
 import type { MethodOptions } from '#shared/domain/settings.ts';
-import type { History } from '../history.ts';
 import type { Random } from '../math/random.ts';
+import { lastWindow, type Filtered, type Window } from '../models/windows.ts';
 import { isUnavailable, type Outcome } from '../outcome.ts';
 import { sampleOf } from '../sample.ts';
+import type { History } from '../scenarios/factor-model.ts';
 import type { Filter } from '../volatility/filter.ts';
-import { lastWindow, type Filtered, type Window } from '../models/windows.ts';
 
 /**
  * `size` days in blocks, which keeps volatility clusters together. Blocks may hang over either end, so that
@@ -39,7 +39,7 @@ export function historyOfDays({ history, start }: Window, days: Int32Array, with
     pnl: pick(history.pnl),
     model: model && {
       ...model,
-      factors: model.factors.map((factor) => ({ ...factor, returns: pick(factor.returns) })),
+      moves: model.moves.map(pick),
     },
   };
 }

@@ -1,9 +1,9 @@
-import type { FactorModel, History } from '../history.ts';
 import type { Law } from '../law.ts';
 import type { RollingForecast, RollRequest } from '../method.ts';
+import { Roller } from '../models/roller.ts';
+import type { FactorModel, History } from '../scenarios/factor-model.ts';
 import { resolveModel } from './registry.ts';
 import { rollMethods } from './roll.ts';
-import { Roller } from '../models/roller.ts';
 
 const MOST_ENTRIES = 48;
 const MOST_SAMPLED_DAYS = 32;

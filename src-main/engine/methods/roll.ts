@@ -1,8 +1,8 @@
-import type { History } from '../history.ts';
 import type { RollingForecast, RollRequest } from '../method.ts';
 import { filterOf } from '../models/model.ts';
-import { resolveMethod, resolveModel } from './registry.ts';
 import { Roller } from '../models/roller.ts';
+import type { History } from '../scenarios/factor-model.ts';
+import { resolveMethod, resolveModel } from './registry.ts';
 
 /** A method cheaper than this is not worth a job, and a sorted window, of its own. */
 const OWN_JOB_COST = 100;

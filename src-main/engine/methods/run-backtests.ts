@@ -1,14 +1,14 @@
 import type { BacktestResult, DailyForecasts } from '#shared/domain/backtest.ts';
 import { plural } from '#shared/format.ts';
-import type { History } from '../history.ts';
-import type { Law } from '../law.ts';
-import type { RollingForecast, RollRequest } from '../method.ts';
-import { resolveMethod } from './registry.ts';
-import { RollCache } from './roll-cache.ts';
-import { tailProbability } from '../sample.ts';
 import { assess } from '../backtest/assess.ts';
 import { tailShape } from '../backtest/tail-shape.ts';
 import { untested } from '../backtest/untested.ts';
+import type { Law } from '../law.ts';
+import type { RollingForecast, RollRequest } from '../method.ts';
+import { tailProbability } from '../sample.ts';
+import type { History } from '../scenarios/factor-model.ts';
+import { resolveMethod } from './registry.ts';
+import { RollCache } from './roll-cache.ts';
 
 /** One method at one confidence level. */
 export interface Backtested {

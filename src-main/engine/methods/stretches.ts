@@ -1,10 +1,10 @@
-import type { History } from '../history.ts';
 import type { Law } from '../law.ts';
 import type { RollRequest } from '../method.ts';
 import { joinRecordings, type Recording } from '../models/recorder.ts';
+import { Roller } from '../models/roller.ts';
+import type { History } from '../scenarios/factor-model.ts';
 import { resolveModel } from './registry.ts';
 import { strideFor } from './roll-cache.ts';
-import { Roller } from '../models/roller.ts';
 import { tailShapes, testForecasts, type Backtested, type TailShapes } from './run-backtests.ts';
 
 /** Forecasts `first` up to, but not including, `end`. The first is one with a refit. */

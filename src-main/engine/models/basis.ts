@@ -37,5 +37,8 @@ export function onBasis(
   context: ModelContext,
 ): Outcome<Fit> {
   if (isUnavailable(fit) || !isRelative(context.options)) return fit;
-  return measuredFrom(fit, context.horizon * (model.expected?.(window) ?? window.sample.moments.mean));
+  return measuredFrom(
+    fit,
+    fit.expected ?? context.horizon * (model.expected?.(window) ?? window.sample.moments.mean),
+  );
 }

@@ -1,15 +1,15 @@
 import { plural } from '#shared/format.ts';
 import type { Fit } from '../estimator.ts';
-import type { History } from '../history.ts';
 import { locationScale } from '../law.ts';
 import type { ForecastRequest } from '../method.ts';
 import { choiceOption } from '../options.ts';
 import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 import { tailProbability } from '../sample.ts';
+import type { History } from '../scenarios/factor-model.ts';
+import { overlappingHistory } from '../scenarios/overlapping.ts';
 import { fittingOptions, onBasis } from './basis.ts';
 import { HORIZON_RULE, type HorizonRule } from './general-options.ts';
 import { filterOf, type Model, type ModelContext } from './model.ts';
-import { overlappingHistory } from './overlap.ts';
 import { lastWindow, type Window } from './windows.ts';
 
 /** How a model meets a request: the window that it is fitted to, and how that fit becomes the forecast. */
@@ -61,7 +61,9 @@ export function planForecast(
   if (rule === 'overlapping') {
     if (size < 2 * horizon)
       return unavailable('Overlapping periods need a window of at least twice the horizon.');
-    window = lastWindow(overlappingHistory(history, size, horizon), size - horizon + 1, options);
+    // A method that makes its own scenarios joins them into periods itself.
+    if (!model.scenarios)
+      window = lastWindow(overlappingHistory(history, size, horizon), size - horizon + 1, options);
     warnings.push(
       `The periods overlap: the window holds only ${Math.floor(size / horizon)} separate ones, so the tail is less certain than their number suggests.`,
     );
@@ -77,7 +79,8 @@ export function planForecast(
       dynamics: undefined,
     };
   }
-  const context = { ...contextOf(request, rule === 'paths' ? horizon : 1), progress: request.progress };
+  const isOwnHorizon = rule === 'paths' || (rule === 'overlapping' && model.scenarios !== undefined);
+  const context = { ...contextOf(request, isOwnHorizon ? horizon : 1), rule, progress: request.progress };
   return { window, context, rule, finish };
 }
 

@@ -1,12 +1,20 @@
 import type { MethodInfo } from '#shared/domain/methods.ts';
 import type { Plot } from '#shared/domain/plot.ts';
-import type { Estimator, FactorEstimator, FactorFitContext, Fit } from '../estimator.ts';
+import type { Estimator, FactorEstimator, FactorFitContext, Fit, Traits } from '../estimator.ts';
 import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
+import type { FactorModel, History } from '../scenarios/factor-model.ts';
 import type { Filter } from '../volatility/filter.ts';
+import type { HorizonRule } from './general-options.ts';
 import type { Window } from './windows.ts';
 
-/** `horizon` is above 1 only for a model that simulates paths. */
-export type ModelContext = FactorFitContext;
+/** `horizon` is above 1 only for a model that simulates paths, or that makes its own scenarios by `rule`. */
+export type ModelContext = FactorFitContext & { rule?: HorizonRule };
+
+/** Scenarios that a method makes from a window's, and on which it is historical simulation. */
+export interface OwnScenarioSet extends History {
+  model: FactorModel;
+  warnings: string[];
+}
 
 /** The one shape in which forecasts, backtests and the bootstrap see every kind of method. */
 export interface Model {
@@ -17,6 +25,8 @@ export interface Model {
   cost: number;
   /** True where no parameter is taken from the data, so that there is no sampling error to measure. */
   fixed?: boolean;
+  traits?: Traits;
+  scenarios?(window: Window, context: ModelContext): Outcome<OwnScenarioSet>;
   fit(window: Window, context: ModelContext): Outcome<Fit>;
   /** The expected P&L of one day, from which a mean-relative VaR is measured; the window's mean if absent. */
   expected?(window: Window): number;
@@ -40,6 +50,7 @@ export function sampleModel(estimator: Estimator): Model {
   return {
     info: infoOf(estimator),
     reads: 'sample',
+    traits: estimator.traits,
     cost: estimator.cost ?? USUAL_COST,
     fit: ({ sample }, context) => estimator.fit(sample, context),
     diagnose: ({ sample }, fit, context) => estimator.diagnose?.(sample, fit, context) ?? [],

@@ -1,7 +1,7 @@
 import type { Fit } from '../estimator.ts';
-import type { History } from '../history.ts';
 import type { RollingForecast, RollRequest } from '../method.ts';
 import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
+import type { History } from '../scenarios/factor-model.ts';
 import { onBasis } from './basis.ts';
 import { contextOf } from './horizon.ts';
 import type { Model, ModelContext } from './model.ts';

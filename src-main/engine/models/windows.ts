@@ -1,7 +1,7 @@
 import type { MethodOptions } from '#shared/domain/settings.ts';
 import type { Sample } from '../estimator.ts';
-import type { History } from '../history.ts';
 import { isUnavailable, type Outcome } from '../outcome.ts';
+import type { History } from '../scenarios/factor-model.ts';
 import { COLLAPSED, hasCollapsed, type Filter, type FilterFit } from '../volatility/filter.ts';
 import { SlidingOrder } from './sliding-order.ts';
 

@@ -1,4 +1,5 @@
 import type { FactorWindow } from '../estimator.ts';
+import { movesByRatio } from '../market/factor.ts';
 import { unavailable, type Outcome } from '../outcome.ts';
 import { momentsOf } from '../sample.ts';
 import { isWorthSquaring } from './cost.ts';
@@ -11,7 +12,7 @@ export function noLogarithm(name: string) {
 
 /**
  * Correlated geometric Brownian motion: log returns are jointly normal with the window's means and
- * covariances. Its value at the horizon has a known law, so one step reaches the end of any path.
+ * covariances; a rate or a spread has its difference in their place. Its value at the horizon has a known law, so one step reaches the end of any path.
  */
 export function fitBrownianMotion(
   { model, start, end }: FactorWindow,
@@ -23,10 +24,12 @@ export function fitBrownianMotion(
 
   const margins: Margin[] = [];
   const wide = scoreLoadings(factors, days, (logReturns, factor) => {
-    const { returns } = model.factors[factor];
-    for (let day = 0; day < days; day++) logReturns[day] = Math.log1p(returns[start + day]);
+    const moves = model.moves[factor];
+    const isRatio = movesByRatio(model.factors[factor]);
+    for (let day = 0; day < days; day++)
+      logReturns[day] = isRatio ? Math.log1p(moves[start + day]) : moves[start + day];
     const { mean, sd } = momentsOf(logReturns);
-    const driftless = model.returns === 'log' ? 0 : (-sd * sd) / 2;
+    const driftless = model.returns === 'log' || !isRatio ? 0 : (-sd * sd) / 2;
     margins.push({
       mean: horizon * (zeroMean ? driftless : mean),
       sd: Math.sqrt(horizon) * sd,

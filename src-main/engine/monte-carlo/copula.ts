@@ -2,6 +2,7 @@ import type { Params } from '#shared/domain/methods.ts';
 import { plural } from '#shared/format.ts';
 import type { FactorWindow } from '../estimator.ts';
 import { leftTailDegrees, TAIL_DEGREES } from '../estimators/tail-index.ts';
+import { factorLabel, movesByRatio } from '../market/factor.ts';
 import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 import { sampleOf } from '../sample.ts';
 import { noLogarithm } from './brownian.ts';
@@ -30,9 +31,10 @@ function fitMargins(
   const unmeasured: string[] = [];
   const logReturns = new Float64Array(window.days);
   const inOrder = new Int32Array(window.days).map((_, rank) => rank);
-  for (const [factor, { name }] of window.model.factors.entries()) {
+  for (const [factor, key] of window.model.factors.entries()) {
+    const name = factorLabel(key);
     let { sorted } = window.rankings[factor];
-    if (window.model.returns === 'log') {
+    if (window.model.returns === 'log' && movesByRatio(key)) {
       if (sorted[0] <= -1) return noLogarithm(name);
       for (let rank = 0; rank < sorted.length; rank++) logReturns[rank] = Math.log1p(sorted[rank]);
       sorted = logReturns;

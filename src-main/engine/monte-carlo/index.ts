@@ -8,9 +8,9 @@ import { fitCopula } from './copula.ts';
 import { designFor } from './design.ts';
 import type { JointFit, JointFitContext } from './joint-law.ts';
 import { MONTE_CARLO_OPTIONS, planDraws } from './options.ts';
-import { revaluationOf } from './revaluation.ts';
 import { samplingError } from './sampling-error.ts';
 import { simulate } from './simulate.ts';
+import { simulatedBookOf } from './simulated-book.ts';
 import { WeightedLaw } from './weighted-law.ts';
 
 interface Definition extends Omit<MethodInfo, 'kind' | 'options'> {
@@ -39,12 +39,12 @@ function monteCarloEstimator({ fitJoint, isTCopula = false, ...info }: Definitio
       if (isUnavailable(plan)) return plan;
       const { draws } = plan;
       const { horizon, seed, backtest, previous, progress } = context;
-      const revaluation = revaluationOf(window.model);
+      const book = simulatedBookOf(window.model);
       const fitted = fitJoint(window, {
         horizon,
         draws,
         zeroMean: choiceOption(context.options, MEAN_OPTION) === 'zero',
-        slopes: revaluation.slopes,
+        slopes: book.slopes,
         warmStart: previous?.warmStart,
       });
       if (isUnavailable(fitted)) return fitted;
@@ -52,7 +52,7 @@ function monteCarloEstimator({ fitJoint, isTCopula = false, ...info }: Definitio
       const { joint, steps, warmStart } = fitted;
       // A backtest is done with a day's law by the time that it fits the next.
       const spent = backtest && previous?.law instanceof WeightedLaw ? previous.law : undefined;
-      const law = simulate({ joint, revaluation, design: designFor(seed, draws), steps, spent, progress });
+      const law = simulate({ joint, book, design: designFor(seed, draws), steps, spent, progress });
       if (isUnavailable(law)) return law;
       return {
         law,
@@ -73,7 +73,7 @@ export const MONTE_CARLO_ESTIMATORS: FactorEstimator[] = [
     id: 'mc-normal',
     label: 'Monte Carlo, normal',
     assumes:
-      'Prices and exchange rates follow correlated random walks whose log returns are normal, with the ' +
+      'The risk factors follow correlated random walks whose log returns or changes are normal, with the ' +
       'volatilities and correlations of the window. Every position is revalued in each simulated scenario.',
     misleads:
       'Simulation adds no fat tails of its own: like the normal method it understates rare losses, and it ' +
@@ -84,7 +84,7 @@ export const MONTE_CARLO_ESTIMATORS: FactorEstimator[] = [
     id: 'mc-copula',
     label: 'Monte Carlo, Gaussian copula',
     assumes:
-      'Each price and exchange rate has a fat-tailed Student-t law of its own, measured on its falls. They ' +
+      'Each risk factor has a fat-tailed Student-t law of its own, measured on its falls. They ' +
       'are joined by their rank correlations, and every position is revalued in each simulated scenario.',
     misleads:
       'The factors’ extremes come independently of each other, so it overrates diversification in a crash. ' +
@@ -95,7 +95,7 @@ export const MONTE_CARLO_ESTIMATORS: FactorEstimator[] = [
     id: 'mc-t-copula',
     label: 'Monte Carlo, t copula',
     assumes:
-      'Each price and exchange rate has a fat-tailed Student-t law of its own, and they are joined so that ' +
+      'Each risk factor has a fat-tailed Student-t law of its own, and they are joined so that ' +
       'extremes tend to come together, as often as they did in the window.',
     misleads:
       'One number describes how all factors crash together, and joint rallies are taken to be as likely as ' +

@@ -1,7 +1,7 @@
 import type { Params } from '#shared/domain/methods.ts';
 import type { Loadings } from './loadings.ts';
 
-/** One factor's daily return: a Student t with this mean and standard deviation. */
+/** One factor's daily move: a Student t with this mean and standard deviation. */
 export interface Margin {
   mean: number;
   sd: number;
@@ -12,7 +12,7 @@ export interface Margin {
 /** The law of all factors' returns on one day. */
 export interface JointLaw {
   margins: Margin[];
-  /** True where the margins describe ln(1 + return). */
+  /** True where the margins of the factors that move by ratios describe ln(1 + return). */
   logarithmic: boolean;
   loadings: Loadings;
   /** Infinite for the Gaussian copula. */

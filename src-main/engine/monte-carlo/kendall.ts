@@ -98,7 +98,7 @@ export class KendallCounts {
     const below = this.#below;
     const words = above.length / size;
     for (let factor = 0; factor < size; factor++) {
-      const { returns } = model.factors[factor];
+      const returns = model.moves[factor];
       const pivot = returns[day];
       for (let word = 0, other = start + 1; word < words; word++) {
         let aboveBits = 0;

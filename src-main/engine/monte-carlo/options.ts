@@ -1,8 +1,10 @@
 import type { OptionSpec } from '#shared/domain/methods.ts';
 import { english, plural } from '#shared/format.ts';
 import type { FactorFitContext, FactorWindow } from '../estimator.ts';
-import { MEAN_OPTION, numberOption } from '../options.ts';
+import { BACKTEST_MINUTES, MEAN_OPTION, numberOption } from '../options.ts';
 import { unavailable, type Outcome } from '../outcome.ts';
+import type { FactorModel, HeldUnits } from '../scenarios/factor-model.ts';
+import { revaluationCost } from '../scenarios/revalue.ts';
 import { secondsPerFit } from './cost.ts';
 
 const DRAW_LIMITS = { type: 'number', integer: true, min: 1000, max: 10_000_000 } as const;
@@ -19,18 +21,8 @@ const BACKTEST_DRAWS = {
   ...DRAW_LIMITS,
   key: 'mc.backtestDraws',
   label: 'Draws a day in backtests',
-  help: 'Left empty: all draws for up to 4 risk factors, 10,000 for up to 50, 2,000 for up to 200, and 1,000 beyond.',
+  help: 'Left empty: all draws for up to 4 risk factors, 10,000 for up to 50, 2,000 for up to 200, and 1,000 beyond; fewer, down to 1,000, for bonds and options.',
   default: null,
-} satisfies OptionSpec;
-
-const BACKTEST_MINUTES = {
-  type: 'number',
-  key: 'mc.backtestMinutes',
-  label: 'Longest backtest, in minutes',
-  help: 'A backtest that is estimated to take longer is not started, so that it does not hold up the others.',
-  min: 0.1,
-  max: 10_000,
-  default: 1,
 } satisfies OptionSpec;
 
 export const MONTE_CARLO_OPTIONS: readonly OptionSpec[] = [
@@ -47,6 +39,23 @@ function usualBacktestDraws(factors: number): number {
   return factors <= 200 ? 2000 : 1000;
 }
 
+/** The nanoseconds that a day of a backtest may spend on the positions that are not linear. */
+const DAILY_REVALUATION = 1e6;
+
+function nonLinearCost({ positions, returns }: FactorModel): number {
+  let cost = nonLinearCosts.get(positions);
+  if (cost === undefined) {
+    cost = revaluationCost(
+      positions.filter(({ payoff }) => payoff.shape !== 'linear'),
+      returns,
+    );
+    nonLinearCosts.set(positions, cost);
+  }
+  return cost;
+}
+
+const nonLinearCosts = new WeakMap<HeldUnits[], number>();
+
 /** Draws come in antithetic pairs. */
 const roundUpToEven = (draws: number) => 2 * Math.ceil(draws / 2);
 
@@ -60,10 +69,13 @@ export function planDraws(
   if (!backtest) return { draws: forecastDraws, warnings: [] };
 
   const factors = model.factors.length;
+  const perDraw = nonLinearCost(model);
+  const affordable = 1000 * Math.max(1, Math.floor(DAILY_REVALUATION / perDraw / 1000));
   const draws = roundUpToEven(
-    numberOption(options, BACKTEST_DRAWS) ?? Math.min(forecastDraws, usualBacktestDraws(factors)),
+    numberOption(options, BACKTEST_DRAWS) ?? Math.min(forecastDraws, usualBacktestDraws(factors), affordable),
   );
-  const minutesPerFit = secondsPerFit({ factors, days: end - start, draws }, isTCopula) / 60;
+  const minutesPerFit =
+    (secondsPerFit({ factors, days: end - start, draws }, isTCopula) + (draws * perDraw) / 1e9) / 60;
   const minutes = backtest.fits * minutesPerFit;
   const limit = numberOption(options, BACKTEST_MINUTES);
   if (minutes > limit) {

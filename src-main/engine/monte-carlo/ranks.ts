@@ -1,6 +1,6 @@
 import type { FactorWindow } from '../estimator.ts';
-import type { FactorModel } from '../history.ts';
 import type { Ranking } from '../sample.ts';
+import type { FactorModel } from '../scenarios/factor-model.ts';
 
 /** Beyond this many days, ranking or counting afresh is quicker than moving one day at a time. */
 const LONGEST_SLIDE = 64;
@@ -51,7 +51,7 @@ export class RankedWindow implements FactorWindow {
     this.model = model;
     this.start = start;
     this.end = end;
-    this.rankings = model.factors.map(({ returns }) => rank(returns, start, end));
+    this.rankings = model.moves.map((moves) => rank(moves, start, end));
   }
 
   get days(): number {
@@ -61,7 +61,7 @@ export class RankedWindow implements FactorWindow {
   slideOneDay(): void {
     const { start, end } = this;
     this.rankings.forEach((ranking, factor) => {
-      const { returns } = this.model.factors[factor];
+      const returns = this.model.moves[factor];
       const leaving = place(ranking, returns[start], start);
       const entering = place(ranking, returns[end], end);
       replaceInPlace(ranking.order, leaving, entering, end);

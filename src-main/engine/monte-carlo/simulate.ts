@@ -1,17 +1,18 @@
+import { movesByRatio } from '../market/factor.ts';
 import { unavailable, type Outcome } from '../outcome.ts';
 import type { Design, Shocks } from './design.ts';
 import type { JointLaw } from './joint-law.ts';
 import { createKernels } from './kernels/fastest.ts';
 import { BLOCK, ROW_GROUP, type Kernels, type OddTable } from './kernels/kernels.ts';
 import { splitOffLead } from './lead.ts';
-import { addCurvedPnl, type Revaluation } from './revaluation.ts';
+import { othersRevaluer, type SimulatedBook } from './simulated-book.ts';
 import { fillMarginTable, scoreTable } from './tables.ts';
 import { WeightedLaw } from './weighted-law.ts';
 import { workspaceFor, type Workspace } from './workspace.ts';
 
 export interface SimulationRequest {
   joint: JointLaw;
-  revaluation: Revaluation;
+  book: SimulatedBook;
   design: Design;
   /** Independent days along each path. Positions are held, not rebalanced. */
   steps: number;
@@ -47,14 +48,20 @@ class Simulation {
   /** From the t copula's latent variable to a normal score; null under the Gaussian copula. */
   readonly #toScore: OddTable | null = null;
 
+  /** For each factor, whether it moves by ratios. */
+  readonly #isRatio: boolean[];
+  readonly #addOthers: (pnl: Float32Array) => void;
+
   constructor(request: SimulationRequest) {
-    const { joint, revaluation } = request;
+    const { joint, book } = request;
     const kernels = request.kernels ?? (fastestKernels ??= createKernels());
     const space = workspaceFor(kernels, joint.loadings.rows, joint.loadings.columns);
     this.#request = request;
     this.#kernels = kernels;
     this.#space = space;
-    this.#onLead = splitOffLead(space.loadings, space.stride, joint, revaluation.slopes);
+    this.#onLead = splitOffLead(space.loadings, space.stride, joint, book.slopes);
+    this.#isRatio = book.model.factors.map(movesByRatio);
+    this.#addOthers = othersRevaluer(book, space.moves);
     this.#scales = new Float64Array(joint.margins.length);
     joint.margins.forEach(({ sd, degrees }, factor) => {
       fillMarginTable(space.margins[factor].values, degrees);
@@ -68,7 +75,7 @@ class Simulation {
   }
 
   run(): Outcome<WeightedLaw> {
-    const { design, joint, revaluation, steps, spent, progress } = this.#request;
+    const { design, joint, book, steps, spent, progress } = this.#request;
     const { checksums, zeros } = this.#space;
     const values = spent?.values.length === design.draws ? spent.values : new Float32Array(design.draws);
     checksums.fill(0);
@@ -84,7 +91,7 @@ class Simulation {
       this.#kernels.accumulate(checksums, pnl, zeros, PLAIN_SUM);
     }
     return checksums.every(Number.isFinite)
-      ? new WeightedLaw(values, design.weights, revaluation.unit)
+      ? new WeightedLaw(values, design.weights, book.unit)
       : unavailable('Some simulated prices are too large to compute with.');
   }
 
@@ -102,26 +109,24 @@ class Simulation {
       kernels.combine(move, space.productRows[inGroup], space.leads, space.spreads, this.#onLead[factor]);
       if (this.#toScore) kernels.lookUpInPlace(move, this.#toScore, 0, 1);
       kernels.lookUpInPlace(move, space.margins[factor], joint.margins[factor].mean, this.#scales[factor]);
-      if (day > 0) (joint.logarithmic ? addInPlace : compoundInPlace)(space.moves[factor], move);
+      if (day > 0)
+        (joint.logarithmic || !this.#isRatio[factor] ? addInPlace : compoundInPlace)(
+          space.moves[factor],
+          move,
+        );
     }
   }
 
   #revalue(): Float32Array {
-    const { joint, revaluation } = this.#request;
+    const { joint, book } = this.#request;
     const kernels = this.#kernels;
     const { moves, zeros, pnl } = this.#space;
     const movesOf = (factor: number | null) => (factor === null ? zeros : moves[factor]);
-    if (joint.logarithmic && revaluation.returns === 'simple') {
-      for (const move of moves) kernels.expm1InPlace(move);
-    }
+    if (joint.logarithmic && book.model.returns === 'simple')
+      moves.forEach((move, factor) => this.#isRatio[factor] && kernels.expm1InPlace(move));
     pnl.fill(0);
-    for (const term of revaluation.bilinear) {
-      kernels.accumulate(pnl, movesOf(term.exposure.priceFactor), movesOf(term.exposure.rateFactor), term);
-    }
-    for (const term of revaluation.curved) {
-      const { priceFactor, rateFactor } = term.exposure;
-      addCurvedPnl(pnl, movesOf(priceFactor), movesOf(rateFactor), term, revaluation.returns);
-    }
+    for (const term of book.terms) kernels.accumulate(pnl, movesOf(term.priceAt), movesOf(term.fxAt), term);
+    if (book.others.length > 0) this.#addOthers(pnl);
     return pnl;
   }
 }

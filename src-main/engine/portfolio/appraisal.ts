@@ -2,14 +2,24 @@ import type { Book } from '#shared/domain/book.ts';
 import { toDay, type Day } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
+import type { Instrument } from '../instruments/instrument-type.ts';
 import { daysWithin, rangeOf, type DayRange } from '../market/calendar.ts';
 import { createCleaner, type CleanSeries } from '../market/clean-series.ts';
-import { valuationWarnings } from './valuation-warnings.ts';
-import { findInstruments, type Instrument } from './instruments.ts';
-import { currenciesNeeded, instrumentProblems, rateProblems } from './problems.ts';
-import { ratesInto, type FxRates } from '../market/fx.ts';
+import type { FxRates } from '../market/fx.ts';
+import { viewsOf, type MarketView } from '../market/view.ts';
+import { factorsOf } from '../scenarios/payoff.ts';
+import { findInstruments } from './find-instruments.ts';
+import { omittedRisks } from './omitted-risks.ts';
+import {
+  currenciesNeeded,
+  currenciesOf,
+  curveProblems,
+  instrumentProblems,
+  rateProblems,
+} from './problems.ts';
 import { reconcile, type Statement } from './reconcile.ts';
-import { valueInstrument, type ValuationDate, type Valued } from './valuation.ts';
+import { valuationWarnings } from './valuation-warnings.ts';
+import { valueInstrument, type Valued } from './valuation.ts';
 
 /** A book matched and valued as far as it can be. */
 export interface Appraisal {
@@ -19,11 +29,14 @@ export interface Appraisal {
   /** Those left out too. */
   instruments: Valued[];
   held: Valued[];
-  rates: FxRates;
+  /** The market on the valuation day. */
+  market: MarketView;
   /** The same instruments, valued on the date of their statement. */
   statement: Statement;
   /** The quoted pairs that convert what is held into the base. */
   pairs: CleanSeries[];
+  /** The curves, spreads and volatilities that what is held moves with. */
+  followed: CleanSeries[];
   /** Every reason why scenarios cannot be built. */
   problems: Finding[];
   problemOf: (instrument: Valued) => Finding | null;
@@ -38,15 +51,26 @@ function lastDayOf(series: CleanSeries[], range: DayRange): Day | null {
   return last === -Infinity ? null : last;
 }
 
-export function historiesOf(instruments: Instrument[]): CleanSeries[] {
-  return [...new Set(instruments.flatMap(({ history }) => history ?? []))];
+/** The histories whose dates make the calendar. */
+export function datedHistoriesOf(instruments: Instrument[]): CleanSeries[] {
+  return [...new Set(instruments.flatMap(({ dates }) => dates ?? []))];
 }
 
-function pairsFor(instruments: Instrument[], rates: FxRates): CleanSeries[] {
-  const currencies = new Set(instruments.map(({ currency }) => currency));
+/** A book of nothing but cash and currency contracts brings no dates, and follows its exchange rates. */
+export const followsFx = (instruments: Instrument[]) =>
+  instruments.every(({ match, isOnCurve }) => !match && !isOnCurve);
+
+function pairsFor(instruments: Instrument[], fx: FxRates): CleanSeries[] {
+  const currencies = new Set(instruments.flatMap(currenciesOf));
   return [
-    ...new Set([...currencies].flatMap((currency) => rates.route(currency) ?? []).map((leg) => leg.series)),
+    ...new Set([...currencies].flatMap((currency) => fx.route(currency) ?? []).map((leg) => leg.series)),
   ];
+}
+
+function followedBy(held: Valued[]): CleanSeries[] {
+  const factors = new Set(held.flatMap(({ priced }) => (priced ? factorsOf(priced.payoff) : [])));
+  const sources = [...datedHistoriesOf(held), ...[...factors].flatMap((factor) => factor.sources)];
+  return [...new Set(sources.filter(({ role }) => role !== undefined))];
 }
 
 function bookProblems(book: Book, held: Valued[], bookValue: number | null): Finding[] {
@@ -55,7 +79,7 @@ function bookProblems(book: Book, held: Valued[], bookValue: number | null): Fin
       book.positions.length === 0 ? 'There are no positions.' : 'Every position is of size zero or left out.';
     return [{ code: 'no-positions', message, remedy: 'Import or add the positions to measure.' }];
   }
-  if (held.every(({ type, currency }) => type === 'cash' && currency === book.base)) {
+  if (held.every(({ type, currency }) => type.funding === 'balance' && currency === book.base)) {
     const message = `The book holds only cash in ${book.base}, its base currency, so it has no market risk to measure.`;
     return [{ code: 'only-cash', message }];
   }
@@ -76,34 +100,37 @@ export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | '
   const clean = createCleaner(book.choices);
   const found = findInstruments(book, clean);
   const kept = found.filter(({ leftOut }) => !leftOut);
-  const ratesOn = (day: Day) => ratesInto(book.base, book.market.rates, clean, day);
+  const viewOn = viewsOf(book.market, book.base, clean);
   const lastQuoted = () =>
     lastDayOf(
       book.market.rates.map((rate) => clean(rate.base + rate.quote, rate)),
       range,
     );
 
-  const day = kept.every(({ type }) => type === 'cash')
-    ? lastDayOf(pairsFor(kept, ratesOn(lastQuoted() ?? range.to)), range)
-    : lastDayOf(historiesOf(kept), range);
-  const valuationDay = day ?? range.to;
-  const rates = ratesOn(valuationDay);
+  const day = followsFx(kept)
+    ? lastDayOf(pairsFor(kept, viewOn(lastQuoted() ?? range.to).fx), range)
+    : lastDayOf(datedHistoriesOf(kept), range);
+  const market = viewOn(day ?? range.to);
   const allWeights = found.every(({ lots }) => lots.every(({ position }) => position.sizedBy === 'weight'));
   const bookValue = book.value ?? (allWeights ? 1 : null);
-  const statementDay = book.positionsDate ? toDay(book.positionsDate) : valuationDay;
-  const stated = { day: statementDay, rates: statementDay === valuationDay ? rates : ratesOn(statementDay) };
-  const valueAll = (at: ValuationDate) =>
-    found.map((instrument) => valueInstrument(instrument, { at, stated, bookValue }));
-  const instruments = valueAll({ day: valuationDay, rates });
-  const statement = {
-    ...stated,
-    instruments: statementDay === valuationDay ? instruments : valueAll(stated),
-  };
+  const stated = book.positionsDate ? viewOn(toDay(book.positionsDate)) : market;
+  const valueAll = (today: MarketView) =>
+    found.map((instrument) =>
+      valueInstrument(instrument, { today, stated, viewOn, bookValue, choices: book.choices }),
+    );
+  const instruments = valueAll(market);
+  const statement = { fx: stated.fx, instruments: stated === market ? instruments : valueAll(stated) };
   const held = instruments.filter(({ leftOut }) => !leftOut);
 
   const own = instrumentProblems(held, range);
-  const missingRates = rateProblems(held, rates, book, valuationDay);
-  const problems = [...bookProblems(book, held, bookValue), ...own.values(), ...missingRates.values()];
+  const missingRates = rateProblems(held, market, book);
+  const missingCurves = curveProblems(held, book);
+  const problems = [
+    ...bookProblems(book, held, bookValue),
+    ...own.values(),
+    ...missingRates.values(),
+    ...missingCurves.values(),
+  ];
   if (day === null && problems.length === 0) {
     const message = 'The book has no prices or rates between the chosen dates.';
     problems.push({ code: 'no-prices-in-range', message, remedy: 'Choose other dates.' });
@@ -113,14 +140,20 @@ export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | '
     day,
     instruments,
     held,
-    rates,
+    market,
     statement,
-    pairs: pairsFor(held, rates),
+    pairs: pairsFor(held, market.fx),
+    followed: followedBy(held),
     problems,
     problemOf: (instrument) =>
       own.get(instrument) ??
       [...currenciesNeeded(instrument)].flatMap((currency) => missingRates.get(currency) ?? []).at(0) ??
+      (instrument.problem?.code === 'no-curve' ? missingCurves.get(instrument.currency) : null) ??
       null,
-    warnings: [...reconcile(statement, book.base), ...valuationWarnings(held, book, { day, asOf: range.to })],
+    warnings: [
+      ...reconcile(statement, book.base),
+      ...valuationWarnings(held, book, { day, asOf: range.to }),
+      ...omittedRisks(held, book.base),
+    ],
   };
 }

@@ -1,10 +1,13 @@
 import type { DataChoices } from '#shared/domain/book.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import { toIso } from '#shared/domain/dates.ts';
-import { english } from '#shared/format.ts';
-import type { Appraisal } from './appraisal.ts';
+import { english, plural } from '#shared/format.ts';
+import { ruleFor } from '../instruments/parts/series-rules.ts';
 import { appendTo } from '../market/matching.ts';
-import { grossOf, type Valued } from './valuation.ts';
 import { listOf, priceText } from '../market/wording.ts';
+import { factorsOf } from '../scenarios/payoff.ts';
+import type { Appraisal } from './appraisal.ts';
+import { grossOf, type Valued } from './valuation.ts';
 
 /** The share of gross exposure that is not left out; null where something left out cannot be valued. */
 export function coverageOf({ instruments, held }: Appraisal): number | null {
@@ -14,8 +17,12 @@ export function coverageOf({ instruments, held }: Appraisal): number | null {
   return whole > 0 ? grossOf(held) / whole : null;
 }
 
-function positionChoices({ id, leftOut, mappedTo, own, proxy, history }: Valued, share: string): string[] {
+function positionChoices(
+  { id, leftOut, isOnCurve, mappedTo, own, proxy, history }: Valued,
+  share: string,
+): string[] {
   if (leftOut) return [`${id} is left out (${share}).`];
+  if (isOnCurve) return [`${id} is priced from its curve, by your choice (${share}).`];
   const sentences =
     mappedTo === null ? [] : [`${id} takes its prices from ${own?.name ?? mappedTo} (${share}).`];
   if (proxy && !own)
@@ -26,23 +33,50 @@ function positionChoices({ id, leftOut, mappedTo, own, proxy, history }: Valued,
 }
 
 /** One sentence for each of the user's choices that bears on this book, with the share that it touches. */
-export function describeChoices({ instruments, held, rates }: Appraisal, choices: DataChoices): string[] {
+export function describeChoices({ instruments, held }: Appraisal, choices: DataChoices): string[] {
   const whole = grossOf(instruments);
   const shareOf = (touched: Valued[]) =>
     whole === 0 || touched.some(({ exposure }) => exposure === null)
       ? 'its share of the book is not known'
       : `${english.percent(grossOf(touched) / whole, 1)} of gross exposure`;
+  const modelled = new Set(choices.modelled.map(foldIdentifier));
   const sentences = instruments.flatMap((instrument) =>
-    instrument.leftOut || instrument.mappedTo !== null || instrument.proxy
+    instrument.leftOut ||
+    (instrument.isOnCurve && modelled.has(foldIdentifier(instrument.positionId))) ||
+    instrument.mappedTo !== null ||
+    instrument.proxy
       ? positionChoices(instrument, shareOf([instrument]))
       : [],
   );
+  for (const [kind, rules] of [['spread', choices.spreads]] as const) {
+    for (const rule of rules) {
+      const touched = held.filter((instrument) => {
+        const follows = instrument.priced?.analytics?.follows;
+        return (
+          follows?.kind === kind &&
+          follows.series !== null &&
+          !instrument.terms[`${kind}Series`] &&
+          ruleFor(rules, instrument) === rule
+        );
+      });
+      const who = `${plural(touched.length, 'position')}${rule.value === null ? '' : ` under ${rule.value}`}`;
+      if (touched.length > 0)
+        sentences.push(`${rule.series} is the ${kind} series of ${who} (${shareOf(touched)}).`);
+    }
+  }
   if (choices.excludedPoints.length + choices.rescalings.length === 0) return sentences;
 
   const users = new Map<string, Valued[]>();
   for (const instrument of held) {
-    const legs = (rates.route(instrument.currency) ?? []).map((leg) => leg.series);
-    const names = [instrument.own, instrument.proxy, ...legs].flatMap((series) => series?.name ?? []);
+    const sources = (instrument.priced ? factorsOf(instrument.priced.payoff) : []).flatMap(
+      (factor) => factor.sources,
+    );
+    const used = [
+      instrument.own,
+      instrument.proxy,
+      ...[...new Set(sources)].flatMap((series) => series.quotes ?? series),
+    ];
+    const names = used.flatMap((series) => series?.name ?? []);
     for (const name of new Set(names)) appendTo(users, name, instrument);
   }
   const excluded = new Map<string, string[]>();

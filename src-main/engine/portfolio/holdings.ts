@@ -1,5 +1,8 @@
 import { MIXED_GROUP, type Holding } from '#shared/domain/book.ts';
-import { sumOrNull, valueOf, type Valued } from './valuation.ts';
+import type { PricedUnit } from '../instruments/instrument-type.ts';
+import { priceRiskOf } from '../instruments/parts/price-risk.ts';
+import type { HeldUnits } from '../scenarios/factor-model.ts';
+import { shownPrice, sumOrNull, type Valued } from './valuation.ts';
 
 function groupsOf({ lots }: Valued): Pick<Holding, 'groups' | 'parts'> {
   if (lots.length === 1) return { groups: lots[0].position.groups };
@@ -14,7 +17,12 @@ function groupsOf({ lots }: Valued): Pick<Holding, 'groups' | 'parts'> {
   if (entries.every(([, label]) => label !== null)) return { groups };
   return {
     groups,
-    parts: lots.map(({ position, exposure }) => ({ groups: position.groups, exposure: exposure ?? 0 })),
+    parts: lots.map(({ position, units, exposure, value }) => ({
+      groups: position.groups,
+      units: units ?? 0,
+      exposure: exposure ?? 0,
+      value: value ?? 0,
+    })),
   };
 }
 
@@ -23,20 +31,30 @@ export function quantityOf({ lots }: Valued): number | null {
   return sumOrNull(lots.map(({ position }) => (position.sizedBy === 'quantity' ? position.amount : null)));
 }
 
+/** The priced unit and its count, for an instrument that no problem was reported for. */
+export function heldUnits({ id, priced, units }: Valued): HeldUnits & { priced: PricedUnit } {
+  if (priced === null || units === null)
+    throw new Error(`${id} has no exposure, and no problem was reported`);
+  return { payoff: priced.payoff, units, priced };
+}
+
 export function toHolding(instrument: Valued): Holding {
-  const { id, positionId, name, type, currency, history, price, exposure } = instrument;
-  if (exposure === null) throw new Error(`${id} has no exposure, and no problem was reported`);
+  const { id, positionId, name, type, currency, history, exposure, value } = instrument;
+  const { units, priced } = heldUnits(instrument);
   return {
     id,
     positionId,
     name,
-    type,
+    type: type.id,
     currency,
     ...groupsOf(instrument),
     series: history?.name ?? null,
     quantity: quantityOf(instrument),
-    price: type === 'cash' ? 1 : (price?.value ?? null),
-    exposure,
-    value: valueOf(instrument) ?? exposure,
+    price: type.funding === 'balance' ? 1 : shownPrice(instrument),
+    units,
+    exposure: exposure ?? NaN,
+    value: value ?? NaN,
+    unit: { exposure: priced.exposure, notional: priced.notional },
+    priceRisk: priceRiskOf(instrument),
   };
 }

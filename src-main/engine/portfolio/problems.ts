@@ -1,20 +1,33 @@
 import type { Book } from '#shared/domain/book.ts';
-import { toIso, type Day } from '#shared/domain/dates.ts';
+import { toIso } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
+import type { Instrument } from '../instruments/instrument-type.ts';
 import { daysWithin, type DayRange } from '../market/calendar.ts';
+import { rateName } from '../market/fx.ts';
 import { parseListing } from '../market/identifiers.ts';
 import { appendTo } from '../market/matching.ts';
 import { quoteUnit } from '../market/quote-units.ts';
-import { rateName, type FxRates } from '../market/fx.ts';
-import type { Valued } from './valuation.ts';
 import { mayBeSameVenue } from '../market/venues.ts';
+import type { MarketView } from '../market/view.ts';
 import { listOf, priceText } from '../market/wording.ts';
+import { placeOf, type Valued } from './valuation.ts';
 
 type Problem = Pick<Finding, 'code' | 'message' | 'remedy' | 'date'>;
 
 const SETTLE = 'Import its prices, map it to a series, name a proxy, or leave it out.';
 
-function seriesProblem({ id, match, mappedTo, proxyId, proxy, history }: Valued): Problem | null {
+const GIVE_TERMS = ' With its coupon and maturity, or its duration, it can be priced from a yield curve.';
+
+function seriesProblem({
+  id,
+  type,
+  terms,
+  match,
+  mappedTo,
+  proxyId,
+  proxy,
+  history,
+}: Valued): Problem | null {
   if (!match) return null;
   if (proxyId !== null && !proxy) {
     const message = `The proxy of ${id}, ${proxyId}, has no prices.`;
@@ -24,15 +37,20 @@ function seriesProblem({ id, match, mappedTo, proxyId, proxy, history }: Valued)
   if (match.series) return { code: 'no-series', message: `${id} has no price above zero.`, remedy: SETTLE };
   const candidates = listOf(match.candidates, 6);
   if (match.ambiguous) {
-    const message = `${mappedTo ?? id} fits more than one price series: ${candidates}.`;
+    const message = `${mappedTo ?? terms.underlying ?? id} fits more than one price series: ${candidates}.`;
     return { code: 'ambiguous-series', message, remedy: 'Map it to the right one.' };
   }
-  const subject = mappedTo === null ? id : `${mappedTo}, to which ${id} is mapped`;
+  const wanted = terms.underlying ? `${terms.underlying}, the underlying of ${id}` : id;
+  const subject = mappedTo === null ? wanted : `${mappedTo}, to which ${id} is mapped`;
   const others = candidates && ` Only another listing has prices: ${candidates}.`;
-  return { code: 'no-series', message: `There are no prices for ${subject}.${others}`, remedy: SETTLE };
+  return {
+    code: 'no-series',
+    message: `There are no prices for ${subject}.${others}`,
+    remedy: SETTLE + (type.quotedPer === 100 ? GIVE_TERMS : ''),
+  };
 }
 
-function rangeProblem({ id, history }: Valued, range: DayRange): Problem | null {
+function rangeProblem({ id, dates: history }: Valued, range: DayRange): Problem | null {
   if (!history || daysWithin(history.days, range).length > 0) return null;
   const [first, last] = [history.days[0], history.days[history.days.length - 1]].map(toIso);
   const ends = [
@@ -98,36 +116,81 @@ export function instrumentProblems(held: Valued[], range: DayRange): Map<Valued,
   const rivals = rivalListings(held);
   const problems = new Map<Valued, Finding>();
   for (const instrument of held) {
+    const { problem: own, terms } = instrument;
+    // Terms that are missing come first, since the underlying may be among them.
     const problem =
+      (own?.code === 'missing-term' ? own : null) ??
       seriesProblem(instrument) ??
       rivals.get(instrument) ??
       rangeProblem(instrument, range) ??
       lastPriceProblem(instrument, range) ??
       currencyProblem(instrument) ??
-      instrument.problem;
-    if (problem) problems.set(instrument, { ...problem, instrument: instrument.id });
+      (own?.needs === undefined ? own : null);
+    const place = placeOf(instrument, terms.underlying ? 'underlying' : 'id');
+    if (problem) problems.set(instrument, { ...place, ...problem, instrument: instrument.id });
   }
   return problems;
 }
 
+/** The currencies that an instrument moves with. */
+export const currenciesOf = ({ currency, terms }: Instrument) =>
+  terms.counterCurrency ? [currency, terms.counterCurrency] : [currency];
+
 /** The currencies that valuing and revaluing an instrument takes. A stated value alone needs none. */
-export function currenciesNeeded({ currency, lots }: Valued): Set<string> {
+export function currenciesNeeded(instrument: Valued): Set<string> {
+  const { lots, problem } = instrument;
   const ofValues = lots.flatMap(
     ({ position, exposure }) => (exposure === null && position.valueCurrency) || [],
   );
-  return new Set([currency, ...ofValues]);
+  return new Set([
+    ...currenciesOf(instrument),
+    ...ofValues,
+    ...(problem?.code === 'no-rate' ? [problem.needs ?? ''] : []),
+  ]);
+}
+
+/** One problem for each currency whose curve is needed and missing, however many positions need it. */
+export function curveProblems(held: Valued[], { market }: Book): Map<string, Finding> {
+  const holders = new Map<string, Valued[]>();
+  for (const instrument of held)
+    if (instrument.problem?.code === 'no-curve') appendTo(holders, instrument.currency, instrument);
+  return new Map(
+    [...holders].map(([currency, all]) => {
+      const starts = market.curves.flatMap((each) =>
+        each.currency === currency ? (each.days.at(0) ?? []) : [],
+      );
+      const lack =
+        starts.length === 0
+          ? `there is no ${currency} yield curve`
+          : `the ${currency} yield curve starts only on ${toIso(Math.min(...starts))}`;
+      const finding = {
+        code: 'no-curve',
+        instrument: `${currency} curve`,
+        ...placeOf(all[0]),
+        message: `There are no prices for ${listOf(
+          all.map(({ id }) => id),
+          5,
+        )}, and ${lack} to price ${all.length === 1 ? 'it' : 'them'} from.`,
+        remedy: `Import the history of the ${currency} curve, as par yields or zero rates${currency === 'USD' ? ", such as the US Treasury's daily par yields" : ''}.`,
+      };
+      return [currency, finding];
+    }),
+  );
 }
 
 export function rateProblems(
   held: Valued[],
-  rates: FxRates,
+  { fx, day }: MarketView,
   { base, market }: Book,
-  day: Day,
 ): Map<string, Finding> {
   const holders = new Map<string, string[]>();
   for (const instrument of held)
     for (const currency of currenciesNeeded(instrument))
-      if (!rates.route(currency)) appendTo(holders, currency, instrument.id);
+      if (
+        !fx.route(currency) ||
+        (instrument.problem?.code === 'no-rate' && instrument.problem.needs === currency)
+      )
+        appendTo(holders, currency, instrument.id);
 
   return new Map(
     [...holders].map(([currency, ids]) => {

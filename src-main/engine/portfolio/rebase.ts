@@ -7,9 +7,9 @@ const WHOLE_HISTORY = { from: null, asOf: null };
 
 /** The positions, with every currency that was only implied by the base written out. */
 function withCurrencies(book: Book): Position[] {
-  const { instruments, rates } = appraise(book, WHOLE_HISTORY).statement;
+  const { instruments, fx } = appraise(book, WHOLE_HISTORY).statement;
   const positions = [...book.positions];
-  for (const { lots, match } of instruments) {
+  for (const { lots, match, type } of instruments) {
     for (const lot of lots) {
       const { position, unit } = lot;
       const hasValue =
@@ -17,7 +17,10 @@ function withCurrencies(book: Book): Position[] {
       positions[lot.index] = {
         ...position,
         currency: position.currency ?? match?.series?.currency ?? unit.currency,
-        valueCurrency: hasValue ? (statedCurrency(lot, rates) ?? book.base) : position.valueCurrency,
+        valueCurrency: hasValue ? (statedCurrency(lot, fx) ?? book.base) : position.valueCurrency,
+        ...(type.terms.includes('counterCurrency') && {
+          terms: { counterCurrency: book.base, ...position.terms },
+        }),
       };
     }
   }
@@ -33,8 +36,8 @@ export function rebase(
   snapshots: Snapshot[],
   base: string,
 ): { snapshots: Snapshot[]; value: number | null } {
-  const { problems, rates } = appraise({ ...book, positions: withCurrencies(book), base }, WHOLE_HISTORY);
-  const rate = rates.last(book.base);
+  const { problems, market } = appraise({ ...book, positions: withCurrencies(book), base }, WHOLE_HISTORY);
+  const rate = market.fx.last(book.base);
   const missing = problems.filter(({ code }) => code === 'no-rate');
   if (rate === null && missing.length === 0 && book.value !== null) {
     const message = `There is no exchange rate from ${book.base} into ${base}, which is needed for the book's value.`;

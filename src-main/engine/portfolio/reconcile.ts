@@ -3,23 +3,35 @@ import type { Position } from '#shared/domain/book.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import { english } from '#shared/format.ts';
+import { instrumentType, isBalance } from '../instruments/registry.ts';
 import type { FxRates } from '../market/fx.ts';
-import { sumOrNull, type ValuationDate, type Valued, type ValuedLot } from './valuation.ts';
+import { sumOrNull, type Valued, type ValuedLot } from './valuation.ts';
 
-export interface Statement extends ValuationDate {
+export interface Statement {
+  /** On the statement's date. */
+  fx: FxRates;
   instruments: Valued[];
 }
 
 const relativeGap = (ours: number, theirs: number) => Math.abs(ours / theirs - 1);
 
-function statedSize({ type, stated, amount }: Position): number | null {
-  if (type !== 'future') return stated.value;
+const isMargined = ({ type }: Position) => instrumentType(type).funding === 'margined';
+
+/** Our figure for what a statement prints: the value, or the notional of what is held on margin. */
+export const comparableOf = ({ position, exposure, value }: ValuedLot) =>
+  isMargined(position) ? exposure : value;
+
+function statedSize(position: Position): number | null {
+  const { stated, amount } = position;
+  if (!isMargined(position)) return stated.value;
   // Many statements print a short future's notional without its sign.
   return stated.notional && Math.abs(stated.notional) * Math.sign(amount || stated.notional);
 }
 
 /** Null for the base. A value column that names no currency is in the base or in each position's own. */
-export function statedCurrency({ position, unit, exposure }: ValuedLot, rates: FxRates): string | null {
+export function statedCurrency(lot: ValuedLot, rates: FxRates): string | null {
+  const { position, unit } = lot;
+  const exposure = comparableOf(lot);
   if (position.valueCurrency !== null || position.sizedBy === 'value') return position.valueCurrency;
   const size = statedSize(position);
   const rate = rates.last(unit.currency);
@@ -30,11 +42,11 @@ export function statedCurrency({ position, unit, exposure }: ValuedLot, rates: F
 
 /** What the statement says of a lot's exposure, in the base currency. */
 function statedExposure(lot: ValuedLot, rates: FxRates): number | null {
-  const { position, exposure, perPoint } = lot;
-  if (position.sizedBy === 'value') return exposure;
+  const { position, perPoint } = lot;
+  if (position.sizedBy === 'value') return comparableOf(lot);
   const size = statedSize(position);
   const { price } = position.stated;
-  if (!size) return price && perPoint !== null && position.type !== 'cash' ? price * perPoint : null;
+  if (!size) return price && perPoint !== null && !isBalance(position) ? price * perPoint : null;
   const currency = statedCurrency(lot, rates);
   const rate = currency === null ? 1 : rates.last(currency);
   return rate === null ? null : size * rate;
@@ -56,24 +68,32 @@ function likelyCause(ratio: number): string {
 }
 
 /** One warning for each holding that is more than 1% from the statement, the largest difference first. */
-export function reconcile({ instruments, rates }: Statement, base: string): Finding[] {
+export function reconcile({ instruments, fx: rates }: Statement, base: string): Finding[] {
   return instruments
     .filter(({ leftOut }) => !leftOut)
     .flatMap((instrument) => {
-      const { exposure: ours, lots } = instrument;
+      const { lots, priced, units } = instrument;
+      const ours = sumOrNull(lots.map(comparableOf));
       const theirs = statedExposureOf(instrument, rates);
       if (ours === null || theirs === null) return [];
       // Against the lots' gross size, so that a long and a short that nearly cancel raise no alarm.
       const size = lots.reduce((sum, lot) => sum + Math.abs(statedExposure(lot, rates) ?? 0), 0);
-      return Math.abs(ours - theirs) > RECONCILING_TOLERANCE * size ? [{ instrument, ours, theirs }] : [];
+      const isAbove = (theirs - ours) * (units ?? 0) > 0;
+      const slack = Math.abs((units ?? 0) * (priced?.slack?.[isAbove ? 'above' : 'below'] ?? 0));
+      return Math.abs(ours - theirs) > RECONCILING_TOLERANCE * size + slack
+        ? [{ instrument, ours, theirs }]
+        : [];
     })
     .sort((one, other) => Math.abs(other.ours - other.theirs) - Math.abs(one.ours - one.theirs))
-    .map(({ instrument: { id, price }, ours, theirs }) => ({
+    .map(({ instrument: { id, price, type }, ours, theirs }) => ({
       code: 'statement-differs',
       instrument: id,
       message:
         `${id} comes to ${english.money(ours, base)}${price ? ` at its price of ${toIso(price.day)}` : ''}, ` +
         `but the statement has ${english.money(theirs, base)}.`,
-      remedy: likelyCause(ours / theirs),
+      remedy:
+        type.funding === 'contract'
+          ? "Check its terms and direction, and the statement's date."
+          : likelyCause(ours / theirs),
     }));
 }

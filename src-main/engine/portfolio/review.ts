@@ -2,25 +2,36 @@ import type { BookReview, HoldingReview } from '#shared/domain/book-review.ts';
 import type { Book } from '#shared/domain/book.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
+import { instrumentType } from '../instruments/registry.ts';
+import { keepFew } from '../market/wording.ts';
 import { appraise, type Appraisal } from './appraisal.ts';
 import { coverageOf, describeChoices } from './choices.ts';
 import { quantityOf } from './holdings.ts';
 import { dataWarnings } from './quality/warnings.ts';
-import { statedExposureOf } from './reconcile.ts';
+import { comparableOf, statedExposureOf } from './reconcile.ts';
+import { reviewRules } from './rule-review.ts';
 import { WARNINGS_IN_FULL } from './scenarios.ts';
 import { timelineOf } from './timeline.ts';
-import { grossOf, sumOrNull, valueOf } from './valuation.ts';
-import { keepFew } from '../market/wording.ts';
+import { grossOf, shownPrice, sumOrNull } from './valuation.ts';
 
 function reviewHolding(appraisal: Appraisal, index: number): HoldingReview {
   const instrument = appraisal.instruments[index];
   const { statement } = appraisal;
-  const { id, positionId, name, type, currency, match, proxyId, price, exposure, leftOut, lots } = instrument;
+  const { id, positionId, name, type, currency, match, proxyId, price, exposure, value, leftOut, lots } =
+    instrument;
+  const hasCurve = appraisal.market.curve(currency) !== null;
   return {
     id,
     positionId,
     name,
-    type,
+    type: type.id,
+    needsSeries: match !== null || (instrument.isOnCurve && type.history === 'own'),
+    curveModel: instrument.isOnCurve
+      ? 'used'
+      : hasCurve && type.fitsCurve?.(instrument.terms, false)
+        ? 'possible'
+        : null,
+    terms: instrument.priced?.analytics?.summary ?? null,
     currency,
     lots: lots.map((lot) => ({ index: lot.index, exposure: lot.exposure })),
     series: match?.series?.id ?? null,
@@ -29,12 +40,12 @@ function reviewHolding(appraisal: Appraisal, index: number): HoldingReview {
     proxy: proxyId,
     leftOut,
     quantity: quantityOf(instrument),
-    price: price?.value ?? null,
+    price: shownPrice(instrument),
     priceDate: price && toIso(price.day),
     exposure,
-    value: valueOf(instrument),
-    statedExposure: statedExposureOf(statement.instruments[index], statement.rates),
-    exposureWhenStated: statement.instruments[index].exposure,
+    value,
+    statedExposure: statedExposureOf(statement.instruments[index], statement.fx),
+    exposureWhenStated: sumOrNull(statement.instruments[index].lots.map(comparableOf)),
     problem: leftOut ? null : appraisal.problemOf(instrument),
   };
 }
@@ -44,11 +55,11 @@ export function reviewAppraisal(appraisal: Appraisal, book: Book): BookReview {
   const holdings = appraisal.instruments.map((_, index) => reviewHolding(appraisal, index));
   const timeline = timelineOf(appraisal, book.market);
   const scenarios = timeline ? timeline.calendar.days.length - 1 : 0;
-  const value = held.length === 0 ? null : sumOrNull(held.map(valueOf));
+  const value = held.length === 0 ? null : sumOrNull(held.map((instrument) => instrument.value));
   const compared = holdings.filter(
     (holding) =>
       !holding.leftOut &&
-      holding.type !== 'future' &&
+      instrumentType(holding.type).funding !== 'margined' &&
       holding.exposureWhenStated !== null &&
       holding.statedExposure !== null,
   );
@@ -70,6 +81,7 @@ export function reviewAppraisal(appraisal: Appraisal, book: Book): BookReview {
     coverage: coverageOf(appraisal),
     choices: describeChoices(appraisal, book.choices),
     holdings,
+    spreads: reviewRules(held, book, 'spread'),
     problems,
     warnings: keepFew(
       [...appraisal.warnings, ...(timeline ? dataWarnings(appraisal, timeline, scenarios) : [])],

@@ -1,6 +1,7 @@
 import type { BookSummary, Holding } from '#shared/domain/book.ts';
 import type { Finding } from '#shared/domain/findings.ts';
-import type { FactorModel, History } from '../history.ts';
+import type { FactorModel, History } from '../scenarios/factor-model.ts';
+import type { Appraisal } from './appraisal.ts';
 import type { Timeline } from './timeline.ts';
 
 /** A book revalued on every day of its calendar. Its arrays are shared, and must not be changed. */
@@ -8,7 +9,7 @@ export interface Scenarios extends History {
   model: FactorModel;
   /** The day on which each scenario ends; as long as `pnl`. */
   days: Int32Array;
-  /** In the order of `model.exposures`. */
+  /** In the order of `model.positions`. */
   holdings: Holding[];
   summary: BookSummary;
   /** For a result that rests on all the scenarios. */
@@ -16,4 +17,6 @@ export interface Scenarios extends History {
   /** For a result that rests on the last `count` of them. */
   warningsWithin(count: number): Finding[];
   timeline: Timeline;
+  /** The book as it was matched and priced. Its factors are the model's. */
+  appraisal: Appraisal;
 }

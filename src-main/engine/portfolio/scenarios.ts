@@ -3,18 +3,18 @@ import { toIso } from '#shared/domain/dates.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
 import { plural } from '#shared/format.ts';
-import type { FactorModel } from '../history.ts';
+import { keepFew, listOf } from '../market/wording.ts';
+import type { FactorModel } from '../scenarios/factor-model.ts';
+import { historicalModel } from '../scenarios/historical.ts';
+import { bookPnl, positionPnl } from '../scenarios/revalue.ts';
 import { appraise, type Appraisal } from './appraisal.ts';
 import { coverageOf, describeChoices } from './choices.ts';
-import { factorModelOf } from './factor-model.ts';
-import { toHolding } from './holdings.ts';
+import { heldUnits, toHolding } from './holdings.ts';
 import { returnsFrom } from './quality/issues.ts';
 import { dataWarnings } from './quality/warnings.ts';
-import { bookPnl, positionPnl } from './revalue.ts';
 import type { Scenarios } from './scenario-types.ts';
 import { timelineOf, type Timeline } from './timeline.ts';
 import { grossOf } from './valuation.ts';
-import { keepFew, listOf } from '../market/wording.ts';
 
 const PROBLEMS_IN_FULL = 25;
 export const WARNINGS_IN_FULL = 5;
@@ -40,17 +40,29 @@ function refuseUndefinedPnl(
   });
 }
 
-/** Revalues today's exposures on every day of the book's calendar. Refuses with all problems at once. */
+function refuseLogReturns({ held }: Appraisal): void {
+  const contracts = held.filter(({ type }) => type.funding === 'contract').map(({ id }) => id);
+  if (contracts.length === 0) return;
+  throw new Refusal({
+    code: 'no-log-return',
+    instrument: contracts[0],
+    message: `Log returns have no meaning for a contract whose value can be zero or negative: ${listOf(contracts, 5)}.`,
+    remedy: 'Use simple returns.',
+  });
+}
+
+/** Revalues today's positions on every day of the book's calendar. Refuses with all problems at once. */
 export function buildScenarios(book: Book, settings: ScenarioSettings): Scenarios {
   const appraisal = appraise(book, settings);
   if (appraisal.problems.length > 0)
     throw new Refusal(keepFew(appraisal.problems, PROBLEMS_IN_FULL, Infinity));
+  if (settings.returns === 'log') refuseLogReturns(appraisal);
   const timeline = timelineOf(appraisal, book.market);
   if (!timeline) throw new Error('The book has no calendar, and no problem was reported');
 
   const { calendar } = timeline;
   const days = calendar.days.slice(1);
-  const model = factorModelOf(appraisal, calendar, settings.returns);
+  const model = historicalModel(appraisal.held.map(heldUnits), calendar, settings.returns);
   const pnl = bookPnl(model, 0, days.length);
   refuseUndefinedPnl(pnl, model, appraisal, days);
 
@@ -64,6 +76,7 @@ export function buildScenarios(book: Book, settings: ScenarioSettings): Scenario
     days,
     holdings,
     timeline,
+    appraisal,
     warnings: warningsWithin(days.length),
     warningsWithin,
     summary: {
@@ -105,12 +118,12 @@ function shortHistories(timeline: Timeline, count: number): Finding[] {
       },
     ];
   }
-  return short.map(({ series: { name }, kind, start }) => ({
+  return short.map(({ series: { name, role }, bringsDates, start }) => ({
     code: 'short-history',
     instrument: name,
     date: toIso(start),
     message: `${name} starts on ${toIso(start)}, which leaves ${plural(returnsFrom(timeline, start), 'daily return')} up to ${upTo}, and ${needed}.`,
-    remedy: `Import a longer history, ${kind === 'price' ? 'name a proxy, leave it out, ' : ''}or shorten the window.`,
+    remedy: `Import a longer history, ${bringsDates && !role ? 'name a proxy, leave it out, ' : ''}or shorten the window.`,
   }));
 }
 

@@ -3,11 +3,12 @@ import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import { toDay, toIso, type Day } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import { english } from '#shared/format.ts';
+import { instrumentType } from '../instruments/registry.ts';
 import { parseListing } from '../market/identifiers.ts';
 import { appendTo } from '../market/matching.ts';
 import { quoteUnit } from '../market/quote-units.ts';
 import { listOf, priceText } from '../market/wording.ts';
-import { sumOrNull, valueOf, type Valued } from './valuation.ts';
+import { sumOrNull, type Valued } from './valuation.ts';
 
 /** Few London shares cost more than this many pounds, and most cost more than this many pence. */
 const DEAR_IN_POUNDS = 200;
@@ -48,12 +49,15 @@ function quoteWarning({ id, positionId, type, currency, match, lots, price }: Va
   }
   const quoted = priceText(price.value);
   const isLondonPounds =
-    type === 'equity' && venue?.market === 'GB' && currency === 'GBP' && unit.scale === 1;
+    type.priceRisk === 'equity' && venue?.market === 'GB' && currency === 'GBP' && unit.scale === 1;
   if (isLondonPounds && !series.currency && price.value > DEAR_IN_POUNDS) {
     const message = `${id} is valued at ${quoted} pounds a share, but London usually quotes in pence.`;
     return warning('quote-unit', message, 'Set its currency to GBp if its prices are in pence.');
   }
-  if (type === 'bond' && (price.value < USUAL_BOND_PRICES.low || price.value > USUAL_BOND_PRICES.high)) {
+  if (
+    type.quotedPer === 100 &&
+    (price.value < USUAL_BOND_PRICES.low || price.value > USUAL_BOND_PRICES.high)
+  ) {
     const message = `The bond ${id} is valued at ${quoted} per 100 nominal, which is unusual.`;
     return warning('bond-price', message, 'Check that its history holds prices per 100, and not yields.');
   }
@@ -64,11 +68,11 @@ function quoteWarning({ id, positionId, type, currency, match, lots, price }: Va
 function sharedSeries(held: Valued[]): Finding[] {
   const bySeries = new Map<string, Valued[]>();
   for (const instrument of held)
-    if (instrument.match?.series && instrument.mappedTo === null)
+    if (instrument.match?.series && instrument.mappedTo === null && instrument.type.history === 'own')
       appendTo(bySeries, instrument.match.series.id, instrument);
   return [...bySeries].flatMap(([series, users]) => {
     if (users.length === 1) return [];
-    const priced = users.filter(({ type }) => type !== 'future');
+    const priced = users.filter(({ type }) => type.funding !== 'margined');
     const isMixed = (values: string[]) => new Set(values).size > 1;
     if (
       !isMixed(users.map(({ positionId }) => foldIdentifier(positionId))) &&
@@ -95,7 +99,10 @@ function weightWarnings(held: Valued[], { base, value, positions }: Book): Findi
     const message = `The positions are weights and the book has no value, so it is taken as ${base} 1: every amount is a fraction of the book.`;
     warnings.push({ code: 'unit-value', message, remedy: "Give the book's value to see money." });
   }
-  const total = weighted.reduce((sum, { type, amount }) => (type === 'future' ? sum : sum + amount), 0);
+  const total = weighted.reduce(
+    (sum, { type, amount }) => (instrumentType(type).funding === 'margined' ? sum : sum + amount),
+    0,
+  );
   if (weighted.length === positions.length && Math.abs(total - 1) > 0.01) {
     const message = `The weights add up to ${english.percent(total, 1)}, not 100%. They are used as given, and the value shown is their sum.`;
     warnings.push({ code: 'weights-sum', message, remedy: 'Add the rest as cash if that is what it is.' });
@@ -104,7 +111,7 @@ function weightWarnings(held: Valued[], { base, value, positions }: Book): Findi
 }
 
 function valueWarnings(held: Valued[], base: string): Finding[] {
-  const value = sumOrNull(held.map(valueOf));
+  const value = sumOrNull(held.map((instrument) => instrument.value));
   if (value === null || value > 0 || held.length === 0) return [];
   const message = `The book's value is ${english.money(value, base)}. Amounts of money hold, but none can be given as a share of that value.`;
   return [{ code: 'value-not-positive', message }];
@@ -143,7 +150,12 @@ function ageWarnings({ positionsDate }: Book, { day, asOf }: Dates): Finding[] {
 /** What was assumed in valuing the book, or looks like a slip in it. */
 export function valuationWarnings(held: Valued[], book: Book, dates: Dates): Finding[] {
   return [
-    ...held.flatMap((instrument) => [...instrument.warnings, quoteWarning(instrument) ?? []].flat()),
+    // A warning about a series, and not about one position, is the same for all that follow it.
+    ...new Map(
+      held
+        .flatMap((instrument) => [...instrument.warnings, quoteWarning(instrument) ?? []].flat())
+        .map((warning) => [warning.message, warning]),
+    ).values(),
     ...sharedSeries(held),
     ...weightWarnings(held, book),
     ...valueWarnings(held, book.base),

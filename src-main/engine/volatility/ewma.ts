@@ -1,8 +1,9 @@
 import type { OptionSpec } from '#shared/domain/methods.ts';
+import type { MethodOptions } from '#shared/domain/settings.ts';
 import { unfitSample } from '../estimators/requirements.ts';
 import { STANDARD_NORMAL } from '../math/normal.ts';
 import { numberOption } from '../options.ts';
-import type { Filter } from './filter.ts';
+import type { Filter, VolatilityProcess } from './filter.ts';
 import { gjrProcess } from './gjr-process.ts';
 
 const DECAY = {
@@ -14,6 +15,11 @@ const DECAY = {
   max: 0.9999,
   default: 0.94,
 } as const satisfies OptionSpec;
+
+export function ewmaProcess(options: MethodOptions): VolatilityProcess {
+  const decay = numberOption(options, DECAY);
+  return gjrProcess({ mu: 0, omega: 0, alpha: 1 - decay, gamma: 0, beta: decay });
+}
 
 export const ewma: Filter = {
   id: 'ewma',
@@ -29,7 +35,7 @@ export const ewma: Filter = {
     const decay = numberOption(options, DECAY);
     return (
       unfitSample(sample, 2) ?? {
-        process: gjrProcess({ mu: 0, omega: 0, alpha: 1 - decay, gamma: 0, beta: decay }),
+        process: ewmaProcess(options),
         innovations: STANDARD_NORMAL,
         params: { decay },
         warnings: [],

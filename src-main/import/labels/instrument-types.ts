@@ -1,68 +1,55 @@
-import type { InstrumentType } from '#shared/domain/book.ts';
+import type { InstrumentType } from '../../engine/instruments/instrument-type.ts';
+import { INSTRUMENT_TYPES } from '../../engine/instruments/registry.ts';
 import { currencyOf } from './currencies.ts';
 import { anyOf, oneOf, wordsOf } from './words.ts';
 
-/** An instrument that a price history cannot revalue, by what to call it. */
+/** An instrument that Tailmark cannot value, by what to call it. */
 export interface Unsupported {
   unsupported: string;
 }
 
+export const isUnsupported = (kind: InstrumentType | Unsupported): kind is Unsupported =>
+  'unsupported' in kind;
+
+/** The first that matches wins. */
 const UNSUPPORTED: [string, RegExp][] = [
+  ['swaption', anyOf('swaptions?')],
   [
     'option',
     anyOf(
-      'options?, opt, fop, calls?(?! (money|account|deposit)), puts?, optionen, opcion(es)?, opzion[ei], opties?, swaptions?',
+      'options?, opt, fop, calls?(?! (money|account|deposit)), puts?, optionen, opcion(es)?, opzion[ei], opties?',
     ),
   ],
   ['warrant', anyOf('warrants?, war, optionsscheine?, turbos?, knock out')],
-  ['swap', anyOf('swaps?, irs, cds, cdx, trs')],
-  ['forward', anyOf('forwards?, fwd, ndf, fra, devisentermin\\w*, change a terme')],
-  ['structured product', anyOf('structured, autocall\\w*, strukturierte?\\w*')],
+  ['credit default swap', anyOf('credit (default |index )?(swaps?|derivatives?), cds, cdx, itraxx')],
+  ['cross-currency swap', anyOf('(cross )?currency (basis )?swaps?, xccy, ccs')],
+  [
+    'swap of a kind without a model',
+    anyOf('(inflation|basis|variance|volatility|commodity|dividend|asset) swaps?'),
+  ],
+  ['forward rate agreement', anyOf('fra, forward rate agreements?')],
+  ['structured product', anyOf('structured, autocall\\w*, strukturierte?\\w*, reverse convertibles?')],
 ];
+const UNSUPPORTED_RANK = 95;
 
-/** The first that matches wins, so that a "bond future" is a future and a "bond fund" a fund. */
-const SUPPORTED: [InstrumentType, RegExp][] = [
-  ['future', anyOf('futures?, fut, futuros?, terminkontrakte?, contrats? a terme, termijncontract\\w*')],
-  [
-    'fund',
-    anyOf(
-      'funds?, etfs?, etps?, etns?, \\w*fonds, fondos?, fond[oi], ucits, sicav, opcvm, fcp, oeic, unit trusts?, trackers?, mmf',
-    ),
-  ],
-  [
-    'cash',
-    anyOf(
-      'cash, money market, currency, currencies, deposits?, liquidit\\w+, liquidez, liquide \\w+, bargeld, barmittel, kasse, konto\\w*, especes, tresorerie, efectivo, contanti, kas',
-    ),
-  ],
-  [
-    'bond',
-    anyOf(
-      'bonds?, fixed (income|interest), (?<!traded )notes?, t ?bills?, bills?, treasur(y|ies), gilts?, govt, corp, debt, debentures?, frn, \\w*anleihen?, \\w*renten, obligations?, bonos?, obligacion(es)?, renta fija, obbligazion\\w+, titoli di stato, \\w*obligaties?',
-    ),
-  ],
-  [
-    'commodity',
-    anyOf(
-      'commodit(y|ies), comdty, cmdty, (precious )?metals?, etc, rohstoffe?, edelmetalle?, matieres? premieres?, materias? primas?, materie prime, grondstof(fen)?, crypto\\w*',
-    ),
-  ],
-  [
-    'equity',
-    anyOf(
-      'equit(y|ies), eq, stocks?, stk, shares?, common, ordinary, ord, preferred, adrs?, gdrs?, depositary \\w+, reits?, index, aktien?, actions?, accion(es)?, renta variable, azion\\w+, aande(el|len)',
-    ),
-  ],
-];
+const TYPE_WORDS = INSTRUMENT_TYPES.map((type) => ({
+  type,
+  phrases: anyOf(type.words.phrases),
+  unless: type.words.unless === undefined ? null : anyOf(type.words.unless),
+})).sort((one, other) => other.type.words.rank - one.type.words.rank);
+
+export const SOME_DERIVATIVE: Unsupported = { unsupported: 'derivative' };
 
 /** What a type column or a section's heading says of an instrument; null if it is no known word. */
 export function typeOf(text: string): InstrumentType | Unsupported | null {
   const words = wordsOf(text);
-  const supported = SUPPORTED.find(([, pattern]) => pattern.test(words))?.[0];
-  const unsupported =
-    supported === 'fund' ? undefined : UNSUPPORTED.find(([, pattern]) => pattern.test(words));
-  if (unsupported) return { unsupported: unsupported[0] };
-  return supported ?? (/^(derivat\w+|cfds?|repos?)$/.test(words) ? { unsupported: 'derivative' } : null);
+  const supported = TYPE_WORDS.find(
+    ({ phrases, unless }) => phrases.test(words) && !unless?.test(words),
+  )?.type;
+  const unsupported = UNSUPPORTED.find(([, pattern]) => pattern.test(words));
+  if (unsupported && (supported?.words.rank ?? 0) < UNSUPPORTED_RANK) return { unsupported: unsupported[0] };
+  if (/^repos?$/.test(words)) return { unsupported: 'repo' };
+  return supported ?? (/^derivat\w+$/.test(words) ? SOME_DERIVATIVE : null);
 }
 
 /** The listed-option symbols of the OCC and of brokers, and names such as "ALDR 1100 Call". */
@@ -73,12 +60,17 @@ const OPTION_NAMES = [
   /\d\s+(call|put)s?\b(?! (date|account|money))|^(call|put)\b(?! (account|money|deposit)).*\d|\b(call|put) (options?\b|\$?\d+(\.\d+)?(?![\d/.%-]))/i,
 ];
 
-export function unsupportedByName(text: string): Unsupported | null {
-  if (/\b(etf|fund|ucits|callable)\b|%/i.test(text)) return null;
-  if (OPTION_NAMES.some((pattern) => pattern.test(text))) return { unsupported: 'option' };
-  if (/\b(interest rate|total return|credit default|currency|equity) swap\b/i.test(text))
-    return { unsupported: 'swap' };
-  return /\b(fx|currency) (forward|fwd)\b/i.test(text) ? { unsupported: 'forward' } : null;
+/** Phrases that no company is called by. */
+const DERIVATIVE_NAME =
+  /\b((interest rate|total return|credit default|currency|equity|fx) swap|(fx|currency) (forward|fwd)|contract for difference)\b|\b(cdx|itraxx)[ .]/i;
+
+/** The derivative that a name or a symbol is that of; null for any other. */
+export function derivativeByName(text: string): InstrumentType | Unsupported | null {
+  if (/\b(etf|fund|ucits|callable)\b/i.test(text)) return null;
+  if (!text.includes('%') && OPTION_NAMES.some((pattern) => pattern.test(text)))
+    return { unsupported: 'option' };
+  const phrase = DERIVATIVE_NAME.exec(text)?.[0];
+  return phrase === undefined ? null : typeOf(phrase);
 }
 
 export const namesFund = (text: string) => /\b(etf|fund|ucits|fonds|sicav|ishares)\b/i.test(text);

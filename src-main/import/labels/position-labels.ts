@@ -1,6 +1,7 @@
 import type { ColumnRole } from '#shared/domain/corrections.ts';
 import { currencyWithin } from './currencies.ts';
 import { isDateLabel } from './series-labels.ts';
+import { termRoleOf } from './term-labels.ts';
 import { anyOf, bareWords, looksLikeCode, oneOf, rankIn, wordsOf } from './words.ts';
 
 /** Beyond the roles that a user can assign: the columns that qualify a row. */
@@ -155,6 +156,9 @@ const WORDY: [PositionRole, RegExp][] = [
 
 export function positionRoleOf(label: string): Recognised | null {
   const words = wordsOf(label);
+  const leg = termRoleOf(label);
+  // An amount bought sizes a forward, so it is among the labels that mark a table of positions.
+  if (leg?.role === 'buyAmount') return leg;
   const wordy = WORDY.find(([, pattern]) => pattern.test(words))?.[0];
   if (NEVER.test(words.replace(/ (in|ex)cl\w* accrued.*/, '')) || /^underlying/.test(words))
     return { role: 'ignore', rank: 0 };

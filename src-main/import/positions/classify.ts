@@ -1,16 +1,30 @@
-import type { InstrumentType } from '#shared/domain/book.ts';
+import { bond } from '../../engine/instruments/bond.ts';
+import { cash } from '../../engine/instruments/cash.ts';
+import { commodity } from '../../engine/instruments/commodity.ts';
+import { durationMapped } from '../../engine/instruments/duration-mapped.ts';
+import { equity } from '../../engine/instruments/equity.ts';
+import { floatingRateNote } from '../../engine/instruments/floating-rate-note.ts';
+import { fund } from '../../engine/instruments/fund.ts';
+import { future } from '../../engine/instruments/future.ts';
+import { fxForward } from '../../engine/instruments/fx-forward.ts';
+import type { InstrumentType } from '../../engine/instruments/instrument-type.ts';
+import { interestRateSwap } from '../../engine/instruments/interest-rate-swap.ts';
+import { namesFixedFirst, namesFloater, namesUncertainPayments, termsInName } from '../labels/bond-names.ts';
 import {
   cashLine,
+  derivativeByName,
+  isUnsupported,
   namesFund,
+  SOME_DERIVATIVE,
   typeOf,
-  unsupportedByName,
   type Unsupported,
 } from '../labels/instrument-types.ts';
+import { swapDirectionOf } from '../labels/term-labels.ts';
 import { quoted } from '../labels/words.ts';
 import type { Source } from '../source.ts';
-import { columnsAs } from './header.ts';
+import { pairWithin } from './forward-legs.ts';
 import { labelOf, type Line } from './lines.ts';
-import type { PositionTable } from './locate.ts';
+import { TermCells } from './term-cells.ts';
 
 /** Leaves room for accrued interest in a bond's value. */
 const ARITHMETIC_TOLERANCE = 0.08;
@@ -22,63 +36,124 @@ export function unitsPerPrice({ quantity, price, value, multiplier }: Line): 1 |
   return ([1, 100] as const).find((units) => Math.abs(ratio / units - 1) < ARITHMETIC_TOLERANCE) ?? null;
 }
 
+type Kind = InstrumentType | Unsupported;
+
+const isDerivative = (kind: Kind) =>
+  isUnsupported(kind) ? kind !== SOME_DERIVATIVE : kind.funding === 'margined' || kind.funding === 'contract';
+const isDebt = (kind: Kind | null) => kind !== null && !isUnsupported(kind) && kind.quotedPer === 100;
+
+/** What a line's type cells say, the most particular first. */
+export function typeTexts({ cells }: Source, terms: TermCells, { row }: Line): string[] {
+  return terms
+    .columns('type')
+    .filter(({ column }) => !['empty', 'missing'].includes(cells.look(row, column)))
+    .map(({ column }) => cells.text(row, column))
+    .filter((text) => !/^margin$/i.test(text));
+}
+
+/** The derivative that a line is, by its type, its terms or its name; null for anything else. */
+function derivativeOf(terms: TermCells, line: Line, stated: Kind | null, texts: string[]): Kind | null {
+  if (!/^(0([.,]0+)?)?$/.test(terms.text(line, 'strike') ?? '')) return { unsupported: 'option' };
+  const byName = derivativeByName(line.id) ?? derivativeByName(line.name);
+  if (byName && !isDebt(stated)) return byName;
+  // A class as broad as "Swaps" or "Derivatives" leaves it to the name to say which.
+  const isBroad = stated === SOME_DERIVATIVE || texts.some((text) => /^swaps?$/i.test(text));
+  const named = isBroad ? [line.name, line.id].map(typeOf).find((kind) => kind && isDerivative(kind)) : null;
+  if (named) return named;
+  if (stated && (isUnsupported(stated) || isDerivative(stated))) return stated;
+  if (terms.filled(line, 'buyCurrency') && terms.filled(line, 'sellCurrency')) return fxForward;
+  if (swapDirectionOf(terms.text(line, 'direction') ?? '') && terms.filled(line, 'maturity'))
+    return interestRateSwap;
+  const isPair = !line.isKnown && (pairWithin(line.name) ?? pairWithin(line.id)) !== null;
+  if (isPair && texts.some((text) => /^(spot )?fx( spot)?$/i.test(text)) && line.value !== null)
+    return fxForward;
+  const structured = line.isKnown
+    ? null
+    : typeOf(/autocall\w*|reverse convertible|structured note/i.exec(line.name)?.[0] ?? '');
+  return structured;
+}
+
+/** Whether a coupon and a maturity stand beside the line or in its name. */
+function hasBondTerms(terms: TermCells, line: Line): boolean {
+  const named = termsInName(line.name || line.id);
+  const hasCoupon = terms.filled(line, 'coupon') !== undefined || named.coupon !== undefined;
+  const hasMaturity = (terms.filled(line, 'maturity')?.rank ?? Infinity) < 2 || named.maturity !== undefined;
+  return hasCoupon && hasMaturity && !namesFund(line.name);
+}
+
+/** In years. A note with a longer one pays a fixed coupon for now, whatever it is called. */
+const LONGEST_FLOATING_DURATION = 1;
+
+/** Which kind of debt something is that the statement only calls a bond. */
+function kindOfBond({ notes }: Source, terms: TermCells, line: Line, cell: string): InstrumentType {
+  // With its own prices it needs no model, and stays a bond.
+  if (line.isKnown) return bond;
+  const said = line.words.join(' ; ');
+  if (namesUncertainPayments(said)) {
+    if (terms.number(line, 'duration')) return durationMapped;
+    notes.warn({
+      code: 'uncertain-payments',
+      cell,
+      instrument: labelOf(line),
+      message: `${labelOf(line)} is priced as a plain bond to its maturity, which leaves out calls, prepayments, conversion and inflation.`,
+      remedy: 'Give its effective duration in a column headed Duration.',
+    });
+  }
+  const isStillFixed =
+    (terms.number(line, 'duration') ?? 0) > LONGEST_FLOATING_DURATION || namesFixedFirst(said);
+  return (namesFloater(said) || terms.number(line, 'margin')) && !isStillFixed ? floatingRateNote : bond;
+}
+
 /** The type of a line: from its type columns, else from the heading over it, checked against its figures. */
 export function classify(
   source: Source,
-  table: PositionTable,
+  terms: TermCells,
   line: Line,
   heading: string,
   currency: string | null,
-): InstrumentType | Unsupported {
+): Kind {
   const { cells, notes } = source;
-  const filled = (role: 'type' | 'strike') =>
-    columnsAs(table.columns, role).filter(
-      ({ column }) => !['empty', 'missing'].includes(cells.look(line.row, column)),
-    );
-  const texts = filled('type')
-    .map(({ column }) => cells.text(line.row, column))
-    .filter((text) => !/^margin$/i.test(text));
+  const texts = typeTexts(source, terms, line);
   const types = texts.map(typeOf).filter((type) => type !== null);
   const headed = texts.length === 0 ? typeOf(heading) : null;
-  const hasStrike = filled('strike').some(({ column }) => !/^0([.,]0+)?$/.test(cells.text(line.row, column)));
-  const specific = types.find((type) =>
-    typeof type === 'object' ? type.unsupported !== 'derivative' : type === 'future',
-  );
-  const stated = specific ?? types.at(0) ?? headed;
-  const byName = hasStrike
-    ? { unsupported: 'option' }
-    : (unsupportedByName(line.id) ?? unsupportedByName(line.name));
-  if (byName && (hasStrike || stated !== 'bond')) return byName;
-  if (stated !== null && typeof stated === 'object') return stated;
+  const particular = types.find((type) => type !== bond && isDebt(type));
+  const stated = types.find(isDerivative) ?? particular ?? types.at(0) ?? headed;
+  const derivative = derivativeOf(terms, line, stated, headed ? [heading] : texts);
+  if (derivative || (stated && isUnsupported(stated))) return derivative ?? SOME_DERIVATIVE;
 
   const isMoney = !line.isKnown && (cashLine(line.id) ?? cashLine(line.name)) !== null;
   const units = unitsPerPrice(line);
-  const cell = cells.grid.address(line.row, filled('type').at(0)?.column ?? table.area.left);
-  if (stated === 'cash') {
+  const cell = cells.grid.address(
+    line.row,
+    (terms.filled(line, 'type') ?? terms.filled(line, 'id') ?? terms.filled(line, 'name'))?.column ?? 0,
+  );
+  const isBondByTerms = units !== 1 && hasBondTerms(terms, line);
+  if (stated === cash) {
     // Brokers write "Cash" for the kind of account, and money-market funds have prices.
     const isSecurity =
       !cashLine(labelOf(line)) &&
       (line.isKnown || (line.price !== null && line.price !== 1 && line.price !== 100 && !isMoney));
-    return isSecurity ? 'equity' : 'cash';
+    return !isSecurity ? cash : isBondByTerms ? kindOfBond(source, terms, line, cell) : equity;
   }
-  if (stated === 'bond') {
-    if (units === 1 || (units === null && namesFund(line.name))) return 'fund';
-    if (headed && units === null && line.quantity !== null)
+  if (stated && isDebt(stated)) {
+    if (units === 1 || (units === null && namesFund(line.name))) return fund;
+    if (headed && units === null && line.quantity !== null && !isBondByTerms)
       notes.warn({
         code: 'bond-assumed',
         cell,
         instrument: labelOf(line),
         message: `${labelOf(line)} stands under ${quoted(heading)}, so it was read as a bond, priced per 100 nominal.`,
       });
-    return 'bond';
+    return stated === bond ? kindOfBond(source, terms, line, cell) : stated;
   }
-  if (stated === 'future' || (stated === 'commodity' && !headed)) return stated;
-  if (isMoney && (stated === null || headed)) return 'cash';
-  if (types.length === 0 && line.quantity && line.notional && !line.value && line.from.value) return 'future';
+  if (stated === commodity && !headed) return stated;
+  if (isMoney && (stated === null || headed)) return cash;
+  if (types.length === 0 && line.quantity && line.notional && !line.value && line.from.value) return future;
   // A price per hundred is also what pence and cents look like beside a value in pounds or rand.
   const isPerHundred = units === 100 && (!/^(GB|ZA|IL)/.test(currency ?? '') || /\d ?%/.test(line.name));
   const isByFace = line.from.face !== undefined && line.from.quantity === undefined && units !== 1;
-  if (types.length === 0 && (isPerHundred || isByFace)) return 'bond';
+  if (types.length === 0 && (isPerHundred || isByFace || (isBondByTerms && !headed)))
+    return kindOfBond(source, terms, line, cell);
   if (stated === null && texts.length > 0)
     notes.warn({
       code: 'unknown-type',
@@ -86,5 +161,5 @@ export function classify(
       instrument: labelOf(line),
       message: `${labelOf(line)} has the type ${quoted(texts[0])}, which is not known, and was read as an equity: quantity times price.`,
     });
-  return stated ?? 'equity';
+  return stated ?? equity;
 }

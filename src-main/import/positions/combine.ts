@@ -2,12 +2,13 @@ import type { Position } from '#shared/domain/book.ts';
 import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import type { Imported } from '#shared/domain/imported.ts';
 import { plural } from '#shared/format.ts';
+import { isBalance } from '../../engine/instruments/registry.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { Statement } from './read-table.ts';
 
 const SIZES = ['weight', 'value', 'quantity'];
 
-const securities = ({ positions }: Statement) => positions.filter(({ type }) => type !== 'cash');
+const securities = ({ positions }: Statement) => positions.filter((position) => !isBalance(position));
 const keyOf = ({ id }: Position) => foldIdentifier(id);
 
 function placeOf({ notes, cell }: Statement, from: Statement): string {

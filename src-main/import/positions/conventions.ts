@@ -59,8 +59,8 @@ export function conventionsOf(source: Source, table: PositionTable, lines: Line[
     lines.filter(({ row }) => cells.look(row, column) === 'words').map(({ row }) => cells.text(row, column));
   const groups = table.columns.filter(({ column, label, role }) => {
     if (role === 'group') return true;
-    if (label === '' || (role !== null && !(role === 'type' && /class|klasse|categor/i.test(label))))
-      return false;
+    const isClass = role === 'underlying' || (role === 'type' && /class|klasse|categor/i.test(label));
+    if (label === '' || (role !== null && !isClass)) return false;
     const own = texts(column);
     // A column in which every row differs, such as a comment, groups nothing.
     return (

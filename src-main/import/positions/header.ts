@@ -7,6 +7,7 @@ import {
   type PositionRole,
   type Recognised,
 } from '../labels/position-labels.ts';
+import { termRoleOf } from '../labels/term-labels.ts';
 import type { Source } from '../source.ts';
 import type { Cells } from '../values/cells.ts';
 
@@ -36,6 +37,7 @@ export const SIZE_ROLES: (PositionRole | null | undefined)[] = [
   'value',
   'weight',
   'notional',
+  'buyAmount',
 ];
 const SAMPLE_ROWS = 30;
 
@@ -77,7 +79,9 @@ function labelColumns(cells: Cells, rows: number[], { left, right }: Span): Colu
         positionRoleOf(`${carried} ${lower}`) ||
         /^[([]/.test(lower));
     const label = isJoined && (own !== '' || found) ? `${carried} ${lower}`.trim() : lower;
-    return { column, label, role: found?.role ?? null, rank: found?.rank ?? 0 };
+    const { role = null, rank = 0 } =
+      (found === null || found.role === 'ignore' ? termRoleOf(label) : null) ?? found ?? {};
+    return { column, label, role, rank };
   });
 }
 
@@ -120,6 +124,9 @@ function settleRoles({ cells, notes }: Source, columns: Column[], firstRow: numb
     return own;
   });
   if (columnsAs(settled, 'id', 'name').length > 0) return settled;
+  // A table of contracts may name nothing but what they are on.
+  const [subject] = columnsAs(settled, 'underlying', 'buyCurrency');
+  if (subject) return [...settled, { ...subject, role: 'id', rank: 0 }];
   const unlabelled = settled.find(({ role, column }) => role === null && count(column, 'words') > 0);
   const isBalance = columnsAs(settled, 'value').some(({ rank }) => rank === 3);
   const names = unlabelled ?? (isBalance ? columnsAs(settled, 'currency').at(0) : undefined);

@@ -79,8 +79,8 @@ export function readLines(source: Source, table: PositionTable, isKnown: IsKnown
   const having = (role: PositionRole) =>
     byRole.get(role) ?? byRole.set(role, columnsAs(columns, role)).get(role) ?? [];
   // Lesser columns of sizes stand in only where the best one is blank for a whole kind of holding.
-  const sizes = (['quantity', 'face', 'short', 'value', 'weight', 'notional'] as const).flatMap((role) =>
-    having(role).slice(0, 1),
+  const sizes = (['quantity', 'face', 'short', 'value', 'weight', 'notional', 'buyAmount'] as const).flatMap(
+    (role) => having(role).slice(0, 1),
   );
 
   function numberAt(row: number, column: number): number {
@@ -123,7 +123,7 @@ export function readLines(source: Source, table: PositionTable, isKnown: IsKnown
         .filled(row, area.left, area.right)
         .filter((column) => cells.look(row, column) === 'words')
         .map((column) => cells.text(row, column)),
-      quantity: short === null ? long : (long ?? 0) - Math.abs(short),
+      quantity: short === null ? (long ?? figure('buyAmount')) : (long ?? 0) - Math.abs(short),
       value: figure('value'),
       weight: figure('weight'),
       price: figure('price'),

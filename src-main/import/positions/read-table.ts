@@ -6,13 +6,15 @@ import { namesTrades } from '../labels/position-labels.ts';
 import type { Notes } from '../notes.ts';
 import type { Source } from '../source.ts';
 import { conventionsOf } from './conventions.ts';
-import { checkValueColumn } from './value-column.ts';
+import { withDistinctIds } from './distinct-ids.ts';
 import { columnsAs } from './header.ts';
 import { holdingsOf } from './holdings.ts';
 import { hasFigures, readLines, withKnownIdentifiers, type IsKnown } from './lines.ts';
 import { lineOf, type PositionTable } from './locate.ts';
 import { positionOf } from './position.ts';
 import { dateInWords, latestLines } from './statement-date.ts';
+import { TermCells } from './term-cells.ts';
+import { checkValueColumn } from './value-column.ts';
 
 /** The positions of one table. */
 export interface Statement {
@@ -82,8 +84,14 @@ export function readStatement(
     leftOut: [],
     date,
   };
+  const termCells = new TermCells(
+    source,
+    table,
+    holdings.map(({ line }) => line),
+  );
+  const reader = { source, table, cells: termCells, conventions, isKnown };
   for (const { line, heading, section } of holdings) {
-    const { position, isLeftOut } = positionOf(source, table, line, heading, conventions);
+    const { position, isLeftOut } = positionOf(reader, line, heading);
     if (hasSections && section !== '')
       position.groups = { Section: section.slice(0, 1000), ...position.groups };
     if (isLeftOut) statement.leftOut.push(position.id);
@@ -103,5 +111,9 @@ export function readStatement(
     .slice(lines.findLastIndex(hasFigures) + 1)
     .slice(0, 20)
     .map(({ row }) => lineOf(cells, row));
-  return { ...statement, date: date ?? dateInWords(source, [...table.titles, ...footers]) };
+  return {
+    ...statement,
+    positions: withDistinctIds(statement.positions, isKnown),
+    date: date ?? dateInWords(source, [...table.titles, ...footers]),
+  };
 }

@@ -1,5 +1,6 @@
 import type { Position } from '#shared/domain/book.ts';
 import { columnName } from '#shared/domain/imported.ts';
+import { isBalance } from '../../engine/instruments/registry.ts';
 import { majorUnit } from '../labels/currencies.ts';
 import { isBaseCurrencyLabel } from '../labels/position-labels.ts';
 import { quoted } from '../labels/words.ts';
@@ -9,8 +10,7 @@ import type { Line } from './lines.ts';
 /** Where a value is all that sizes a position, nothing else checks what its column means. */
 export function checkValueColumn({ cells, notes }: Source, read: { line: Line; position: Position }[]): void {
   const byValue = read.filter(
-    ({ position }) =>
-      position.sizedBy === 'value' && position.type !== 'cash' && position.valueCurrency === null,
+    ({ position }) => position.sizedBy === 'value' && !isBalance(position) && position.valueCurrency === null,
   );
   const column = byValue.at(0)?.line.from.value;
   if (!column || column.rank < 0) return;

@@ -1,9 +1,12 @@
+import type { CurveSeries } from '#shared/domain/curves.ts';
 import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import type { Day } from '#shared/domain/dates.ts';
 import type { Market, PriceSeries } from '#shared/domain/market.ts';
 import { appendTo, matcherFor } from '../../engine/market/matching.ts';
+import { namesYield } from '../labels/series-labels.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import { settleConflicts } from './conflicts.ts';
+import { describeCurves, inPercent, oneCurveEach, settledCurves, type FoundCurve } from './curves.ts';
 import type { FoundSeries } from './found.ts';
 import { chainReturns, mergeSeries } from './merge.ts';
 import type { Histories } from './read-series.ts';
@@ -87,7 +90,12 @@ function groupBy<T>(items: T[], keyOf: (item: T) => string): T[][] {
 }
 
 /** A yield is refused where it would be taken for a price, and otherwise only left out. */
-function rejectYields(yields: FoundSeries[], prices: PriceSeries[], held: string[]): void {
+function rejectYields(
+  yields: FoundSeries[],
+  prices: PriceSeries[],
+  held: string[],
+  hasCurves: boolean,
+): void {
   const byPrice = nameMatcher(prices.map(({ id }) => id));
   const byYield = nameMatcher(yields.flatMap(({ names }) => names));
   const wanted = new Set(held.filter((id) => byPrice(id) === null).map(byYield));
@@ -100,7 +108,7 @@ function rejectYields(yields: FoundSeries[], prices: PriceSeries[], held: string
       remedy:
         'Supply its prices, per 100 nominal for a bond. If these are prices after all, say so with --values prices.',
     };
-    if (prices.length === 0 || names.some((name) => wanted.has(name))) notes.refuse(finding);
+    if ((prices.length === 0 && !hasCurves) || names.some((name) => wanted.has(name))) notes.refuse(finding);
     else
       notes.warn({
         ...finding,
@@ -112,19 +120,63 @@ function rejectYields(yields: FoundSeries[], prices: PriceSeries[], held: string
 
 /** The part of the files that a run will use. A conflict outside it changes no figure, and is only a warning. */
 export interface Scope {
+  /** Series that are named as spreads or volatilities, and so are wanted though they are no prices. */
+  followed?: string[];
   /** These series, or those of the positions. All by default. */
   series?: string[] | 'held';
   from?: Day;
   to?: Day;
 }
 
-/** The market that all sheets make up. `held` are the identifiers of the positions. */
-export function assembleMarket(sheets: Histories[], held: string[], scope: Scope = {}): Market {
+/** What the positions need of the market. */
+export interface Needs {
+  /** The names of their price series, and of the spreads and volatilities that they follow. */
+  held: string[];
+  followed: string[];
+  /** The currencies that a curve may be wanted for; null where none is. */
+  curves: string[] | null;
+}
+
+/** Those of the series that one of the names finds. */
+function namedAmong<T extends FoundSeries>(series: T[], names: string[]): T[] {
+  const found = new Set(names.map(nameMatcher(series.map((each) => each.names[0]))));
+  return series.filter((each) => found.has(each.names[0]));
+}
+
+function assembleCurves(found: FoundCurve[], needs: Needs, isInRange: (day: Day) => boolean): CurveSeries[] {
+  const kept = oneCurveEach(settledCurves(found, needs.curves));
+  describeCurves(kept);
+  return groupBy(kept, ({ tenor }) => `${tenor.currency} ${tenor.months}`).map((parts) => {
+    const { tenor, days, values } = join(
+      parts.map((part) => ({ ...part, field: null, currency: null })),
+      isInRange,
+    );
+    return {
+      currency: tenor.currency ?? '',
+      basis: tenor.basis ?? 'par',
+      months: tenor.months,
+      days,
+      values,
+    };
+  });
+}
+
+/** The market that all sheets make up. */
+export function assembleMarket(sheets: Histories[], needs: Needs, scope: Scope = {}): Market {
+  const { held } = needs;
   const rates = sheets.flatMap((sheet) => sheet.rates);
+  const curves = sheets.flatMap((sheet) => sheet.curves);
+  const allYields = sheets.flatMap((sheet) => sheet.yields);
+  const followed = namedAmong(allYields, [...needs.followed, ...(scope.followed ?? [])]);
+  // What a position holds under the label of a tenor is a price, unless the label is that of a yield.
+  const heldTenors = namedAmong(curves, [...held, ...(Array.isArray(scope.series) ? scope.series : [])]);
+  const isYield = ({ names }: FoundSeries) => namesYield(names[0]);
   const byRate = nameMatcher(rates.map(({ names }) => names[0]));
   const heldRates = new Set(held.filter((id) => id.length > 3).map(byRate));
   const levels = [
     ...sheets.flatMap((sheet) => sheet.prices),
+    ...followed.map((each) => inPercent(each)),
+    ...heldTenors.filter((each) => !isYield(each)),
     ...rates
       .filter(({ names }) => heldRates.has(names[0]))
       .map((rate) => ({ ...rate, currency: rate.quote })),
@@ -132,7 +184,8 @@ export function assembleMarket(sheets: Histories[], held: string[], scope: Scope
   const renamed = rename([...levels, ...sheets.flatMap((sheet) => sheet.returns)], held);
   const compounded = new Set(renamed.slice(levels.length));
 
-  const wanted = scope.series === 'held' ? held : (scope.series ?? []);
+  const wanted =
+    scope.series === 'held' ? [...held, ...needs.followed, ...(scope.followed ?? [])] : (scope.series ?? []);
   const used = new Set(wanted.map(nameMatcher(renamed.map(({ names }) => names[0]))));
   // A position that finds no series by its identifier may yet find any by its name.
   const isUsed = (name: string) => wanted.length === 0 || used.has(null) || used.has(name);
@@ -151,15 +204,18 @@ export function assembleMarket(sheets: Histories[], held: string[], scope: Scope
   });
   checkCount(prices.length, LIMITS.instruments, 'instruments');
   rejectYields(
-    rename(
-      sheets.flatMap((sheet) => sheet.yields),
-      held,
-    ),
+    rename([...allYields.filter((each) => !followed.includes(each)), ...heldTenors.filter(isYield)], held),
     prices,
     held,
+    curves.length > 0,
   );
   return {
     prices,
+    curves: assembleCurves(
+      curves.filter((each) => !heldTenors.includes(each)),
+      needs,
+      isInRange,
+    ),
     rates: groupBy(rates, ({ base, quote }) => base + quote).map((parts) => {
       const { base, quote, days, values } = join(
         parts.map((part) => ({ ...part, currency: null })),

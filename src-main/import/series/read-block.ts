@@ -14,6 +14,7 @@ import { modelRolesOf, readModelColumns, type ModelColumn } from './model-histor
 import { namesFromContext } from './naming.ts';
 import { inDayOrder, readObservations, type DatedRows } from './observations.ts';
 import { checkWidths, refuseUnlabelled } from './slips.ts';
+import { readTenorRows, tenorsAcross } from './tenor-tables.ts';
 import { readWideHeader } from './wide.ts';
 
 export interface SeriesTable {
@@ -141,6 +142,14 @@ const countsRows = ({ cells, rows }: Block, column: number) =>
         Math.abs(cells.number(row, column, 'point') - cells.number(rows[index], column, 'point')) === 1,
     );
 
+const titlesOf = ({ cells, header }: Block) =>
+  header.slice(0, -1).map((row) =>
+    cells
+      .filled(row, 0, 30)
+      .map((column) => cells.text(row, column))
+      .join(' '),
+  );
+
 /** Reads one block as a wide table, as date and value pairs, or as a long table. */
 export function readBlock(source: Source, block: Block): SeriesTable {
   const { notes } = source;
@@ -149,17 +158,17 @@ export function readBlock(source: Source, block: Block): SeriesTable {
     ...strand,
     figures: strand.figures.filter((column) => column > strand.date || !countsRows(block, column)),
   }));
+  const [only] = strands.length === 1 ? strands : [];
+  const across = only && tenorsAcross(block, only);
+  const down = only && readTenorRows(source, block, only, () => daysOf(source, block, only, true));
+  if (down) {
+    notes.headerRow ??= (block.header.at(-1) ?? -1) + 1;
+    return { series: down, models: [], titles: titlesOf(block) };
+  }
   const keys = strands.map((strand) => (block.isTurned ? null : keysOf(source, block, strand)));
   const wide = strands.filter((_, index) => keys[index] === null);
   const header = wide.length > 0 ? readWideHeader(block, wide) : null;
-  const titles =
-    header?.titles ??
-    block.header.slice(0, -1).map((row) =>
-      cells
-        .filled(row, 0, 30)
-        .map((column) => cells.text(row, column))
-        .join(' '),
-    );
+  const titles = (across ? null : header?.titles) ?? titlesOf(block);
   const table: SeriesTable = { series: [], models: [], titles };
   const context = namesFromContext(notes, titles);
   const candidates: Candidate[] = [];
@@ -167,7 +176,14 @@ export function readBlock(source: Source, block: Block): SeriesTable {
 
   for (const [index, strand] of strands.entries()) {
     const key = keys[index];
-    const headings = key ? [] : (header?.headings.slice(next, (next += strand.figures.length)) ?? []);
+    const headings =
+      across?.map((name): Heading => ({
+        names: [name],
+        hints: [],
+        field: null,
+        label: name,
+        currency: null,
+      })) ?? (key ? [] : (header?.headings.slice(next, (next += strand.figures.length)) ?? []));
     const days = daysOf(source, block, strand, key !== null);
     if (!days) continue;
     if (!block.isTurned) notes.useColumn(strand.date, 'date');

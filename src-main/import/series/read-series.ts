@@ -1,12 +1,14 @@
 import { toIso } from '#shared/domain/dates.ts';
 import type { Content } from '#shared/domain/imported.ts';
 import { plural } from '#shared/format.ts';
+import { namesSpread } from '../../engine/market/spreads.ts';
 import { Kind } from '../cells/grid.ts';
 import { fieldOf, isDateLabel, namesYield } from '../labels/series-labels.ts';
 import type { Source } from '../source.ts';
 import type { Cells } from '../values/cells.ts';
 import { refuseCell } from '../values/number-column.ts';
 import { findBlocks, type Block } from './blocks.ts';
+import { inPercent, separateCurves, type FoundCurve } from './curves.ts';
 import type { FoundSeries } from './found.ts';
 import type { ModelColumn } from './model-histories.ts';
 import { placeNames } from './naming.ts';
@@ -21,6 +23,8 @@ export interface Histories {
   /** Compounded into levels. */
   returns: FoundSeries[];
   rates: FoundRate[];
+  curves: FoundCurve[];
+  /** Levels in percent that are no tenor of a curve. */
   yields: FoundSeries[];
   models: ModelColumn[][];
 }
@@ -99,7 +103,7 @@ function withTableField({ notes }: Source, { series, titles }: SeriesTable): Fou
 /** Every history in the cells that positions have not taken. */
 export function readHistories(source: Source, cells: Cells, hasPositions: boolean): Histories {
   const { notes } = source;
-  const histories: Histories = { prices: [], returns: [], rates: [], yields: [], models: [] };
+  const histories: Histories = { prices: [], returns: [], rates: [], curves: [], yields: [], models: [] };
   const tables = findBlocks(source, cells)
     .filter(isTable)
     .flatMap(splitAtTitles)
@@ -110,8 +114,15 @@ export function readHistories(source: Source, cells: Cells, hasPositions: boolea
 
   for (const table of undated ? [undated] : tables) {
     histories.models.push(...table.models);
-    const series = withTableField(source, table);
-    if (series.length === 0) continue;
+    const all = withTableField(source, table);
+    if (all.length === 0) continue;
+    const { curves, others: notCurves } = separateCurves(all, table.titles);
+    histories.curves.push(...curves);
+    // A spread may be negative and is written in percent, yet it is neither a return nor a yield.
+    const isFollowed = ({ names, field }: FoundSeries) =>
+      !notes.correction.values && field?.is !== 'return' && namesSpread(names[0]);
+    histories.prices = histories.prices.concat(notCurves.filter(isFollowed).map((each) => inPercent(each)));
+    const series = notCurves.filter((each) => !isFollowed(each));
     const isYieldTable = [...table.titles.slice(-2), ...placeNames(notes)].some(namesYield);
     const isNamedYield = (each: FoundSeries) =>
       notes.correction.values !== 'prices' &&

@@ -65,7 +65,7 @@ export function dateOrderOf(source: Source, dates: DateReadings[], example: stri
   return [orderInFile(source), given, usual].find((order) => order && orders.includes(order)) ?? null;
 }
 
-function askOrder({ notes }: Source, date: DateReadings, text: string, cell: string): void {
+export function askOrder({ notes }: Source, date: DateReadings, text: string, cell: string): void {
   const answers = (['dmy', 'mdy'] as const).filter((order) => !Number.isNaN(date[order]));
   notes.ask(
     {

@@ -1,7 +1,11 @@
 import type { BookReview } from '#shared/domain/book-review.ts';
 import type { Snapshot } from '#shared/domain/book.ts';
+import type { InstrumentInfo } from '#shared/domain/instrument-types.ts';
 import type { PriceHistory, QualityReport } from '#shared/domain/quality.ts';
+import type { Sensitivities } from '#shared/domain/sensitivities.ts';
 import type { RiskSettings, ScenarioSettings } from '#shared/domain/settings.ts';
+import { sensitivitiesOf } from '../../engine/decisions/sensitivities.ts';
+import { instrumentCatalog } from '../../engine/instruments/registry.ts';
 import { priceHistory, qualityReport } from '../../engine/portfolio/quality/report.ts';
 import { rebase } from '../../engine/portfolio/rebase.ts';
 import { reviewBook } from '../../engine/portfolio/review.ts';
@@ -61,4 +65,15 @@ export async function changeBase({
   base: string;
 }) {
   return rebase(await loadBook(source), snapshots, base);
+}
+
+export async function sensitivities({ source, settings }: BookInput): Promise<Sensitivities> {
+  return sensitivitiesOf(
+    await loadScenarios(source, { ...settings, returns: 'simple' }),
+    await loadBook(source),
+  );
+}
+
+export function instruments(): InstrumentInfo[] {
+  return instrumentCatalog();
 }

@@ -4,7 +4,7 @@ import { shareOf } from '#shared/domain/measure.ts';
 import type { ReportChart, ReportTable } from '#shared/domain/report-blocks.ts';
 import type { Section } from '#shared/domain/report.ts';
 import { NOT_AVAILABLE } from '#shared/domain/table.ts';
-import { contributionsTable, diversificationTable } from '#shared/tables/contributions.ts';
+import { contributionsTable, diversificationTable, riskKindsTable } from '#shared/tables/contributions.ts';
 import { tabulate, type Field } from '#shared/tables/fields.ts';
 import { allocationNote, contributionsSentence } from '#shared/words/decisions.ts';
 import { isUnavailable } from '../../engine/outcome.ts';
@@ -176,10 +176,12 @@ export function contributionsSection(writing: Writing): Section {
       paragraph(account),
       ...(chart ? [chartBlock(chart)] : []),
       tableBlock({ ...linesTable(writing, result, ROWS.page, all), notes }),
+      ...(result.kinds.length > 1 ? [tableBlock(riskKindsTable(result))] : []),
       ...(groups ? [tableBlock(linesTable(writing, groups, ROWS.groups, all))] : []),
     ],
     sheets: [
       ...sheetOf('Contributions', contributionsTable(result)),
+      ...(result.kinds.length > 1 ? sheetOf('Kinds of risk', riskKindsTable(result)) : []),
       ...(groups ? sheetOf('Groups', contributionsTable(groups)) : []),
       ...(result.diversification ? sheetOf('Diversification', diversificationTable(result)) : []),
     ],

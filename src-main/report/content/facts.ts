@@ -6,6 +6,7 @@ import type { LabRun } from '#shared/domain/lab.ts';
 import type { LimitReport } from '#shared/domain/limits.ts';
 import type { ForecastResult } from '#shared/domain/methods.ts';
 import type { RiskHistory } from '#shared/domain/risk-history.ts';
+import type { Sensitivities } from '#shared/domain/sensitivities.ts';
 import type { Stress } from '#shared/domain/stress.ts';
 import type { Outcome } from '../../engine/outcome.ts';
 
@@ -21,6 +22,7 @@ export interface Facts {
   contributions: Outcome<Contributions>;
   /** By the book's first grouping column, where that has more than one group. */
   groups: Contributions | null;
+  sensitivities: Sensitivities;
   stress: Outcome<Stress>;
   limits: Outcome<LimitReport>;
   /** Of the window's P&L. */

@@ -33,7 +33,9 @@ export function assumptionsOf(writing: Writing): string[] {
   return [
     `Today’s positions are revalued with the daily market moves of ${format.date(days[0])} to ${format.date(book.asOf)}, in ${base}, exchange rates included. Risks that those prices do not show are not measured.`,
     'Positions are held unchanged and valued at closing prices. The cost of selling in a falling market, defaults and counterparty risk are left out.',
-    'Each position moves in proportion to its own price. Bonds are taken at their quoted prices, not priced from a yield curve.',
+    writing.sensitivities.positions.some(({ terms }) => terms !== null)
+      ? 'A position with a price history moves in proportion to it. Other bonds and derivatives are priced again in full in every scenario, with time standing still, so carry is left out.'
+      : 'Each position moves in proportion to its own price.',
     'A missing price is carried forward from the day before, which understates risk where gaps are frequent.',
     ...(rule
       ? [`The ${settings.horizon}-day figures are ${rule}; the backtest tests one-day forecasts.`]

@@ -1,12 +1,14 @@
 import type { Book, Holding } from '#shared/domain/book.ts';
+import { typeLabel } from '#shared/domain/instrument-types.ts';
 import { MINOR_UNIT_OF, PER_HUNDRED } from '#shared/domain/minor-units.ts';
 import type { Section } from '#shared/domain/report.ts';
 import type { Table } from '#shared/domain/table.ts';
-import { capitalised } from '#shared/format.ts';
+import { TERM_FIELDS, TERM_KEYS, type TermKey } from '#shared/domain/terms.ts';
 import { tabulate, type Field } from '#shared/tables/fields.ts';
+import { instrumentType } from '../../engine/instruments/registry.ts';
 import type { FxRates } from '../../engine/market/fx.ts';
 import { appraise } from '../../engine/portfolio/appraisal.ts';
-import type { Valued, ValuedLot } from '../../engine/portfolio/valuation.ts';
+import { shownPrice, type Valued, type ValuedLot } from '../../engine/portfolio/valuation.ts';
 import { counted, tableBlock, withoutEmptyColumns, type Writing } from './wording.ts';
 
 type Line = ValuedLot & { instrument: Valued };
@@ -14,7 +16,8 @@ type Line = ValuedLot & { instrument: Valued };
 /** The multiplier that valued the lot, be it given or implied by the statement's notional. */
 function multiplierOf({ position, unit, perPoint }: Line, rates: FxRates): number | null {
   const rate = rates.last(unit.currency);
-  if (position.type !== 'future' || !perPoint || rate === null) return position.multiplier;
+  if (instrumentType(position.type).multiplier !== 'needed' || !perPoint || rate === null)
+    return position.multiplier;
   return position.multiplier ?? Number((perPoint / (position.amount * unit.scale * rate)).toPrecision(13));
 }
 
@@ -23,39 +26,63 @@ const MINOR_UNITS = new Map([...MINOR_UNIT_OF, ['USD', 'USX']]);
 const quoteCurrency = ({ unit }: Line) =>
   (unit.scale === PER_HUNDRED && MINOR_UNITS.get(unit.currency)) || unit.currency;
 
+function termField(key: TermKey): Field<Line> {
+  const field = TERM_FIELDS[key];
+  return {
+    label: field.label,
+    kind: field.kind === 'number' || field.kind === 'date' ? field.kind : 'text',
+    of({ position }) {
+      const term = position.terms?.[key] ?? null;
+      return term !== null && field.kind === 'choice' ? field.choices[term] : term;
+    },
+  };
+}
+
 /**
  * Every lot in the order of the statement, under headers that the import reads. A weight, or a value in
  * another currency, becomes a value in the base currency.
  */
 function lotsTable(book: Book, settings: Parameters<typeof appraise>[1]): Table {
-  const { instruments, rates } = appraise(book, settings);
+  const { instruments, market } = appraise(book, settings);
   const lines = instruments
     .flatMap((instrument) => instrument.lots.map((lot): Line => ({ ...lot, instrument })))
     .sort((a, b) => a.index - b.index);
-  const isFuture = ({ position }: Line) => position.type === 'future';
-  const groups = [...new Set(lines.flatMap(({ position }) => Object.keys(position.groups)))];
+  const isMargined = ({ instrument }: Line) => instrument.type.funding === 'margined';
+  const isContract = ({ instrument }: Line) => instrument.type.funding === 'contract';
+  const termLabels = TERM_KEYS.filter((key) =>
+    lines.some(({ position }) => position.terms?.[key] !== undefined),
+  ).map((key) => TERM_FIELDS[key].label);
+  const groups = [...new Set(lines.flatMap(({ position }) => Object.keys(position.groups)))].filter(
+    (label) => !termLabels.includes(label),
+  );
   const fields: Field<Line>[] = [
     { label: 'Identifier', kind: 'text', of: ({ position }) => position.id },
     { label: 'Name', kind: 'text', of: ({ position }) => position.name },
-    { label: 'Type', kind: 'text', of: ({ position }) => capitalised(position.type) },
+    { label: 'Type', kind: 'text', of: ({ position }) => typeLabel(position.type) },
     { label: 'Currency', kind: 'text', of: quoteCurrency },
     {
       label: 'Quantity',
       kind: 'number',
-      of: ({ position }) => (position.sizedBy === 'quantity' ? position.amount : null),
+      of: (line) =>
+        line.position.sizedBy === 'quantity'
+          ? line.position.amount
+          : isContract(line) && line.units !== null
+            ? line.units / (line.position.multiplier ?? 1)
+            : null,
     },
-    { label: 'Multiplier', kind: 'number', of: (line) => multiplierOf(line, rates) },
-    { label: 'Price', kind: 'number', of: ({ instrument }) => instrument.price?.value ?? null },
+    { label: 'Multiplier', kind: 'number', of: (line) => multiplierOf(line, market.fx) },
+    { label: 'Price', kind: 'number', of: ({ instrument }) => shownPrice(instrument) },
     {
       label: `Market value (${book.base})`,
       kind: 'money',
-      of: (line) => (isFuture(line) ? null : line.exposure),
+      of: (line) => (isMargined(line) ? line.value || null : line.value),
     },
     {
       label: `Notional (${book.base})`,
       kind: 'money',
-      of: (line) => (isFuture(line) ? line.exposure : null),
+      of: (line) => (isMargined(line) ? line.exposure : null),
     },
+    ...TERM_KEYS.map(termField),
     ...groups.map((label): Field<Line> => ({
       label,
       kind: 'text',
@@ -72,7 +99,7 @@ function holdingsTable({ holdings, base, ofValue, comparison: { book } }: Writin
   const fields: Field<Holding>[] = [
     { label: 'Position', kind: 'text', of: ({ id }) => id },
     { label: 'Name', kind: 'text', of: ({ name }) => name },
-    { label: 'Type', kind: 'text', of: ({ type }) => capitalised(type) },
+    { label: 'Type', kind: 'text', of: ({ type }) => typeLabel(type) },
     { label: 'Currency', kind: 'text', of: ({ currency }) => currency },
     { label: 'Quantity', kind: 'number', of: ({ quantity }) => quantity },
     { label: 'Exposure', kind: 'money', of: ({ exposure }) => exposure },
@@ -80,13 +107,15 @@ function holdingsTable({ holdings, base, ofValue, comparison: { book } }: Writin
   ];
   const ranked = holdings.toSorted((a, b) => Math.abs(b.exposure) - Math.abs(a.exposure));
   const net = holdings.reduce((sum, { exposure }) => sum + exposure, 0);
-  const hasFutures = holdings.some(({ type }) => type === 'future');
+  const hasDerivatives = holdings.some(({ exposure, value }) => exposure !== value);
   return withoutEmptyColumns({
     title: 'Positions, the largest first',
     currency: base,
     ...tabulate(fields, ranked),
     total: ['Net exposure', null, null, null, null, net, book.value > 0 ? net / book.value : null],
-    notes: hasFutures ? ['A future’s exposure is its notional amount, which adds nothing to the value.'] : [],
+    notes: hasDerivatives
+      ? ['A derivative’s exposure is the amount that it is written on, and not its value.']
+      : [],
   });
 }
 

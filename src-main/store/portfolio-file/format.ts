@@ -2,10 +2,11 @@
 // It holds data only, and each line is checked before any of it reaches the store.
 import { z } from 'zod';
 import { currencySchema, positionSchema } from '#shared/domain/book.ts';
+import { tenorFields } from '#shared/domain/curves.ts';
 import { isoDateSchema, toDay } from '#shared/domain/dates.ts';
 import { isSoundSeries, type Series } from '#shared/domain/market.ts';
 
-export const FILE_FORMAT = 1;
+export const FILE_FORMAT = 2;
 export const SIGNATURE = '{"tailmark":"portfolio",';
 
 export const MOST_UNPACKED_BYTES = 2 * 2 ** 30;
@@ -46,6 +47,7 @@ export const recordSchema = z.discriminatedUnion('type', [
   z
     .object({ type: z.literal('rate'), base: currencySchema, quote: currencySchema, ...series })
     .refine(isSound),
+  z.object({ type: z.literal('curve'), currency: currencySchema, ...tenorFields, ...series }).refine(isSound),
   z.object({ type: z.literal('document'), name: z.string(), content: z.unknown() }),
   z.object({
     type: z.literal('report'),

@@ -8,13 +8,14 @@ import { FILE_FORMAT, type Header } from './format.ts';
 export function packPortfolio(store: Store, portfolioId: number): Uint8Array {
   const { name, base, value, invented } = store.portfolios.get(portfolioId);
   const header: Header = { tailmark: 'portfolio', format: FILE_FORMAT, name, base, value, invented };
-  const { prices, rates } = store.series.market(portfolioId);
+  const { prices, rates, curves } = store.series.market(portfolioId);
   const records = [
     ...store.snapshots
       .dates(portfolioId)
       .map((date) => ({ type: 'snapshot', date, positions: store.snapshots.positions(portfolioId, date) })),
     ...prices.map((price) => ({ type: 'price', ...price })),
     ...rates.map((rate) => ({ type: 'rate', ...rate })),
+    ...curves.map((curve) => ({ type: 'curve', ...curve })),
     ...PORTFOLIO_DOCUMENTS.map((type) => ({
       type: 'document',
       name: type.name,

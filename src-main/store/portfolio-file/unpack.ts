@@ -7,6 +7,7 @@ import type { Portfolio } from '#shared/domain/portfolio.ts';
 import { decode } from '../codec.ts';
 import { PORTFOLIO_DOCUMENTS } from '../portfolio-documents.ts';
 import type { Store } from '../store.ts';
+import { documentOfFormat2 } from '../upgrades.ts';
 import {
   FILE_FORMAT,
   headerSchema,
@@ -71,10 +72,10 @@ function documentType(name: string) {
   return type;
 }
 
-function checked(record: FileRecord): FileRecord {
-  return record.type === 'document'
-    ? { ...record, content: documentType(record.name).schema.parse(record.content) }
-    : record;
+function checked(record: FileRecord, format: number): FileRecord {
+  if (record.type !== 'document') return record;
+  const content = format < 2 ? documentOfFormat2(record.name, record.content) : record.content;
+  return { ...record, content: documentType(record.name).schema.parse(content) };
 }
 
 /** Reads and checks a whole file. Whatever is wrong with it ends in a refusal. */
@@ -87,7 +88,7 @@ export async function readPortfolioFile(path: string): Promise<PortfolioFile> {
     const header = headerSchema.parse(first);
     const records: FileRecord[] = [];
     for await (const line of lines) {
-      if (records.push(checked(recordSchema.parse(decode(line)))) > MOST_RECORDS)
+      if (records.push(checked(recordSchema.parse(decode(line)), header.format)) > MOST_RECORDS)
         throw refusal('portfolio-file-too-large', path);
     }
     const end = records.pop();
@@ -115,6 +116,7 @@ export function addPortfolio(store: Store, { header, records }: PortfolioFile): 
     store.series.put(id, {
       prices: records.filter((record) => record.type === 'price'),
       rates: records.filter((record) => record.type === 'rate'),
+      curves: records.filter((record) => record.type === 'curve'),
     });
     for (const record of records) {
       if (record.type === 'snapshot') store.snapshots.set(id, record.date, record.positions);

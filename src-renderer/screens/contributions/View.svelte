@@ -5,6 +5,7 @@
     contributionsTable,
     correlationsTable,
     diversificationTable,
+    riskKindsTable,
   } from '#shared/tables/contributions.ts';
   import { contributionsSentence } from '#shared/words/decisions.ts';
   import Caveats from '../../components/Caveats.svelte';
@@ -67,6 +68,7 @@
   const exportAll = (shown: Contributions) =>
     exportTables('Contributions', [
       contributionsTable(shown),
+      riskKindsTable(shown),
       diversificationTable(shown),
       ...(shown.correlations ? [correlationsTable(shown)] : []),
     ]);
@@ -117,6 +119,7 @@
       )}
       onopen={result.breakdown.by === null ? undefined : (row) => drillInto(result.rows[row].id)}
     />
+    {#if result.kinds.length > 1}<TableCard table={riskKindsTable(result)} />{/if}
     <CorrelationCard {result} />
   {/if}
 </Screen>

@@ -6,8 +6,8 @@
   import Card from '../../components/Card.svelte';
   import Field from '../../components/Field.svelte';
   import { workspace } from '../../lib/workspace.svelte.ts';
-  import { currencyCodes } from '../positions/currencies.ts';
-  import NumberInput from '../positions/NumberInput.svelte';
+  import { currencyCodes } from '../../lib/currencies.ts';
+  import NumberInput from '../../components/NumberInput.svelte';
   import { draft } from './draft.svelte.ts';
 
   const { preview }: { preview: ImportPreview } = $props();

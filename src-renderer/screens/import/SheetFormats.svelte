@@ -16,6 +16,31 @@
     ]),
   );
 
+  const CURVES = Object.fromEntries(
+    [
+      'USD',
+      'EUR',
+      'GBP',
+      'CHF',
+      'JPY',
+      'CAD',
+      'AUD',
+      'NZD',
+      'SEK',
+      'NOK',
+      'DKK',
+      'PLN',
+      'HKD',
+      'SGD',
+      'CNY',
+      'INR',
+      'ZAR',
+    ].flatMap((code) => [
+      [`${code}:par`, `${code} par yields`],
+      [`${code}:zero`, `${code} zero rates`],
+    ]),
+  );
+
   const { sheet }: { sheet: SheetReport } = $props();
   const { correction, holds } = $derived(sheet);
   const correct = (change: Correction) => draft.correct([sheet], change);
@@ -91,6 +116,14 @@
   {/if}
   {#if holds.includes('rates') || correction.rates}
     {@render choice('Rates', 'rates', RATES, 'For columns that are headed by one currency each.')}
+  {/if}
+  {#if holds.includes('curves') || correction.curve || sheet.questions.some(({ finding }) => finding.code === 'ambiguous-curve')}
+    {@render choice(
+      'Curve',
+      'curve',
+      CURVES,
+      'The currency of a yield curve, and whether it holds par yields or zero rates.',
+    )}
   {/if}
   {#if sheet.roles.includes('weight')}
     {@render choice('Weights', 'weights', WEIGHTS, 'For weights without a percent sign.')}

@@ -6,13 +6,13 @@
   import { draft } from './draft.svelte.ts';
 
   const MOST_SHOWN = 12;
+  const UNPRICED = ['no-series', 'ambiguous-series', 'no-curve', 'missing-term', 'matured', 'absurd-spread'];
 
   const { holdings, seriesIds }: { holdings: HoldingReview[]; seriesIds: string[] } = $props();
   const listId = $props.id();
   const { mappings, leftOut } = $derived(draft.decisions);
   const mappingOf = (id: string) => mappings.find(({ position }) => position === id)?.series;
-  const isOpen = ({ problem }: HoldingReview) =>
-    problem?.code === 'no-series' || problem?.code === 'ambiguous-series';
+  const isOpen = ({ problem }: HoldingReview) => problem !== null && UNPRICED.includes(problem.code);
   const open = $derived(holdings.filter(isOpen));
   const shown = $derived.by(() => {
     const first = open.slice(0, MOST_SHOWN);
@@ -44,7 +44,7 @@
   }
 </script>
 
-{#if shown.length > 0 && seriesIds.length > 0}
+{#if shown.length > 0 && (seriesIds.length > 0 || open.length < holdings.filter(({ needsSeries }) => needsSeries).length || open.some(({ needsSeries }) => !needsSeries))}
   <Card
     title="Positions without prices"
     caption="Name each one’s price series, or leave it out. The results will say what you chose."
@@ -64,7 +64,7 @@
       {/if}
     {/snippet}
     <div class="list">
-      {#each shown as { id, positionId, name, candidates } (id)}
+      {#each shown as { id, positionId, name, candidates, needsSeries } (id)}
         <span><strong>{id}</strong> <span class="muted">{name}</span></span>
         <input
           list={listId}
@@ -73,7 +73,7 @@
             ? `Perhaps ${candidates.slice(0, 2).join(' or ')}`
             : 'Price series'}
           value={mappingOf(positionId) ?? ''}
-          disabled={leftOut.includes(positionId)}
+          disabled={leftOut.includes(positionId) || !needsSeries}
           onchange={({ currentTarget }) => map(positionId, currentTarget)}
         />
         <label class="check">

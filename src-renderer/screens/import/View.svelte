@@ -1,16 +1,17 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { LONGEST_PASTE } from '#shared/api/imports.ts';
-  import { holdingsTable } from '#shared/tables/imports.ts';
+
   import JobStatus from '../../components/JobStatus.svelte';
   import Notice from '../../components/Notice.svelte';
   import Screen from '../../components/Screen.svelte';
-  import TableCard from '../../components/TableCard.svelte';
+
   import { attempt, toasts } from '../../lib/toasts.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
   import Destination from './Destination.svelte';
   import { chooseFiles, draft } from './draft.svelte.ts';
   import Figures from './Figures.svelte';
+  import Holdings from './Holdings.svelte';
   import Obstacles from './Obstacles.svelte';
   import OpenPoints from './OpenPoints.svelte';
   import PasteDialog from './PasteDialog.svelte';
@@ -48,7 +49,7 @@
 
   {#if draft.sources.length === 0}
     <section class="stack tight zone" aria-label="Files to import">
-      <h2>Drop positions, prices and exchange rates here</h2>
+      <h2>Drop positions, prices, exchange rates and yield curves here</h2>
       <p class="muted">Excel, OpenDocument or text files, as many as you have and just as they came.</p>
       <div class="row">
         <button class="primary" onclick={() => attempt(chooseFiles)}>Choose files…</button>
@@ -84,9 +85,7 @@
       sheets={preview?.sheets ?? []}
       problems={preview?.problems ?? draft.preview.failure?.findings ?? []}
     />
-    {#if outcome?.review && outcome.positions > 0}
-      <TableCard table={holdingsTable(outcome.review)} ofPortfolio={false} maxHeight={400} />
-    {/if}
+    {#if outcome?.review}<Holdings {outcome} review={outcome.review} />{/if}
   {/if}
 </Screen>
 

@@ -1,5 +1,6 @@
 import type { ColumnRole, ValueMeaning } from '#shared/domain/corrections.ts';
 import type { Finding } from '#shared/domain/findings.ts';
+import { TERM_FIELDS, TERM_KEYS, type TermKey } from '#shared/domain/terms.ts';
 
 export const ROLE_LABELS: Record<ColumnRole, string> = {
   ignore: 'Not used',
@@ -15,6 +16,11 @@ export const ROLE_LABELS: Record<ColumnRole, string> = {
   side: 'Long or short',
   notional: 'Notional',
   multiplier: 'Multiplier',
+  ...(Object.fromEntries(TERM_KEYS.map((key) => [key, TERM_FIELDS[key].label])) as Record<TermKey, string>),
+  buyCurrency: 'Buy currency',
+  buyAmount: 'Buy amount',
+  sellCurrency: 'Sell currency',
+  sellAmount: 'Sell amount',
   group: 'Group',
   pnl: 'P&L',
   var: 'VaR',

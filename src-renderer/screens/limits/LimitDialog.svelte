@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Limit } from '#shared/domain/limits.ts';
-  import { EPISODES } from '#shared/domain/stress.ts';
+  import { EPISODES, RATE_SHOCKS } from '#shared/domain/stress.ts';
   import AmountInput from '../../components/AmountInput.svelte';
   import Field from '../../components/Field.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
@@ -40,7 +40,12 @@
     including(groups.find(({ column }) => column === form.column)?.values ?? [], form.value || undefined),
   );
   const own = $derived(stored.value?.scenarios);
-  const scenarios = $derived([...EPISODES, ...(own?.ranges ?? []), ...(own?.shocks ?? [])]);
+  const scenarios = $derived([
+    ...EPISODES,
+    ...(choices.value?.curves.length ? RATE_SHOCKS : []),
+    ...(own?.ranges ?? []),
+    ...(own?.shocks ?? []),
+  ]);
 
   const save = (saved: Limit) => policy.changeLimits(portfolioId, (limits) => withItem(limits, saved));
 

@@ -7,7 +7,7 @@
   import { call } from '../../lib/api.ts';
   import { Job } from '../../lib/job.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
-  import { currencyCodes } from './currencies.ts';
+  import { currencyCodes } from '../../lib/currencies.ts';
 
   const { positions, onclose }: { positions: Position[]; onclose: () => void } = $props();
   const old = workspace.portfolio.base;

@@ -6,7 +6,7 @@
   import { attempt } from '../../lib/toasts.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
   import BaseDialog from './BaseDialog.svelte';
-  import NumberInput from './NumberInput.svelte';
+  import NumberInput from '../../components/NumberInput.svelte';
 
   const { positions }: { positions: Position[] } = $props();
   const { portfolioId } = workspace;

@@ -10,7 +10,7 @@
   import { runCommand } from '../../lib/commands.ts';
   import { toasts } from '../../lib/toasts.svelte.ts';
   import { edits } from './edits.svelte.ts';
-  import PositionDialog from './PositionDialog.svelte';
+  import PositionDialog from '../../components/PositionDialog.svelte';
   import SizeCell from './SizeCell.svelte';
 
   const { view }: { view: PositionsView } = $props();
@@ -38,6 +38,7 @@
   const hidden = $derived([
     positionColumn('sizedBy'),
     positionColumn('multiplier'),
+    ...(review.holdings.some(({ terms }) => terms) ? [] : [positionColumn('terms')]),
     ...(positions.some(({ name }) => name) ? [] : [positionColumn('name')]),
   ]);
 
@@ -147,6 +148,8 @@
     usualSizing={positions.at(0)?.sizedBy ?? 'quantity'}
     groupColumns={groupColumnsOf(positions)}
     problem={lots.get(index)?.holding.problem ?? null}
+    base={review.base}
+    series={review.spreads?.series}
     onsave={(position) => save(index, position)}
     onremove={() => remove(index)}
     onclose={() => (open = null)}

@@ -4,7 +4,7 @@
   import type { Position } from '#shared/domain/book.ts';
   import { typedNumbers } from '#shared/typed-number.ts';
   import { format } from '../../lib/format.ts';
-  import NumberInput from './NumberInput.svelte';
+  import NumberInput from '../../components/NumberInput.svelte';
 
   interface Props {
     position: Position;

@@ -28,10 +28,14 @@
     label="Value"
     value={money(review.value)}
     detail={review.asOf ? `At the prices of ${format.date(review.asOf)}` : undefined}
-    help="The sum of all exposures but those of futures, which cost nothing to enter."
+    help="What the positions are worth. A future adds nothing, and another derivative only its own value."
   />
-  <Stat label="Long exposure" {...side(1)} help="What gains when prices rise, futures and cash included." />
-  <Stat label="Short exposure" {...side(-1)} help="What gains when prices fall, futures included." />
+  <Stat
+    label="Long exposure"
+    {...side(1)}
+    help="What gains when prices rise, derivatives and cash included."
+  />
+  <Stat label="Short exposure" {...side(-1)} help="What gains when prices fall, derivatives included." />
   {#if review.reconciliation}
     {@const { value, statedValue, holdings } = review.reconciliation}
     {@const agrees = Math.abs(value - statedValue) <= RECONCILING_TOLERANCE * Math.abs(statedValue)}

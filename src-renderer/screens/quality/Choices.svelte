@@ -6,7 +6,7 @@
   import DataTable from '../../components/DataTable.svelte';
   import FindingList from '../../components/FindingList.svelte';
   import { format } from '../../lib/format.ts';
-  import { choose } from './choose.ts';
+  import { choose } from '../../lib/choose.ts';
 
   const { report }: { report: QualityReport } = $props();
   const choices = $derived(listChoices(report.choices, format));

@@ -8,8 +8,8 @@
   import Field from '../../components/Field.svelte';
   import Segmented from '../../components/Segmented.svelte';
   import { format } from '../../lib/format.ts';
-  import NumberInput from '../positions/NumberInput.svelte';
-  import { exclude, rescale } from './choose.ts';
+  import NumberInput from '../../components/NumberInput.svelte';
+  import { exclude, rescale } from '../../lib/choose.ts';
 
   const KINDS = [
     { value: 'exclude', label: 'Exclude one price' },

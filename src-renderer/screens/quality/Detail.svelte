@@ -13,7 +13,7 @@
   import { format } from '../../lib/format.ts';
   import { liveJob } from '../../lib/job.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
-  import { choose } from './choose.ts';
+  import { choose } from '../../lib/choose.ts';
   import CorrectionDialog from './CorrectionDialog.svelte';
   import Issues from './Issues.svelte';
   import SeriesDialog from './SeriesDialog.svelte';
@@ -24,6 +24,14 @@
     suffix: "matched apart from the vendor's suffix",
     name: 'matched by name',
     mapping: 'as you mapped it',
+  };
+
+  const SUBJECTS = {
+    position: 'Price',
+    fx: 'Exchange rate',
+    curve: 'Yield curve',
+    spread: 'Credit spread',
+    volatility: 'Implied volatility',
   };
 
   const { entry, report }: { entry: QualityEntry; report: QualityReport } = $props();
@@ -38,7 +46,8 @@
 
   const caption = $derived(
     [
-      holding ? holding.name : 'Exchange rate',
+      holding ? holding.name : SUBJECTS[row.subject],
+      holding?.terms && format.datesIn(holding.terms),
       holding?.matchedBy &&
         MATCHES[holding.matchedBy] &&
         `Prices of ${holding.series}, ${MATCHES[holding.matchedBy]}`,
@@ -51,10 +60,11 @@
   const plot = $derived(
     prices.value &&
       priceHistoryPlot(
-        `Prices of ${label}`,
+        `${holding || row.subject === 'fx' ? 'Prices' : 'History'} of ${label}`,
         prices.value,
         row.issues,
         row.issues.find((issue) => issue === focus) ?? null,
+        SUBJECTS[row.subject],
       ),
   );
 
@@ -74,8 +84,17 @@
   {#if holding?.leftOut}<Notice>This position is left out of every figure.</Notice>{/if}
   <div class="row">
     {#if holding}
-      {@const { positionId, leftOut, type } = holding}
-      {#if !leftOut && type !== 'cash'}
+      {@const { positionId, leftOut, needsSeries, curveModel } = holding}
+      {#if !leftOut && curveModel === 'possible'}
+        <button
+          class="small"
+          onclick={() =>
+            choose(`${positionId} is priced from its curve`, { add: { modelled: [positionId] } })}
+        >
+          Price from its curve
+        </button>
+      {/if}
+      {#if !leftOut && needsSeries}
         {#each holding.candidates.slice(0, 3) as candidate (candidate)}
           <button class="small" onclick={() => link('mappings', positionId, candidate)}>
             Use {candidate}

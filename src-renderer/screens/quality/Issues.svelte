@@ -6,7 +6,7 @@
   import { factorText, ISSUE_LABELS } from '#shared/tables/quality.ts';
   import Badge from '../../components/Badge.svelte';
   import { format } from '../../lib/format.ts';
-  import { exclude, rescale } from './choose.ts';
+  import { exclude, rescale } from '../../lib/choose.ts';
 
   interface Props {
     row: QualityRow;

@@ -9,13 +9,13 @@
   import { liveJob } from '../../lib/job.svelte.ts';
   import { newKey } from '../../lib/policy.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
-  import { GROUP, toForm, toMove, type MoveForm } from './move-form.ts';
+  import { CURVE, GROUP, isInBasisPoints, toForm, toMove, type MoveForm } from './move-form.ts';
   import { defaultName, deleteScenario, saveScenario, typedName } from './own-scenarios.ts';
 
   const { shock, onclose }: { shock: Shock | null; onclose: () => void } = $props();
   const list = $props.id();
   const choices = liveJob((controls) => call('bookChoices', workspace.args, controls));
-  const blank = (): MoveForm => ({ kind: 'instrument', name: '', percent: null });
+  const blank = (): MoveForm => ({ kind: 'instrument', name: '', size: null });
 
   const form = $state(
     untrack(() => ({
@@ -30,11 +30,24 @@
   const instruments = $derived([
     ...new Set([...(choices.value?.held ?? []), ...(choices.value?.unheld ?? []).map(({ id }) => id)]),
   ]);
-  const columns = $derived([
+  const curves = $derived(choices.value?.curves ?? []);
+  const spreads = $derived(choices.value?.spreads ?? []);
+  /** Those that the book has, and those that the shock already names. */
+  const kindsOf = (prefix: string, known: string[]) => [
     ...new Set([
-      ...groups.map(({ column }) => GROUP + column),
-      ...form.moves.map(({ kind }) => kind).filter((kind) => kind.startsWith(GROUP)),
+      ...known.map((each) => prefix + each),
+      ...form.moves.map(({ kind }) => kind).filter((kind) => kind.startsWith(prefix)),
     ]),
+  ];
+  const columns = $derived(
+    kindsOf(
+      GROUP,
+      groups.map(({ column }) => column),
+    ),
+  );
+  const PART_LABELS = new Map([
+    ['parallel', 'Every tenor, in parallel'],
+    ['steepening', 'Steepening, 2 to 10 years'],
   ]);
 
   /** A saved name stays on offer even once the book no longer has it. */
@@ -42,7 +55,14 @@
     const known =
       kind === 'currency'
         ? [...(choices.value?.currencies ?? []), workspace.portfolio.base]
-        : (groups.find(({ column }) => GROUP + column === kind)?.values ?? []);
+        : kind === 'spread'
+          ? spreads
+          : kind.startsWith(CURVE)
+            ? [
+                ...PART_LABELS.keys(),
+                ...(curves.find(({ currency }) => CURVE + currency === kind)?.tenors ?? []),
+              ]
+            : (groups.find(({ column }) => GROUP + column === kind)?.values ?? []);
     return name === '' || known.includes(name) ? known : [...known, name];
   }
 
@@ -68,11 +88,16 @@
     {#each instruments as id (id)}<option value={id}></option>{/each}
   </datalist>
   <div class="moves">
-    <span class="note">Move</span><span class="note">Which</span><span class="note">By (%)</span><span></span>
+    <span class="note">Move</span><span class="note">Which</span><span class="note">By</span><span
+    ></span><span></span>
     {#each form.moves as move, index (move)}
       <select aria-label="Kind of move {index + 1}" bind:value={move.kind} onchange={() => (move.name = '')}>
         <option value="instrument">One price</option>
         <option value="currency">An exchange rate</option>
+        {#each kindsOf( CURVE, curves.map(({ currency }) => currency) ) as kind (kind)}<option value={kind}>
+            The {kind.slice(CURVE.length)} curve
+          </option>{/each}
+        {#if spreads.length > 0 || move.kind === 'spread'}<option value="spread">A credit spread</option>{/if}
         {#each columns as kind (kind)}<option value={kind}>
             Prices by {kind.slice(GROUP.length)}
           </option>{/each}
@@ -88,10 +113,17 @@
       {:else}
         <select aria-label="Target of move {index + 1}" required bind:value={move.name}>
           <option value="" disabled>Choose…</option>
-          {#each namesFor(move) as name (name)}<option value={name}>{name}</option>{/each}
+          {#each namesFor(move) as name (name)}<option value={name}>
+              {(move.kind.startsWith(CURVE) && PART_LABELS.get(name)) || name}
+            </option>{/each}
         </select>
       {/if}
-      <AmountInput label="Percent of move {index + 1}" size={6} bind:value={move.percent} />
+      <AmountInput
+        label="{isInBasisPoints(move) ? 'Basis points' : 'Percent'} of move {index + 1}"
+        size={6}
+        bind:value={move.size}
+      />
+      <span class="muted unit">{isInBasisPoints(move) ? 'bp' : '%'}</span>
       <button
         type="button"
         class="quiet"
@@ -116,7 +148,10 @@
 <style>
   .moves {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) minmax(0, 1fr) 90px auto;
+    grid-template-columns: minmax(0, 1fr) minmax(0, 1fr) 90px 16px auto;
     gap: 6px 8px;
+  }
+  .unit {
+    align-self: center;
   }
 </style>

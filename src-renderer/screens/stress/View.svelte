@@ -1,12 +1,19 @@
 <script lang="ts">
   import { barsHeight } from '#shared/charts/signed-bars.ts';
   import { rankedOutcomes, stressBarsOption } from '#shared/charts/stress.ts';
-  import type { DateRange, Shock, Stress } from '#shared/domain/stress.ts';
+  import {
+    RATE_SHOCK_SETS,
+    type DateRange,
+    type RateShockSet,
+    type Shock,
+    type Stress,
+  } from '#shared/domain/stress.ts';
   import { scenarioPositionsTable, stressedRiskTable, stressTable } from '#shared/tables/stress.ts';
   import { stressSentence } from '#shared/words/decisions.ts';
   import Card from '../../components/Card.svelte';
   import Caveats from '../../components/Caveats.svelte';
   import Chart from '../../components/Chart.svelte';
+  import Field from '../../components/Field.svelte';
   import MeasurePicker from '../../components/MeasurePicker.svelte';
   import Screen from '../../components/Screen.svelte';
   import TableCard from '../../components/TableCard.svelte';
@@ -29,6 +36,7 @@
     range: 'Your date ranges',
     worst: 'Worst in the history',
     shock: 'Your shocks',
+    'rate-shock': 'Rate shocks for the banking book',
   };
 
   /** The key of the scenario whose detail is open. */
@@ -49,6 +57,9 @@
     editing = shock ? { shock } : { range: ranges.find((each) => each.key === key) ?? null };
   }
 
+  const setRateShocks = (rateShocks: RateShockSet) =>
+    attempt(() => policy.changeScenarios(workspace.portfolioId, () => ({ rateShocks })));
+
   const exportAll = (stress: Stress) =>
     exportTables('Stress', [
       stressTable(stress),
@@ -65,7 +76,21 @@
     <button onclick={() => (editing = { shock: null })}>Add a shock…</button>
     <button disabled={!job.value} onclick={() => job.value && exportAll(job.value)}>Export to Excel…</button>
   {/snippet}
-  <MeasurePicker />
+  <MeasurePicker>
+    {#if job.value?.rateShocks}
+      <Field
+        label="Rate shocks"
+        help="The Basel Committee’s sizes for the six banking-book scenarios. Jurisdictions differ in which they apply."
+      >
+        <select
+          aria-label="Rate shocks"
+          bind:value={() => job.value?.rateShocks ?? RATE_SHOCK_SETS[0], setRateShocks}
+        >
+          {#each RATE_SHOCK_SETS as year (year)}<option value={year}>Basel sizes of {year}</option>{/each}
+        </select>
+      </Field>
+    {/if}
+  </MeasurePicker>
   <WorkStatus {job} label="Replaying" />
   {#if job.value}
     {@const stress = job.value}

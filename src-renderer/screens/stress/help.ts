@@ -18,7 +18,11 @@ export const help: Help = [
     text: 'VaR and ES on the 250 days in a row with the highest historical VaR. A method that follows the latest volatility would describe only the end of that window, so historical simulation stands in for it.',
   },
   {
+    heading: 'Rate shocks for the banking book',
+    text: 'A book with anything priced from a curve gets the Basel Committee’s six scenarios: parallel and short rates up and down, a steepener and a flattener. Only the curves move.',
+  },
+  {
     heading: 'Your shocks',
-    text: 'Move one price, all prices in a group, or a currency. A named price overrides its group. Carried by correlation, everything else moves as it has on average with the shocked prices over the window; in a real crisis it may move more.',
+    text: 'Move one price, all prices in a group, a currency, a yield curve or a credit spread. A named price overrides its group, and a tenor its curve. Carried by correlation, everything else moves as it has on average with the shocked prices over the window; in a real crisis it may move more.',
   },
 ];

@@ -1,12 +1,16 @@
 <script lang="ts">
-  import { INSTRUMENT_TYPES, type InstrumentType } from '#shared/domain/book.ts';
+  import { typeLabel } from '#shared/domain/instrument-types.ts';
+  import { termsOf, type Terms } from '#shared/domain/terms.ts';
   import type { Change } from '#shared/domain/what-if.ts';
   import AmountInput from '../../components/AmountInput.svelte';
   import { MINOR_UNIT_OF } from '#shared/domain/minor-units.ts';
-  import { capitalised } from '#shared/format.ts';
+
   import Field from '../../components/Field.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
+  import NumberInput from '../../components/NumberInput.svelte';
+  import TermFields from '../../components/TermFields.svelte';
   import { call } from '../../lib/api.ts';
+  import { instrumentTypes } from '../../lib/instrument-types.svelte.ts';
   import { liveJob } from '../../lib/job.svelte.ts';
   import { measure } from '../../lib/measure.svelte.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
@@ -17,27 +21,44 @@
   const { base } = workspace.portfolio;
   const choices = liveJob((controls) => call('bookChoices', workspace.args, controls));
 
-  let type = $state<InstrumentType>('equity');
+  let type = $state('equity');
+  const info = $derived(instrumentTypes.info(type));
+  const isBalance = $derived(info?.funding === 'balance');
+  const isContract = $derived(info?.funding === 'contract');
   let id = $state('');
-  let unit = $state<'quantity' | 'exposure'>('exposure');
+  let terms = $state<Terms>({});
+  let price = $state<number | null>(null);
+  let unit: 'quantity' | 'exposure' = $derived(
+    isContract || info?.quotedPer === 100 ? 'quantity' : 'exposure',
+  );
   let amount = $state<number | null>(null);
   let multiplier = $state<number | null>(null);
 
   const unheld = $derived(choices.value?.unheld ?? []);
-  const quoted = $derived(unheld.find((series) => series.id === id.trim())?.currency ?? base);
+  const series = $derived(unheld.find((each) => each.id === id.trim()));
+  const quoted = $derived(series?.currency ?? base);
+  /** What has prices of its own needs no terms. */
+  const hasTerms = $derived(
+    info !== undefined &&
+      info.terms.length > 0 &&
+      !(info.history === 'own' && (series || info.requiredTerms.length === 0)),
+  );
+  const hasPrice = $derived(hasTerms && info?.quotedPer !== null && info?.funding !== 'margined');
   let currency = $derived(quoted);
   const currencies = $derived.by(() => {
     const major = [base, ...(choices.value?.currencies ?? [])];
-    const minor = type === 'cash' ? [] : major.flatMap((code) => MINOR_UNIT_OF.get(code) ?? []);
+    const minor = info?.quotedPer !== 1 ? [] : major.flatMap((code) => MINOR_UNIT_OF.get(code) ?? []);
     return [...new Set([...major, ...minor, quoted])];
   });
-  const needsMultiplier = $derived(type === 'future' && unit === 'quantity');
+  const needsMultiplier = $derived(info?.multiplier === 'needed' && unit === 'quantity');
 
   /** Tried before it joins the draft, so that a refusal is shown here, where it can be put right. */
   async function add() {
-    const name = type === 'cash' ? `New cash ${currency}` : id.trim();
+    const name = isBalance ? `New cash ${currency}` : id.trim();
     const size = { unit, amount: amount ?? 0, multiplier: needsMultiplier ? multiplier : null };
-    const change: Change = { action: 'add', id: name, type, currency, ...size };
+    const contract =
+      info && hasTerms ? { terms: termsOf(info.terms, terms), price: hasPrice ? price : null } : {};
+    const change: Change = { action: 'add', id: name, type, currency, ...size, ...contract };
     await call('whatIf', {
       ...measure.args,
       changes: [...draft.changes.filter((each) => each.id !== name), change],
@@ -46,18 +67,29 @@
   }
 </script>
 
-<FormDialog title="Add a position" action="Add" onsubmit={add} {onclose}>
+<FormDialog title="Add a position" action="Add" width={640} onsubmit={add} {onclose}>
   <div class="row fields">
-    {#if type !== 'cash'}
-      <Field label="Instrument"><input {list} required maxlength="500" bind:value={id} /></Field>
+    {#if !isBalance}
+      <Field
+        label="Instrument"
+        help="The name of its price series, or any name for what is priced from its terms."
+      >
+        <input
+          list={info?.history === 'own' ? list : undefined}
+          aria-label="Instrument"
+          required
+          maxlength="500"
+          bind:value={id}
+        />
+      </Field>
       <datalist id={list}>
-        {#each unheld as series (series.id)}<option value={series.id}></option>{/each}
+        {#each unheld as each (each.id)}<option value={each.id}></option>{/each}
       </datalist>
     {/if}
     <Field label="Type">
       <select aria-label="Type" bind:value={type}>
-        {#each INSTRUMENT_TYPES as each (each)}<option value={each}>
-            {capitalised(each)}
+        {#each instrumentTypes.all as each (each.id)}<option value={each.id}>
+            {typeLabel(each.id)}
           </option>{/each}
       </select>
     </Field>
@@ -71,7 +103,7 @@
     <Field label="Size as">
       <select aria-label="Size as" bind:value={unit}>
         <option value="exposure">Exposure in {base}</option>
-        <option value="quantity">Quantity</option>
+        <option value="quantity">{info?.sizeLabel ?? 'Quantity'}</option>
       </select>
     </Field>
     <Field label="Size (negative for a short)"><AmountInput label="Size" bind:value={amount} /></Field>
@@ -81,7 +113,19 @@
       </Field>
     {/if}
   </div>
-  {#if type !== 'cash' && choices.value}
+  {#if info && hasTerms}
+    <div class="terms">
+      <TermFields type={info} series={choices.value?.series} bind:terms />
+      {#if hasPrice}
+        <Field
+          label="Price"
+          help="Today’s price, clean and per 100 for a bond. Left empty, the model gives it."
+        >
+          <NumberInput positive aria-label="Price" bind:value={price} />
+        </Field>
+      {/if}
+    </div>
+  {:else if !isBalance && choices.value}
     <p class="note">
       {unheld.length > 0
         ? 'The list offers the imported price series that the book does not hold.'
@@ -89,3 +133,11 @@
     </p>
   {/if}
 </FormDialog>
+
+<style>
+  .terms {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    gap: 12px;
+  }
+</style>

@@ -1,27 +1,18 @@
 import { expect, it } from 'vitest';
 import { methodCatalog } from '../../../src-main/engine/methods/registry.ts';
 import { rollMethods } from '../../../src-main/engine/methods/roll.ts';
-import { bookPnl } from '../../../src-main/engine/portfolio/revalue.ts';
+import { bookPnl } from '../../../src-main/engine/scenarios/revalue.ts';
+import { modelOf, position } from '../factor-models.ts';
 import { sp500Returns } from './support.ts';
 
 const WINDOW = 200;
 
 /** Two risk factors of real returns, which from day `changedFrom` on are reversed and tripled. */
 function history(size, changedFrom) {
-  const factors = [0, 3].map((lag) => ({
-    name: `Lagged by ${lag}`,
-    kind: 'price',
-    returns: sp500Returns
-      .slice(lag, lag + size)
-      .map((value, day) => (day < changedFrom ? value : -3 * value)),
-  }));
-  const exposures = [70, 30].map((amount, priceFactor) => ({
-    type: 'equity',
-    amount,
-    priceFactor,
-    rateFactor: null,
-  }));
-  const model = { factors, exposures, returns: 'simple' };
+  const columns = [0, 3].map((lag) =>
+    sp500Returns.slice(lag, lag + size).map((value, day) => (day < changedFrom ? value : -3 * value)),
+  );
+  const model = modelOf(columns, [position(70, 0), position(30, 1)]);
   return { model, pnl: bookPnl(model, 0, size) };
 }
 

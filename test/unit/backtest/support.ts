@@ -25,7 +25,7 @@ export const priceSeries = (id, start, end, values = closes.slice(start, end)) =
 export function sp500Book(size, otherSeries = []) {
   return {
     positions: [makePosition({ id: 'SPX', sizedBy: 'value', amount: 1e6 })],
-    market: { prices: [priceSeries('SPX', 0, size), ...otherSeries], rates: [] },
+    market: { prices: [priceSeries('SPX', 0, size), ...otherSeries], rates: [], curves: [] },
     base: 'USD',
     value: null,
     choices: NO_CHOICES,

@@ -40,7 +40,7 @@ export function compounded(returns, start = 100) {
 
 export const bookOf = (positions, series, rates = []) => ({
   positions: positions.map(makePosition),
-  market: { prices: series, rates },
+  market: { prices: series, rates, curves: [] },
   base: 'USD',
   value: null,
   choices: NO_CHOICES,

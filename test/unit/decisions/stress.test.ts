@@ -5,7 +5,7 @@ import { scenarioPositionsTable, stressedRiskTable, stressTable } from '#shared/
 import { contributionsOf } from '../../../src-main/analysis/contributions.ts';
 import { parseFlags } from '../../../src-main/cli/flags.ts';
 import { ownScenariosFromFlags, STRESS_FLAGS } from '../../../src-main/cli/stress-flags.ts';
-import { seriesReturn } from '../../../src-main/engine/decisions/stress/replay.ts';
+import { seriesMove } from '../../../src-main/engine/scenarios/replayed.ts';
 import {
   bookOf,
   dated,
@@ -134,13 +134,13 @@ describe('a date range', () => {
       ['2024-03-01', 90],
       ['2024-03-04', 99],
     ]);
-    const between = (from, to) => seriesReturn(series, toDay(from), toDay(to));
+    const between = (from, to) => seriesMove(series, toDay(from), toDay(to));
     expectNear(between('2024-01-08', '2024-01-12'), 0.1);
-    expect(between('2024-01-04', '2024-01-09')).toBeNull();
-    expect(between('2024-01-05', '2024-02-15')).toBeNull();
-    expect(between('2024-02-15', '2024-03-04')).toBeNull();
-    expect(between('2024-03-04', '2024-03-05')).toBeNull();
-    expect(between('2024-03-01', '2024-03-11')).toBeNull();
+    expect(between('2024-01-04', '2024-01-09')).toBeNaN();
+    expect(between('2024-01-05', '2024-02-15')).toBeNaN();
+    expect(between('2024-02-15', '2024-03-04')).toBeNaN();
+    expect(between('2024-03-04', '2024-03-05')).toBeNaN();
+    expect(between('2024-03-01', '2024-03-11')).toBeNaN();
   });
 });
 

@@ -66,8 +66,8 @@ describe('instruments that cannot be revalued', () => {
     ['ALDR', '', 'Equity Option'],
     ['ALDR', '', 'OPT'],
     ['ALDR', '', 'Option on future'],
-    ['X1', '', 'Interest Rate Swap'],
-    ['X1', '', 'FX Forward'],
+    ['X1', '', 'Swaption'],
+    ['X1', '', 'Autocallable'],
     ['X1', '', 'Optionsschein'],
     ['X1', '', 'CDS'],
     ['ALDR  250620C01100000', '', ''],
@@ -132,11 +132,11 @@ describe('yields', () => {
   test.each([
     [series(['Yield'], 4.25), 'UST10.csv'],
     [series(['UST 10Y Yield'], 4.25), 'a.csv'],
-    [series(['DGS10'], 4.25), 'a.csv'],
+
     [series(['UST10'], '4.25%'), 'a.csv'],
     [[['', 'UST10 Govt'], ...series(['YLD_YTM_MID'], 4.25)], 'a.csv'],
     [series(['Price'], 4.25), 'United States 10-Year Bond Yield Historical Data.csv'],
-    [series(['1 Mo', '10 Yr'], 4.25), 'a.csv'],
+
     [series(['Bund Rendite'], 2.25), 'a.csv'],
     [series(['UST10 (%)'], 4.25), 'a.csv'],
   ])('are refused as prices: %#', (rows, name) =>

@@ -12,7 +12,7 @@ test("a book in memory keeps its content, and a thread's copy of it shares the s
     values: Float64Array.from(values),
   });
   const rate = { base: 'EUR', quote: 'USD', days: Int32Array.of(2), values: Float64Array.of(1.1) };
-  const market = { prices: [price('A', 10, 11, 12), price('B', 5, 4, 3)], rates: [rate] };
+  const market = { prices: [price('A', 10, 11, 12), price('B', 5, 4, 3)], rates: [rate], curves: [] };
   const book = { positions: [], market, base: 'USD', value: null, choices: NO_CHOICES };
   const before = structuredClone(book);
 

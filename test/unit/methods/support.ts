@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import { createRandom } from '../../../src-main/engine/math/random.ts';
 import { forecastResults } from '../../../src-main/engine/methods/forecast.ts';
 import { methodCatalog } from '../../../src-main/engine/methods/registry.ts';
+import { modelOf, position } from '../factor-models.ts';
 
 const closes = readFileSync('node_modules/vega-datasets/data/sp500-2000.csv', 'utf8')
   .trim()
@@ -24,14 +25,9 @@ export const QUICK = { 'mc.draws': 2000, 'mc.backtestDraws': 2000 };
 
 /** A book of one share with these returns. */
 export function holding(returns, amount = 1) {
-  const factors = [{ name: 'Share', kind: 'price', returns: Float64Array.from(returns) }];
   return {
     pnl: Float64Array.from(returns, (value) => amount * value),
-    model: {
-      factors,
-      exposures: [{ type: 'equity', amount, priceFactor: 0, rateFactor: null }],
-      returns: 'simple',
-    },
+    model: modelOf([returns], [position(amount, 0)]),
     days: Int32Array.from(returns, (_, day) => 15_000 + day),
   };
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { contextOf, estimator, inventReturns, modelOf } from './models.ts';
+import { modelOf } from '../factor-models.ts';
+import { contextOf, estimator, inventReturns } from './models.ts';
 
 const WINDOW = 70;
 const tied = (columns) => columns.map((column) => column.map((value) => Math.round(value * 500) / 500));

@@ -8,12 +8,13 @@ import { fitCopula } from '../../../src-main/engine/monte-carlo/copula.ts';
 import { designFor } from '../../../src-main/engine/monte-carlo/design.ts';
 import { PLAIN_KERNELS } from '../../../src-main/engine/monte-carlo/kernels/plain.ts';
 import { createSimdKernels } from '../../../src-main/engine/monte-carlo/kernels/simd.ts';
-import { revaluationOf } from '../../../src-main/engine/monte-carlo/revaluation.ts';
 import { Sieve } from '../../../src-main/engine/monte-carlo/sieve.ts';
 import { simulate } from '../../../src-main/engine/monte-carlo/simulate.ts';
+import { simulatedBookOf } from '../../../src-main/engine/monte-carlo/simulated-book.ts';
 import { marginTable, scoreTable } from '../../../src-main/engine/monte-carlo/tables.ts';
 import { workspaceFor } from '../../../src-main/engine/monte-carlo/workspace.ts';
-import { inventReturns, modelOf, position, wholeWindow } from './models.ts';
+import { modelOf, position } from '../factor-models.ts';
+import { inventReturns, wholeWindow } from './models.ts';
 
 const simd = createSimdKernels();
 
@@ -100,13 +101,16 @@ describe('each SIMD kernel agrees with its plain twin', () => {
   });
 
   test('a whole simulation, draw by draw', () => {
-    const model = modelOf(inventReturns({ factors: 7, days: 100 }));
-    model.exposures.push(position(-0.5, 1, 6, 'future'));
-    const revaluation = revaluationOf(model);
-    const context = { horizon: 2, draws: 1100, zeroMean: false, slopes: revaluation.slopes };
+    const shares = Array.from({ length: 7 }, (_, factor) => position(1 / 7, factor));
+    const model = modelOf(inventReturns({ factors: 7, days: 100 }), [
+      ...shares,
+      position(-0.5, 1, 6, 'future'),
+    ]);
+    const book = simulatedBookOf(model);
+    const context = { horizon: 2, draws: 1100, zeroMean: false, slopes: book.slopes };
     const { joint, steps } = fitCopula('t', wholeWindow(model), context);
     const twins = [simd, PLAIN_KERNELS].map(
-      (kernels) => simulate({ joint, steps, revaluation, design: designFor(1, 1100), kernels }).values,
+      (kernels) => simulate({ joint, steps, book, design: designFor(1, 1100), kernels }).values,
     );
     expectClose(...twins, 1e-4, 1e-7);
   });

@@ -22,24 +22,7 @@ export function inventReturns({
   return columns;
 }
 
-export function position(amount, priceFactor, rateFactor = null, type = 'equity') {
-  return { type, amount, priceFactor, rateFactor };
-}
-
-/** By default, one share for each column, in equal parts that sum to 1. */
-export function modelOf(columns, exposures = null, returns = 'simple') {
-  return {
-    returns,
-    factors: columns.map((column, index) => ({
-      name: `F${index}`,
-      kind: 'price',
-      returns: Float64Array.from(column),
-    })),
-    exposures: exposures ?? columns.map((_, index) => position(1 / columns.length, index)),
-  };
-}
-
-export const wholeWindow = (model) => ({ model, start: 0, end: model.factors[0]?.returns.length ?? 100 });
+export const wholeWindow = (model) => ({ model, start: 0, end: model.moves[0]?.length ?? 100 });
 
 export const estimator = (id) => MONTE_CARLO_ESTIMATORS.find((candidate) => candidate.id === id);
 

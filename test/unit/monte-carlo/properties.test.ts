@@ -11,7 +11,8 @@ import {
 } from '../../../src-main/engine/monte-carlo/loadings.ts';
 import { RankedWindow } from '../../../src-main/engine/monte-carlo/ranks.ts';
 import { WeightedLaw } from '../../../src-main/engine/monte-carlo/weighted-law.ts';
-import { inventReturns, modelOf } from './models.ts';
+import { modelOf } from '../factor-models.ts';
+import { inventReturns } from './models.ts';
 
 const check = (property) => fc.assert(property, { seed: 1, numRuns: 60 });
 

@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { KendallCounts } from '../../../src-main/engine/monte-carlo/kendall.ts';
 import { RankedWindow } from '../../../src-main/engine/monte-carlo/ranks.ts';
 import reference from '../../fixtures/reference/monte-carlo.json';
-import { figuresAt, fitModel, modelOf, position, wholeWindow } from './models.ts';
+import { modelOf, position } from '../factor-models.ts';
+import { figuresAt, fitModel, wholeWindow } from './models.ts';
 
 function bookOf(name, returns = 'simple') {
   const { basisPoints, exposures } = reference.books[name];

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { momentsOf } from '../../../src-main/engine/sample.ts';
-import { figuresAt, fitModel, inventReturns, modelOf, position } from './models.ts';
+import { modelOf, position } from '../factor-models.ts';
+import { figuresAt, fitModel, inventReturns } from './models.ts';
 
 const SEEDS = 100;
 const BOOKS = {

@@ -3,19 +3,11 @@ import { varX } from '../../../src-main/engine/estimators/var-x.ts';
 import { studentTLaw } from '../../../src-main/engine/math/student-t.ts';
 import { designFor } from '../../../src-main/engine/monte-carlo/design.ts';
 import { choleskyLoadings } from '../../../src-main/engine/monte-carlo/loadings.ts';
-import { revaluationOf } from '../../../src-main/engine/monte-carlo/revaluation.ts';
 import { simulate } from '../../../src-main/engine/monte-carlo/simulate.ts';
+import { simulatedBookOf } from '../../../src-main/engine/monte-carlo/simulated-book.ts';
 import { momentsOf, sampleOf } from '../../../src-main/engine/sample.ts';
-import {
-  contextOf,
-  estimator,
-  figuresAt,
-  fitModel,
-  inventReturns,
-  modelOf,
-  position,
-  wholeWindow,
-} from './models.ts';
+import { modelOf, position } from '../factor-models.ts';
+import { contextOf, estimator, figuresAt, fitModel, inventReturns, wholeWindow } from './models.ts';
 
 const METHODS = ['mc-normal', 'mc-copula', 'mc-t-copula'];
 const Z_99 = 2.3263478740408408;
@@ -33,7 +25,7 @@ function twoUnitFactors(degrees, steps = 1) {
       loadings: choleskyLoadings(Float64Array.of(1, 0.4, 0.4, 1), 2),
       copulaDegrees: degrees,
     },
-    revaluation: revaluationOf(modelOf([[], []], null, 'log')),
+    book: simulatedBookOf(modelOf([[], []], null, 'log')),
     design: designFor(1, 100_000),
     steps,
   });

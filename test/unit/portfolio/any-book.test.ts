@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { INSTRUMENT_TYPES } from '#shared/domain/book.ts';
 import { toIso } from '#shared/domain/dates.ts';
+import { sensitivitiesOf } from '../../../src-main/engine/decisions/sensitivities.ts';
+import { INSTRUMENT_TYPES } from '../../../src-main/engine/instruments/registry.ts';
 import { priceHistory, qualityReport } from '../../../src-main/engine/portfolio/quality/report.ts';
 import { requireScenarios } from '../../../src-main/engine/portfolio/scenarios.ts';
-import { bookOf, build, holding, prices, rate, refusalOf, weekday } from './support.ts';
+import { bookOf, build, holding, prices, rate, refusalOf, tenor, weekday } from './support.ts';
 
 const rarely = (value) =>
   fc.oneof({ arbitrary: fc.constant(null), weight: 3 }, { arbitrary: value, weight: 1 });
@@ -22,11 +23,29 @@ const levels = fc.array(fc.constantFrom(null, 0, -1, 1, 1.1, 1.2, 1.3, 2, 100), 
 });
 const currency = rarely(fc.constantFrom('USD', 'EUR', 'GBp'));
 
+const terms = fc.record(
+  {
+    coupon: fc.constantFrom(0, 4.5, -0.5),
+    maturity: fc.constantFrom('2024-01-09', '2024-03-31', '2054-02-28'),
+    frequency: fc.constantFrom(1, 2, 12),
+    margin: fc.constantFrom(0, 1.5),
+    duration: fc.constantFrom(0, 6),
+    spreadSeries: id,
+    direction: fc.constantFrom('pay', 'receive'),
+    start: fc.constantFrom('2023-01-01', '2025-01-01'),
+    counterCurrency: fc.constantFrom('USD', 'EUR'),
+    contractRate: fc.constantFrom(0.01, 1.1),
+    underlying: id,
+  },
+  { requiredKeys: ['coupon', 'maturity', 'direction'] },
+);
+
 const position = fc
   .record({
     id,
     amount: figure,
-    type: fc.constantFrom(...INSTRUMENT_TYPES),
+    type: fc.constantFrom(...INSTRUMENT_TYPES.map((type) => type.id)),
+    terms: fc.option(terms, { nil: undefined, freq: 3 }),
     sizedBy: fc.constantFrom('quantity', 'quantity', 'value', 'weight'),
     currency,
     valueCurrency: rarely(fc.constantFrom('USD', 'EUR', 'CHF')),
@@ -40,6 +59,7 @@ const series = fc.tuple(
       .tuple(levels, fc.record({ currency, fromReturns: rarely(fc.constant(true)).map(Boolean) }))
       .map((parts) => prices(name, ...parts)),
   ),
+  ...[3, 120].map((months) => levels.map((values) => tenor('USD', months, values, 'par'))),
   ...['EURUSD', 'EURGBP'].map((pair) => levels.map((values) => rate(pair, values))),
 );
 const fields = fc.record({
@@ -51,6 +71,7 @@ const fields = fc.record({
     excludedPoints: few(fc.record({ series: id, date })),
     rescalings: few(fc.record({ series: id, date, factor: fc.constant(0.5) })),
     leftOut: few(id),
+    modelled: few(id),
   }),
 });
 
@@ -80,11 +101,12 @@ test('any book is reviewed without an exception, and is either refused as review
         const { pnl, summary, holdings, warnings } = scenarios;
         expect(strictJson([pnl, summary, holdings, warnings])).not.toMatch(/NaN|undefined|∞/);
         expect([summary.value, summary.scenarios]).toEqual([report.review.value, report.review.scenarios]);
+        expect(strictJson(sensitivitiesOf(scenarios, book))).not.toMatch(/NaN|undefined|∞/);
         expect(refusalOf(() => requireScenarios(scenarios, pnl.length + 1))).not.toEqual([]);
         built++;
       },
     ),
-    { seed: 6, numRuns: 3000 },
+    { seed: 6, numRuns: 6000 },
   );
   expect(built).toBeGreaterThan(200);
 });

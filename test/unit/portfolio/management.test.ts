@@ -17,7 +17,11 @@ beforeEach(() => {
   folder = mkdtempSync(join(tmpdir(), 'tailmark-'));
   store = openStore({ file: join(folder, 'store.sqlite') });
   portfolioId = store.portfolios.create({ name: 'Fund', base: 'USD', value: null, invented: true }).id;
-  store.series.put(portfolioId, { prices: [prices('A', [8, 10])], rates: [rate('EURUSD', [1.6, 1.25])] });
+  store.series.put(portfolioId, {
+    prices: [prices('A', [8, 10])],
+    rates: [rate('EURUSD', [1.6, 1.25])],
+    curves: [],
+  });
   store.snapshots.set(portfolioId, '2024-01-01', [holding('A', 2)]);
   store.snapshots.set(portfolioId, '2024-01-02', [holding('A', 5), holding('B', 1)]);
   call('changeDataChoices', { add: { leftOut: ['B'] } });

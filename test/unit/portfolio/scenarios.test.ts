@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { resized } from '#shared/domain/book.ts';
 import { toDay, toIso } from '#shared/domain/dates.ts';
-import { positionPnl } from '../../../src-main/engine/portfolio/revalue.ts';
 import { requireScenarios } from '../../../src-main/engine/portfolio/scenarios.ts';
 import { seriesBook } from '../../../src-main/engine/portfolio/series-book.ts';
+import { positionPnl } from '../../../src-main/engine/scenarios/revalue.ts';
 import reference from '../../fixtures/portfolio/numpy.json' with { type: 'json' };
 import { bookOf, build, codes, holding, prices, quiet, rate, refusalOf, rounded } from './support.ts';
 
@@ -215,7 +215,7 @@ test('P&L is the sum of the positions, in any order, in proportion to their size
 
 test('a changed book on the same market reuses the aligned returns, and a corrected series does not', () => {
   const book = bookOf([holding('A', 1)], [prices('A', quiet(10))]);
-  const returnsOf = (changes) => build({ ...book, ...changes }).model.factors[0].returns;
+  const returnsOf = (changes) => build({ ...book, ...changes }).model.moves[0];
   const first = returnsOf({});
   expect(returnsOf({ positions: [holding('A', 7)] })).toBe(first);
   const rescalings = [{ series: 'A', date: '2024-01-03', factor: 2 }];

@@ -29,6 +29,14 @@ export const rate = (pair: string, values: (number | null)[]) => ({
   ...observations(values),
 });
 
+/** One tenor of a curve, in percent. */
+export const tenor = (currency: string, months: number, values: (number | null)[], basis = 'zero') => ({
+  currency,
+  basis,
+  months,
+  ...observations(values),
+});
+
 export const holding = (id: string, amount: number, { stated = {}, ...fields } = {}) =>
   makePosition({ id, amount, ...fields, stated: { price: null, value: null, notional: null, ...stated } });
 
@@ -37,6 +45,7 @@ export function bookOf(positions, series, { choices = {}, ...fields } = {}): Boo
     positions,
     market: {
       prices: series.filter((each) => 'id' in each),
+      curves: series.filter((each) => 'months' in each),
       rates: series.filter((each) => 'quote' in each),
     },
     base: 'USD',

@@ -151,7 +151,7 @@ describe('quote currencies', () => {
   });
 
   test("the base offered is the statement's, else the only currency held, else dollars", () => {
-    const market = { prices: [], rates: [] };
+    const market = { prices: [], rates: [], curves: [] };
     const [pence, euros] = [holding('A', 1, { currency: 'GBp' }), holding('B', 1, { currency: 'EUR' })];
     expect(
       [[pence], [pence, euros], [{ ...pence, valueCurrency: 'CHF' }]].map((each) =>

@@ -39,7 +39,7 @@ describe('the PowerPoint report', () => {
   it('has titles that state the findings', () => {
     const { forecasts, backtest } = made.comparison;
     const titles = partsOf(file, SLIDES).map(titleOf);
-    expect(titles).toHaveLength(8);
+    expect(titles).toHaveLength(9);
     expect(titles[1]).toContain(`VaR is USD\u00a0${wholeUnits(forecasts[0].var)}`);
     expect(titles[2]).toMatch(/methods.* put VaR between USD\s[\d,]+ and USD\s[\d,]+$/);
     expect(titles[3]).toContain(`${backtest.results[0].exceptions} exceptions`);
@@ -98,7 +98,7 @@ describe('the PowerPoint report', () => {
     writeFileSync(join(folder, 'deck.pptx'), file);
     const pdf = join(convertWithLibreOffice(folder, 'pdf', [join(folder, 'deck.pptx')]), 'deck.pdf');
     const slides = execFileSync('pdftotext', [pdf, '-'], { encoding: 'utf8' }).split('\f').slice(0, -1);
-    expect(slides).toHaveLength(8);
+    expect(slides).toHaveLength(9);
     expect(slides[1]).toContain(wholeUnits(made.comparison.forecasts[0].es));
     for (const name of AWKWARD_NAMES) expect(slides[4]).toContain(name);
     for (const slide of slides.slice(1)) expect(slide).toContain('Invented data');

@@ -1,6 +1,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Refusal } from '#shared/domain/findings.ts';
+import { REPORT_FORMAT } from '#shared/domain/report.ts';
 import { issue } from '../../../src-main/jobs/tasks/reports.ts';
 import { fingerprintOf, marketUpTo, unpackInputs } from '../../../src-main/report/inputs.ts';
 import { digestOf } from '../../../src-main/report/issue.ts';
@@ -19,7 +20,7 @@ beforeAll(async () => {
 });
 
 function fingerprintAfter(change): string {
-  const inputs = structuredClone({ ...made.terms, book });
+  const inputs = structuredClone({ ...made.setup, book });
   // A clone would share the prices, which are in shared memory.
   for (const series of inputs.book.market.prices) series.values = Float64Array.from(series.values);
   change(inputs);
@@ -53,8 +54,8 @@ describe('an issued report', () => {
   });
 
   it('is not issued with inputs that have changed since it was calculated', async () => {
-    const terms = { ...made.terms, settings: { ...made.terms.settings, seed: 2 } };
-    await expect(issue({ ...made, terms })).rejects.toThrow(/changed while the report was being made/);
+    const setup = { ...made.setup, settings: { ...made.setup.settings, seed: 2 } };
+    await expect(issue({ ...made, setup })).rejects.toThrow(/changed while the report was being made/);
   });
 
   it('is the same report on a later day, and another with other commentary', () => {
@@ -82,7 +83,9 @@ describe('an issued report', () => {
 
   it('is refused when cut short, or when it comes from a newer Tailmark', () => {
     expect(() => readReport(row.model.slice(0, 500))).toThrow(/damaged/);
-    expect(() => readReport(JSON.stringify({ ...made.report, format: 2 }))).toThrow(/newer Tailmark/);
+    expect(() => readReport(JSON.stringify({ ...made.report, format: REPORT_FORMAT + 1 }))).toThrow(
+      /newer Tailmark/,
+    );
   });
 
   it('refuses inputs that are cut short or altered', () => {

@@ -7,7 +7,7 @@ import { formatVersion, withReadOnly } from '../../../src-main/store/database.ts
 import { StoreKeeper } from '../../../src-main/store/keeper.ts';
 import { MIGRATIONS } from '../../../src-main/store/migrations.ts';
 
-const NEXT_FORMAT = [...MIGRATIONS, 'ALTER TABLE portfolios ADD COLUMN owner TEXT'];
+const NEXT_FORMAT = [...MIGRATIONS, (db) => db.exec('ALTER TABLE portfolios ADD COLUMN owner TEXT')];
 let folder, location;
 
 beforeEach(() => {
@@ -35,9 +35,10 @@ test('a store is backed up in its old format before it is migrated', () => {
 
 test('a migration that fails halfway leaves the store as it was', () => {
   storeWith('Pension fund');
-  expect(() => new StoreKeeper(location, [...MIGRATIONS, 'DELETE FROM portfolios; NOT SQL']).store).toThrow(
-    'syntax',
-  );
+  expect(
+    () =>
+      new StoreKeeper(location, [...MIGRATIONS, (db) => db.exec('DELETE FROM portfolios; NOT SQL')]).store,
+  ).toThrow('syntax');
   expect(names(new StoreKeeper(location))).toEqual(['Pension fund']);
 });
 

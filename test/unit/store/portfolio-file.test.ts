@@ -8,7 +8,7 @@ import { makePosition } from '#shared/domain/book.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import { encode } from '../../../src-main/store/codec.ts';
 import { SETTINGS } from '../../../src-main/store/document-types.ts';
-import { SIGNATURE } from '../../../src-main/store/portfolio-file/format.ts';
+import { FILE_FORMAT, SIGNATURE } from '../../../src-main/store/portfolio-file/format.ts';
 import { packPortfolio } from '../../../src-main/store/portfolio-file/pack.ts';
 import { addPortfolio, readPortfolioFile } from '../../../src-main/store/portfolio-file/unpack.ts';
 import { openStore } from '../../../src-main/store/store.ts';
@@ -20,6 +20,7 @@ const series = { days: Int32Array.of(19000, 19001, 19004), values: Float64Array.
 const market = {
   prices: [{ id: "'; DROP TABLE series; --\n日本", currency: 'GBp', fromReturns: false, ...series }],
   rates: [{ base: 'GBP', quote: 'USD', ...series }],
+  curves: [],
 };
 const positions = [makePosition({ id: '=1+1', amount: -5, groups: { Desk: '<b>x</b>' } })];
 const settings = { ...SETTINGS.initial, window: 250, seed: 42 };
@@ -69,7 +70,7 @@ test.each([
 });
 
 test('a file from a newer version is refused as such', async () => {
-  await expect(read(fileOf([`${SIGNATURE}"format":2}`]))).rejects.toThrow('newer version');
+  await expect(read(fileOf([`${SIGNATURE}"format":${FILE_FORMAT + 1}}`]))).rejects.toThrow('newer version');
 });
 
 test('a small file that unpacks to 8 GB is refused', async () => {

@@ -1,3 +1,4 @@
+import type { Holding } from '#shared/domain/book.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import {
@@ -8,35 +9,43 @@ import {
 } from '#shared/domain/frontier.ts';
 import type { Measure } from '#shared/domain/measure.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
+import { instrumentType } from '../../instruments/registry.ts';
+import { listOf } from '../../market/wording.ts';
 import { ascendingOrder } from '../../math/vectors.ts';
 import { isUnavailable } from '../../outcome.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
-import { listOf } from '../../market/wording.ts';
 import { isConstant, momentsOf, sampleOf, tailProbability } from '../../sample.ts';
 import { caveatsOf } from '../caveats.ts';
+import { wholeAmounts, type Amount } from '../holding-parts.ts';
 import { RiskCalculator } from '../risk-calculator.ts';
-import type { Amount } from '../holding-parts.ts';
 import { traceFrontier } from './trace.ts';
 
 const POINTS = 11;
 /** A book worth less than this share of its long securities is market-neutral, and its value is no budget. */
 const SMALLEST_NET_SHARE = 0.1;
 
-/** Cash would make every least-risk portfolio trivial, and a future takes no money to hold. */
+/**
+ * Cash would make every least-risk portfolio trivial, and a derivative takes no money, or no set amount, to
+ * hold. `returns` are those of one unit of money.
+ */
 function universeOf({ holdings }: Scenarios, calculator: RiskCalculator) {
-  const securities = holdings.flatMap(({ id, type, exposure }, holding) =>
-    type === 'cash' || type === 'future'
-      ? []
-      : [{ id, holding, exposure, returns: calculator.unitPnl(holding) }],
-  );
+  const fundingOf = ({ type }: Holding) => instrumentType(type).funding;
+  const securities = holdings.flatMap((each, holding) => {
+    if (fundingOf(each) !== 'paid') return [];
+    const returns = calculator.pnlOf([{ holding, units: 1 / each.unit.exposure }]);
+    return { id: each.id, holding, exposure: each.exposure, returns };
+  });
   const still = new Set(securities.filter(({ returns }) => isConstant(sampleOf(returns))));
   return {
     assets: securities.filter((security) => !still.has(security)),
     still: [...still].map(({ id }) => id),
+    derivatives: holdings
+      .filter((each) => !['paid', 'balance'].includes(fundingOf(each)))
+      .map(({ id }) => id),
   };
 }
 
-function budgetOf(value: number, assets: Amount[]): { budget: number; note: string } {
+function budgetOf(value: number, assets: { exposure: number }[]): { budget: number; note: string } {
   const side = (sign: number) => assets.reduce((sum, { exposure }) => sum + Math.max(0, sign * exposure), 0);
   const larger = Math.max(side(1), side(-1));
   if (value > SMALLEST_NET_SHARE * larger) return { budget: value, note: 'the book’s whole value' };
@@ -59,14 +68,15 @@ export async function frontierOf(
   );
   if (!FRONTIER_METHODS.includes(own.method.info.id)) calculators.push(own);
 
-  const { assets, still } = universeOf(scenarios, own);
+  const { holdings } = scenarios;
+  const { assets, still, derivatives } = universeOf(scenarios, own);
   const { budget, note } = budgetOf(scenarios.summary.value, assets);
   if (assets.length < 2 || !(budget > 0)) {
     throw new Refusal({
       code: 'no-choice',
       message:
         'A frontier needs at least two shares, funds, bonds or commodities whose prices move, and money to invest.',
-      remedy: 'Cash and futures are not chosen from.',
+      remedy: 'Cash and derivatives are not chosen from.',
     });
   }
 
@@ -77,7 +87,7 @@ export async function frontierOf(
       sd,
       risks: calculators.map((calculator) => (isToday ? calculator.total : calculator.alone(amounts))),
       exposures: amounts
-        .map(({ holding, exposure }) => ({ position: holding, amount: exposure }))
+        .map(({ holding, units }) => ({ position: holding, amount: units * holdings[holding].unit.exposure }))
         .sort((a, b) => b.amount - a.amount),
     };
   }
@@ -96,28 +106,28 @@ export async function frontierOf(
     );
     const points = (isUnavailable(mixes) ? [] : mixes).map((mix) =>
       describe(
-        [...mix].map(([asset, weight]) => ({ holding: assets[asset].holding, exposure: weight * budget })),
+        [...mix].map(([asset, weight]) => {
+          const { holding } = assets[asset];
+          return { holding, units: (weight * budget) / holdings[holding].unit.exposure };
+        }),
       ),
     );
     curves.push({ objective, points, ...(isUnavailable(mixes) && mixes) });
   }
 
-  const { holdings } = scenarios;
   const days = scenarios.days.subarray(-settings.window);
   return {
     basis: own.basis(scenarios, settings),
     budget,
     methods: calculators.map(({ method }) => ({ id: method.info.id, label: method.info.label })),
     positions: holdings.map(({ id, name, exposure }) => ({ id, name, exposure })),
-    today: describe(
-      holdings.map(({ exposure }, holding) => ({ holding, exposure })),
-      true,
-    ),
+    today: describe(wholeAmounts(holdings), true),
     curves,
     windowFrom: toIso(days[0]),
     worstDay: toIso(days[ascendingOrder(own.pnl)[0]]),
     notes: [
-      `Each portfolio invests ${note}, long only, in the securities now held: no cash, futures or short positions.`,
+      `Each portfolio invests ${note}, long only, in the securities now held: no cash, derivatives or short positions.`,
+      ...(derivatives.length > 0 ? [`Left out, as derivatives: ${listOf(derivatives, 8)}.`] : []),
       ...(still.length > 0 ? [`Left out, as the price never moves: ${listOf(still, 8)}.`] : []),
     ],
     warnings: caveatsOf(scenarios, settings.window),

@@ -1,42 +1,54 @@
 import { toDay, toIso } from '#shared/domain/dates.ts';
-import { EPISODES, type DateRange, type OwnScenarios, type StressOutcome } from '#shared/domain/stress.ts';
+import {
+  EPISODES,
+  RATE_SHOCKS,
+  type DateRange,
+  type OwnScenarios,
+  type RateShockSet,
+  type StressOutcome,
+} from '#shared/domain/stress.ts';
 import { plural } from '#shared/format.ts';
+import { listOf } from '../../market/wording.ts';
+import { sumOf } from '../../math/vectors.ts';
 import { isUnavailable, unavailable, type Outcome } from '../../outcome.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
-import { listOf } from '../../market/wording.ts';
-import { grossOf, type Amount } from '../holding-parts.ts';
-import { replay, type UnitReturns } from './replay.ts';
-import { applyShock, type Stressed } from './shock.ts';
-import { returnsOver, worstRuns } from './worst-periods.ts';
+import { movesOf } from '../../scenarios/factor-model.ts';
+import { factorsOf } from '../../scenarios/payoff.ts';
+import { rateShockMoves, SHOCKED_CURRENCIES } from '../../scenarios/rate-shocks.ts';
+import { replayedMoves, unitOutcomes } from '../../scenarios/replayed.ts';
+import { heldIn, wholeAmounts, type Amount } from '../holding-parts.ts';
+import { pricedDebt } from './shock-targets.ts';
+import { applyShock, UNREACHED_DEBT } from './shock.ts';
+import { payoffsOf, type Stressed, type UnitPnl } from './stressed.ts';
+import { movesOver, worstRun } from './worst-periods.ts';
 
 const WORST_RUNS = [1, 5, 10];
 
-/** What each holding returns in one stress, whatever amount of it is held. */
+/** What each holding makes in one stress, whatever amount of it is held. */
 export interface StressScenario extends Pick<
   StressOutcome,
   'key' | 'kind' | 'name' | 'from' | 'to' | 'notes'
 > {
-  returns: Outcome<UnitReturns>;
+  pnl: Outcome<UnitPnl>;
   caveat?: string;
 }
 
+/** Uses no price from outside the dates of the settings. */
+function replay({ appraisal, scenarios }: Stressed, { from, to }: DateRange): Outcome<UnitPnl> {
+  const { asOf } = scenarios.summary;
+  if (to > asOf) return unavailable(`The prices in use end on ${asOf}.`);
+  if (toDay(from) < appraisal.range.from) return unavailable('It starts before the first date in use.');
+  return unitOutcomes(payoffsOf(scenarios), replayedMoves(toDay(from), toDay(to)));
+}
+
 function replayed(stressed: Stressed, range: DateRange, kind: 'episode' | 'range'): StressScenario {
-  const { appraisal, scenarios } = stressed;
-  const returns = replay(appraisal, scenarios, range);
-  const borrowing = appraisal.held.filter(
+  const pnl = replay(stressed, range);
+  const borrowing = stressed.appraisal.held.filter(
     ({ own, proxy }, index) =>
-      proxy &&
-      !isUnavailable(returns) &&
-      returns[index] !== null &&
-      !(own && own.days[0] <= toDay(range.from)),
+      proxy && !isUnavailable(pnl) && pnl[index] !== null && !(own && own.days[0] <= toDay(range.from)),
   );
   const ids = borrowing.map(({ id }) => id);
-  return {
-    ...range,
-    kind,
-    returns,
-    notes: ids.length > 0 ? [`A proxy stands in for ${listOf(ids, 8)}.`] : [],
-  };
+  return { ...range, kind, pnl, notes: ids.length > 0 ? [`A proxy stands in for ${listOf(ids, 8)}.`] : [] };
 }
 
 export function datedScenarios(stressed: Stressed, { ranges }: OwnScenarios): StressScenario[] {
@@ -47,72 +59,97 @@ export function datedScenarios(stressed: Stressed, { ranges }: OwnScenarios): St
 }
 
 /** The worst runs of days for these amounts, or for the whole book. */
-export function worstScenarios({ model, pnl, timeline }: Scenarios, amounts?: Amount[]): StressScenario[] {
-  const exposures = amounts?.map(({ holding, exposure }) => ({
-    ...model.exposures[holding],
-    amount: exposure,
-  }));
+export function worstScenarios(scenarios: Scenarios, amounts?: Amount[]): StressScenario[] {
+  const { model, pnl, timeline } = scenarios;
+  const positions = amounts ? heldIn(model, amounts) : model.positions;
+  const daily = movesOf(model, 0, pnl.length);
   const { days } = timeline.calendar;
-  return worstRuns({ ...model, exposures: exposures ?? model.exposures }, pnl.length, WORST_RUNS).map(
-    (run, which) => {
-      const length = WORST_RUNS[which];
-      return {
-        key: `worst-${length}`,
-        kind: 'worst',
-        name: length === 1 ? 'Worst day' : `Worst ${length} days`,
-        from: run && toIso(days[run.start]),
-        to: run && toIso(days[run.end]),
-        returns: run
-          ? returnsOver(model, run)
-          : unavailable(`The history has only ${plural(pnl.length, 'day')}.`),
-        notes: [],
-      };
-    },
-  );
+  return WORST_RUNS.map((length) => {
+    const run = worstRun(positions, daily, length);
+    return {
+      key: `worst-${length}`,
+      kind: 'worst',
+      name: length === 1 ? 'Worst day' : `Worst ${length} days`,
+      from: run && toIso(days[run.start]),
+      to: run && toIso(days[run.end]),
+      pnl: run
+        ? unitOutcomes(payoffsOf(scenarios), movesOver(daily, run))
+        : unavailable(`The history has only ${plural(pnl.length, 'day')}.`),
+      notes: [],
+    };
+  });
 }
 
-export function shockScenarios(stressed: Stressed, { shocks }: OwnScenarios): StressScenario[] {
-  return shocks.map((shock) => {
+/** The six shocks for the banking book, for a book that holds anything priced from a curve. */
+function rateShockScenarios({ appraisal, scenarios }: Stressed, set: RateShockSet): StressScenario[] {
+  if (!appraisal.held.some(({ isOnCurve }) => isOnCurve)) return [];
+  const unreached = new Set(pricedDebt(appraisal));
+  const unsized = scenarios.model.factors.filter(
+    ({ kind, name }) => kind === 'zero' && !SHOCKED_CURRENCIES.includes(name),
+  );
+  const notes = [
+    `The Basel Committee's shock for the banking book, in its sizes of ${set}, with no floor on rates.`,
+    ...(unsized.length > 0
+      ? [
+          `No size is built in for ${listOf([...new Set(unsized.map(({ name }) => name))])}: add a shock of your own.`,
+        ]
+      : []),
+    ...(unreached.size > 0 ? [UNREACHED_DEBT] : []),
+  ];
+  return RATE_SHOCKS.map((shock) => ({
+    key: shock.key,
+    kind: 'rate-shock',
+    name: shock.name,
+    from: null,
+    to: null,
+    pnl: unitOutcomes(payoffsOf(scenarios), rateShockMoves(shock, set)).map((outcome, holding) =>
+      unreached.has(holding) ? null : outcome,
+    ),
+    notes,
+  }));
+}
+
+export function shockScenarios(stressed: Stressed, { shocks, rateShocks }: OwnScenarios): StressScenario[] {
+  const own = shocks.map((shock): StressScenario => {
     const head = { key: shock.key, kind: 'shock', name: shock.name, from: null, to: null } as const;
     const shocked = applyShock(stressed, shock);
-    if (isUnavailable(shocked)) return { ...head, returns: shocked, notes: [] };
-    return { ...head, returns: shocked.returns, notes: shocked.notes, caveat: shocked.ignored ?? undefined };
+    if (isUnavailable(shocked)) return { ...head, pnl: shocked, notes: [] };
+    return { ...head, pnl: shocked.pnl, notes: shocked.notes, caveat: shocked.ignored ?? undefined };
   });
+  return [...own, ...rateShockScenarios(stressed, rateShocks)];
 }
 
 export type StressLoss = Pick<StressOutcome, 'loss' | 'reason' | 'coverage' | 'missing'>;
 
 /** The loss of those amounts that have data. Cash in the base currency needs none, and covers nothing. */
 export function lossIn(
-  { returns, caveat }: StressScenario,
+  { pnl, caveat }: StressScenario,
   amounts: Amount[],
-  scenarios: Scenarios,
+  { holdings, model }: Scenarios,
 ): StressLoss {
-  const { holdings, model } = scenarios;
-  const exposed = amounts.filter(({ holding }) => {
-    const { priceFactor, rateFactor } = model.exposures[holding];
-    return priceFactor !== null || rateFactor !== null;
-  });
-  if (isUnavailable(returns)) return { loss: null, reason: returns.reason, coverage: 0, missing: [] };
-  const covered = exposed.filter(({ holding }) => returns[holding] !== null);
-  const lacking = exposed.filter(({ holding }) => returns[holding] === null);
+  if (isUnavailable(pnl)) return { loss: null, reason: pnl.reason, coverage: 0, missing: [] };
+  const exposed = amounts.filter(({ holding }) => factorsOf(model.positions[holding].payoff).length > 0);
+  const covered = exposed.filter(({ holding }) => pnl[holding] !== null);
+  const lacking = exposed.filter(({ holding }) => pnl[holding] === null);
   const missing = [...new Set(lacking.map(({ holding }) => holdings[holding].id))];
   if (covered.length === 0 && lacking.length > 0)
     return { loss: null, reason: 'No position has data for these dates.', coverage: 0, missing };
+  const notional = (some: Amount[]) =>
+    sumOf(some.map(({ holding, units }) => Math.abs(units) * holdings[holding].unit.notional));
   return {
-    loss: covered.reduce((loss, { holding, exposure }) => loss - exposure * (returns[holding] ?? 0), 0),
+    loss: covered.reduce((loss, { holding, units }) => loss - units * (pnl[holding] ?? 0), 0),
     ...(caveat !== undefined && { reason: caveat }),
-    coverage: grossOf(exposed) === 0 ? 1 : grossOf(covered) / grossOf(exposed),
+    coverage: notional(exposed) === 0 ? 1 : notional(covered) / notional(exposed),
     missing,
   };
 }
 
 export function outcomeOf(scenario: StressScenario, scenarios: Scenarios): StressOutcome {
-  const { key, kind, name, from, to, notes, returns } = scenario;
-  const amounts = scenarios.holdings.map(({ exposure }, holding) => ({ holding, exposure }));
-  const losses = amounts.map(({ holding, exposure }) => {
-    const change = isUnavailable(returns) ? null : returns[holding];
-    return change === null ? null : 0 - exposure * change;
+  const { key, kind, name, from, to, notes, pnl } = scenario;
+  const amounts = wholeAmounts(scenarios.holdings);
+  const losses = amounts.map(({ holding, units }) => {
+    const perUnit = isUnavailable(pnl) ? null : pnl[holding];
+    return perUnit === null ? null : 0 - units * perUnit;
   });
   return { key, kind, name, from, to, ...lossIn(scenario, amounts, scenarios), notes, losses };
 }

@@ -1,32 +1,22 @@
-import type { Book } from '#shared/domain/book.ts';
-import { foldIdentifier } from '#shared/domain/data-choices.ts';
-import type { Day } from '#shared/domain/dates.ts';
-import { describeGroup } from '#shared/domain/groups.ts';
-import type { Move, Shock } from '#shared/domain/stress.ts';
+import { isShift, moveSize, moveTarget, type Move, type Shock } from '#shared/domain/stress.ts';
 import { english, plural } from '#shared/format.ts';
-import { createCleaner } from '../../market/clean-series.ts';
-import { matcherFor } from '../../market/matching.ts';
+import { movesByRatio, seriesFactor, type Factor } from '../../market/factor.ts';
 import { listOf } from '../../market/wording.ts';
-import { addScaledInPlace, dot } from '../../math/vectors.ts';
+import { dot } from '../../math/vectors.ts';
+import { addScaledInPlace, sumOf } from '../../math/vectors.ts';
 import { unavailable, type Outcome } from '../../outcome.ts';
-import type { Appraisal } from '../../portfolio/appraisal.ts';
-import { REVALUATIONS } from '../../portfolio/revalue.ts';
-import type { Scenarios } from '../../portfolio/scenario-types.ts';
-import { partsOf } from '../holding-parts.ts';
+import { heldUnits } from '../../portfolio/holdings.ts';
+import { movesOf } from '../../scenarios/factor-model.ts';
+import { oneScenario, onlyMoving, type Moves } from '../../scenarios/moves.ts';
+import { factorsOf, type Payoff } from '../../scenarios/payoff.ts';
+import { factorMove, unitOutcomes } from '../../scenarios/replayed.ts';
+import { revalue } from '../../scenarios/revalue.ts';
 import { carryWeights, type Driver } from './carry.ts';
-import { routeReturn, seriesReturn } from './replay.ts';
-
-/** A book with its scenarios in simple returns. */
-export interface Stressed {
-  book: Book;
-  appraisal: Appraisal;
-  scenarios: Scenarios;
-  /** The days that correlations are taken from. */
-  window: number;
-}
+import { outsideFactor, pricedDebt, reachOf, tenorHint, type Reach } from './shock-targets.ts';
+import { payoffsOf, type Stressed, type UnitPnl } from './stressed.ts';
 
 export interface Shocked {
-  returns: number[];
+  pnl: UnitPnl;
   notes: string[];
   /** Names the moves that had nothing to act on. */
   ignored: string | null;
@@ -34,112 +24,151 @@ export interface Shocked {
 
 const FEWEST_DAYS = 30;
 
-function nameOf(move: Move): string {
-  if (move.target === 'group') return describeGroup(move.group);
-  return move.target === 'currency' ? move.currency : move.id;
-}
-
-/** The risk factors that a move sets. Everything on one price series moves together. */
-function factorsOf(move: Move, { holdings, model, summary }: Scenarios): number[] {
-  if (move.target === 'currency') {
-    const isNamed = (name: string) => move.currency === name || move.currency === summary.base;
-    return model.factors.flatMap(({ kind, name }, factor) =>
-      kind === 'rate' && isNamed(name) ? [factor] : [],
-    );
-  }
-  const wanted = move.target === 'instrument' ? foldIdentifier(move.id) : null;
-  const members =
-    move.target === 'group'
-      ? partsOf(holdings, [move.group]).map(({ holding }) => holding)
-      : holdings.flatMap(({ id, series }, index) =>
-          foldIdentifier(id) === wanted || (series !== null && foldIdentifier(series) === wanted)
-            ? [index]
-            : [],
-        );
-  return [...new Set(members.flatMap((holding) => model.exposures[holding].priceFactor ?? []))];
-}
-
-/** The daily returns of a series or currency that the book does not hold; null unless it covers every day. */
-function outsideReturns(
-  move: Move,
-  { book, appraisal }: Stressed,
-  calendar: Int32Array,
-): Float64Array | null {
-  let between: ((from: Day, to: Day) => number | null) | null = null;
-  if (move.target === 'currency') {
-    const route = appraisal.rates.route(move.currency);
-    if (route?.length) between = (from, to) => routeReturn(route, from, to);
-  } else if (move.target === 'instrument') {
-    const { series } = matcherFor(book.market.prices)(move.id);
-    const cleaned = series && createCleaner(book.choices)(series.id, series);
-    if (cleaned) between = (from, to) => seriesReturn(cleaned, from, to);
-  }
-  const returns = Float64Array.from(calendar.subarray(1), (to, day) => between?.(calendar[day], to) ?? NaN);
+/** The daily moves of something that the book does not hold; null unless its history covers every day. */
+function outsideMoves(move: Move, stressed: Stressed, calendar: Int32Array): Float64Array | null {
+  const factor = outsideFactor(move, stressed);
+  if (!factor) return null;
+  const moves = Float64Array.from(calendar.subarray(1), (to, day) => factorMove(factor, calendar[day], to));
   // A holiday on the very last day looks like the end of the series.
-  if (Number.isNaN(returns.at(-1))) returns[returns.length - 1] = 0;
-  return returns.some(Number.isNaN) ? null : returns;
+  if (Number.isNaN(moves.at(-1))) moves[moves.length - 1] = 0;
+  return moves.some(Number.isNaN) ? null : moves;
 }
 
-/** A named instrument or currency overrides its group or a move of the base, and a later move an earlier one. */
+/** The moves that the shock sets itself. A steepening comes on top of any other move of its curve. */
+function setMoves(
+  reach: Map<Move, Reach>,
+  isBroad: (move: Move) => boolean,
+  changeOf: (move: Move) => number,
+) {
+  const moves = [...reach.keys()];
+  const isTwist = (move: Move) => move.target === 'curve' && move.part === 'steepening';
+  const setBy = new Map<Factor | number, Move>();
+  for (const move of [
+    ...moves.filter(isBroad),
+    ...moves.filter((each) => !isBroad(each) && !isTwist(each)),
+  ]) {
+    const { factors, holdings } = reach.get(move) ?? { factors: new Map<Factor, number>(), holdings: [] };
+    for (const target of [...factors.keys(), ...holdings]) setBy.set(target, move);
+  }
+  const changes = new Map([...setBy].map(([target, move]) => [target, changeOf(move)]));
+  for (const move of moves.filter(isTwist))
+    for (const [factor, share] of reach.get(move)?.factors ?? [])
+      changes.set(factor, (changes.get(factor) ?? 0) + share * move.change);
+  return {
+    changes,
+    isOwn: (move: Move, target: Factor | number) => isTwist(move) || setBy.get(target) === move,
+  };
+}
+
+/** The daily history of what a move sets: its factors' fitted move, or the mean return of its holdings' prices. */
+function historyOf(
+  { factors, holdings }: Reach,
+  isOwn: (target: Factor | number) => boolean,
+  recent: Moves,
+  { appraisal }: Stressed,
+): Float64Array | null {
+  const own = [...factors].filter(([factor]) => isOwn(factor));
+  const priced = holdings.filter(isOwn).map((holding) => heldUnits(appraisal.held[holding]).priced);
+  const weight = sumOf(own.map(([, share]) => share * share)) + priced.length;
+  if (weight === 0) return null;
+  const units = priced.map(({ payoff, exposure }) => ({ payoff, units: 1 / exposure / weight }));
+  const history = revalue(
+    units,
+    onlyMoving(recent, ({ kind }) => kind !== 'fx'),
+  );
+  for (const [factor, share] of own) addScaledInPlace(history, share / weight, recent.of(factor));
+  return history;
+}
+
+/** A named instrument, currency or tenor overrides the broader move that takes it in, and a later move an earlier one. */
 export function applyShock(stressed: Stressed, { moves, correlated }: Shock): Outcome<Shocked> {
-  const { scenarios } = stressed;
-  const { model, timeline, summary } = scenarios;
-  const days = Math.min(stressed.window, scenarios.pnl.length);
+  const { scenarios, appraisal } = stressed;
+  const { model, timeline, summary, pnl } = scenarios;
+  const days = Math.min(stressed.window, pnl.length);
   if (correlated && days < FEWEST_DAYS) return unavailable(`Correlations need at least ${FEWEST_DAYS} days.`);
-  const recent = (factor: number) => model.factors[factor].returns.subarray(-days);
+  const recent = movesOf(model, pnl.length - days, pnl.length);
   const isBase = (move: Move) => move.target === 'currency' && move.currency === summary.base;
-  const isBroad = (move: Move) => move.target === 'group' || isBase(move);
+  const isBroad = (move: Move) =>
+    move.target === 'group' || isBase(move) || (move.target === 'curve' && move.part === 'parallel');
   // Where the base itself moves, every other currency moves the opposite way against it.
   const changeOf = (move: Move) => (isBase(move) ? 1 / (1 + move.change) - 1 : move.change);
   if (!moves.every((move) => Number.isFinite(changeOf(move))))
     return unavailable('The base currency cannot lose all of its value.');
 
-  const reach = new Map(moves.map((move) => [move, factorsOf(move, scenarios)]));
-  const setBy = new Map<number, Move>();
-  for (const move of [...moves.filter(isBroad), ...moves.filter((move) => !isBroad(move))])
-    for (const factor of reach.get(move) ?? []) setBy.set(factor, move);
-
+  const reach = new Map(moves.map((move) => [move, reachOf(move, stressed)]));
+  const { changes, isOwn } = setMoves(reach, isBroad, changeOf);
   const drivers: Driver[] = [];
-  const ignored: string[] = [];
-  for (const [move, factors] of reach) {
-    const own = factors.filter((factor) => setBy.get(factor) === move);
-    if (own.length > 0) {
-      const average = new Float64Array(days);
-      for (const factor of own) addScaledInPlace(average, 1 / own.length, recent(factor));
-      drivers.push({ returns: average, change: changeOf(move) });
-    } else if (factors.length === 0) {
-      const outside =
-        correlated && outsideReturns(move, stressed, timeline.calendar.days.subarray(-days - 1));
-      if (outside) drivers.push({ returns: outside, change: move.change });
-      else ignored.push(nameOf(move));
-    }
+  const ignored: Move[] = [];
+  for (const [move, reached] of reach) {
+    const history = !correlated
+      ? null
+      : reached.isKnown
+        ? historyOf(reached, (target) => isOwn(move, target), recent, stressed)
+        : outsideMoves(move, stressed, timeline.calendar.days.subarray(-days - 1));
+    if (history) drivers.push({ returns: history, change: changeOf(move) });
+    else if (!reached.isKnown) ignored.push(move);
   }
   const lack = correlated ? ', and there is no history to carry a move from' : '';
+  const hints = ignored.map((move) => tenorHint(move, stressed)).join('');
   const reason =
-    ignored.length > 0 ? `The book has no price or rate under ${listOf(ignored, 8)}${lack}.` : null;
-  if (drivers.length === 0) return unavailable(reason ?? 'It has no moves.');
+    ignored.length > 0
+      ? `The book has no price or rate under ${listOf(ignored.map(moveTarget), 8)}${lack}.${hints}`
+      : null;
+  if (ignored.length === moves.length) return unavailable(reason ?? 'It has no moves.');
 
   const weights = correlated ? carryWeights(drivers, days) : null;
-  const changes = model.factors.map((_, factor) => {
-    const move = setBy.get(factor);
-    return move ? changeOf(move) : weights ? dot(weights, recent(factor)) : 0;
+  const unset = model.factors.filter((factor) => !changes.has(factor));
+  for (const factor of unset) changes.set(factor, weights ? dot(weights, recent.of(factor)) : 0);
+  const floored = unset.filter((factor) => movesByRatio(factor) && (changes.get(factor) ?? 0) < -1);
+  for (const factor of floored) changes.set(factor, -1);
+
+  const shocked = oneScenario((factor) => changes.get(factor) ?? 0);
+  const unitPnl = unitOutcomes(payoffsOf(scenarios), shocked).map((outcome, holding) => {
+    const own = changes.get(holding);
+    if (own === undefined) return outcome;
+    const { payoff, exposure } = heldUnits(appraisal.held[holding]).priced;
+    const fx = factorsOf(payoff).find(({ kind }) => kind === 'fx') ?? null;
+    const price = seriesFactor('price', {
+      name: '',
+      days: new Int32Array(),
+      values: new Float64Array(),
+      unusable: [],
+    });
+    const linear: Payoff = {
+      shape: 'linear',
+      price,
+      fx,
+      isMargined: appraisal.held[holding].type.funding === 'margined',
+    };
+    return revalue(
+      [{ payoff: linear, units: exposure }],
+      oneScenario((factor) => (factor === price ? own : shocked.of(factor)[0])),
+    )[0];
   });
-  const others = plural(model.factors.length - setBy.size, 'other price or rate', 'other prices and rates');
-  const floored = changes.filter((change) => change < -1).length;
+  // Standing still would pass for having no interest rate risk.
+  const unreached =
+    moves.some(isShift) && !correlated
+      ? pricedDebt(appraisal).filter((holding) =>
+          unset.includes(factorsOf(model.positions[holding].payoff)[0]),
+        )
+      : [];
+  for (const holding of unreached) unitPnl[holding] = null;
+
+  const others = plural(unset.length, 'other price or rate', 'other prices and rates');
   const notes = [
-    `Moves: ${listOf(moves.map((move) => `${nameOf(move)} by ${english.level(move.change)}`))}.`,
+    `Moves: ${listOf(moves.map((move) => `${moveTarget(move)} by ${moveSize(move, english)}`))}.`,
     correlated
       ? `Carried to ${others} by regression on the shocked ones over the last ${plural(days, 'day')}.`
       : `No move is applied to ${others}.`,
-    ...(floored > 0
+    ...(floored.length > 0
       ? [
-          `${plural(floored, 'carried fall')} went past 100% and stopped there: the moves contradict the history.`,
+          `${plural(floored.length, 'carried fall')} went past 100% and stopped there: the moves contradict the history.`,
         ]
       : []),
+    ...(unreached.length > 0 ? [UNREACHED_DEBT] : []),
   ];
-  const change = (factor: number | null) => (factor === null ? 0 : Math.max(-1, changes[factor]));
-  const returns = model.exposures.map(({ type, priceFactor, rateFactor }) =>
-    REVALUATIONS[type](change(priceFactor), change(rateFactor)),
-  );
-  return { returns, notes, ignored: reason };
+  return { pnl: unitPnl, notes, ignored: reason };
 }
+
+export const UNREACHED_DEBT =
+  'A move of a curve or a spread does not reach debt that is valued by its own prices. Price it from its curve, under Data quality or with --model, or carry the shock by correlation.';

@@ -4,9 +4,10 @@ import type { Measure } from '#shared/domain/measure.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import { STRESSED_WINDOW, type StressedRisk } from '#shared/domain/stress.ts';
 import { plural } from '#shared/format.ts';
-import { resolveMethod } from '../../methods/registry.ts';
-import type { Scenarios } from '../../portfolio/scenario-types.ts';
+import { historical } from '../../estimators/historical.ts';
 import { listOf } from '../../market/wording.ts';
+import { resolveMethod, resolveModel } from '../../methods/registry.ts';
+import type { Scenarios } from '../../portfolio/scenario-types.ts';
 import { tailProbability } from '../../sample.ts';
 import { RiskCalculator, sliceOf } from '../risk-calculator.ts';
 import { worstWindow } from './worst-periods.ts';
@@ -14,13 +15,15 @@ import { worstWindow } from './worst-periods.ts';
 /** These would give the risk on the window's last day, which may be calm, and not that of the window. */
 function followsLatestDays(method: string): boolean {
   const { kind } = resolveMethod(method).info;
-  return kind === 'volatility' || kind === 'automatic' || method === 'age-weighted';
+  return (
+    kind === 'volatility' || kind === 'automatic' || Boolean(resolveModel(method)?.traits?.weighsLatestDays)
+  );
 }
 
 export function stressedRisk(scenarios: Scenarios, settings: RiskSettings, measure: Measure): StressedRisk {
   const { pnl, days } = scenarios;
   const { id: method, label } = resolveMethod(
-    followsLatestDays(measure.method) ? 'historical' : measure.method,
+    followsLatestDays(measure.method) ? historical.id : measure.method,
   ).info;
   if (pnl.length < STRESSED_WINDOW) {
     const reason = `A stressed window takes ${STRESSED_WINDOW} days, and the history has ${plural(pnl.length, 'day')}.`;

@@ -1,7 +1,9 @@
-import type { Exposure, FactorModel } from '../../history.ts';
-import { REVALUATIONS } from '../../portfolio/revalue.ts';
 import { empiricalLaw } from '../../estimators/empirical-law.ts';
+import { chaining, movesByRatio, type Factor } from '../../market/factor.ts';
 import { momentsOf } from '../../sample.ts';
+import type { HeldUnits } from '../../scenarios/factor-model.ts';
+import { oneScenario, type Moves } from '../../scenarios/moves.ts';
+import { revalue } from '../../scenarios/revalue.ts';
 
 /** The scenarios `start` up to, but not including, `end`. */
 export interface Period {
@@ -9,46 +11,42 @@ export interface Period {
   end: number;
 }
 
-/** Fills `levels` with the growth of 1 through a factor's returns; with 1 throughout for no factor. */
-function compoundInPlace(levels: Float64Array, { factors }: FactorModel, factor: number | null): void {
-  if (factor === null) return void levels.fill(1);
-  const { returns } = factors[factor];
-  levels[0] = 1;
-  for (let day = 0; day < returns.length; day++) levels[day + 1] = levels[day] * (1 + returns[day]);
+/** Every run of `length` days as one scenario. A factor's moves are worked out when asked for, and not kept. */
+function runsOf(daily: Moves, length: number): Moves {
+  const count = daily.count - length + 1;
+  const kept = new Map<Factor, Float64Array>();
+  return {
+    count,
+    of(factor) {
+      const known = kept.get(factor);
+      if (known) return known;
+      const moves = daily.of(factor);
+      const isRatio = movesByRatio(factor);
+      const levels = new Float64Array(daily.count + 1).fill(isRatio ? 1 : 0, 0, 1);
+      for (let day = 0; day < daily.count; day++)
+        levels[day + 1] = isRatio ? levels[day] * (1 + moves[day]) : levels[day] + moves[day];
+      for (let start = 0; start < count; start++)
+        levels[start] = isRatio
+          ? levels[start + length] / levels[start] - 1
+          : levels[start + length] - levels[start];
+      // Many positions read each of the few factors that are not prices.
+      if (factor.kind !== 'price') kept.set(factor, levels.subarray(0, count));
+      return levels.subarray(0, count);
+    },
+  };
 }
 
-/**
- * For each length, the run of days over which today's positions, held unchanged, lose most. Null where the
- * history is shorter.
- */
-export function worstRuns(model: FactorModel, days: number, lengths: number[]): (Period | null)[] {
-  const totals = lengths.map((length) => new Float64Array(Math.max(0, days - length + 1)));
-  const [prices, rates] = [new Float64Array(days + 1), new Float64Array(days + 1)];
-  for (const { type, amount, priceFactor, rateFactor } of model.exposures) {
-    const revaluation = REVALUATIONS[type];
-    compoundInPlace(prices, model, priceFactor);
-    compoundInPlace(rates, model, rateFactor);
-    totals.forEach((total, which) => {
-      for (let start = 0, end = lengths[which]; end <= days; start++, end++)
-        total[start] += amount * revaluation(prices[end] / prices[start] - 1, rates[end] / rates[start] - 1);
-    });
-  }
-  return totals.map((total, which) => {
-    if (total.length === 0) return null;
-    const start = total.reduce((worst, amount, at) => (amount < total[worst] ? at : worst), 0);
-    return { start, end: start + lengths[which] };
-  });
+/** The run of days over which the positions, held unchanged, lose most. Null where the history is shorter. */
+export function worstRun(positions: HeldUnits[], daily: Moves, length: number): Period | null {
+  if (daily.count < length) return null;
+  const total = revalue(positions, runsOf(daily, length));
+  const start = total.reduce((worst, amount, at) => (amount < total[worst] ? at : worst), 0);
+  return { start, end: start + length };
 }
 
-export function returnsOver({ factors, exposures }: FactorModel, { start, end }: Period): number[] {
-  const change = (factor: Exposure['priceFactor']) =>
-    factor === null
-      ? 0
-      : factors[factor].returns.subarray(start, end).reduce((all, day) => all + day + all * day, 0);
-  return exposures.map(({ type, priceFactor, rateFactor }) =>
-    REVALUATIONS[type](change(priceFactor), change(rateFactor)),
-  );
-}
+/** The days of a period as one scenario. */
+export const movesOver = (daily: Moves, { start, end }: Period) =>
+  oneScenario((factor) => daily.of(factor).subarray(start, end).reduce(chaining(factor), 0));
 
 /**
  * The window with the highest historical VaR. Many windows share the same worst days, so ties go to the

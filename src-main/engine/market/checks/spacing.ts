@@ -20,13 +20,16 @@ function forEachRun(
 }
 
 /** The same price on more dates in a row than a holiday would explain. */
-export function findStaleRuns({ name, days, values }: CleanSeries): DataIssue[] {
+export function findStaleRuns(
+  { name, days, values }: CleanSeries,
+  longest = LONGEST_QUIET_CARRY,
+): DataIssue[] {
   const issues: DataIssue[] = [];
   forEachRun(
     values.length,
     (index) => values[index] === values[index - 1],
     (start, end) => {
-      if (end - start <= LONGEST_QUIET_CARRY) return;
+      if (end - start <= longest) return;
       const span = `${english.integer(end - start + 1)} dates from ${toIso(days[start])} to ${toIso(days[end])}`;
       const message = `${name} stays at ${priceText(values[start])} on ${span}, and shows no risk over that time.`;
       issues.push({ kind: 'stale', series: name, first: days[start + 1], last: days[end], message });

@@ -2,42 +2,10 @@ import { indexOnOrBefore, toIso, type Day } from '#shared/domain/dates.ts';
 import type { DataIssue } from '#shared/domain/quality.ts';
 import { plural } from '#shared/format.ts';
 import type { DayRange } from '../../market/calendar.ts';
+import { scan } from '../../market/checks/scan.ts';
+import { carriedIssue } from '../../market/checks/spacing.ts';
 import type { CleanSeries } from '../../market/clean-series.ts';
 import type { Timeline } from '../timeline.ts';
-import { priceText } from '../../market/wording.ts';
-import { findJumps } from '../../market/checks/jumps.ts';
-import { carriedIssue, findSparseDates, findStaleRuns } from '../../market/checks/spacing.ts';
-
-function notPositive({ name, unusable }: CleanSeries): DataIssue[] {
-  return unusable.map(({ day, value }) => ({
-    kind: 'not-positive',
-    series: name,
-    first: day,
-    last: day,
-    message: `${name} is ${priceText(value)} on ${toIso(day)}. No return can be taken from a zero or negative price, so it is treated as missing.`,
-    points: [toIso(day)],
-  }));
-}
-
-const scanned = new WeakMap<CleanSeries, DataIssue[]>();
-
-/** What can be seen in a series by itself. In a borrowed stretch the issues are the proxy's, under its name. */
-export function scan(series: CleanSeries): DataIssue[] {
-  let issues = scanned.get(series);
-  if (issues) return issues;
-  if (series.joins) {
-    const { own, proxy } = series.joins;
-    issues = [...scan(proxy).filter(({ first }) => first <= own.days[0]), ...scan(own)];
-  } else
-    issues = [
-      ...findJumps(series),
-      ...notPositive(series),
-      ...findSparseDates(series),
-      ...findStaleRuns(series),
-    ];
-  scanned.set(series, issues);
-  return issues;
-}
 
 const overlaps = (one: DataIssue, other: DataIssue) => one.first <= other.last && other.first <= one.last;
 
@@ -74,7 +42,7 @@ const SHARE_OF_TYPICAL = 0.75;
 /** The series that start much later than most, or leave fewer returns than `needed`. */
 export function findShortHistories(timeline: Timeline, needed = 0): Map<CleanSeries, DataIssue> {
   const starts = Int32Array.from(
-    timeline.series.filter(({ kind }) => kind === 'price'),
+    timeline.series.filter(({ bringsDates }) => bringsDates),
     ({ start }) => start,
   ).sort();
   const typical = returnsFrom(timeline, starts.at((starts.length - 1) >> 1) ?? timeline.allDays[0]);

@@ -21,21 +21,30 @@ type Settings = Pick<RiskSettings, 'from' | 'asOf' | 'window'>;
 
 const LISTED_OF_A_KIND = 100;
 
-interface Subject {
-  key: string;
-  holding: number | null;
+interface Subject extends Pick<QualityRow, 'key' | 'holding' | 'subject'> {
   series: CleanSeries | null;
   own: CleanSeries | null;
 }
 
-function subjectsOf({ instruments, pairs, problemOf }: Appraisal): Subject[] {
+/** Curves and spreads lead, since thousands of bonds may rest on one. */
+function subjectsOf({ instruments, pairs, followed, problemOf }: Appraisal): Subject[] {
+  const ofMarket = (series: CleanSeries): Subject => ({
+    key: `${series.role ?? 'rate'} ${series.name}`,
+    holding: null,
+    subject: series.role ?? 'fx',
+    series,
+    own: series,
+  });
   return [
-    ...instruments.flatMap((instrument, holding) => {
+    ...followed.map(ofMarket),
+    ...instruments.flatMap((instrument, holding): Subject[] => {
       const { id, type, history, own, leftOut } = instrument;
-      const isPlainCash = type === 'cash' && !leftOut && !problemOf(instrument);
-      return isPlainCash ? [] : { key: `position ${id}`, holding, series: history, own };
+      const isPlainCash = type.funding === 'balance' && !leftOut && !problemOf(instrument);
+      return isPlainCash
+        ? []
+        : [{ key: `position ${id}`, holding, subject: 'position', series: history, own }];
     }),
-    ...pairs.map((series) => ({ key: `rate ${series.name}`, holding: null, series, own: series })),
+    ...pairs.map(ofMarket),
   ];
 }
 
@@ -59,7 +68,7 @@ export function qualityReport(book: Book, settings: Settings): QualityReport {
   const inUse = new Set(timeline?.series.map(({ series }) => series));
   const short = timeline && findShortHistories(timeline, settings.window);
 
-  function rowOf({ key, holding, series }: Subject): QualityRow {
+  function rowOf({ key, holding, subject, series }: Subject): QualityRow {
     const days = series ? daysWithin(series.days, range) : new Int32Array(0);
     const own = series && inUse.has(series) ? timeline : null;
     // A rate matters only from where the prices begin, and up to where they end.
@@ -69,6 +78,7 @@ export function qualityReport(book: Book, settings: Settings): QualityReport {
     return {
       key,
       holding,
+      subject,
       series: series?.name ?? null,
       first: days.length > 0 ? toIso(days[0]) : null,
       last: days.length > 0 ? toIso(days[days.length - 1]) : null,
@@ -108,7 +118,8 @@ function passedOver({ market, choices }: Book, { name, unusable }: CleanSeries):
 export function priceHistory(book: Book, settings: Settings, key: string): PriceHistory {
   const appraisal = appraise(book, settings);
   const { series, own } = subjectsOf(appraisal).find((subject) => subject.key === key) ?? {};
-  if (!series) return { own: NO_SERIES, borrowed: NO_SERIES, passedOver: NO_SERIES };
+  const none = { own: NO_SERIES, borrowed: NO_SERIES, passedOver: NO_SERIES, tenors: [] };
+  if (!series) return none;
   const { from, to } = appraisal.range;
   const within = (whole: Series, first: number, last: number) =>
     slice(
@@ -116,8 +127,14 @@ export function priceHistory(book: Book, settings: Settings, key: string): Price
       indexOnOrBefore(whole.days, Math.max(first, from) - 1) + 1,
       indexOnOrBefore(whole.days, Math.min(last, to)) + 1,
     );
+  if (series.quotes)
+    return {
+      ...none,
+      tenors: series.quotes.map((quote) => ({ name: quote.name, ...within(quote, from, to) })),
+    };
   const joint = own ? own.days[0] : Infinity;
   return {
+    tenors: [],
     own: own ? within(own, from, to) : NO_SERIES,
     borrowed: series === own ? NO_SERIES : within(series, from, joint),
     passedOver: within(passedOver(book, own ?? series), from, to),

@@ -12,6 +12,7 @@ const REMEDIES: Partial<Record<IssueKind, string>> = {
   split: 'It counts as a real move until the earlier prices are rescaled.',
   'bad-tick': 'It counts as a real move until it is excluded.',
   jump: 'It counts as a real move; check that it was one.',
+  'missing-tenors': 'Import the missing quotes, or exclude the rest of that day.',
   stopped: 'Import its later prices.',
   'short-history': 'Import a longer history, or name a proxy.',
 };
@@ -39,7 +40,7 @@ function calendarWarnings({ range, held }: Appraisal, { calendar }: Timeline): F
     const message = `The last prices up to ${toIso(range.to)} are those of ${toIso(last)}, so the figures are as of that date.`;
     warnings.push({ code: 'as-of-earlier', date: toIso(last), message });
   }
-  if (held.every(({ type }) => type === 'cash')) {
+  if (held.every(({ type }) => type.funding === 'balance')) {
     const message = 'The book holds only cash, so its calendar is that of the exchange rates.';
     warnings.push({ code: 'only-cash', message });
   }

@@ -1,9 +1,13 @@
 import type { DayDrivers, Recommendation } from '#shared/domain/backtest.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
+import { NO_MARKET } from '#shared/domain/market.ts';
 import type { MethodInfo } from '#shared/domain/methods.ts';
 import type { RiskSettings, ScenarioSettings } from '#shared/domain/settings.ts';
 import { driversOn } from '../../../engine/backtest/drivers.ts';
 import { recommend, type Contender } from '../../../engine/backtest/recommend.ts';
+import { rateName } from '../../../engine/market/fx.ts';
+import { checkOptions, resolveMethod, resolveModel } from '../../../engine/methods/registry.ts';
+import { shareWork } from '../../../engine/methods/roll.ts';
 import { backtestHistory, type Backtested } from '../../../engine/methods/run-backtests.ts';
 import {
   rollStretch,
@@ -11,13 +15,10 @@ import {
   type RolledStretch,
   type Stretch,
 } from '../../../engine/methods/stretches.ts';
-import type { History } from '../../../engine/history.ts';
-import { checkOptions, resolveMethod } from '../../../engine/methods/registry.ts';
-import { shareWork } from '../../../engine/methods/roll.ts';
-import { rateName } from '../../../engine/market/fx.ts';
 import type { Scenarios } from '../../../engine/portfolio/scenario-types.ts';
 import { buildScenarios, requireScenarios } from '../../../engine/portfolio/scenarios.ts';
 import { seriesBook } from '../../../engine/portfolio/series-book.ts';
+import type { History } from '../../../engine/scenarios/factor-model.ts';
 import { loadBook } from '../../load-book.ts';
 import { loadScenarios } from '../../load-scenarios.ts';
 import type { BookSource } from '../../source.ts';
@@ -36,7 +37,7 @@ export interface Subject {
 
 export interface Plan {
   /** Methods that roll in one job, the dearest group first. */
-  groups: Pick<MethodInfo, 'id' | 'label' | 'kind'>[][];
+  groups: (Pick<MethodInfo, 'id' | 'label' | 'kind'> & { readsFactors: boolean })[][];
   subjects: Subject[];
   base: string;
 }
@@ -76,7 +77,7 @@ async function seriesSubjects({ source, settings, windows, series }: PlanInput):
       .map((each) => ({ ...each, currency: null }));
     try {
       return subjectOf(
-        buildScenarios({ ...alone, positions, market: { prices, rates: [] } }, settings),
+        buildScenarios({ ...alone, positions, market: { ...NO_MARKET, prices } }, settings),
         windows,
         positions[0].id,
       );
@@ -101,7 +102,7 @@ export async function plan(input: PlanInput): Promise<Plan> {
   const groups = shareWork(settings.methods).map((ids) =>
     ids.map((id) => {
       const { label, kind } = resolveMethod(id).info;
-      return { id, label, kind };
+      return { id, label, kind, readsFactors: resolveModel(id)?.reads === 'factors' };
     }),
   );
   const subjects =

@@ -1,6 +1,8 @@
+import { tenorLabel } from '#shared/domain/curves.ts';
 import { groupingColumns, groupOf } from '#shared/domain/groups.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
 import type { BookChoices } from '#shared/domain/what-if.ts';
+import type { CleanSeries } from '../../../engine/market/clean-series.ts';
 import { appraise } from '../../../engine/portfolio/appraisal.ts';
 import { loadBook } from '../../load-book.ts';
 import type { BookSource } from '../../source.ts';
@@ -15,18 +17,29 @@ export async function choices({
   settings: ScenarioSettings;
 }): Promise<BookChoices> {
   const book = await loadBook(source);
-  const { held, instruments, rates } = appraise(book, settings);
-  const used = new Set(instruments.map(({ match }) => match?.series));
+  const { held, instruments, market, followed } = appraise(book, settings);
+  const used = new Set(instruments.map(({ type, match }) => type.history === 'own' && match?.series));
+  const curves = distinct(book.market.curves.map(({ currency }) => currency)).flatMap(
+    (currency) => market.curve(currency) ?? [],
+  );
+  const named = (role: CleanSeries['role']) =>
+    followed.filter((series) => series.role === role).map(({ name }) => name);
   const lots = held.flatMap(({ lots, type, currency }) =>
-    lots.map(({ position }) => ({ groups: position.groups, type, currency })),
+    lots.map(({ position }) => ({ groups: position.groups, type: type.id, currency })),
   );
   const quoted = book.market.rates.flatMap(({ base, quote }) => [base, quote]);
   return {
-    held: distinct(held.filter(({ type }) => type !== 'cash').map(({ id }) => id)),
+    held: distinct(held.filter(({ type }) => type.history !== 'none').map(({ id }) => id)),
     unheld: book.market.prices
       .filter((series) => !used.has(series))
       .map(({ id, currency }) => ({ id, currency })),
-    currencies: distinct(quoted.filter((currency) => rates.route(currency)?.length)),
+    currencies: distinct(quoted.filter((currency) => market.fxFactor(currency))),
+    series: book.market.prices.map(({ id }) => id),
+    curves: curves.map(({ currency, factors }) => ({
+      currency,
+      tenors: factors.map(({ pillar = 0 }) => tenorLabel(pillar)),
+    })),
+    spreads: named('spread'),
     groups: groupingColumns(lots).map((column) => ({
       column,
       values: distinct(lots.map((lot) => groupOf(lot, column))),

@@ -1,12 +1,12 @@
-import { indexOnOrBefore, toDay, type IsoDate } from '#shared/domain/dates.ts';
+import { indexOnOrBefore, toDay, type Day, type IsoDate } from '#shared/domain/dates.ts';
 import type { Frontier, RealisedDay } from '#shared/domain/frontier.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
-import { returnsBetween } from '../../../engine/decisions/stress/replay.ts';
-import { checkOptions } from '../../../engine/methods/registry.ts';
-import { appraise, historiesOf } from '../../../engine/portfolio/appraisal.ts';
 import { unionOfDays } from '../../../engine/market/calendar.ts';
+import { checkOptions } from '../../../engine/methods/registry.ts';
+import { datedHistoriesOf } from '../../../engine/portfolio/appraisal.ts';
+import { heldUnits } from '../../../engine/portfolio/holdings.ts';
 import { requireScenarios } from '../../../engine/portfolio/scenarios.ts';
-import { loadBook } from '../../load-book.ts';
+import { replayedMoves, unitOutcomes } from '../../../engine/scenarios/replayed.ts';
 import { loadScenarios } from '../../load-scenarios.ts';
 import type { BookSource } from '../../source.ts';
 import type { TaskContext } from '../../task.ts';
@@ -30,14 +30,20 @@ export async function realised(input: {
   settings: ScenarioSettings;
   dates: IsoDate[];
 }): Promise<RealisedDay[]> {
-  const appraisal = appraise(await loadBook(input.source), input.settings);
-  const days = unionOfDays(historiesOf(appraisal.held), { from: -Infinity, to: Infinity });
+  const { appraisal } = await loadScenarios(input.source, input.settings);
+  const units = appraisal.held.map((instrument) => heldUnits(instrument).priced);
+  const returnsBetween = (from: Day, to: Day) =>
+    unitOutcomes(
+      units.map(({ payoff }) => payoff),
+      replayedMoves(from, to),
+    ).map((pnl, holding) => (pnl === null ? null : pnl / (units[holding].exposure || 1)));
+  const days = unionOfDays(datedHistoriesOf(appraisal.held), { from: -Infinity, to: Infinity });
   return input.dates.map((date) => {
     const at = indexOnOrBefore(days, toDay(date));
     const traded = at > 0 && days[at] === toDay(date);
     return {
       date,
-      returns: traded ? returnsBetween(appraisal, days[at - 1], days[at]) : appraisal.held.map(() => null),
+      returns: traded ? returnsBetween(days[at - 1], days[at]) : appraisal.held.map(() => null),
     };
   });
 }

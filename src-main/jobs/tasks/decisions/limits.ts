@@ -11,6 +11,7 @@ import {
   type StressScenario,
 } from '../../../engine/decisions/stress/scenarios.ts';
 import { risklessProfile } from '../../../engine/decisions/what-if.ts';
+import { isBalance } from '../../../engine/instruments/registry.ts';
 import { loadBook } from '../../load-book.ts';
 import { loadScenarios } from '../../load-scenarios.ts';
 import { calculatorFor, isWithoutRisk, type Measuring } from './measuring.ts';
@@ -45,7 +46,7 @@ export async function datedRisk(
   const book = await loadBook(source);
   const common = {
     date,
-    fixedExposures: book.positions.some((each) => each.sizedBy !== 'quantity' && each.type !== 'cash'),
+    fixedExposures: book.positions.some((each) => each.sizedBy !== 'quantity' && !isBalance(each)),
   };
   try {
     const scenarios = await loadScenarios(source, settings);

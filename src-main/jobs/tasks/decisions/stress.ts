@@ -10,10 +10,9 @@ import {
   shockScenarios,
   worstScenarios,
 } from '../../../engine/decisions/stress/scenarios.ts';
-import type { Stressed } from '../../../engine/decisions/stress/shock.ts';
 import { shortSearchWarnings, stressedRisk } from '../../../engine/decisions/stress/stressed-risk.ts';
+import type { Stressed } from '../../../engine/decisions/stress/stressed.ts';
 import { checkOptions, resolveMethod } from '../../../engine/methods/registry.ts';
-import { appraise } from '../../../engine/portfolio/appraisal.ts';
 import type { Scenarios } from '../../../engine/portfolio/scenario-types.ts';
 import { loadBook } from '../../load-book.ts';
 import { loadScenarios } from '../../load-scenarios.ts';
@@ -21,10 +20,9 @@ import type { BookSource } from '../../source.ts';
 import type { TaskContext } from '../../task.ts';
 import { calculatorFor, type Measuring } from './measuring.ts';
 
-/** A stress revalues from the factors, which are simple returns whatever the settings make of the P&L. */
 export async function loadStressed(source: BookSource, settings: RiskSettings): Promise<Stressed> {
   const [book, scenarios] = [await loadBook(source), await loadScenarios(source, settings)];
-  return { book, scenarios, appraisal: appraise(book, settings), window: settings.window };
+  return { book, scenarios, appraisal: scenarios.appraisal, window: settings.window };
 }
 
 /** A history too short for the window still has scenarios to replay. */
@@ -65,6 +63,7 @@ export async function stress(
     basis,
     positions: scenarios.holdings.map(({ id, name, exposure }) => ({ id, name, exposure })),
     scenarios: all.map((scenario) => outcomeOf(scenario, scenarios)),
+    rateShocks: all.some(({ kind }) => kind === 'rate-shock') ? own.rateShocks : null,
     current,
     currentByStandIn:
       worst.method === basis.method ? null : today(scenarios, { ...input, measure: standIn }).current,

@@ -93,7 +93,7 @@ export async function tradePlan(
   }
   const order = mostPromising(calculator, scenarios.holdings.length);
   const basis = calculator.basis(scenarios, settings);
-  const exact = isExactSearch(basis.method, figure, settings.options);
+  const exact = isExactSearch(calculator.traits, figure, settings.options);
   const searchCost = 500;
   return {
     result: { basis, figure, total, exact, trades: [], untried: order.length },

@@ -1,6 +1,6 @@
 import type { IsoDate } from '#shared/domain/dates.ts';
 import { Refusal } from '#shared/domain/findings.ts';
-import type { ReportInputs, Terms } from '#shared/domain/report-inputs.ts';
+import type { ReportInputs, ReportSetup } from '#shared/domain/report-inputs.ts';
 import type { ReportFormat } from '#shared/domain/report-template.ts';
 import type { Report, ReportContent, ReportRow } from '#shared/domain/report.ts';
 import { composeContent } from '../../../report/content/compose.ts';
@@ -16,7 +16,7 @@ import type { BookSource } from '../../source.ts';
 
 interface Origin {
   source: BookSource;
-  terms: Terms;
+  setup: ReportSetup;
 }
 
 /** A report just made, or the stored model of an issued one, which is checked before it is drawn. */
@@ -24,9 +24,9 @@ export type ReportOrModel = Report | string;
 
 const reportOf = (given: ReportOrModel) => (typeof given === 'string' ? readReport(given) : given);
 
-async function inputsOf({ source, terms }: Origin, asOf: IsoDate): Promise<ReportInputs> {
+async function inputsOf({ source, setup }: Origin, asOf: IsoDate): Promise<ReportInputs> {
   const book = await loadBook(source);
-  return { ...terms, book: { ...book, market: marketUpTo(book.market, asOf) } };
+  return { ...setup, book: { ...book, market: marketUpTo(book.market, asOf) } };
 }
 
 export async function compose({ facts, ...origin }: Origin & { facts: Facts }): Promise<ReportContent> {

@@ -50,7 +50,7 @@ export async function reportOn(
     ...changes,
   };
   const source = memorySource(book);
-  const terms = {
+  const setup = {
     settings,
     headline: { houseMethod: method, confidence: null },
     policy,
@@ -62,7 +62,7 @@ export async function reportOn(
     portfolio: { name: 'Test book', invented: true },
     locale: 'en-GB',
     source,
-    terms,
+    setup,
     earlier: earlier.map(({ date, positions }) => ({ date, source: memorySource({ ...book, positions }) })),
     warnings: [],
   };
@@ -73,7 +73,7 @@ export async function reportOn(
         JSON.stringify(assemble({ content, template: { ...DEFAULT_TEMPLATE, ...template } }, new Date(0))),
       ),
     );
-  return { report: dressed(), dressed, comparison, terms, source };
+  return { report: dressed(), dressed, comparison, setup, source };
 }
 
 /** Independent of the app's formatter. */

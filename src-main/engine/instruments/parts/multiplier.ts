@@ -1,6 +1,6 @@
 import { english } from '#shared/format.ts';
-import type { Lot } from './instruments.ts';
-import type { FxRates } from '../market/fx.ts';
+import type { FxRates } from '../../market/fx.ts';
+import type { Lot } from '../instrument-type.ts';
 
 export interface Multiplier {
   value: number;

@@ -1,13 +1,16 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { INSTRUMENT_TYPES, makePosition, resized, type Position } from '#shared/domain/book.ts';
+  import { makePosition, resized, type Position } from '#shared/domain/book.ts';
   import type { Finding } from '#shared/domain/findings.ts';
-  import { SIZE_LABELS, TYPE_LABELS } from '#shared/tables/positions.ts';
-  import Dialog from '../../components/Dialog.svelte';
-  import Field from '../../components/Field.svelte';
-  import Notice from '../../components/Notice.svelte';
-  import { workspace } from '../../lib/workspace.svelte.ts';
-  import { currencyCodes, MINOR_UNIT_LABELS } from './currencies.ts';
+  import { typeLabel } from '#shared/domain/instrument-types.ts';
+  import { termsOf } from '#shared/domain/terms.ts';
+  import { SIZE_LABELS } from '#shared/tables/positions.ts';
+  import Dialog from './Dialog.svelte';
+  import Field from './Field.svelte';
+  import Notice from './Notice.svelte';
+  import TermFields from './TermFields.svelte';
+  import { instrumentTypes } from '../lib/instrument-types.svelte.ts';
+  import { currencyCodes, MINOR_UNIT_LABELS } from '../lib/currencies.ts';
   import NumberInput from './NumberInput.svelte';
 
   interface Props {
@@ -17,12 +20,17 @@
     usualSizing: Position['sizedBy'];
     groupColumns: string[];
     problem: Finding | null;
+    base: string;
+    /** The price series to offer among the terms. */
+    series?: string[];
     onsave: (position: Position) => void;
-    onremove: () => void;
+    /** Absent in the import's preview, where a row can be corrected but not renamed or removed. */
+    onremove?: () => void;
     onclose: () => void;
   }
 
-  const { position, usualSizing, groupColumns, problem, onsave, onremove, onclose }: Props = $props();
+  const { position, usualSizing, groupColumns, problem, base, series, onsave, onremove, onclose }: Props =
+    $props();
   const form = $props.id();
   const before = untrack(() => position ?? makePosition({ id: '', amount: 0, sizedBy: usualSizing }));
   const shownAmount = untrack(() => position && before.amount * (before.sizedBy === 'weight' ? 100 : 1));
@@ -31,7 +39,9 @@
     name: before.name ?? '',
     amount: shownAmount,
     price: before.stated.price,
+    terms: before.terms ?? {},
   });
+  const info = $derived(instrumentTypes.info(draft.type));
   const groups = $state(
     untrack(() =>
       groupColumns.map((column) => ({
@@ -41,23 +51,21 @@
     ),
   );
 
-  const quantityLabels: Partial<Record<Position['type'], string>> = {
-    bond: 'Nominal',
-    future: 'Contracts',
-    cash: 'Balance',
-  };
   const amountLabel = $derived(
     {
-      quantity: quantityLabels[draft.type] ?? 'Quantity',
-      value: `Value in ${before.valueCurrency ?? workspace.portfolio.base}`,
+      quantity: info?.sizeLabel ?? 'Quantity',
+      value: `Value in ${before.valueCurrency ?? base}`,
       weight: 'Weight in percent',
     }[draft.sizedBy],
   );
-  const isPriced = $derived(draft.sizedBy === 'quantity' && draft.type !== 'cash');
+  const isPriced = $derived(
+    info?.quotedPer !== null && (draft.sizedBy === 'quantity' || info?.quotedPer === 100),
+  );
 
   function onsubmit(event: SubmitEvent) {
     event.preventDefault();
-    if (draft.amount === null) return;
+    if (draft.amount === null || !info) return;
+    const terms = termsOf(info.terms, $state.snapshot(draft.terms));
     const { type, currency, sizedBy } = draft;
     const id = draft.id.trim();
     const isUntouched = draft.amount === shownAmount && sizedBy === before.sizedBy;
@@ -68,6 +76,7 @@
     const isPriceKept = isPriced && (isSame || draft.price !== before.stated.price);
     onsave({
       ...before,
+      terms: Object.keys(terms).length > 0 ? terms : undefined,
       id,
       name: draft.name.trim() || null,
       type,
@@ -87,12 +96,16 @@
   {#if problem}<Notice tone="warn">{problem.message} {problem.remedy}</Notice>{/if}
   <form id={form} {onsubmit}>
     <Field label="Identifier" help="The ticker or code under which its prices were imported.">
-      <input required pattern=".*\S.*" maxlength="500" bind:value={draft.id} />
+      <input required pattern=".*\S.*" maxlength="500" readonly={!onremove} bind:value={draft.id} />
     </Field>
     <div class="wide"><Field label="Name"><input maxlength="1000" bind:value={draft.name} /></Field></div>
     <Field label="Type">
       <select bind:value={draft.type}>
-        {#each INSTRUMENT_TYPES as type (type)}<option value={type}>{TYPE_LABELS[type]}</option>{/each}
+        {#each new Set([...instrumentTypes.all.map((type) => type.id), before.type]) as type (type)}<option
+            value={type}
+          >
+            {typeLabel(type)}
+          </option>{/each}
       </select>
     </Field>
     <Field label="Given as">
@@ -118,7 +131,7 @@
       <Field label="Multiplier" help="What one point of the price is worth for one unit or contract.">
         <NumberInput
           positive
-          placeholder={draft.type === 'future' ? '' : '1'}
+          placeholder={typeof info?.multiplier === 'number' ? String(info.multiplier) : ''}
           bind:value={draft.multiplier}
         />
       </Field>
@@ -129,6 +142,7 @@
         <NumberInput positive bind:value={draft.price} />
       </Field>
     {/if}
+    {#if info}<TermFields type={info} {series} bind:terms={draft.terms} />{/if}
     {#each groups as group, index (group.column)}
       <div class:first={index === 0}>
         <Field label={group.column}><input maxlength="1000" bind:value={group.label} /></Field>
@@ -136,10 +150,10 @@
     {/each}
   </form>
   {#snippet actions()}
-    {#if position}<button class="danger" onclick={onremove}>Remove</button>{/if}
+    {#if position && onremove}<button class="danger" onclick={onremove}>Remove</button>{/if}
     <span class="grow"></span>
     <button onclick={onclose}>Cancel</button>
-    <button class="primary" type="submit" {form}>{position ? 'Save' : 'Add'}</button>
+    <button class="primary" type="submit" disabled={!info} {form}>{position ? 'Save' : 'Add'}</button>
   {/snippet}
 </Dialog>
 

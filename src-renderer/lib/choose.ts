@@ -2,10 +2,10 @@ import type { DataChoices } from '#shared/domain/book.ts';
 import type { ChoiceChange } from '#shared/domain/data-choices.ts';
 import type { IsoDate } from '#shared/domain/dates.ts';
 import { plural } from '#shared/format.ts';
-import { call } from '../../lib/api.ts';
-import { format } from '../../lib/format.ts';
-import { attempt, toasts, type Toast } from '../../lib/toasts.svelte.ts';
-import { workspace } from '../../lib/workspace.svelte.ts';
+import { call } from './api.ts';
+import { format } from './format.ts';
+import { attempt, toasts, type Toast } from './toasts.svelte.ts';
+import { workspace } from './workspace.svelte.ts';
 
 let shown: Toast | undefined;
 

@@ -2,17 +2,19 @@
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
   import { typedNumbers } from '#shared/typed-number.ts';
-  import { format } from '../../lib/format.ts';
+  import { format } from '../lib/format.ts';
 
   interface Props extends Omit<HTMLInputAttributes, 'value'> {
     /** Null while the field is empty or invalid. It is read once, when the field appears. */
     value: number | null;
     positive?: boolean;
+    /** What is wrong with a number, or nothing. */
+    check?: (value: number) => string;
     /** Called on Enter or on leaving the field, with the number that it shows, or null if it is empty. */
     oncommit?: (value: number | null) => void;
   }
 
-  let { value = $bindable(), positive = false, oncommit, ...attributes }: Props = $props();
+  let { value = $bindable(), positive = false, check, oncommit, ...attributes }: Props = $props();
   const numbers = typedNumbers(format.locale);
   const initial = value === null ? '' : numbers.write(value);
   let complaint = $state('');
@@ -20,7 +22,7 @@
   function oninput({ currentTarget: field }: { currentTarget: HTMLInputElement }) {
     const read = numbers.read(field.value);
     if (read === null) complaint = field.value.trim() && `Type a number, such as ${numbers.write(1234.5)}.`;
-    else complaint = positive && read <= 0 ? 'Type a number above zero.' : '';
+    else complaint = positive && read <= 0 ? 'Type a number above zero.' : (check?.(read) ?? '');
     field.setCustomValidity(complaint);
     value = complaint ? null : read;
   }

@@ -1,0 +1,21 @@
+import { sensitivityTables } from '#shared/tables/sensitivities.ts';
+import { run } from '../../analysis/work.ts';
+import { memorySource } from '../../jobs/source.ts';
+import { BOOK_FLAGS, readBook } from '../book.ts';
+import type { Command } from '../command.ts';
+import { SETTINGS_FLAGS, settingsFromFlags } from '../settings.ts';
+
+export const command: Command = {
+  flags: { ...BOOK_FLAGS, ...SETTINGS_FLAGS },
+  async run(invocation) {
+    const settings = settingsFromFlags(invocation.flags);
+    const { book, warnings } = await readBook(invocation);
+    const result = await run(invocation.work, 'book.sensitivities', { source: memorySource(book), settings });
+    const { asOf, base, value, totals, curves, spreads, currencies, positions } = result;
+    return {
+      json: { asOf, base, value, ...totals, curves, spreads, currencies, positions },
+      tables: sensitivityTables(result),
+      warnings: [...warnings, ...result.warnings],
+    };
+  },
+};

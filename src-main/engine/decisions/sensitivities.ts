@@ -1,0 +1,157 @@
+import type { Book } from '#shared/domain/book.ts';
+import { tenorLabel } from '#shared/domain/curves.ts';
+import { toIso } from '#shared/domain/dates.ts';
+import type { Finding } from '#shared/domain/findings.ts';
+import {
+  GREEKS,
+  type CurrencyExposure,
+  type CurveSensitivities,
+  type Greeks,
+  type PositionSensitivities,
+  type Sensitivities,
+} from '#shared/domain/sensitivities.ts';
+import { english } from '#shared/format.ts';
+import type { Analytics } from '../instruments/instrument-type.ts';
+import type { Factor, FactorKind } from '../market/factor.ts';
+import { appendTo } from '../market/matching.ts';
+import { BASIS_POINT } from '../market/spreads.ts';
+import { listOf } from '../market/wording.ts';
+import { sumOf } from '../math/vectors.ts';
+import { heldUnits } from '../portfolio/holdings.ts';
+import { reviewRules } from '../portfolio/rule-review.ts';
+import type { Scenarios } from '../portfolio/scenario-types.ts';
+import type { Valued } from '../portfolio/valuation.ts';
+import type { HeldUnits } from '../scenarios/factor-model.ts';
+import { factorsOf } from '../scenarios/payoff.ts';
+import { slopeOf } from '../scenarios/revalue.ts';
+import { caveatsOf } from './caveats.ts';
+import { pricedDebt } from './stress/shock-targets.ts';
+
+const ofKind = (kind: FactorKind) => (factor: Factor) => factor.kind === kind;
+
+/** The loss for a rise of one basis point in these zero rates. */
+const dv01Of = (positions: HeldUnits[], isBumped: (factor: Factor) => boolean) =>
+  0 - slopeOf(positions, isBumped) * BASIS_POINT;
+
+function positionOf(instrument: Valued): PositionSensitivities {
+  const { id, name, type, currency, isOnCurve } = instrument;
+  const held = heldUnits(instrument);
+  const { units, priced } = held;
+  const [value, exposure] = [instrument.value ?? NaN, instrument.exposure ?? NaN];
+  const own: Partial<Analytics> = priced.analytics ?? {};
+  const kinds = new Set(factorsOf(held.payoff).map(({ kind }) => kind));
+  const dv01 = kinds.has('zero') ? dv01Of([held], ofKind('zero')) : 0;
+  const scaled = (perUnit = 0) => units * perUnit + 0;
+  return {
+    id,
+    name,
+    type: type.id,
+    currency,
+    value,
+    exposure,
+    terms: own.summary ?? null,
+    isOnCurve,
+    delta: kinds.has('price') ? exposure : 0,
+    gamma: 0,
+    vega: 0,
+    theta: 0,
+    dv01,
+    cs01: scaled(own.cs01),
+    carry: scaled(own.carry),
+    duration:
+      isOnCurve && type.funding !== 'contract' && exposure !== 0 ? dv01 / exposure / BASIS_POINT : null,
+    yield: own.yield ?? null,
+    spread: own.spread ?? null,
+    spreadSeries: own.follows?.kind === 'spread' ? own.follows.series : null,
+    accrued: own.accrued === undefined ? null : scaled(own.accrued),
+    impliedVolatility: null,
+  };
+}
+
+function curvesOf({ model, appraisal }: Scenarios): CurveSensitivities[] {
+  const currencies = new Set(model.factors.filter(ofKind('zero')).map(({ name }) => name));
+  return [...currencies].flatMap((currency) => {
+    const curve = appraisal.market.curve(currency);
+    if (!curve) return [];
+    const keyRates = curve.factors.map((factor, pillar) => ({
+      tenor: tenorLabel(factor.pillar ?? 0),
+      years: curve.times[pillar],
+      zeroRate: curve.zeros[pillar],
+      dv01: dv01Of(model.positions, (each) => each === factor),
+    }));
+    return { currency, dv01: sumOf(keyRates.map(({ dv01 }) => dv01)), date: toIso(curve.day), keyRates };
+  });
+}
+
+function spreadsOf(positions: PositionSensitivities[]): Sensitivities['spreads'] {
+  const bySeries = new Map<string | null, number[]>();
+  for (const { spreadSeries, cs01 } of positions) if (cs01 !== 0) appendTo(bySeries, spreadSeries, cs01);
+  return [...bySeries].map(([series, amounts]) => ({
+    series,
+    positions: amounts.length,
+    cs01: sumOf(amounts),
+  }));
+}
+
+function currenciesOf({ model, appraisal }: Scenarios): CurrencyExposure[] {
+  const isHedge = (holding: number) => appraisal.held[holding].type.hedgesCurrency === true;
+  const [others, contracts] = [false, true].map((wanted) =>
+    model.positions.filter((_, holding) => isHedge(holding) === wanted),
+  );
+  return model.factors
+    .filter(ofKind('fx'))
+    .map((factor) => {
+      const [beforeHedges, hedges] = [others, contracts].map((positions) =>
+        slopeOf(positions, (each) => each === factor),
+      );
+      return { currency: factor.name, beforeHedges, hedges, afterHedges: beforeHedges + hedges };
+    })
+    .sort((a, b) => Math.abs(b.beforeHedges) - Math.abs(a.beforeHedges));
+}
+
+/** Debt that is valued by its own prices has interest rate risk in the VaR, but no DV01. */
+function unmeasuredDebt({ appraisal, summary }: Scenarios): Finding[] {
+  const debt = pricedDebt(appraisal).map((holding) => appraisal.held[holding]);
+  if (debt.length === 0) return [];
+  const size = english.money(sumOf(debt.map(({ exposure }) => Math.abs(exposure ?? 0))), summary.base);
+  const message = `DV01 and CS01 leave out ${size} of debt that is valued by its own prices: ${listOf(
+    debt.map(({ id }) => id),
+    5,
+  )}. VaR and ES include it.`;
+  return [
+    {
+      code: 'dv01-omitted',
+      message,
+      remedy:
+        'With its terms or duration, it can be priced from its curve under Data quality, or with --model.',
+    },
+  ];
+}
+
+export function sensitivitiesOf(scenarios: Scenarios, book: Book): Sensitivities {
+  const { appraisal, summary } = scenarios;
+  const positions = appraisal.held.map(positionOf);
+  const total = (of: (position: PositionSensitivities) => number) => sumOf(positions.map(of));
+  const greeks = Object.fromEntries(GREEKS.map((key) => [key, total((position) => position[key])])) as Record<
+    keyof Greeks,
+    number
+  >;
+  const yielding = total((position) => (position.yield === null ? 0 : position.value));
+  return {
+    asOf: summary.asOf,
+    base: summary.base,
+    value: summary.value,
+    totals: {
+      ...greeks,
+      duration: summary.value > 0 && greeks.dv01 !== 0 ? greeks.dv01 / summary.value / BASIS_POINT : null,
+      yield: yielding > 0 ? total((position) => (position.yield ?? 0) * position.value) / yielding : null,
+    },
+    curves: curvesOf(scenarios),
+    spreads: spreadsOf(positions),
+    currencies: currenciesOf(scenarios),
+    positions,
+    spreadRules: reviewRules(appraisal.held, book, 'spread'),
+    // Only today's data bear on these figures.
+    warnings: [...unmeasuredDebt(scenarios), ...caveatsOf(scenarios, 1)],
+  };
+}

@@ -1,0 +1,112 @@
+import { parseTenor, tenorLabel } from '#shared/domain/curves.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
+import type { Move } from '#shared/domain/stress.ts';
+import { priceRiskOf } from '../../instruments/parts/price-risk.ts';
+import { createCleaner } from '../../market/clean-series.ts';
+import type { Factor } from '../../market/factor.ts';
+import { matcherFor } from '../../market/matching.ts';
+import { listOf } from '../../market/wording.ts';
+import type { Appraisal } from '../../portfolio/appraisal.ts';
+import type { Valued } from '../../portfolio/valuation.ts';
+import { factorsOf } from '../../scenarios/payoff.ts';
+import { steepeningShare } from '../../scenarios/rate-shocks.ts';
+import { partsOf } from '../holding-parts.ts';
+import type { Stressed } from './stressed.ts';
+
+/** What one move of a shock acts on. */
+export interface Reach {
+  /** The factors that it sets, each with the share of the move that it takes. */
+  factors: Map<Factor, number>;
+  /** The holdings whose own price it moves, since no factor is that price. */
+  holdings: number[];
+  /** True where it names something real, even if nothing held depends on that. */
+  isKnown: boolean;
+}
+
+const isSame = (one: string, other: string) => foldIdentifier(one) === foldIdentifier(other);
+
+/** The price of a bond from its curve is no factor. */
+const hasOwnPrice = ({ type, isOnCurve }: Valued) => isOnCurve && type.funding !== 'contract';
+
+function priceReach(
+  move: Extract<Move, { target: 'instrument' | 'group' }>,
+  { appraisal, scenarios }: Stressed,
+): Reach {
+  const { holdings, model } = scenarios;
+  const members =
+    move.target === 'group'
+      ? partsOf(holdings, [move.group]).map(({ holding }) => holding)
+      : holdings.flatMap(({ id, series }, index) =>
+          isSame(id, move.id) || (series !== null && isSame(series, move.id)) ? [index] : [],
+        );
+  const prices = members.flatMap((holding) =>
+    factorsOf(model.positions[holding].payoff).filter(({ kind }) => kind === 'price'),
+  );
+  const own = [...new Set(members)].filter((holding) => hasOwnPrice(appraisal.held[holding]));
+  return {
+    factors: new Map(prices.map((factor) => [factor, 1])),
+    holdings: own,
+    isKnown: prices.length + own.length > 0,
+  };
+}
+
+function curveReach(
+  { currency, part }: Extract<Move, { target: 'curve' }>,
+  { appraisal, scenarios }: Stressed,
+): Reach {
+  const used = scenarios.model.factors.filter(({ kind, name }) => kind === 'zero' && name === currency);
+  const tenor = parseTenor(part);
+  const named = tenor === null ? used : used.filter(({ pillar }) => pillar === tenor);
+  const isPillar =
+    tenor === null ||
+    (appraisal.market.curve(currency)?.factors.some(({ pillar }) => pillar === tenor) ?? false);
+  return {
+    factors: new Map(
+      named.map((factor) => [factor, part === 'steepening' ? steepeningShare(factor.pillar ?? 0) : 1]),
+    ),
+    holdings: [],
+    isKnown: used.length > 0 && isPillar,
+  };
+}
+
+/** Everything on one series moves together. */
+export function reachOf(move: Move, stressed: Stressed): Reach {
+  if (move.target === 'instrument' || move.target === 'group') return priceReach(move, stressed);
+  if (move.target === 'curve') return curveReach(move, stressed);
+  const { model, summary } = stressed.scenarios;
+  const factors = model.factors.filter(({ kind, name }) =>
+    move.target === 'currency'
+      ? kind === 'fx' && (move.currency === name || move.currency === summary.base)
+      : kind === move.target && isSame(name, move.id),
+  );
+  return {
+    factors: new Map(factors.map((factor) => [factor, 1])),
+    holdings: [],
+    isKnown: factors.length > 0,
+  };
+}
+
+/** The factor behind a move of something that the book does not hold; null where the market has none. */
+export function outsideFactor(move: Move, { book, appraisal: { market } }: Stressed): Factor | null {
+  if (move.target === 'currency') return market.fxFactor(move.currency);
+  if (move.target === 'spread') return market.spread(move.id)?.factor ?? null;
+  if (move.target !== 'instrument') return null;
+  const { series } = matcherFor(book.market.prices)(move.id);
+  return series && market.priceFactor(createCleaner(book.choices)(series.id, series));
+}
+
+/** The tenors that a move of one could have named. */
+export function tenorHint(move: Move, { appraisal }: Stressed): string {
+  const curve =
+    move.target === 'curve' && parseTenor(move.part) !== null && appraisal.market.curve(move.currency);
+  return curve
+    ? ` The ${curve.currency} curve has the tenors ${listOf(curve.factors.map(({ pillar = 0 }) => tenorLabel(pillar)))}.`
+    : '';
+}
+
+/** Debt that is valued by its own prices, and that a move of a curve or a spread therefore does not reach. */
+export function pricedDebt({ held }: Appraisal): number[] {
+  return held.flatMap((instrument, holding) =>
+    instrument.history && ['rates', 'credit'].includes(priceRiskOf(instrument)) ? [holding] : [],
+  );
+}

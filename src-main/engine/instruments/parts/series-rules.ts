@@ -1,0 +1,31 @@
+import type { SeriesRule } from '#shared/domain/book.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
+import { groupOf } from '#shared/domain/groups.ts';
+import type { Instrument } from '../instrument-type.ts';
+
+const withoutNotch = (rating: string) => rating.replace(/(?<=^[a-d]{1,4})[+\-−123]$/i, '').toUpperCase();
+
+/** A rule for the rating BBB takes in BBB+ and BBB−, unless one of those has a rule of its own. */
+function closeness(
+  { column, value }: SeriesRule,
+  { positionId, type, currency, terms, lots }: Instrument,
+): number {
+  if (value === null) return 1;
+  if (column === null) {
+    const isNamed = (name = '') => foldIdentifier(name) === foldIdentifier(value);
+    return isNamed(positionId) ? 5 : isNamed(terms.underlying) ? 4 : 0;
+  }
+  const own = groupOf({ groups: lots[0].position.groups, currency, type: type.id }, column);
+  if (own === value) return 3;
+  return /rating/i.test(column) && withoutNotch(own) === value.toUpperCase() ? 2 : 0;
+}
+
+/** The rule that names the instrument most closely, and of two as close the later. Null where none does. */
+export function ruleFor(rules: SeriesRule[], instrument: Instrument): SeriesRule | null {
+  let best: { rule: SeriesRule | null; closeness: number } = { rule: null, closeness: 1 };
+  for (const rule of rules) {
+    const found = closeness(rule, instrument);
+    if (found >= best.closeness) best = { rule, closeness: found };
+  }
+  return best.rule;
+}

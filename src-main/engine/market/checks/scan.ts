@@ -1,0 +1,46 @@
+import { toIso } from '#shared/domain/dates.ts';
+import type { DataIssue } from '#shared/domain/quality.ts';
+import type { CleanSeries } from '../clean-series.ts';
+import { priceText } from '../wording.ts';
+import { checkCurve } from './curve-checks.ts';
+import { findJumps } from './jumps.ts';
+import { findRateJumps } from './rate-jumps.ts';
+import { findSparseDates, findStaleRuns } from './spacing.ts';
+
+/** An index of spreads is published to a basis point, and can rest there for a fortnight. */
+const LONGEST_RESTING_SPREAD = 15;
+
+function notPositive({ name, unusable }: CleanSeries): DataIssue[] {
+  return unusable.map(({ day, value }) => ({
+    kind: 'not-positive',
+    series: name,
+    first: day,
+    last: day,
+    message: `${name} is ${priceText(value)} on ${toIso(day)}. No return can be taken from a zero or negative price, so it is treated as missing.`,
+    points: [toIso(day)],
+  }));
+}
+
+function check(series: CleanSeries): DataIssue[] {
+  if (series.joins) {
+    const { own, proxy } = series.joins;
+    return [...scan(proxy).filter(({ first }) => first <= own.days[0]), ...scan(own)];
+  }
+  if (series.role === 'curve') return checkCurve(series);
+  if (series.role === 'spread')
+    return [
+      ...findRateJumps(series),
+      ...findSparseDates(series),
+      ...findStaleRuns(series, LONGEST_RESTING_SPREAD),
+    ];
+  return [...findJumps(series), ...notPositive(series), ...findSparseDates(series), ...findStaleRuns(series)];
+}
+
+const scanned = new WeakMap<CleanSeries, DataIssue[]>();
+
+/** What can be seen in a series by itself. In a borrowed stretch the issues are the proxy's, under its name. */
+export function scan(series: CleanSeries): DataIssue[] {
+  let issues = scanned.get(series);
+  if (!issues) scanned.set(series, (issues = check(series)));
+  return issues;
+}

@@ -1,0 +1,34 @@
+import type { PriceSeries, Series } from '#shared/domain/market.ts';
+import { PERCENT } from './curve.ts';
+
+export const BASIS_POINT = 0.0001;
+
+/** No index of spreads has stood above this many percent on a typical day, and few below this many basis points. */
+const LARGEST_IN_PERCENT = 25;
+const IN_BASIS_POINTS = /\b(bps?|basis points?)\b/i;
+const IN_PERCENT = /%|\b(percent|pct)\b/i;
+const SPREAD_NAME = /\b(oas|asw|spreads?|cds|cdx|itraxx)\b|^BAML[CH]\w*\d|^(BAA|AAA)10Y$/i;
+
+/** Whether a series is called like a credit spread. That only orders lists: a position or a rule makes it one. */
+export const namesSpread = (name: string) => SPREAD_NAME.test(name.replaceAll('_', ' '));
+
+const typicalSizes = new WeakMap<Series, number>();
+
+export function typicalSize(series: Series): number {
+  let size = typicalSizes.get(series);
+  if (size === undefined)
+    typicalSizes.set(series, (size = series.values.map(Math.abs).sort()[series.values.length >> 1]));
+  return size;
+}
+
+/** Percent, unless the label or the size says basis points. `isDoubtful` where only the size decided, and narrowly. */
+export function spreadUnit(series: PriceSeries): { unit: number; isDoubtful: boolean } {
+  const label = series.id.replaceAll('_', ' ');
+  if (IN_BASIS_POINTS.test(label)) return { unit: BASIS_POINT, isDoubtful: false };
+  if (IN_PERCENT.test(label)) return { unit: PERCENT, isDoubtful: false };
+  const size = typicalSize(series);
+  return {
+    unit: size > LARGEST_IN_PERCENT ? BASIS_POINT : PERCENT,
+    isDoubtful: size < 0.1 || (size > LARGEST_IN_PERCENT / 2 && size < 1.5 * LARGEST_IN_PERCENT),
+  };
+}

@@ -1,0 +1,78 @@
+import type { Day } from '#shared/domain/dates.ts';
+import type { Market, PriceSeries } from '#shared/domain/market.ts';
+import { valueOn, type Cleaner, type CleanSeries } from './clean-series.ts';
+import { curveHistory, curveOn, type Curve } from './curve.ts';
+import { seriesFactor, type Factor } from './factor.ts';
+import { ratesInto, type FxRates } from './fx.ts';
+import { matcherFor } from './matching.ts';
+import { spreadUnit } from './spreads.ts';
+
+/** A factor with its level on the view's day. */
+export interface Quote {
+  factor: Factor;
+  level: number;
+}
+
+/** The market as it is known on one day. */
+export interface MarketView {
+  day: Day;
+  base: string;
+  fx: FxRates;
+  /** Null for the base, and for a currency without a rate. */
+  fxFactor(currency: string): Factor | null;
+  priceFactor(series: CleanSeries): Factor;
+  /** Null where the currency has no curve by that day. */
+  curve(currency: string): Curve | null;
+  /** The series of that name read as a credit spread, its level a fraction. Null where it has none by that day. */
+  spread(name: string): (Quote & { isUnitDoubtful: boolean }) | null;
+}
+
+function remembering<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, make(key));
+    return known.get(key) as Value;
+  };
+}
+
+function createView(market: Market, base: string, clean: Cleaner, day: Day): MarketView {
+  const fx = ratesInto(base, market.rates, clean, day);
+  const match = matcherFor(market.prices);
+  const spreadOf = remembering((series: PriceSeries) => {
+    const { unit, isDoubtful } = spreadUnit(series);
+    const cleaned = clean(series.id, series, { role: 'spread', differenceUnit: unit });
+    const level = valueOn(cleaned, day);
+    return level === null
+      ? null
+      : { factor: seriesFactor('spread', cleaned), level: level * unit, isUnitDoubtful: isDoubtful };
+  });
+  const levelsNamed = (name: string) => {
+    const { series } = match(name);
+    return series && !series.fromReturns ? series : null;
+  };
+  return {
+    day,
+    base,
+    fx,
+    fxFactor: remembering((currency: string): Factor | null => {
+      const legs = fx.route(currency) ?? [];
+      return legs.length === 0
+        ? null
+        : { kind: 'fx', name: currency, legs, sources: legs.map(({ series }) => series) };
+    }),
+    priceFactor: remembering((series: CleanSeries) => seriesFactor('price', series)),
+    curve: remembering((currency: string) => {
+      const history = curveHistory(market.curves, currency, clean);
+      return history && curveOn(history, currency, day);
+    }),
+    spread: remembering((name: string) => {
+      const series = levelsNamed(name);
+      return series && spreadOf(series);
+    }),
+  };
+}
+
+/** Gives the same view for the same day, and so the same factors. */
+export function viewsOf(market: Market, base: string, clean: Cleaner): (day: Day) => MarketView {
+  return remembering((day: Day) => createView(market, base, clean, day));
+}

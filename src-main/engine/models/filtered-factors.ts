@@ -1,0 +1,191 @@
+import type { OptionSpec } from '#shared/domain/methods.ts';
+import { plural } from '#shared/format.ts';
+import type { Fit } from '../estimator.ts';
+import { historical } from '../estimators/historical.ts';
+import type { Law } from '../law.ts';
+import { factorLabel } from '../market/factor.ts';
+import { listOf } from '../market/wording.ts';
+import { BACKTEST_MINUTES, choiceOption, numberOption } from '../options.ts';
+import { isUnavailable, unavailable, type Outcome, type Unavailable } from '../outcome.ts';
+import { sampleOf } from '../sample.ts';
+import type { FactorModel } from '../scenarios/factor-model.ts';
+import {
+  additiveMoves,
+  pathModel,
+  rescaledModel,
+  type FilteredWindow,
+  type Rescaled,
+} from '../scenarios/filtered.ts';
+import { overlappingModel } from '../scenarios/overlapping.ts';
+import { bookPnl, revaluationCost } from '../scenarios/revalue.ts';
+import { ewma, ewmaProcess } from '../volatility/ewma.ts';
+import { gjr } from '../volatility/garch.ts';
+import type { Model, ModelContext, OwnScenarioSet } from './model.ts';
+import type { Window } from './windows.ts';
+
+const FILTER = {
+  key: 'filtered-factors.filter',
+  label: 'Volatility of each risk factor',
+  help: 'ewma needs no fit. gjr fits a model to every factor, which takes far longer.',
+  type: 'choice',
+  choices: ['ewma', 'gjr'],
+  default: 'ewma',
+} as const satisfies OptionSpec;
+
+/** No market moves by this many of its own recent standard deviations, unless it was pegged or not quoted. */
+const SUSPECT_SHOCK = 30;
+/** As measured on the machine in docs/performance.md. */
+const NANOSECONDS = { factorDay: 8, gjrDay: 3000 };
+
+const NO_FACTORS = unavailable('This method needs the risk factors behind the P&L.');
+const OVERFLOW = unavailable(
+  'A risk factor stands still and then jumps, so its rescaled move is too large to compute with.',
+);
+
+const wholeHistories = new WeakMap<FactorModel, Float64Array[]>();
+
+/** A backtest takes the logarithms once for all its windows. */
+function daysOf(model: FactorModel, start: number, end: number, isOneOfMany: boolean): Float64Array[] {
+  const additive = (from: number, to?: number) =>
+    model.moves.map((moves, factor) => additiveMoves(model.factors[factor], moves.subarray(from, to)));
+  if (!isOneOfMany) return additive(start, end);
+  const whole = wholeHistories.get(model) ?? additive(0);
+  wholeHistories.set(model, whole);
+  return whole.map((moves) => moves.subarray(start, end));
+}
+
+/** A backtest that would take too long is not begun. */
+function tooSlow(model: FactorModel, size: number, { options, backtest }: ModelContext): Unavailable | null {
+  if (!backtest) return null;
+  const factors = model.factors.length;
+  const days = (model.moves.at(0)?.length ?? size) - size;
+  const fitting = choiceOption(options, FILTER) === 'gjr' ? backtest.fits * factors * NANOSECONDS.gjrDay : 0;
+  const revaluing =
+    days * (factors * NANOSECONDS.factorDay + revaluationCost(model.positions, model.returns));
+  const minutes = (size * (fitting + revaluing)) / 60e9;
+  if (minutes <= numberOption(options, BACKTEST_MINUTES)) return null;
+  const needed = Math.ceil(minutes);
+  return unavailable(
+    `Filtering ${plural(factors, 'risk factor')} and revaluing the book for ${plural(days, 'day')} would take about ${plural(needed, 'minute')}. Set “${BACKTEST_MINUTES.label}” (${BACKTEST_MINUTES.key}) to ${needed}.`,
+  );
+}
+
+function filterWindow(
+  { history: { model }, start, end }: Window,
+  context: ModelContext,
+): Outcome<FilteredWindow> {
+  if (!model) return NO_FACTORS;
+  const slow = tooSlow(model, end - start, context);
+  if (slow) return slow;
+  const { options, backtest } = context;
+  const days = daysOf(model, start, end, backtest !== undefined);
+  const fixed = choiceOption(options, FILTER) === 'ewma' ? ewmaProcess(options) : null;
+  const processes: FilteredWindow['processes'] = [];
+  for (const [factor, values] of days.entries()) {
+    if (values.every((move) => move === 0)) processes.push(null);
+    else if (fixed) processes.push(fixed);
+    else {
+      const fit = gjr.fit(sampleOf(values), { options });
+      if (isUnavailable(fit))
+        return unavailable(
+          `The volatility of ${factorLabel(model.factors[factor])} cannot be fitted. ${fit.reason}`,
+        );
+      processes.push(fit.process);
+    }
+  }
+  return { model, days, processes };
+}
+
+function warningsOf({ model, largestShocks }: Rescaled): string[] {
+  const suspects = model.factors
+    .filter((_, factor) => largestShocks[factor] > SUSPECT_SHOCK)
+    .map(factorLabel);
+  if (suspects.length === 0) return [];
+  return [
+    `After a quiet spell, ${listOf(suspects, 5)} moved by more than ${SUSPECT_SHOCK} times its volatility. Rescaled, such a move can overstate the risk: look for stale or bad data.`,
+  ];
+}
+
+function revalued(model: FactorModel, count: number, warnings: string[]): Outcome<OwnScenarioSet> {
+  const pnl = bookPnl(model, 0, count);
+  return pnl.every(Number.isFinite) ? { pnl, model, warnings } : OVERFLOW;
+}
+
+function scenariosOf(
+  filtered: FilteredWindow,
+  rescaled: Rescaled,
+  size: number,
+  { horizon, rule, seed }: ModelContext,
+) {
+  const warnings = warningsOf(rescaled);
+  if (horizon === 1 || filtered.days.length === 0) return revalued(rescaled.model, size, warnings);
+  const periods =
+    rule === 'paths' ? pathModel(filtered, horizon, seed) : overlappingModel(rescaled.model, 0, horizon);
+  return revalued(periods, periods.moves[0].length, warnings);
+}
+
+/** The fit on a window whose volatilities have been carried up to, but not including, day `next`. */
+function fitOn(
+  filtered: FilteredWindow,
+  window: Window,
+  context: ModelContext,
+  next: number,
+  targets?: Float64Array,
+): Outcome<Fit> {
+  const rescaled = rescaledModel(filtered, targets);
+  const scenarios = scenariosOf(filtered, rescaled, window.end - window.start, context);
+  if (isUnavailable(scenarios)) return scenarios;
+  const sample = sampleOf(scenarios.pnl);
+  const fit = historical.fit(sample, context);
+  if (isUnavailable(fit)) return fit;
+  const { model, processes } = filtered;
+  const whole: Fit = {
+    ...fit,
+    params: { ...fit.params, filter: choiceOption(context.options, FILTER), factors: model.factors.length },
+    warnings: scenarios.warnings,
+    expected: sample.moments.mean,
+    dynamics: {
+      advance() {
+        const variances = rescaled.variances.map((variance, factor) => {
+          const [move] = additiveMoves(model.factors[factor], model.moves[factor].subarray(next, next + 1));
+          return processes[factor]?.nextVariance(variance, move - processes[factor].mean) ?? 0;
+        });
+        const later = fitOn(filtered, window, context, next + 1, variances);
+        return isUnavailable(later) ? { law: NO_LAW, params: {}, warnings: [], notesAt: () => later } : later;
+      },
+      // Another series of P&L says nothing of the factors.
+      rerun: () => whole,
+    },
+  };
+  return whole;
+}
+
+const NO_LAW: Law = { quantile: () => NaN, cdf: () => NaN, tailMean: () => NaN };
+
+/** Filtered historical simulation by factor (Barone-Adesi, Giannopoulos and Vosper, 1999). */
+export const filteredFactors: Model = {
+  info: {
+    id: 'filtered-factors',
+    label: 'Filtered simulation by risk factor',
+    kind: 'volatility',
+    assumes:
+      'Each past move of each price, rate and spread is rescaled from that day’s volatility to today’s, and the book is priced again in full. It suits books whose mix of risks changes.',
+    misleads:
+      'Correlations stay those of the window. A factor that has been nearly still makes its next move look huge, and the tail still rests on few days.',
+    options: [FILTER, ...ewma.options, ...historical.options, BACKTEST_MINUTES],
+  },
+  reads: 'factors',
+  cost: 1000,
+  traits: historical.traits,
+  scenarios(window, context) {
+    const filtered = filterWindow(window, context);
+    return isUnavailable(filtered)
+      ? filtered
+      : scenariosOf(filtered, rescaledModel(filtered), window.end - window.start, context);
+  },
+  fit(window, context) {
+    const filtered = filterWindow(window, context);
+    return isUnavailable(filtered) ? filtered : fitOn(filtered, window, context, window.end);
+  },
+  diagnose: () => [],
+};

@@ -1,0 +1,163 @@
+import type { Book, DataChoices, Position } from '#shared/domain/book.ts';
+import { foldIdentifier } from '#shared/domain/data-choices.ts';
+import type { PriceSeries } from '#shared/domain/market.ts';
+import { equity } from '../instruments/equity.ts';
+import type { Instrument, InstrumentType } from '../instruments/instrument-type.ts';
+import { typeName } from '../instruments/parts/needs.ts';
+import { instrumentType, isBalance } from '../instruments/registry.ts';
+import { extendWithProxy, type Cleaner, type CleanSeries } from '../market/clean-series.ts';
+import { curveHistory } from '../market/curve.ts';
+import { appendTo, matcherFor } from '../market/matching.ts';
+import { currencyInLabel, quoteUnit, type QuoteUnit } from '../market/quote-units.ts';
+
+/** A price file knows best whether it is in pence or pounds; a position, which currency it is in. */
+function unitOf(position: Position, series: PriceSeries | null, base: string): QuoteUnit {
+  const label = isBalance(position)
+    ? (currencyInLabel(position.id) ?? currencyInLabel(position.name ?? ''))
+    : null;
+  const unit = quoteUnit(position.currency || series?.currency || label || position.valueCurrency || base);
+  const quoted = series?.currency ? quoteUnit(series.currency) : unit;
+  return quoted.currency === unit.currency ? quoted : unit;
+}
+
+const familyOf = ({ family, id }: InstrumentType) => family ?? id;
+
+function makeIdsUnique(instruments: Instrument[]): void {
+  const byId = new Map<string, Instrument[]>();
+  for (const instrument of instruments) appendTo(byId, instrument.id, instrument);
+  for (const namesakes of byId.values()) {
+    if (namesakes.length === 1) continue;
+    const isMixed = (of: (instrument: Instrument) => unknown) =>
+      namesakes.some((other) => of(other) !== of(namesakes[0]));
+    const seen = new Map<string, number>();
+    for (const instrument of namesakes) {
+      const { type, currency, terms } = instrument;
+      const marks = [
+        isMixed((each) => each.type) && familyOf(type) !== familyOf(equity) && typeName(instrument),
+        isMixed((each) => each.currency) && currency,
+        isMixed((each) => each.terms.maturity) && terms.maturity,
+      ].filter(Boolean);
+      const count = (seen.get(marks.join()) ?? 0) + 1;
+      seen.set(marks.join(), count);
+      if (count > 1) marks.push(String(count));
+      if (marks.length > 0) instrument.id += ` (${marks.join(', ')})`;
+    }
+  }
+}
+
+const isClosed = ({ amount, type, sizedBy, stated }: Position) =>
+  amount === 0 && !(instrumentType(type).funding === 'margined' && sizedBy !== 'quantity' && stated.notional);
+
+/** The name of the price series that a position needs; null where it needs none. */
+export function seriesWanted(position: Position): string | null {
+  const type = instrumentType(position.type);
+  if (type.seriesOf) return type.seriesOf(position);
+  if (type.history === 'none') return null;
+  return (type.history === 'underlying' ? position.terms?.underlying : null) ?? position.id;
+}
+
+/** A series that stands this far from the statement's price is another instrument's: the issuer's share, say. */
+const OTHER_INSTRUMENT = 1.5;
+
+function isOtherInstrument({ stated }: Position, own: CleanSeries | null): boolean {
+  const ratio = (own?.values.at(-1) ?? NaN) / (stated.price ?? NaN);
+  return ratio > OTHER_INSTRUMENT || ratio < 1 / OTHER_INSTRUMENT;
+}
+
+const NO_PRICES = { match: null, mappedTo: null, proxyId: null, own: null, proxy: null, history: null };
+
+/** Gives each position its price series, its proxy, and the history that the two make. */
+function priceFinder({ market, choices }: Book, clean: Cleaner) {
+  const match = matcherFor(market.prices);
+  const byPosition = (links: DataChoices['mappings']) =>
+    new Map(links.map(({ position, series }) => [foldIdentifier(position), series]));
+  const [mappings, proxies] = [byPosition(choices.mappings), byPosition(choices.proxies)];
+  const usable = (series: PriceSeries | null) => {
+    const cleaned = series && clean(series.id, series);
+    return cleaned && cleaned.days.length > 0 ? cleaned : null;
+  };
+
+  return (position: Position): Pick<Instrument, keyof typeof NO_PRICES> => {
+    const wanted = seriesWanted(position);
+    if (wanted === null) return NO_PRICES;
+    const folded = foldIdentifier(position.id);
+    const [mappedTo, proxyId] = [mappings.get(folded) ?? null, proxies.get(folded) ?? null];
+    const found =
+      mappedTo === null ? match(wanted, wanted === position.id ? position.name : null) : match(mappedTo);
+    const own = usable(found.series);
+    const proxy = proxyId === null ? null : usable(match(proxyId).series);
+    return {
+      match: found.series && mappedTo !== null ? { series: found.series, by: 'mapping' } : found,
+      mappedTo,
+      proxyId,
+      own,
+      proxy,
+      history: own && proxy ? extendWithProxy(own, proxy) : (own ?? proxy),
+    };
+  };
+}
+
+/** The book's instruments in the order of their first lots. Positions of size zero are not held. */
+export function findInstruments(book: Book, clean: Cleaner): Instrument[] {
+  const findPrices = priceFinder(book, clean);
+  const leftOut = new Set(book.choices.leftOut.map(foldIdentifier));
+  const modelled = new Set(book.choices.modelled.map(foldIdentifier));
+  const curves = new Map(
+    [...new Set(book.market.curves.map(({ currency }) => currency))].map((currency) => [
+      currency,
+      curveHistory(book.market.curves, currency, clean)?.summary ?? null,
+    ]),
+  );
+
+  const instruments = new Map<string, Instrument>();
+  book.positions.forEach((position, index) => {
+    if (isClosed(position)) return;
+    const { id, name, terms = {} } = position;
+    const type = instrumentType(position.type);
+    const folded = foldIdentifier(id);
+    const found = findPrices(position);
+    const isLinked = found.mappedTo !== null || found.proxyId !== null;
+    const ownUnit = unitOf(position, null, book.base);
+    const lacksHistory =
+      (!found.own && !(found.match && !found.match.series && found.match.ambiguous)) ||
+      (curves.has(ownUnit.currency) &&
+        !found.match?.series?.fromReturns &&
+        isOtherInstrument(position, found.own));
+    const isOnCurve =
+      (type.fitsCurve?.(terms, curves.has(ownUnit.currency)) ?? false) &&
+      (modelled.has(folded) || (lacksHistory && !isLinked));
+    const prices = isOnCurve ? NO_PRICES : found;
+    const series = prices.match?.series ?? null;
+    // Chosen for the model, a bond still takes its currency from its price file.
+    const lot = {
+      index,
+      position,
+      unit: isOnCurve && lacksHistory ? ownUnit : unitOf(position, found.match?.series ?? null, book.base),
+    };
+    const { currency } = lot.unit;
+    const isByTerms = isOnCurve || type.funding === 'contract';
+    const key = JSON.stringify([folded, series?.id, familyOf(type), currency, isByTerms && [type.id, terms]]);
+    const known = instruments.get(key);
+    if (known) {
+      known.lots.push(lot);
+      known.name ??= name;
+      return;
+    }
+    instruments.set(key, {
+      id,
+      positionId: id,
+      name,
+      type,
+      currency,
+      terms,
+      lots: [lot],
+      leftOut: leftOut.has(folded),
+      isOnCurve,
+      ...prices,
+      dates: isOnCurve ? (curves.get(currency) ?? null) : prices.history,
+    });
+  });
+  const all = [...instruments.values()];
+  makeIdsUnique(all);
+  return all;
+}

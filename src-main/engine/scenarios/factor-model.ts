@@ -1,0 +1,66 @@
+import { factorLabel, type Factor } from '../market/factor.ts';
+import { appendTo } from '../market/matching.ts';
+import type { Moves } from './moves.ts';
+import { factorsOf, type Payoff } from './payoff.ts';
+
+/** So many units of a priced position. */
+export interface HeldUnits {
+  payoff: Payoff;
+  units: number;
+}
+
+/** A book as a function of its risk factors, with their moves in each scenario. */
+export interface FactorModel {
+  factors: Factor[];
+  /** In the order of `factors`. */
+  moves: Float64Array[];
+  positions: HeldUnits[];
+  /** With `log`, each position's return R is replaced by ln(1 + R). */
+  returns: 'simple' | 'log';
+}
+
+/** The daily P&L that today's positions would have made, oldest first, and the factors behind it. */
+export interface History {
+  pnl: Float64Array;
+  /** Null for a bare P&L series, on which the methods that model factors are not available. */
+  model: FactorModel | null;
+}
+
+const places = new WeakMap<Factor[], Map<Factor, number>>();
+
+/** Where each factor stands in the list. */
+export function placesOf(factors: Factor[]): (factor: Factor) => number {
+  const known = places.get(factors) ?? new Map(factors.map((factor, place) => [factor, place]));
+  places.set(factors, known);
+  return (factor) => {
+    const place = known.get(factor);
+    if (place === undefined) throw new Error(`${factorLabel(factor)} is no factor of the model`);
+    return place;
+  };
+}
+
+/** The model's scenarios `start` up to, but not including, `end`. Nothing is copied. */
+export function movesOf({ factors, moves }: FactorModel, start: number, end: number): Moves {
+  const placeOf = placesOf(factors);
+  return { count: end - start, of: (factor) => moves[placeOf(factor)].subarray(start, end) };
+}
+
+/** In the order of their first use. */
+export const factorsUsedBy = (positions: HeldUnits[]) => [
+  ...new Set(positions.flatMap(({ payoff }) => factorsOf(payoff))),
+];
+
+/** These positions on the model's scenarios, with only the factors that they read. */
+export function withPositions(model: FactorModel, positions: HeldUnits[]): FactorModel {
+  const factors = factorsUsedBy(positions);
+  const placeOf = placesOf(model.factors);
+  return { ...model, positions, factors, moves: factors.map((factor) => model.moves[placeOf(factor)]) };
+}
+
+/** For each factor, the positions that read it. */
+export function readersOf(positions: HeldUnits[]): Map<Factor, HeldUnits[]> {
+  const readers = new Map<Factor, HeldUnits[]>();
+  for (const position of positions)
+    for (const factor of new Set(factorsOf(position.payoff))) appendTo(readers, factor, position);
+  return readers;
+}

@@ -1,0 +1,144 @@
+// Between two pillars, the factor by which a scenario multiplies a flow is a smooth function of the flow's
+// time. Many flows there are therefore worth the same as a few at Chebyshev nodes, each flow shared among
+// them by its Lagrange weights. Thousands of bonds then cost no more than about a hundred flows.
+import type { Factor } from '../market/factor.ts';
+import { bracketOf } from '../market/zero-rates.ts';
+import { quickExpm1 } from '../math/quick-expm1.ts';
+import { sumOf } from '../math/vectors.ts';
+import type { Moves } from './moves.ts';
+import type { FlowLeg } from './payoff.ts';
+
+/** A flow whose exponent is −(onBelow·Δz_below + onAbove·Δz_above + onSpread·Δs). */
+interface Rung {
+  value: number;
+  below: Factor | null;
+  above: Factor | null;
+  onBelow: number;
+  onAbove: number;
+  onSpread: number;
+}
+
+/** The flows of any number of positions that share their curve, spread and currency. */
+export interface Ladder extends Omit<FlowLeg, 'flows' | 'curve'> {
+  value: number;
+  rungs: Rung[];
+}
+
+/** In years. Longer stretches between pillars, and the one beyond the last, are cut to this. */
+const WIDEST_STRETCH = 10;
+
+/** Enough for an error under 1e-9 of the value when rates move by 500 basis points and twist by 200. */
+const nodesFor = (width: number) => (width <= 1 ? 5 : width <= 3 ? 7 : 9);
+
+/** Flows within one stretch, whose spread times all exceed their times by `lag`. */
+interface Stretch {
+  lag: number;
+  times: number[];
+  values: number[];
+}
+
+function condense({ times, values }: Stretch): Pick<Stretch, 'times' | 'values'> {
+  const first = times.reduce((least, time) => Math.min(least, time));
+  const last = times.reduce((most, time) => Math.max(most, time));
+  if (first === last) return { times: [first], values: [sumOf(values)] };
+  const count = nodesFor(last - first);
+  if (times.length <= count) return { times, values };
+
+  // The weights follow from the flows' moments in the Chebyshev polynomials.
+  const moments = new Float64Array(count);
+  times.forEach((time, flow) => {
+    const x = (2 * time - first - last) / (last - first);
+    for (let degree = 0, now = 1, next = x; degree < count; degree++) {
+      moments[degree] += values[flow] * now;
+      const after = 2 * x * next - now;
+      now = next;
+      next = after;
+    }
+  });
+  const angles = Array.from({ length: count }, (_, node) => (Math.PI * (node + 0.5)) / count);
+  return {
+    times: angles.map((angle) => (first + last + (last - first) * Math.cos(angle)) / 2),
+    values: angles.map(
+      (angle) =>
+        (moments.reduce((sum, moment, degree) => sum + 2 * moment * Math.cos(degree * angle), 0) -
+          moments[0]) /
+        count,
+    ),
+  };
+}
+
+/** A leg, and how many units of it are held. */
+export interface HeldLeg {
+  leg: FlowLeg;
+  units: number;
+}
+
+function ladderOf(legs: HeldLeg[]): Ladder {
+  const { curve, spread, fx, isMargined } = legs[0].leg;
+  const stretches = new Map<number, Stretch>();
+  let total = 0;
+  for (const { leg, units } of legs) {
+    for (const { time, spreadTime, value } of leg.flows) {
+      total += units * value;
+      if (!curve || time === 0) continue;
+      const { below, above } = bracketOf(curve.times, time);
+      const lagDays = spread ? Math.round(365 * (spreadTime - time)) : 0;
+      const key = (lagDays * 1000 + Math.ceil(time / WIDEST_STRETCH)) * 10_000 + below + above;
+      let stretch = stretches.get(key);
+      if (!stretch) stretches.set(key, (stretch = { lag: lagDays / 365, times: [], values: [] }));
+      stretch.times.push(time);
+      stretch.values.push(units * value);
+    }
+  }
+  const rungs = [...stretches.values()].flatMap((stretch) => {
+    const { times, values } = condense(stretch);
+    return times.map((time, index): Rung => {
+      const { below, above, weight } = bracketOf(curve?.times ?? [], time);
+      return {
+        value: values[index],
+        below: curve?.factors[below] ?? null,
+        above: curve?.factors[above] ?? null,
+        onBelow: (1 - weight) * time,
+        onAbove: weight * time,
+        onSpread: time + stretch.lag,
+      };
+    });
+  });
+  return { spread, fx, isMargined, value: total, rungs };
+}
+
+/** Pools the legs that move with the same factors. */
+export function laddersOf(legs: HeldLeg[]): Ladder[] {
+  const pools: HeldLeg[][] = [];
+  for (const held of legs) {
+    const { curve, spread, fx, isMargined } = held.leg;
+    const pool = pools.find(
+      ([{ leg }]) =>
+        leg.curve === curve && leg.spread === spread && leg.fx === fx && leg.isMargined === isMargined,
+    );
+    if (pool) pool.push(held);
+    else pools.push([held]);
+  }
+  return pools.map(ladderOf);
+}
+
+export function addLadderPnl(
+  total: Float64Array,
+  { rungs, value, spread, fx, isMargined }: Ladder,
+  moves: Moves,
+): void {
+  const { count } = moves;
+  const local = new Float64Array(count);
+  const still = new Float64Array(count);
+  const read = (factor: Factor | null) => (factor ? moves.of(factor) : still);
+  const spreads = read(spread);
+  for (const rung of rungs) {
+    const { value: amount, onBelow, onAbove, onSpread } = rung;
+    const [below, above] = [read(rung.below), read(rung.above)];
+    for (let at = 0; at < count; at++)
+      local[at] += amount * quickExpm1(-onBelow * below[at] - onAbove * above[at] - onSpread * spreads[at]);
+  }
+  const rates = read(fx);
+  const principal = isMargined ? 0 : value;
+  for (let at = 0; at < count; at++) total[at] += local[at] * (1 + rates[at]) + principal * rates[at];
+}

@@ -1,0 +1,26 @@
+import type { Factor } from '../market/factor.ts';
+
+/** Scenarios, whatever their source. The arrays are shared, and must not be changed. */
+export interface Moves {
+  count: number;
+  of(factor: Factor): Float64Array;
+}
+
+/** One scenario. */
+export function oneScenario(moveOf: (factor: Factor) => number): Moves {
+  const known = new Map<Factor, Float64Array>();
+  return {
+    count: 1,
+    of(factor) {
+      let move = known.get(factor);
+      if (!move) known.set(factor, (move = Float64Array.of(moveOf(factor))));
+      return move;
+    },
+  };
+}
+
+/** The same scenarios with all other factors standing still. */
+export function onlyMoving(moves: Moves, isMoving: (factor: Factor) => boolean): Moves {
+  const still = new Float64Array(moves.count);
+  return { count: moves.count, of: (factor) => (isMoving(factor) ? moves.of(factor) : still) };
+}

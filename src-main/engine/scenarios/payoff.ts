@@ -1,0 +1,77 @@
+import type { Curve } from '../market/curve.ts';
+import type { Factor } from '../market/factor.ts';
+import { bracketOf } from '../market/zero-rates.ts';
+import type { Moves } from './moves.ts';
+
+/**
+ * One unit of money in a price, a currency or both. Paid for, it makes (1 + r)(1 + f) − 1. On margin it
+ * makes r·(1 + f), since only its gain or loss is in the foreign currency.
+ */
+export interface LinearPayoff {
+  shape: 'linear';
+  price: Factor | null;
+  fx: Factor | null;
+  isMargined: boolean;
+}
+
+/** A present value that a scenario multiplies by exp(−Δz(time)·time − Δs·spreadTime). Times are in years. */
+export interface Flow {
+  time: number;
+  spreadTime: number;
+  value: number;
+}
+
+/** Cash flows in one currency. Their values are in the base. */
+export interface FlowLeg {
+  flows: Flow[];
+  /** Null where they are not discounted. */
+  curve: Pick<Curve, 'times' | 'factors'> | null;
+  spread: Factor | null;
+  fx: Factor | null;
+  isMargined: boolean;
+}
+
+export interface FlowPayoff {
+  shape: 'flows';
+  legs: FlowLeg[];
+}
+
+/** Anything else, priced again by its own formula. */
+export interface FormulaPayoff {
+  shape: 'formula';
+  factors: Factor[];
+  /** Rough nanoseconds for one scenario. */
+  cost: number;
+  addPnl(total: Float64Array, units: number, moves: Moves): void;
+}
+
+/** How the P&L of one unit of a position follows from the moves. The position declares its shape. */
+export type Payoff = LinearPayoff | FlowPayoff | FormulaPayoff;
+
+/** The pillars between which a leg's flows fall. */
+export function pillarsOf({ curve, flows }: FlowLeg): Factor[] {
+  if (!curve) return [];
+  const used = new Set<number>();
+  for (const { time } of flows) {
+    if (time === 0) continue;
+    const { below, above } = bracketOf(curve.times, time);
+    used.add(below).add(above);
+  }
+  return curve.factors.filter((_, pillar) => used.has(pillar));
+}
+
+const flowFactors = new WeakMap<FlowPayoff, Factor[]>();
+
+/** The factors that a payoff reads. */
+export function factorsOf(payoff: Payoff): Factor[] {
+  if (payoff.shape === 'formula') return payoff.factors;
+  if (payoff.shape === 'linear') return [payoff.price, payoff.fx].filter((factor) => factor !== null);
+  let factors = flowFactors.get(payoff);
+  if (!factors) {
+    factors = payoff.legs
+      .flatMap((leg) => [...pillarsOf(leg), leg.spread, leg.fx])
+      .filter((factor) => factor !== null);
+    flowFactors.set(payoff, factors);
+  }
+  return factors;
+}

@@ -1,0 +1,112 @@
+// The one place where moves become P&L, for past days, simulations, replays and shocks alike.
+import type { Factor } from '../market/factor.ts';
+import { sumOf } from '../math/vectors.ts';
+import { movesOf, type FactorModel, type HeldUnits } from './factor-model.ts';
+import { addLadderPnl, laddersOf, type Ladder } from './flow-ladder.ts';
+import type { Moves } from './moves.ts';
+import type { FlowPayoff, LinearPayoff } from './payoff.ts';
+
+type Returns = FactorModel['returns'];
+
+function addLinearPnl(
+  total: Float64Array,
+  payoff: LinearPayoff,
+  units: number,
+  moves: Moves,
+  isLog: boolean,
+): void {
+  const prices = payoff.price && moves.of(payoff.price);
+  const rates = payoff.fx && moves.of(payoff.fx);
+  const { isMargined } = payoff;
+  for (let at = 0; at < total.length; at++) {
+    const price = prices === null ? 0 : prices[at];
+    const rate = rates === null ? 0 : rates[at];
+    // (1 + r)(1 + f) − 1 is multiplied out, so that small returns keep their digits.
+    const change = isMargined ? price * (1 + rate) : price + rate + price * rate;
+    total[at] += units * (isLog ? Math.log1p(change) : change);
+  }
+}
+
+const pools = new WeakMap<HeldUnits[], Ladder[]>();
+
+function pooledLadders(positions: HeldUnits[]): Ladder[] {
+  let ladders = pools.get(positions);
+  if (!ladders) {
+    const legs = positions.flatMap(({ payoff, units }) =>
+      payoff.shape === 'flows' ? payoff.legs.map((leg) => ({ leg, units })) : [],
+    );
+    pools.set(positions, (ladders = laddersOf(legs)));
+  }
+  return ladders;
+}
+
+const ownLadders = new WeakMap<FlowPayoff, Ladder[]>();
+
+/** A logarithm does not add up over positions, so under log returns nothing is pooled. */
+function addLogFlowPnl(total: Float64Array, payoff: FlowPayoff, units: number, moves: Moves): void {
+  const ladders = ownLadders.get(payoff) ?? laddersOf(payoff.legs.map((leg) => ({ leg, units: 1 })));
+  ownLadders.set(payoff, ladders);
+  const pnl = new Float64Array(total.length);
+  for (const ladder of ladders) addLadderPnl(pnl, ladder, moves);
+  const value = sumOf(ladders.map((ladder) => ladder.value));
+  for (let at = 0; at < total.length; at++) total[at] += units * value * Math.log1p(pnl[at] / value);
+}
+
+/** The P&L of the positions together in each scenario. The list must not be changed afterwards. */
+export function revalue(positions: HeldUnits[], moves: Moves, returns: Returns = 'simple'): Float64Array {
+  const total = new Float64Array(moves.count);
+  const isLog = returns === 'log';
+  let hasFlows = false;
+  for (const { payoff, units } of positions) {
+    if (payoff.shape === 'linear') addLinearPnl(total, payoff, units, moves, isLog);
+    else if (payoff.shape === 'formula') payoff.addPnl(total, units, moves);
+    else if (isLog) addLogFlowPnl(total, payoff, units, moves);
+    else hasFlows = true;
+  }
+  if (hasFlows) for (const ladder of pooledLadders(positions)) addLadderPnl(total, ladder, moves);
+  return total;
+}
+
+/** Rough nanoseconds, as measured on the machine in docs/performance.md. */
+const NANOSECONDS = { linear: 1.5, rung: 3, logarithm: 15 };
+
+/** Roughly the nanoseconds that revaluing the positions takes in one scenario. */
+export function revaluationCost(positions: HeldUnits[], returns: Returns): number {
+  const isLog = returns === 'log';
+  const rungs = isLog ? 0 : sumOf(pooledLadders(positions).map((ladder) => ladder.rungs.length));
+  return positions.reduce((cost, { payoff }) => {
+    if (payoff.shape === 'formula') return cost + payoff.cost;
+    if (payoff.shape === 'linear') return cost + (isLog ? NANOSECONDS.logarithm : NANOSECONDS.linear);
+    return isLog
+      ? cost + NANOSECONDS.logarithm + NANOSECONDS.rung * sumOf(payoff.legs.map(({ flows }) => flows.length))
+      : cost;
+  }, rungs * NANOSECONDS.rung);
+}
+
+/** The P&L of position `index` in the model's scenarios `start` up to, but not including, `end`. */
+export function positionPnl(model: FactorModel, index: number, start: number, end: number): Float64Array {
+  return revalue([model.positions[index]], movesOf(model, start, end), model.returns);
+}
+
+/** The P&L of all the model's positions together, in the same scenarios. */
+export function bookPnl(model: FactorModel, start: number, end: number): Float64Array {
+  return revalue(model.positions, movesOf(model, start, end), model.returns);
+}
+
+/** A basis point of a rate, or a hundredth of a percent of a price. */
+const BUMP = 1e-4;
+
+/** The P&L per unit move of these factors together, to first order, by central differences. */
+export function slopeOf(
+  positions: HeldUnits[],
+  isBumped: (factor: Factor) => boolean,
+  returns: Returns = 'simple',
+): number {
+  const [bumped, still] = [Float64Array.of(BUMP, -BUMP), new Float64Array(2)];
+  const [up, down] = revalue(
+    positions,
+    { count: 2, of: (factor) => (isBumped(factor) ? bumped : still) },
+    returns,
+  );
+  return (up - down) / (2 * BUMP);
+}

@@ -1,0 +1,145 @@
+import { tenorMonths, type CurveBasis } from '#shared/domain/curves.ts';
+import { isCurrency, isMajorCurrency } from './currencies.ts';
+import { anyOf, oneOf, wordsOf } from './words.ts';
+
+/** What a label or a title says of a curve. A part is absent where it says nothing of it. */
+export interface CurveWords {
+  currency?: string;
+  basis?: CurveBasis;
+  /** Whose rates they are. Two such curves of one currency are never mixed. */
+  market?: 'government' | 'swap';
+}
+
+export type TenorLabel = CurveWords & { months: number };
+
+const PLACES: Record<string, string> = {
+  US: 'USD',
+  DE: 'EUR',
+  EU: 'EUR',
+  GB: 'GBP',
+  UK: 'GBP',
+  BP: 'GBP',
+  JP: 'JPY',
+  JY: 'JPY',
+  CH: 'CHF',
+  SF: 'CHF',
+  CA: 'CAD',
+  CD: 'CAD',
+  AU: 'AUD',
+  AD: 'AUD',
+  DBR: 'EUR',
+  UKG: 'GBP',
+  JGB: 'JPY',
+};
+const YAHOO: Record<string, number> = { IRX: 3, FVX: 60, TNX: 120, TYX: 360 };
+
+const months = (count: string, unit = 'y') =>
+  tenorMonths(Number(count), unit[0].toLowerCase() as 'd' | 'w' | 'm' | 'y');
+const government = (currency: string | undefined, tenor: number): TenorLabel => ({
+  currency,
+  basis: 'par',
+  market: 'government',
+  months: tenor,
+});
+const swap = (currency: string | undefined, tenor: number): TenorLabel => ({
+  currency,
+  basis: 'par',
+  market: 'swap',
+  months: tenor,
+});
+
+/** The names that publishers and vendors give their series. */
+const PUBLISHED: [RegExp, (parts: string[]) => TenorLabel][] = [
+  // The US Treasury's own files, the Federal Reserve's H.15 and its zero curve, and FRED.
+  [/^(\d+(?:\.\d)?) (Mo|Yr)$/, ([count, unit]) => government('USD', months(count, unit))],
+  [/^BC_(\d+)(MONTH|YEAR)$/, ([count, unit]) => government('USD', months(count, unit))],
+  [/^RIFLGFC([MY])(\d\d)_N\.B$/, ([unit, count]) => government('USD', months(count, unit))],
+  [
+    /^SVEN(P?)Y(\d\d)$/,
+    ([par, count]) => ({ ...government('USD', months(count)), basis: par ? 'par' : 'zero' }),
+  ],
+  [/^DGS(\d+)(MO)?$/i, ([count, unit]) => government('USD', months(count, unit))],
+  // Bloomberg, LSEG and Yahoo.
+  [/^USGG(\d+)(YR|M)(?: Index)?$/i, ([count, unit]) => government('USD', months(count, unit))],
+  [
+    /^G(DBR|UKG|JGB)(\d+)(?: Index)?$/i,
+    ([place, count]) => government(PLACES[place.toUpperCase()], months(count)),
+  ],
+  [/^([A-Z]{2})(\d+)([YM])T=RR$/, ([place, count, unit]) => government(PLACES[place], months(count, unit))],
+  [/^\^(IRX|FVX|TNX|TYX)$/, ([code]) => government('USD', YAHOO[code])],
+  [
+    /^(US|EU|BP|JY|SF|CD|AD)(?:SW|SA|OSFR|SWS)(\d{1,2})(?: \w{3,4})? Curncy$/i,
+    ([place, count]) => swap(PLACES[place.toUpperCase()], months(count)),
+  ],
+  [
+    /^(?:EUR|(US|BP|JY|SF)0)0(\d\d)([MW]) Index$/i,
+    ([place = 'EU', count, unit]) => swap(PLACES[place.toUpperCase()], months(count, unit)),
+  ],
+  // The European Central Bank's keys, in which SR is a spot rate and PY a par yield.
+  [
+    /(?:^|\.)(SR|PY)_(?=\d)(?:(\d+)Y)?(?:(\d+)M)?\)?$/,
+    ([kind, years = '0', more = '0']) => ({
+      currency: 'EUR',
+      basis: kind === 'SR' ? 'zero' : 'par',
+      market: 'government',
+      months: months(years) + Number(more),
+    }),
+  ],
+];
+
+const CURRENCY_WORDS: [string, RegExp][] = [
+  ['USD', anyOf('ust, u s, us, united states, sofr, cmt')],
+  ['GBP', anyOf('uk, united kingdom, gilts?, sonia, sterling, glc')],
+  ['EUR', anyOf('euro( area)?, ecb, bunds?, germany, euribor, estr')],
+  ['JPY', anyOf('jgbs?, japan')],
+];
+const ZERO = anyOf('zero( coupon)?, zeros, zc, zerocd, spot');
+const PAR = anyOf('par, cmt, constant maturity, swaps?, irs, ois');
+const GOVERNMENT_MARKET = anyOf('treasury, ust, cmt, government, govt, gilts?, bunds?, jgbs?');
+const SWAP_MARKET = anyOf('swaps?, irs, ois, sofr, sonia, estr, euribor');
+/** Curves that nothing is discounted on. */
+const OTHER_CURVE = anyOf(
+  'fwds?, forwards?, real, inflation, breakevens?, tips, spreads?, cds, vols?, volatilit\\w+',
+);
+
+export const namesOtherCurve = (text: string) => OTHER_CURVE.test(wordsOf(text));
+
+export function curveWordsOf(text: string): CurveWords {
+  const words = wordsOf(text);
+  const code = words.split(' ').find((word) => word.length === 3 && isMajorCurrency(word.toUpperCase()));
+  const isTreasury = anyOf('treasury').test(words);
+  const market = SWAP_MARKET.test(words) ? 'swap' : GOVERNMENT_MARKET.test(words) ? 'government' : undefined;
+  const currency =
+    code?.toUpperCase() ??
+    CURRENCY_WORDS.find(([, pattern]) => pattern.test(words))?.[0] ??
+    (isTreasury ? 'USD' : undefined);
+  // The yield of a government's benchmark bond is a par yield, near enough.
+  const basis = ZERO.test(words)
+    ? 'zero'
+    : PAR.test(words) || (market && anyOf('yields?').test(words))
+      ? 'par'
+      : undefined;
+  return { ...(currency && { currency }), ...(basis && { basis }), ...(market && { market }) };
+}
+
+const TENOR =
+  /(?<![\d.])(\d+(?:\.\d+)?)[ _-]?(y(?:(?:ea)?rs?)?|m(?:(?:on)?ths?|os?)?|w(?:(?:ee)?ks?)?|d(?:ays?)?)(?![a-z\d])/i;
+/** All that may stand beside the tenor in the label of a rate, other than a currency's code. */
+const RATE_WORD = oneOf(
+  'zero, coupon, zc, spot, par, yields?, yld, rates?, curve, swaps?, irs, ois, treasury, ust, us, u, s, uk, cmt, constant, maturity, government, govt, gilts?, bunds?, jgbs?, bond, sofr, sonia, estr, euribor, euro, area, aaa, nominal, in, %, pct, percent, bps?, z, y, r',
+);
+
+/** The tenor that a label names, with what it says of the curve; null for the label of anything else. */
+export function tenorLabelOf(label: string): TenorLabel | null {
+  for (const [pattern, read] of PUBLISHED) {
+    const parts = pattern.exec(label);
+    if (parts) return read(parts.slice(1));
+  }
+  const tenor = TENOR.exec(label);
+  if (!tenor) return null;
+  const rest = label.replace(TENOR, ' ');
+  const isRate = wordsOf(rest)
+    .split(' ')
+    .every((word) => word === '' || RATE_WORD.test(word) || isCurrency(word.toUpperCase()));
+  return isRate ? { ...curveWordsOf(rest), months: months(tenor[1], tenor[2]) } : null;
+}

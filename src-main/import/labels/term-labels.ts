@@ -1,0 +1,103 @@
+import { LEG_ROLES } from '#shared/domain/corrections.ts';
+import type { DayCount, TermKey, Terms } from '#shared/domain/terms.ts';
+import { bareWords, oneOf, rankIn, wordsOf } from './words.ts';
+
+export type TermRole = TermKey | (typeof LEG_ROLES)[number];
+
+/** By role, then best first. */
+const VOCABULARY: [TermRole, string[]][] = [
+  [
+    'coupon',
+    [
+      `(current |annual |fixed )?(coupon|cpn)( rate)?, fixed( leg)? rate, [ck]upon, nominalzins, zinssatz, taux (facial|nominal), cedola`,
+      `(interest|swap|annuali[sz]ed) rate`,
+    ],
+  ],
+  [
+    'maturity',
+    [
+      `(final |stated )?maturity( date)?, mat(ures)?( date)?, mty, (end)?falligkeit, (date d )?echeance, vencimiento, scadenza, (einde )?looptijd, redemption date`,
+      `expiry( date)?, expiration( date)?, exp date, expires, (end|termination|due|delivery) date, verfall\\w*`,
+      `(forward )?(value|settle(ment)?) date`,
+    ],
+  ],
+  ['frequency', [`(coupon |cpn |payment |pay |fixed )?(frequency|freq), (coupons|payments) (per|a) year`]],
+  [
+    'dayCount',
+    [`day ?count( (convention|basis|fraction))?, day cnt( des)?, accrual (basis|method), zinsmethode`],
+  ],
+  ['margin', [`(quoted |floating |reset )?margin, (floater|floating|reset|quoted) spread, flt spread`]],
+  [
+    'duration',
+    [
+      `(effective|eff|option adjusted|oas) (duration|dur), oad`,
+      `duration( (years|yrs))?, duree, duracion`,
+      `(modified|mod|modifizierte) (duration|dur), sensibilite`,
+    ],
+  ],
+  ['issuer', [`issuer type`]],
+  ['spreadSeries', [`(credit )?spread (series|index|curve)`]],
+  [
+    'direction',
+    [`pay (or )?rec(eive)?( fixed)?, rec(eive)? (or )?pay( fixed)?, payer receiver, fixed (leg|side)`],
+  ],
+  ['start', [`(forward )?start( date)?`, `effective date`]],
+  ['counterCurrency', [`(counter|contra|against|second) (currency|ccy)`]],
+  ['contractRate', [`(contract|forward|fwd|deal|agreed) rate, terminkurs`]],
+  [
+    'underlying',
+    [
+      `underlying( (symbol|ticker|id|asset|security|instrument))?, underlier, basiswert, sous jacent, subyacente, sottostante`,
+    ],
+  ],
+  ['buyCurrency', [`(buy|bought|purchased?|receive) (currency|ccy), (currency|ccy) (bought|purchased|buy)`]],
+  ['buyAmount', [`(buy|bought|receive) (amount|amt), (amount|amt) (bought|purchased|buy)`]],
+  ['sellCurrency', [`(sell|sold|deliver) (currency|ccy), (currency|ccy) (sold|sell)`]],
+  ['sellAmount', [`(sell|sold|deliver) (amount|amt), (amount|amt) (sold|sell)`]],
+];
+const PATTERNS = VOCABULARY.map(([role, ranks]) => ({ role, ranks: ranks.map(oneOf) }));
+
+/** The term of a contract that a column's label names. */
+export function termRoleOf(label: string): { role: TermRole; rank: number } | null {
+  const words = bareWords(label).replace(/ (in )?(%|pct|percent|bps?)$/, '');
+  for (const { role, ranks } of PATTERNS) {
+    const rank = rankIn(ranks, words);
+    if (rank >= 0) return { role, rank };
+  }
+  return null;
+}
+
+const FREQUENCY_WORDS: [number, RegExp][] = [
+  [2, oneOf('semi ?annual(ly)?, semi, s ?a?, half ?yearly, halbjahrlich, semestr\\w+, 6 ?m(onths?)?')],
+  [1, oneOf('annual(ly)?, a, yearly, jahrlich, annuel(le)?, anual, 1 ?y(ear)?, 12 ?m(onths?)?')],
+  [4, oneOf('quarterly, q, vierteljahrlich, trimestr\\w+, 3 ?m(onths?)?')],
+  [12, oneOf('monthly, m, monatlich, mensuel(le)?, 1 ?m(onth)?')],
+];
+
+export const frequencyOf = (text: string) =>
+  FREQUENCY_WORDS.find(([, pattern]) => pattern.test(wordsOf(text)))?.[0];
+
+const DAY_COUNT_WORDS: [DayCount, RegExp][] = [
+  ['30e/360', /^(isma )?30 ?e ?360|^30 360 (icma|isma|european)|^isma 30 360|eurobond/],
+  ['30/360', /^30 ?u? ?360|^bond basis/],
+  ['act/360', /^a(ct(ual)?)? ?360/],
+  ['act/365', /^a(ct(ual)?)? ?365/],
+  ['act/act', /^act(ual)? ?act|^icma$/],
+];
+
+export const dayCountOf = (text: string) =>
+  DAY_COUNT_WORDS.find(([, pattern]) => pattern.test(wordsOf(text)))?.[0];
+
+const FLOATING_LEG = /^ (float\w*|var\w*|sofr|estr|sonia|(eur|l)ibor|\d+m)\b/;
+
+/** Which side of a swap's fixed leg a text puts the holder on. To pay floating is to receive fixed. */
+export function swapDirectionOf(text: string): Terms['direction'] {
+  const words = wordsOf(text);
+  if (words === 'p' || words === 'r') return words === 'p' ? 'pay' : 'receive';
+  const side = /\b(?:(pay(?:s|er|ing)?|zahler)|rec(?:eive[sr]?|eiving|v)?|rcv|empfanger)\b/.exec(words);
+  if (!side) return undefined;
+  const isFloating =
+    FLOATING_LEG.test(words.slice(side.index + side[0].length)) ||
+    /^float\w* $/.test(words.slice(0, side.index));
+  return (side[1] !== undefined) === isFloating ? 'receive' : 'pay';
+}

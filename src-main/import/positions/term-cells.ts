@@ -1,0 +1,172 @@
+import type { DateOrder, DecimalMark } from '#shared/domain/corrections.ts';
+import { MS_PER_DAY, toDay, toIso, type Day, type IsoDate } from '#shared/domain/dates.ts';
+import { termsInName } from '../labels/bond-names.ts';
+import type { PositionRole } from '../labels/position-labels.ts';
+import { namesPercent } from '../labels/series-labels.ts';
+import { quoted } from '../labels/words.ts';
+import type { Source } from '../source.ts';
+import { askOrder, dateOrderOf } from '../values/date-column.ts';
+import type { DateReadings } from '../values/dates.ts';
+import { decimalMarkOf } from '../values/number-column.ts';
+import { columnsAs, type Column } from './header.ts';
+import type { Line } from './lines.ts';
+import type { PositionTable } from './locate.ts';
+
+/** Two-digit years are read from 1950 on, but nothing that is held fell due before this. */
+const EARLIEST_DUE = toDay('1985-01-01');
+/** No column of coupons in percent stays below this, outside the currencies whose rates have rested at zero. */
+const LARGEST_FRACTION = 0.15;
+
+function inThisCentury(day: Day): Day {
+  if (!(day < EARLIEST_DUE)) return day;
+  const date = new Date(day * MS_PER_DAY);
+  return date.setUTCFullYear(date.getUTCFullYear() + 100) / MS_PER_DAY;
+}
+
+/** Reads the cells that hold the terms of a table's contracts, each column by its own conventions. */
+export class TermCells {
+  readonly #source: Source;
+  readonly #table: PositionTable;
+  readonly #lines: Line[];
+  readonly #columns = new Map<PositionRole, Column[]>();
+  readonly #marks = new Map<number, DecimalMark>();
+  readonly #scales = new Map<number, number>();
+  #order: DateOrder | null | undefined;
+
+  constructor(source: Source, table: PositionTable, lines: Line[]) {
+    this.#source = source;
+    this.#table = table;
+    this.#lines = lines;
+  }
+
+  columns(role: PositionRole): Column[] {
+    let found = this.#columns.get(role);
+    if (!found) this.#columns.set(role, (found = columnsAs(this.#table.columns, role)));
+    return found;
+  }
+
+  /** The best column of that role in which the row has something. */
+  filled({ row }: Line, role: PositionRole): Column | undefined {
+    return this.columns(role).find(
+      ({ column }) => !['empty', 'missing'].includes(this.#source.cells.look(row, column)),
+    );
+  }
+
+  text(line: Line, role: PositionRole): string | undefined {
+    const found = this.filled(line, role);
+    return found && this.#source.cells.text(line.row, found.column);
+  }
+
+  number(line: Line, role: PositionRole): number | undefined {
+    const found = this.filled(line, role);
+    const value = found && this.#numberAt(line.row, found.column);
+    return value === undefined || Number.isNaN(value) ? undefined : value;
+  }
+
+  /** A rate in percent, whether it is written so, as a fraction or in basis points. */
+  percent(line: Line, role: PositionRole): number | undefined {
+    const [found, value] = [this.filled(line, role), this.number(line, role)];
+    if (!found || value === undefined) return undefined;
+    const scale = this.#source.cells.isPercent(line.row, found.column) ? 100 : this.#scaleOf(found, line);
+    return Number((value * scale).toPrecision(13));
+  }
+
+  /** `usual` is the order to take where nothing in the file tells. Without one, the user is asked if it `matters`. */
+  day(
+    date: DateReadings,
+    text: string,
+    cell: string,
+    matters: boolean,
+    usual?: DateOrder,
+  ): IsoDate | undefined {
+    const [given, found] = [this.#source.notes.correction.dateOrder, this.#tableOrder()];
+    const possible = (['dmy', 'mdy'] as const).filter((order) => !Number.isNaN(date[order]));
+    const isOpen = possible.length === 2 && date.dmy !== date.mdy;
+    const isDotted = /\d\.\d\d?\.\d/.test(text);
+    const order =
+      possible.length === 0 || (given === 'ymd' && !Number.isNaN(date.ymd))
+        ? 'ymd'
+        : isOpen
+          ? (found ?? (isDotted ? 'dmy' : usual))
+          : possible[0];
+    if (order !== undefined) return toIso(inThisCentury(date[order]));
+    if (matters) askOrder(this.#source, date, text, cell);
+    return undefined;
+  }
+
+  date(line: Line, role: PositionRole, matters: boolean): IsoDate | undefined {
+    const { cells } = this.#source;
+    const found = this.filled(line, role);
+    const date = found && cells.date(line.row, found.column);
+    if (!found || !date || Object.values(date).every(Number.isNaN)) return undefined;
+    return this.day(
+      date,
+      cells.text(line.row, found.column),
+      cells.grid.address(line.row, found.column),
+      matters,
+    );
+  }
+
+  /** The order that the table's own maturities prove, in their column or in names; else the file's or the user's. */
+  #tableOrder(): DateOrder | null {
+    if (this.#order !== undefined) return this.#order;
+    const { cells } = this.#source;
+    const dates = this.#lines.flatMap((line) => {
+      const column = this.filled(line, 'maturity')?.column;
+      return (
+        (column === undefined ? termsInName(line.name || line.id).maturity : cells.date(line.row, column)) ??
+        []
+      );
+    });
+    const proven = new Set(
+      dates.flatMap(({ dmy, mdy }) =>
+        Number.isNaN(dmy) === Number.isNaN(mdy) ? [] : Number.isNaN(dmy) ? 'mdy' : 'dmy',
+      ),
+    );
+    const undecided = { dmy: 0, mdy: 1, ymd: NaN };
+    return (this.#order = proven.size === 1 ? [...proven][0] : dateOrderOf(this.#source, [undecided], ''));
+  }
+
+  #numberAt(row: number, column: number): number {
+    const { cells } = this.#source;
+    if (cells.look(row, column) !== 'number') return NaN;
+    let mark = this.#marks.get(column);
+    if (!mark)
+      this.#marks.set(
+        column,
+        (mark = decimalMarkOf(
+          this.#source,
+          cells,
+          column,
+          this.#lines.map((line) => line.row),
+        )),
+      );
+    return cells.number(row, column, mark);
+  }
+
+  #scaleOf({ column, label, role }: Column, line: Line): number {
+    let scale = this.#scales.get(column);
+    if (scale !== undefined) return scale;
+    const { cells, notes } = this.#source;
+    const sizes = this.#lines
+      .filter(({ row }) => !cells.isPercent(row, column))
+      .map(({ row }) => Math.abs(this.#numberAt(row, column)) || 0);
+    const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
+    const isLowRates = this.#lines.some((each) => /^(JPY|CHF|EUR)$/.test(this.text(each, 'currency') ?? ''));
+    // 0.1 may be a Japanese coupon, but 0.0425 is no coupon in percent.
+    const isRound = sizes.every((size) => Math.abs(size * 200 - Math.round(size * 200)) < 1e-6);
+    const limit = role === 'margin' ? LARGEST_FRACTION / 5 : LARGEST_FRACTION;
+    if (/\b(bps?|basis points?)\b/i.test(label) || (role === 'margin' && largest > 15)) scale = 0.01;
+    else scale = largest > 0 && largest < limit && !namesPercent(label) && !(isLowRates && isRound) ? 100 : 1;
+    if (scale === 100) {
+      notes.warn({
+        code: 'fractions-assumed',
+        cell: cells.grid.address(line.row, column),
+        message: `The figures under ${quoted(label)} were read as fractions, by their size: ${largest} is ${Number((100 * largest).toPrecision(10))}%.`,
+        remedy: 'If they are percent, put (%) in the label.',
+      });
+    }
+    this.#scales.set(column, scale);
+    return scale;
+  }
+}

@@ -1,0 +1,158 @@
+import type { IsoDate } from '#shared/domain/dates.ts';
+import { TERM_FIELDS, termsSchema, type Origin, type TermKey, type Terms } from '#shared/domain/terms.ts';
+import type { InstrumentType } from '../../engine/instruments/instrument-type.ts';
+import { paysNoCoupon, termsInName } from '../labels/bond-names.ts';
+import { currencyOf } from '../labels/currencies.ts';
+import { dayCountOf, frequencyOf, swapDirectionOf } from '../labels/term-labels.ts';
+import { anyOf, quoted, wordsOf } from '../labels/words.ts';
+import type { Source } from '../source.ts';
+import type { Column } from './header.ts';
+import { labelOf, type IsKnown, type Line } from './lines.ts';
+import { TermCells } from './term-cells.ts';
+
+/** A line of a table, with what its terms may be read from. */
+export interface Contract {
+  source: Source;
+  cells: TermCells;
+  line: Line;
+  type: InstrumentType;
+  /** Its type cells and the heading over it. */
+  kinds: string[];
+  currency: string | null;
+  isKnown: IsKnown;
+}
+
+const GOVERNMENT = anyOf(
+  'government, govt, sovereigns?, treasur(y|ies), t ?(bills?|notes?|bonds?), gilts?, staatsanleihen?',
+);
+const CORPORATE = anyOf('corporates?, corp, unternehmensanleihen?, another issuer');
+
+const namesOf = ({ line }: Contract) => [line.name, line.id].filter(Boolean);
+/** With a price history of its own, a position is read whatever is wrong with its terms. */
+const restsOnTerms = ({ line, type }: Contract) => !(line.isKnown && type.history === 'own');
+const firstOf = <T>(values: (T | undefined)[]) => values.find((value) => value !== undefined);
+
+function maturityOf(contract: Contract): IsoDate | undefined {
+  const { source, cells, line, type, currency } = contract;
+  const column = cells.filled(line, 'maturity');
+  // Only a forward matures on its value date. A bond settled then.
+  if (column && (column.rank < 2 || type.hedgesCurrency))
+    return cells.date(line, 'maturity', restsOnTerms(contract));
+  const named = namesOf(contract)
+    .map(termsInName)
+    .find(({ maturity }) => maturity);
+  if (!named?.maturity) return undefined;
+  const cell = source.cells.grid.address(
+    line.row,
+    firstOf([...cells.columns('name'), ...cells.columns('id')])?.column ?? 0,
+  );
+  const isAmerican =
+    currency === 'USD' &&
+    namesOf(contract).some((name) => /^(u\.? ?s\.? ?t|united states|[tb] \d)/i.test(name));
+  return cells.day(
+    named.maturity,
+    named.dateText.trim(),
+    cell,
+    restsOnTerms(contract),
+    isAmerican || /^U S T /.test(named.dateText) ? 'mdy' : undefined,
+  );
+}
+
+function underlyingOf({ cells, line, isKnown }: Contract): string | undefined {
+  const bare = labelOf(line).replace(/[ ._-](cfd|trs|(equity |total return )?swap)$|^(cfd|trs)( on)? /i, '');
+  return (
+    cells.text(line, 'underlying') ??
+    (!line.isKnown && bare !== labelOf(line) && isKnown(bare) ? bare : undefined)
+  );
+}
+
+function issuerOf({ cells, line, kinds }: Contract): Terms['issuer'] {
+  const words = [cells.text(line, 'issuer') ?? '', ...kinds].map(wordsOf);
+  const [isGovernment, isOther] = [GOVERNMENT, CORPORATE].map((pattern) =>
+    words.some((each) => pattern.test(each)),
+  );
+  return isGovernment === isOther ? undefined : isGovernment ? 'government' : 'other';
+}
+
+const READERS: { [Key in TermKey]-?: (contract: Contract) => Terms[Key] } = {
+  coupon: (contract) =>
+    contract.cells.percent(contract.line, 'coupon') ??
+    firstOf(namesOf(contract).map((name) => termsInName(name).coupon)) ??
+    (contract.kinds.some(paysNoCoupon) &&
+    !contract.kinds.some((kind) => /bond|note/i.test(kind) && !/zero|discount/i.test(kind))
+      ? 0
+      : undefined),
+  maturity: maturityOf,
+  frequency: ({ cells, line }) =>
+    cells.number(line, 'frequency') || frequencyOf(cells.text(line, 'frequency') ?? ''),
+  dayCount: ({ cells, line }) => dayCountOf(cells.text(line, 'dayCount') ?? ''),
+  margin: (contract) =>
+    contract.cells.percent(contract.line, 'margin') ??
+    firstOf(namesOf(contract).map((name) => termsInName(name).margin)),
+  duration: ({ cells, line }) => cells.number(line, 'duration') || undefined,
+  issuer: issuerOf,
+  spreadSeries: ({ cells, line }) => cells.text(line, 'spreadSeries'),
+  direction: (contract) => {
+    const { cells, line, kinds } = contract;
+    return firstOf(
+      [cells.text(line, 'direction'), cells.text(line, 'side'), ...kinds, ...namesOf(contract)].map(
+        (text = '') => swapDirectionOf(text),
+      ),
+    );
+  },
+  start: ({ cells, line }) => cells.date(line, 'start', true),
+  counterCurrency: ({ cells, line }) => currencyOf(cells.text(line, 'counterCurrency') ?? '') ?? undefined,
+  contractRate: ({ cells, line }) => cells.number(line, 'contractRate') || undefined,
+  underlying: underlyingOf,
+};
+
+/** A cell that says nothing usable is named. Whether the position can do without it is for its model to say. */
+function warnOfCell(contract: Contract, key: TermKey, column: Column): void {
+  const { source, line, type } = contract;
+  const text = source.cells.text(line.row, column.column);
+  const isUnsaid =
+    key === 'issuer' || /^0([.,]0*)?%?$/.test(text) || (key === 'maturity' && column.rank >= 2);
+  if (isUnsaid || !restsOnTerms(contract) || type.requiredTerms.includes(key)) return;
+  source.notes.warn({
+    code: 'unreadable-term',
+    cell: source.cells.grid.address(line.row, column.column),
+    instrument: labelOf(line),
+    message: `${quoted(text)}, given for the ${TERM_FIELDS[key].label} of ${labelOf(line)}, cannot be read as that, and was not used.`,
+    remedy: 'Correct the cell.',
+  });
+}
+
+/** The terms that the line's type reads, from their columns or else from its name. */
+export function readTerms(contract: Contract): Terms {
+  const { cells, line, type } = contract;
+  const entries = type.terms.flatMap((key) => {
+    const { data } = termsSchema.shape[key].safeParse(READERS[key](contract));
+    const column = data === undefined ? cells.filled(line, key) : undefined;
+    if (column) warnOfCell(contract, key, column);
+    return data === undefined ? [] : [[key, data] as const];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Null for a position whose figures no later message could need to point to. */
+export function originOf(contract: Contract, terms: Terms): Origin | null {
+  const { source, cells, line, type } = contract;
+  if (
+    Object.keys(terms).length === 0 &&
+    (!restsOnTerms(contract) || (type.funding !== 'contract' && type.requiredTerms.length === 0))
+  )
+    return null;
+  const places = [...type.terms, 'price' as const, 'id' as const].flatMap((role) => {
+    const column =
+      cells.filled(line, role) ??
+      cells.columns(role).at(0) ??
+      (role === 'id' ? cells.columns('name').at(0) : undefined);
+    return column ? [[role, source.cells.grid.address(line.row, column.column)] as const] : [];
+  });
+  const { file, sheet } = source.notes.place;
+  return {
+    file: file.slice(0, 1000),
+    ...(sheet !== undefined && { sheet }),
+    cells: Object.fromEntries(places),
+  };
+}

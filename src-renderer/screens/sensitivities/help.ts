@@ -1,0 +1,20 @@
+import type { Help } from '../../lib/help.ts';
+
+export const help: Help = [
+  {
+    heading: 'DV01 and key rates',
+    text: 'DV01 is the loss when every zero rate rises by one basis point. A key rate is one tenor of the curve moving alone, and the key rates add up to the DV01. A book with a small DV01 can still lose when the curve changes shape, which the key rates show.',
+  },
+  {
+    heading: 'Credit spreads',
+    text: 'A bond’s spread is what its price pays over the curve, and CS01 is the loss when that widens by a basis point. VaR includes this risk only for bonds that follow a spread series. Name one for all bonds, and others for a rating or a sector. Government bonds follow none unless you name their group.',
+  },
+  {
+    heading: 'Currency exposure',
+    text: 'The money that moves with each foreign currency, before and after currency contracts. A future counts only with its gain or loss, since nothing is paid for it.',
+  },
+  {
+    heading: 'Bonds with their own prices',
+    text: 'A bond that has a price history is valued by it, so its interest rate risk is in the VaR but it has no DV01. If it has terms, you can price it from its curve under Data quality.',
+  },
+];
