@@ -37,6 +37,13 @@ export const decisionsHandlers: Handlers<typeof decisionsApi> = {
       ...rest,
     }),
 
+  whatIfStress: ({ portfolioId, changes }, context) =>
+    run(withCancelGrace(context), 'decisions.whatIfStress', {
+      ...portfolioInputs(context.store, portfolioId),
+      changes,
+      own: policyOf(context.store, portfolioId).scenarios,
+    }),
+
   bestTrades: ({ portfolioId, measure, ...options }, context) =>
     bestTradesOf(...setting(context, portfolioId), measure, options),
 

@@ -1,4 +1,11 @@
-import { dataChoicesSchema, type Book, type DataChoices, type SeriesRule } from '#shared/domain/book.ts';
+import { z } from 'zod';
+import {
+  dataChoicesSchema,
+  USUAL_VOLATILITY_RESPONSE,
+  type Book,
+  type DataChoices,
+  type SeriesRule,
+} from '#shared/domain/book.ts';
 import { curveSeriesName } from '#shared/domain/curves.ts';
 import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import { isoDateSchema, toDay } from '#shared/domain/dates.ts';
@@ -24,6 +31,14 @@ export const CHOICE_FLAGS: FlagSpecs = {
   spread: {
     value: 'SERIES',
     help: "The credit spread of all bonds but governments'; or Rating:BBB=SERIES, or ID=SERIES; repeatable",
+  },
+  volatility: {
+    value: 'SERIES',
+    help: 'The implied volatility that all options follow; or UNDERLYING=SERIES, ID=SERIES or Desk:Index=SERIES; repeatable',
+  },
+  'volatility-response': {
+    value: 'SHARE',
+    help: `How much of its series' move a one-month option's volatility takes (${USUAL_VOLATILITY_RESPONSE})`,
   },
   model: { value: 'ID', help: 'Price a bond from its curve although it has a price history; repeatable' },
 };
@@ -87,6 +102,7 @@ export function choicesFromFlags(
       if (at < 0) return { column: null, value: null, series };
       const isNamed =
         isHeld(scope) ||
+        (flag === 'volatility' && match(scope).series !== null) ||
         positions.some(({ terms }) => foldIdentifier(terms?.underlying ?? '') === foldIdentifier(scope));
       if (isNamed || !scope.includes(':'))
         return { column: null, value: isNamed ? scope : position(flag, scope), series };
@@ -109,6 +125,8 @@ export function choicesFromFlags(
     rescalings: flags.all('rescale').map(rescaling),
     leftOut: ids('leave-out'),
     spreads: rules('spread'),
+    volatilities: rules('volatility'),
+    volatilityResponse: [flags.one('volatility-response', z.coerce.number().min(0).max(2)) ?? []].flat(),
     modelled: ids('model'),
   };
   if (slips.length > 0) throw new Refusal(slips.map((message) => ({ code: 'usage', message })));

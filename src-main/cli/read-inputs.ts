@@ -74,7 +74,9 @@ function scopeOf(flags: Flags): ReadOptions['scope'] {
   const named = flags.list('series', z.string());
   const linksOthers = flags.has('map') || flags.has('proxy');
   return {
-    followed: flags.all('spread').map((text) => text.slice(text.lastIndexOf('=') + 1).trim()),
+    followed: [...flags.all('spread'), ...flags.all('volatility')].map((text) =>
+      text.slice(text.lastIndexOf('=') + 1).trim(),
+    ),
     series: linksOthers ? undefined : (named ?? 'held'),
     from: dayOf('from'),
     to: dayOf('as-of') ?? dayOf('to'),

@@ -16,7 +16,7 @@ export const STRESS_FLAGS: FlagSpecs = {
   range: { value: 'FROM..TO', help: 'Also replay from the close of one date to that of another; repeatable' },
   shock: {
     value: 'TARGET=N%',
-    help: 'Also a shock: AAPL=-20%, group:Sector:Energy=-30%, currency:EUR=5%, curve:USD=+100bp, curve:USD:10Y=+25bp, curve:USD:steepening=+50bp or spread:NAME=+300bp; join moves with ";"; repeatable',
+    help: 'Also a shock: AAPL=-20%, group:Sector:Energy=-30%, currency:EUR=5%, curve:USD=+100bp, curve:USD:10Y=+25bp, curve:USD:steepening=+50bp, spread:NAME=+300bp or vol:VIX=+50%; join moves with ";"; repeatable',
   },
   'rate-shocks': {
     value: 'YEAR',
@@ -50,6 +50,7 @@ function targetOf(name: string): { target: Move['target'] } & Record<string, unk
   if (first === undefined) return { target: 'instrument', id: name };
   if (prefix === 'currency') return { target: 'currency', currency: named.toUpperCase() };
   if (prefix === 'spread') return { target: 'spread', id: named };
+  if (prefix === 'vol') return { target: 'volatility', id: named };
   if (prefix === 'curve') {
     const part =
       rest

@@ -51,7 +51,7 @@ export function belongsTo({ positions, market }: Imported, { book }: Existing): 
 
 function withDecisions(
   choices: DataChoices,
-  { mappings, spreads }: ImportDecisions,
+  { mappings, spreads, volatilities }: ImportDecisions,
   leftOut: string[],
 ): DataChoices {
   const remapped = new Set(mappings.map(({ position }) => position));
@@ -60,6 +60,7 @@ function withDecisions(
     mappings: [...choices.mappings.filter(({ position }) => !remapped.has(position)), ...mappings],
     leftOut: [...new Set([...choices.leftOut, ...leftOut])],
     spreads: spreads ?? choices.spreads,
+    volatilities: volatilities ?? choices.volatilities,
   };
 }
 

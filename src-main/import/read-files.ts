@@ -133,7 +133,9 @@ function needsOf(positions: Position[], stored: string[], isKnown: IsKnown, hasP
         positions.length > 0 ? positions.flatMap((position) => seriesWanted(position) ?? []) : stored,
       ),
     ],
-    followed: [...new Set(positions.flatMap(({ terms }) => terms?.spreadSeries ?? []))],
+    followed: [
+      ...new Set(positions.flatMap(({ terms }) => terms?.spreadSeries ?? terms?.volatilitySeries ?? [])),
+    ],
     curves:
       currencies.length > 0 || (positions.length === 0 && !hasPrices)
         ? [...new Set(currencies.filter((code) => code !== null))]

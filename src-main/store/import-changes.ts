@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import type { DataChoices, Snapshot } from '#shared/domain/book.ts';
+import { RULE_KINDS, type DataChoices, type Snapshot } from '#shared/domain/book.ts';
 import { rememberedSchema, type Remembered } from '#shared/domain/corrections.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import type { Market } from '#shared/domain/market.ts';
@@ -58,7 +58,11 @@ export function applyImport(store: Store, portfolioId: number, change: ImportCha
     }),
     ...(value !== portfolio.value && { value: portfolio.value }),
     ...(window !== null && { window: settings.window }),
-    ...(!isDeepStrictEqual(choices.spreads, chosen.spreads) && { rules: { spreads: chosen.spreads } }),
+    rules: Object.fromEntries(
+      Object.values(RULE_KINDS)
+        .filter((kind) => !isDeepStrictEqual(choices[kind], chosen[kind]))
+        .map((kind) => [kind, chosen[kind]]),
+    ),
     choices: {
       added: {
         mappings: choices.mappings.filter((mapping) => !chosen.mappings.some(sameMapping(mapping))),

@@ -23,7 +23,7 @@
 
 {#if findings.length > 0}
   <Notice tone="warn" {title}>
-    <FindingList {findings} limit={2} />
+    <FindingList {findings} limit={2} offers />
     {#snippet actions()}<button onclick={() => workspace.go('quality')}>Review the data</button>{/snippet}
   </Notice>
 {/if}

@@ -14,7 +14,7 @@
       <strong>{plural(findings.length, 'warning')}</strong>
       <span>{format.datesIn(findings[0].message, findings[0].instrument)}</span>
     </summary>
-    <FindingList {findings} limit={10} />
+    <FindingList {findings} limit={10} offers />
   </details>
 {/if}
 

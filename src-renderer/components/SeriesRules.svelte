@@ -1,5 +1,6 @@
 <!-- Which series the bonds' spreads, or the options' volatilities, follow: one for all, and others by group. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { RuleReview } from '#shared/domain/book-review.ts';
   import type { SeriesRule } from '#shared/domain/book.ts';
   import { ruleKey } from '#shared/domain/data-choices.ts';
@@ -16,6 +17,13 @@
       lacking: 'follow no spread series, so VaR and ES leave their credit risk out.',
       none: 'Import the history of a credit spread, such as an index’s option-adjusted spread.',
     },
+    volatility: {
+      title: 'Implied volatilities',
+      all: 'Volatility series for all options',
+      held: 'option',
+      lacking: 'follow no volatility series, so VaR and ES leave their volatility risk out.',
+      none: 'Import the history of an implied volatility, such as the VIX.',
+    },
   };
   const MOST_OFFERED = 300;
 
@@ -24,9 +32,10 @@
     review: RuleReview;
     /** `rule` is set, or taken back where it `isRemoved`. */
     onchange: (rule: SeriesRule, isRemoved: boolean) => void;
+    children?: Snippet;
   }
 
-  const { kind, review, onchange }: Props = $props();
+  const { kind, review, onchange, children }: Props = $props();
   const words = $derived(WORDS[kind]);
   const general = $derived(review.rules.find(({ value }) => value === null));
   const offered = $derived([
@@ -73,11 +82,11 @@
         </select>
       </Field>
       {#if groups.length > 0}
-        <Field label="Except for the group">
+        <Field label="Except for">
           <select aria-label="Group with another {kind} series" bind:value={group}>
             <option value="">Choose…</option>
             {#each groups as { column, value }, index (index)}<option value={String(index)}>
-                {column}: {value}
+                {ruleScope({ column, value }, '')}
               </option>{/each}
           </select>
         </Field>
@@ -93,6 +102,12 @@
           </Field>
         {/if}
       {/if}
+      {@render children?.()}
+      {#each review.suggested as rule (ruleKey(rule))}
+        <button class="small primary" onclick={() => onchange(rule, false)}>
+          Use {rule.series} for {rule.value}
+        </button>
+      {/each}
       {#each review.rules.filter((rule) => rule !== general) as rule (ruleKey(rule))}
         {@const text = `${ruleScope(rule, '')} follows ${rule.series}`}
         <button class="small" aria-label="Take back: {text}" onclick={() => onchange(rule, true)}>

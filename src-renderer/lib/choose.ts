@@ -1,6 +1,7 @@
 import type { DataChoices } from '#shared/domain/book.ts';
 import type { ChoiceChange } from '#shared/domain/data-choices.ts';
 import type { IsoDate } from '#shared/domain/dates.ts';
+import type { Offer } from '#shared/domain/findings.ts';
 import { plural } from '#shared/format.ts';
 import { call } from './api.ts';
 import { format } from './format.ts';
@@ -45,4 +46,11 @@ export function rescale(
   const earlier = rescalings.find((each) => each.series === series && each.date === date)?.factor ?? 1;
   const add = { rescalings: [{ series, date, factor: earlier * factor }] };
   return choose(`Rescaled the prices of ${series} before ${format.date(date)}`, { add });
+}
+
+/** Makes the change that a warning offers. */
+export async function accept({ label, choices, options }: Offer): Promise<void> {
+  if (choices) await choose(`Done: ${label}`, { add: choices });
+  if (options)
+    await attempt(() => workspace.updateSettings({ options: { ...workspace.settings.options, ...options } }));
 }

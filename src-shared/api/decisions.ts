@@ -9,7 +9,13 @@ import type { Portfolio } from '../domain/portfolio.ts';
 import type { RiskHistory } from '../domain/risk-history.ts';
 import type { Sensitivities } from '../domain/sensitivities.ts';
 import { ownScenariosSchema, type Stress } from '../domain/stress.ts';
-import { changesSchema, type BestTrades, type BookChoices, type WhatIf } from '../domain/what-if.ts';
+import {
+  changesSchema,
+  type BestTrades,
+  type BookChoices,
+  type StressChange,
+  type WhatIf,
+} from '../domain/what-if.ts';
 import { call, noArgs, portfolioArgs } from './contract.ts';
 
 const measured = portfolioArgs.extend({ measure: measureSchema });
@@ -24,6 +30,7 @@ export const decisionsApi = {
   listInstrumentTypes: call(noArgs).returns<InstrumentInfo[]>(),
   bookChoices: call(portfolioArgs).returns<BookChoices>(),
   whatIf: call(measured.extend({ changes: changesSchema })).returns<WhatIf>(),
+  whatIfStress: call(portfolioArgs.extend({ changes: changesSchema })).returns<StressChange[]>(),
   bestTrades: call(
     measured.extend({ changes: changesSchema, figure: figureSchema, refits: refitsSchema }),
   ).returns<BestTrades>(),

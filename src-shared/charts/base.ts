@@ -131,3 +131,14 @@ export function zoom({ theme }: ChartStyle): EChartsOption['dataZoom'] {
     },
   ];
 }
+
+/** Pale enough at both ends for the theme's text to stay legible. */
+const TINT = 0.6;
+
+export function tinted(color: string, surface: string): string {
+  const channel = (hex: string, at: number) => parseInt(hex.slice(at, at + 2), 16);
+  const mixed = [1, 3, 5].map((at) =>
+    Math.round(TINT * channel(color, at) + (1 - TINT) * channel(surface, at)),
+  );
+  return `rgb(${mixed.join(',')})`;
+}

@@ -3,7 +3,7 @@ import type { Contributions, Correlations } from '../domain/contributions.ts';
 import { FIGURE_NAMES, type Figure } from '../domain/measure.ts';
 import { english, type Formatter } from '../format.ts';
 import { componentOf } from '../tables/contributions.ts';
-import { baseOption, categoryAxis, legend, tooltip, valueAxis, type ChartStyle } from './base.ts';
+import { baseOption, categoryAxis, legend, tinted, tooltip, valueAxis, type ChartStyle } from './base.ts';
 import { signedBarsOption, type SignedBars } from './signed-bars.ts';
 
 const MOST_BARS = 12;
@@ -117,17 +117,6 @@ export function sharesOption(result: Contributions, figure: Figure, style: Chart
     yAxis: categoryAxis(style, names, 'y', 190),
     series: series.map((each) => ({ ...each, type: 'bar', barGap: 0, barMaxWidth: 8 })),
   };
-}
-
-/** Pale enough at both ends for the theme's text to stay legible. */
-const TINT = 0.6;
-
-function tinted(color: string, surface: string): string {
-  const channel = (hex: string, at: number) => parseInt(hex.slice(at, at + 2), 16);
-  const mixed = [1, 3, 5].map((at) =>
-    Math.round(TINT * channel(color, at) + (1 - TINT) * channel(surface, at)),
-  );
-  return `rgb(${mixed.join(',')})`;
 }
 
 /** The lower triangle, with each figure written in its cell. */

@@ -50,8 +50,10 @@ export interface RuleReview {
   without: number;
   /** The series to choose from, the likeliest first. */
   series: string[];
-  /** The groups that a rule can name. */
-  groups: { column: string; values: string[] }[];
+  /** The groups that a rule can name. Without a column they are underlyings and positions. */
+  groups: { column: string | null; values: string[] }[];
+  /** The usual series for underlyings whose options follow none. */
+  suggested: SeriesRule[];
 }
 
 /** A book matched, valued and reconciled as far as it can be, also where it would be refused. */
@@ -69,6 +71,8 @@ export interface BookReview {
   holdings: HoldingReview[];
   /** Null for a book without a bond that is priced from a curve. */
   spreads: RuleReview | null;
+  /** Null for a book without an option. */
+  volatilities: RuleReview | null;
   /** Why no risk can be computed; empty where it can. */
   problems: Finding[];
   warnings: Finding[];

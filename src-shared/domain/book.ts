@@ -89,6 +89,9 @@ export const dataChoicesSchema = z.object({
   ),
   leftOut: z.array(identifier),
   spreads: z.array(seriesRuleSchema).default([]),
+  volatilities: z.array(seriesRuleSchema).default([]),
+  /** At most one: how much of its series' move a one-month option's volatility takes, where not the usual share. */
+  volatilityResponse: z.array(z.number().min(0).max(2)).max(1).default([]),
   /** Positions that are priced from their curve although they have a price history. */
   modelled: z.array(identifier).default([]),
 });
@@ -101,8 +104,19 @@ export const NO_CHOICES: DataChoices = {
   rescalings: [],
   leftOut: [],
   spreads: [],
+  volatilities: [],
+  volatilityResponse: [],
   modelled: [],
 };
+
+/** See "Volatility risk" in docs/instruments.md. */
+export const USUAL_VOLATILITY_RESPONSE = 0.6;
+export const volatilityResponse = (choices: DataChoices) =>
+  choices.volatilityResponse.at(0) ?? USUAL_VOLATILITY_RESPONSE;
+
+/** For each kind of series that a position can follow, the choices that hold its rules. */
+export const RULE_KINDS = { spread: 'spreads', volatility: 'volatilities' } as const;
+export type RuleKind = keyof typeof RULE_KINDS;
 
 /** Everything that scenarios are built from. */
 export interface Book {

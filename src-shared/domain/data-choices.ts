@@ -26,6 +26,8 @@ const KEYS: { [K in Kind]: (choice: Choice<K>) => string } = {
   rescalings: ({ series, date }) => date + series,
   leftOut: foldIdentifier,
   spreads: ruleKey,
+  volatilities: ruleKey,
+  volatilityResponse: () => '',
   modelled: foldIdentifier,
 };
 

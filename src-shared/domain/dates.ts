@@ -28,3 +28,6 @@ export function indexOnOrBefore(days: ArrayLike<Day>, day: Day): number {
   }
   return low - 1;
 }
+
+/** Day 0 was a Thursday. */
+export const isWeekend = (day: Day) => (((day + 5) % 7) + 7) % 7 < 2;

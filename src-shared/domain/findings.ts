@@ -1,4 +1,6 @@
+import type { DataChoices } from './book.ts';
 import type { IsoDate } from './dates.ts';
+import type { MethodOptions } from './settings.ts';
 
 /** Something the user should know about their input: a warning, or one cause of a refusal. */
 export interface Finding {
@@ -13,6 +15,14 @@ export interface Finding {
   cell?: string;
   instrument?: string;
   date?: IsoDate;
+  /** The remedy, as a change that the window can make at one click. */
+  offer?: Offer;
+}
+
+export interface Offer {
+  label: string;
+  choices?: Partial<DataChoices>;
+  options?: MethodOptions;
 }
 
 export function describeFinding({ file, sheet, cell, message, remedy }: Finding): string {

@@ -28,8 +28,9 @@ export const importDecisionsSchema = z.object({
   window: windowSchema.nullable(),
   mappings: dataChoicesSchema.shape.mappings,
   leftOut: dataChoicesSchema.shape.leftOut,
-  /** Null keeps the portfolio's rules for spread series. */
+  /** Null keeps the portfolio's rules for spread series, or for volatility series. */
   spreads: z.array(seriesRuleSchema).nullable().default(null),
+  volatilities: z.array(seriesRuleSchema).nullable().default(null),
   /** Positions as the user has corrected them in the preview, by their place among those read. */
   edits: z.array(z.object({ index: z.number().int().min(0), position: positionSchema })).default([]),
 });
@@ -45,6 +46,7 @@ export const NO_DECISIONS: ImportDecisions = {
   mappings: [],
   leftOut: [],
   spreads: null,
+  volatilities: null,
   edits: [],
 };
 

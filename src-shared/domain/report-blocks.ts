@@ -116,7 +116,20 @@ const zonesChartSchema = z
   })
   .refine(({ days, pnl }) => days.length === pnl.length);
 
+const moves = z.array(z.number()).max(50);
+
+/** P&L over moves of price and of volatility, with a row for each of the latter. */
+const heatMapSchema = z.object({
+  type: z.literal('heat-map'),
+  title: text,
+  caption: text,
+  priceMoves: moves,
+  volatilityMoves: moves,
+  pnl: z.array(moves).max(50),
+});
+
 export const chartSchema = z.discriminatedUnion('type', [
+  heatMapSchema,
   plotChartSchema,
   barChartSchema,
   spreadChartSchema,

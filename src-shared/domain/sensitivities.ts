@@ -59,6 +59,22 @@ export interface CurrencyExposure {
   afterHedges: number;
 }
 
+/** The options on one underlying, with all else that moves with it. */
+export interface UnderlyingSensitivities extends Pick<Greeks, 'delta' | 'gamma' | 'vega' | 'theta'> {
+  underlying: string;
+  options: number;
+}
+
+/** P&L when an underlying moves at once, together with the volatility of each option on it. Moves are fractions. */
+export interface OptionLadder {
+  /** Null where all underlyings other than currencies move together. */
+  underlying: string | null;
+  priceMoves: number[];
+  volatilityMoves: number[];
+  /** A row for each move of volatility. */
+  pnl: number[][];
+}
+
 export interface Sensitivities {
   asOf: IsoDate;
   base: string;
@@ -74,6 +90,11 @@ export interface Sensitivities {
   spreads: { series: string | null; positions: number; cs01: number }[];
   currencies: CurrencyExposure[];
   positions: PositionSensitivities[];
+  underlyings: UnderlyingSensitivities[];
+  /** The first is the widest. Empty for a book without options. */
+  ladders: OptionLadder[];
   spreadRules: RuleReview | null;
+  volatilityRules: RuleReview | null;
+  volatilityResponse: number;
   warnings: Finding[];
 }

@@ -38,7 +38,7 @@ const shiftSchema = z
   .max(1, 'A rate or a spread cannot move by more than 10,000 basis points');
 
 /**
- * `change` is a fraction: of a price, of each price in a group, or of a currency against the base. For a
+ * `change` is a fraction: of a price, of each price in a group, of a volatility series, or of a currency against the base. For a
  * curve or a spread it is added to the level, so that 0.01 is 100 basis points.
  */
 export const moveSchema = z.discriminatedUnion('target', [
@@ -57,6 +57,7 @@ export const moveSchema = z.discriminatedUnion('target', [
       ),
     change: shiftSchema,
   }),
+  z.object({ target: z.literal('volatility'), id: z.string().min(1).max(500), change: changeSchema }),
   z.object({ target: z.literal('spread'), id: z.string().min(1).max(500), change: shiftSchema }),
 ]);
 export type Move = z.infer<typeof moveSchema>;

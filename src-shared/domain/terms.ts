@@ -17,6 +17,8 @@ const percent = z.number().min(-100).max(1000);
 const keysOf = <Key extends string>(labels: Record<Key, string>) => z.enum(Object.keys(labels) as Key[]);
 
 const DIRECTIONS = { receive: 'Receive fixed', pay: 'Pay fixed' };
+const RIGHTS = { call: 'Call', put: 'Put' };
+export const STYLES = { european: 'European', american: 'American' };
 const ISSUERS = { government: 'A government', other: 'Another issuer' };
 
 /** What a contract says. Each instrument type names the terms that it reads. Rates are in percent. */
@@ -37,6 +39,12 @@ export const termsSchema = z
     counterCurrency: z.string().regex(/^[A-Z]{3}$/, 'A currency is three capital letters, such as USD'),
     contractRate: z.number().positive(),
     underlying: seriesName,
+    right: keysOf(RIGHTS),
+    strike: z.number().min(1e-9).max(1e12),
+    style: keysOf(STYLES),
+    impliedVolatility: z.number().min(0.1).max(1000),
+    dividendYield: z.number().min(-100).max(100),
+    volatilitySeries: seriesName,
   })
   .partial();
 export type Terms = z.infer<typeof termsSchema>;
@@ -113,7 +121,35 @@ export const TERM_FIELDS: Record<TermKey, TermField> = {
   underlying: {
     label: 'Underlying',
     kind: 'series',
-    help: 'The price series that the contract is written on.',
+    help: 'The price series that the contract is written on, or a currency pair such as EURUSD.',
+  },
+  right: {
+    label: 'Put/Call',
+    kind: 'choice',
+    choices: RIGHTS,
+    help: 'A call is the right to buy, and a put the right to sell.',
+  },
+  strike: { label: 'Strike', kind: 'number', help: 'In the unit of the underlying’s prices.' },
+  style: {
+    label: 'Style',
+    kind: 'choice',
+    choices: STYLES,
+    help: 'Left empty, options on indices and currencies are European, and all others American.',
+  },
+  impliedVolatility: {
+    label: 'Implied volatility (%)',
+    kind: 'number',
+    help: 'Used only where the option has no price that implies one. Empty the price to go by this.',
+  },
+  dividendYield: {
+    label: 'Dividend yield (%)',
+    kind: 'number',
+    help: 'What the underlying pays a year until expiry. Left empty, it is 0.',
+  },
+  volatilitySeries: {
+    label: 'Volatility series',
+    kind: 'series',
+    help: 'The implied volatility, such as the VIX, whose daily moves this option’s own follows.',
   },
 };
 

@@ -3,6 +3,7 @@ import { positionSchema } from './book.ts';
 import type { Allocation } from './contributions.ts';
 import type { Finding } from './findings.ts';
 import type { Basis, Figure, Risk } from './measure.ts';
+import type { StressOutcome } from './stress.ts';
 
 const { id, type, currency, multiplier, terms } = positionSchema.shape;
 /** The size that the position is to have. An exposure is in the base currency. */
@@ -54,6 +55,14 @@ export interface WhatIf {
   warnings: Finding[];
 }
 
+/** One stress scenario on the book before and after the changes. */
+export interface StressChange {
+  key: string;
+  name: string;
+  before: Pick<StressOutcome, 'loss' | 'coverage'>;
+  after: Pick<StressOutcome, 'loss' | 'coverage'>;
+}
+
 export interface BestTrade {
   id: string;
   name: string | null;
@@ -87,7 +96,8 @@ export interface BookChoices {
   groups: { column: string; values: string[] }[];
   /** Every price series. */
   series: string[];
-  /** The curves that the book moves with, each with its tenors, and the spread series likewise. */
+  /** The curves that the book moves with, each with its tenors, and the spread and volatility series likewise. */
   curves: { currency: string; tenors: string[] }[];
   spreads: string[];
+  volatilities: string[];
 }

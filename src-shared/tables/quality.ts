@@ -143,6 +143,16 @@ export function listChoices(choices: DataChoices, format: Formatter): ListedChoi
       text: `Spread series ${rule.series}`,
       only: { spreads: [rule] },
     })),
+    ...choices.volatilities.map((rule) => ({
+      subject: ruleScope(rule, 'Options'),
+      text: `Volatility series ${rule.series}`,
+      only: { volatilities: [rule] },
+    })),
+    ...choices.volatilityResponse.map((share) => ({
+      subject: 'Options',
+      text: `Volatility takes ${format.number(share)} of its series’ move`,
+      only: { volatilityResponse: [share] },
+    })),
     ...choices.rescalings.map((each) => ({
       subject: each.series,
       text: `Prices before ${format.date(each.date)} ${factorText(each.factor, format)}`,

@@ -4,10 +4,14 @@ import type {
   CurrencyExposure,
   CurveSensitivities,
   Greeks,
+  OptionLadder,
   PositionSensitivities,
   Sensitivities,
+  UnderlyingSensitivities,
 } from '../domain/sensitivities.ts';
 import type { Cell, Column, Table } from '../domain/table.ts';
+import { capitalised, english } from '../format.ts';
+import { LADDER_NOTE, ladderTitle, volatilityLabel } from '../words/sensitivities.ts';
 import { tabulate, type Field } from './fields.ts';
 
 export const SENSITIVITY_TERMS = {
@@ -19,6 +23,10 @@ export const SENSITIVITY_TERMS = {
   spread: 'What the price pays over the zero curve, continuously compounded.',
   carry: 'The interest that one day earns in an unchanged market. It is in no VaR or ES.',
   delta: 'The money that moves with a price: a rise of 1% gains a hundredth of it.',
+  gamma:
+    'How much the delta grows when the underlying rises by 1%. Where it is negative, large moves in either direction lose.',
+  vega: 'The gain when implied volatility rises by one point, as from 20% to 21%.',
+  theta: 'What options gain or lose as one day passes in an unchanged market. It is in no VaR or ES.',
 };
 
 const sumOver = <T>(items: T[], of: (item: T) => number) => items.reduce((sum, item) => sum + of(item), 0);
@@ -105,6 +113,47 @@ export function currencyExposureTable({ base, value, currencies }: Sensitivities
   return { title: 'Currency exposure', currency: base, ...tabulate(fields, currencies) };
 }
 
+const OPTION_GREEKS = ['delta', 'gamma', 'vega', 'theta'] as const;
+
+export function underlyingsTable({ base, underlyings }: Sensitivities): Table {
+  const fields: Field<UnderlyingSensitivities>[] = [
+    { label: 'Underlying', kind: 'text', of: ({ underlying }) => underlying },
+    { label: 'Options', kind: 'integer', of: ({ options }) => options },
+    ...OPTION_GREEKS.map((key) => ({
+      label: capitalised(key),
+      kind: 'money' as const,
+      help: SENSITIVITY_TERMS[key],
+      of: (each: UnderlyingSensitivities) => each[key],
+    })),
+  ];
+  return {
+    title: 'Greeks by underlying',
+    currency: base,
+    ...tabulate(fields, underlyings),
+    notes: ['Delta includes all else that moves with the underlying, such as shares and futures.'],
+  };
+}
+
+export function ladderTable({ base }: Sensitivities, ladder: OptionLadder): Table {
+  return {
+    title: ladderTitle(ladder),
+    currency: base,
+    columns: [
+      {
+        label: 'Price move',
+        kind: 'percent',
+        digits: ladder.priceMoves.every((move) => Number.isInteger(100 * move)) ? 0 : 1,
+      },
+      ...ladder.volatilityMoves.map((move): Column => ({
+        label: volatilityLabel(move, english),
+        kind: 'money',
+      })),
+    ],
+    rows: ladder.priceMoves.map((move, at) => [move, ...ladder.pnl.map((row) => row[at])]),
+    notes: [LADDER_NOTE],
+  };
+}
+
 /** Only the columns in which some position has a figure. */
 export function positionSensitivitiesTable({ base, value, positions, totals }: Sensitivities): Table {
   const greek = (label: string, key: keyof Greeks, help: string) => ({
@@ -137,7 +186,13 @@ export function positionSensitivitiesTable({ base, value, positions, totals }: S
       of: ({ spread }) => (spread === null ? null : 10_000 * spread),
     },
     greek('Carry a day', 'carry', SENSITIVITY_TERMS.carry),
-    greek('Delta', 'delta', SENSITIVITY_TERMS.delta),
+    ...OPTION_GREEKS.map((key) => greek(capitalised(key), key, SENSITIVITY_TERMS[key])),
+    {
+      label: 'Implied volatility',
+      kind: 'percent',
+      digits: 1,
+      of: ({ impliedVolatility }) => impliedVolatility,
+    },
   ];
   const fields = all.filter(({ of }) => positions.some((each) => of(each) !== null));
   return {
@@ -150,7 +205,10 @@ export function positionSensitivitiesTable({ base, value, positions, totals }: S
 
 /** Those that the book has anything for. */
 export function sensitivityTables(result: Sensitivities): Table[] {
-  return [keyRatesTable, spreadsTable, currencyExposureTable, positionSensitivitiesTable]
-    .map((table) => table(result))
-    .filter(({ rows }) => rows.length > 0);
+  return [
+    ...[keyRatesTable, spreadsTable, currencyExposureTable, underlyingsTable, positionSensitivitiesTable].map(
+      (table) => table(result),
+    ),
+    ...result.ladders.slice(0, 1).map((ladder) => ladderTable(result, ladder)),
+  ].filter(({ rows }) => rows.length > 0);
 }

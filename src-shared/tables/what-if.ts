@@ -1,10 +1,11 @@
 import { difference, FIGURE_NAMES, shareOf, type Figure } from '../domain/measure.ts';
 import { NOT_AVAILABLE, type Table } from '../domain/table.ts';
-import type { BestTrades, PositionRisk, WhatIf } from '../domain/what-if.ts';
+import type { BestTrades, PositionRisk, StressChange, WhatIf } from '../domain/what-if.ts';
 import { plural } from '../format.ts';
 import { TERMS } from '../words/decision-terms.ts';
 import { allocationNote, basisNote } from '../words/decisions.ts';
 import { componentOf } from './contributions.ts';
+import { tabulate, type Field } from './fields.ts';
 
 export function whatIfSummaryTable({ basis, before, after }: WhatIf): Table {
   const labels = { var: 'VaR', es: 'ES', value: 'Value', grossExposure: 'Gross exposure' };
@@ -109,5 +110,28 @@ export function bestTradesTable({ basis, figure, total, exact, trades, untried }
       `${basisNote(basis)} ${how} No trade is larger than the book’s gross exposure, and the reductions do not add up.`,
       ...(untried > 0 ? [`${plural(untried, 'position')} that promise less were not tried.`] : []),
     ],
+  };
+}
+
+export function stressChangeTable(changes: StressChange[], base: string): Table {
+  const coverage = ({ before, after }: StressChange) => Math.min(before.coverage, after.coverage);
+  const fields: Field<StressChange>[] = [
+    { label: 'Scenario', kind: 'text', of: ({ name }) => name },
+    { label: 'Loss before', kind: 'money', of: ({ before }) => before.loss ?? NOT_AVAILABLE },
+    { label: 'Loss after', kind: 'money', of: ({ after }) => after.loss ?? NOT_AVAILABLE },
+    { label: 'Change', kind: 'money', of: ({ before, after }) => difference(after.loss, before.loss) },
+    {
+      label: 'Covered',
+      kind: 'percent',
+      digits: 0,
+      help: 'The share of the exposure that has data for the scenario.',
+      of: coverage,
+    },
+  ];
+  return {
+    title: 'Stress losses before and after',
+    currency: base,
+    ...tabulate(fields, changes),
+    notes: ['A gain is negative. The worst days are found anew for the changed book.'],
   };
 }

@@ -1,9 +1,32 @@
-import type { Sensitivities } from '../domain/sensitivities.ts';
+import type { OptionLadder, Sensitivities } from '../domain/sensitivities.ts';
 import type { Formatter } from '../format.ts';
+
+export const ladderSubject = ({ underlying }: OptionLadder) => underlying ?? 'All underlyings';
+export const ladderTitle = ({ underlying }: OptionLadder) =>
+  `P&L when ${underlying ? `${underlying} moves` : 'all underlyings move together'}`;
+export const signedMove = (move: number, format: Formatter) => `${move > 0 ? '+' : ''}${format.level(move)}`;
+export const volatilityLabel = (move: number, format: Formatter) =>
+  `Volatility ${move === 0 ? 'unchanged' : signedMove(move, format)}`;
+
+export const LADDER_NOTE =
+  'The options, and all else that moves with their underlying, are priced again in full. Volatility +50% takes an implied volatility of 20% to 30%. Other positions stand still, and a loss is negative.';
+
+function worstRungSentence(
+  { underlying, priceMoves, volatilityMoves, pnl }: OptionLadder,
+  base: string,
+  format: Formatter,
+): string {
+  const worst = Math.min(...pnl.flat());
+  const row = pnl.findIndex((amounts) => amounts.includes(worst));
+  const moved = (move: number) =>
+    move === 0 ? 'unchanged' : `${move < 0 ? 'down' : 'up'} ${format.level(Math.abs(move))}`;
+  const where = `${underlying ?? 'all underlyings'} ${moved(priceMoves[pnl[row].indexOf(worst)])} and volatility ${moved(volatilityMoves[row])}`;
+  return `With ${where}, the options and their underlyings lose ${format.money(Math.abs(worst), base)}, the most on the ladder.`;
+}
 
 /** What the figures mean, for someone who has never met a basis point. */
 export function sensitivitiesSentences(
-  { base, totals, currencies, spreads }: Sensitivities,
+  { base, totals, currencies, spreads, ladders }: Sensitivities,
   format: Formatter,
 ): string[] {
   const money = (amount: number) => format.money(Math.abs(amount), base);
@@ -12,6 +35,9 @@ export function sensitivitiesSentences(
   const [open] = currencies.toSorted((a, b) => Math.abs(b.afterHedges) - Math.abs(a.afterHedges));
   const before = open?.hedges ? `, against ${money(open.beforeHedges)} before hedges` : '';
   return [
+    ladders.length > 0 && worstRungSentence(ladders[0], base, format),
+    ladders.length > 0 &&
+      `One point more of implied volatility ${effect(-totals.vega)}, and a day’s passing ${effect(-totals.theta)}.`,
     totals.dv01 !== 0 &&
       `A rise in interest rates of one basis point, a hundredth of a percentage point, ${effect(totals.dv01)}.`,
     totals.cs01 !== 0 &&

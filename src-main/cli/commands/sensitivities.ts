@@ -11,9 +11,10 @@ export const command: Command = {
     const settings = settingsFromFlags(invocation.flags);
     const { book, warnings } = await readBook(invocation);
     const result = await run(invocation.work, 'book.sensitivities', { source: memorySource(book), settings });
-    const { asOf, base, value, totals, curves, spreads, currencies, positions } = result;
+    const { asOf, base, value, totals, curves, spreads, currencies, positions, underlyings, ladders } =
+      result;
     return {
-      json: { asOf, base, value, ...totals, curves, spreads, currencies, positions },
+      json: { asOf, base, value, ...totals, curves, spreads, currencies, positions, underlyings, ladders },
       tables: sensitivityTables(result),
       warnings: [...warnings, ...result.warnings],
     };

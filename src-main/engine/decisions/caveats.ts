@@ -1,5 +1,7 @@
 import type { Finding } from '#shared/domain/findings.ts';
+import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
+import { optionHorizonWarnings } from './option-horizon.ts';
 
 /** The user's data choices, and the warnings about the last `days` scenarios. Every result carries them. */
 export function caveatsOf(scenarios: Scenarios, days = scenarios.pnl.length): Finding[] {
@@ -9,3 +11,14 @@ export function caveatsOf(scenarios: Scenarios, days = scenarios.pnl.length): Fi
   );
   return [...unsaid.map((message) => ({ code: 'choice', message })), ...warnings];
 }
+
+/** What the settings get wrong for this book. Every result with a VaR or an ES carries them. */
+export function forecastCaveats(scenarios: Scenarios, settings: RiskSettings): Finding[] {
+  return optionHorizonWarnings(scenarios, settings);
+}
+
+/** All caveats of a figure from the window. */
+export const windowCaveats = (scenarios: Scenarios, settings: RiskSettings) => [
+  ...forecastCaveats(scenarios, settings),
+  ...caveatsOf(scenarios, settings.window),
+];

@@ -6,7 +6,7 @@ import type { RiskSettings } from '#shared/domain/settings.ts';
 import { appendTo } from '../market/matching.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { allocationOf, componentOf, scenarioWeights, unitComponentsOf } from './allocation.ts';
-import { caveatsOf } from './caveats.ts';
+import { windowCaveats } from './caveats.ts';
 import { correlationsOf } from './correlations.ts';
 import { grossOf, netOf, partsOf, requireColumn, valueOf, type HoldingPart } from './holding-parts.ts';
 import { largestFirst, sizeOf } from './refits.ts';
@@ -92,7 +92,7 @@ export function componentsOf(
     diversification: null,
     correlations: correlationsOf(leaders, series, calculator.pnl),
     warnings: [
-      ...caveatsOf(scenarios, settings.window),
+      ...windowCaveats(scenarios, settings),
       ...calculator.warnings.map((message) => ({ code: 'method', message })),
     ],
   };

@@ -1,4 +1,4 @@
-import type { Book } from '#shared/domain/book.ts';
+import { volatilityResponse, type Book } from '#shared/domain/book.ts';
 import { tenorLabel } from '#shared/domain/curves.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
@@ -25,6 +25,7 @@ import type { HeldUnits } from '../scenarios/factor-model.ts';
 import { factorsOf } from '../scenarios/payoff.ts';
 import { slopeOf } from '../scenarios/revalue.ts';
 import { caveatsOf } from './caveats.ts';
+import { optionRiskOf } from './option-risk.ts';
 import { pricedDebt } from './stress/shock-targets.ts';
 
 const ofKind = (kind: FactorKind) => (factor: Factor) => factor.kind === kind;
@@ -51,10 +52,10 @@ function positionOf(instrument: Valued): PositionSensitivities {
     exposure,
     terms: own.summary ?? null,
     isOnCurve,
-    delta: kinds.has('price') ? exposure : 0,
-    gamma: 0,
-    vega: 0,
-    theta: 0,
+    delta: kinds.has('price') || own.option ? exposure : 0,
+    gamma: scaled(own.option?.gamma),
+    vega: scaled(own.option?.vega),
+    theta: scaled(own.option?.theta),
     dv01,
     cs01: scaled(own.cs01),
     carry: scaled(own.carry),
@@ -64,7 +65,7 @@ function positionOf(instrument: Valued): PositionSensitivities {
     spread: own.spread ?? null,
     spreadSeries: own.follows?.kind === 'spread' ? own.follows.series : null,
     accrued: own.accrued === undefined ? null : scaled(own.accrued),
-    impliedVolatility: null,
+    impliedVolatility: own.option?.volatility ?? null,
   };
 }
 
@@ -150,7 +151,10 @@ export function sensitivitiesOf(scenarios: Scenarios, book: Book): Sensitivities
     spreads: spreadsOf(positions),
     currencies: currenciesOf(scenarios),
     positions,
+    ...optionRiskOf(appraisal.held),
     spreadRules: reviewRules(appraisal.held, book, 'spread'),
+    volatilityRules: reviewRules(appraisal.held, book, 'volatility'),
+    volatilityResponse: volatilityResponse(book.choices),
     // Only today's data bear on these figures.
     warnings: [...unmeasuredDebt(scenarios), ...caveatsOf(scenarios, 1)],
   };

@@ -9,7 +9,7 @@ import { appraise } from '../portfolio/appraisal.ts';
 import { toHolding } from '../portfolio/holdings.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { allocationOf, componentOf, unitComponentsOf } from './allocation.ts';
-import { caveatsOf } from './caveats.ts';
+import { windowCaveats } from './caveats.ts';
 import { NO_RISK, type RiskCalculator } from './risk-calculator.ts';
 
 /** A book's risk, and each holding's part in it. */
@@ -52,7 +52,7 @@ export function profileOf(
       windowFrom: toIso(days[days.length - settings.window]),
     },
     positions: positionRisksOf(holdings, unitComponentsOf(calculator, holdings.length)),
-    warnings: caveatsOf(scenarios, settings.window),
+    warnings: windowCaveats(scenarios, settings),
   };
 }
 

@@ -83,6 +83,7 @@ export const fxForward: InstrumentType = {
   terms: ['counterCurrency', 'contractRate', 'maturity'],
   requiredTerms: [],
   hedgesCurrency: true,
+  currenciesOf: ({ counterCurrency }) => (counterCurrency ? [counterCurrency] : []),
   price(instrument, pricing) {
     const { id, currency, terms } = instrument;
     const { today } = pricing;

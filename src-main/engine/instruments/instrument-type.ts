@@ -1,8 +1,11 @@
 import type { DataChoices, Position } from '#shared/domain/book.ts';
+import type { Day } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import type { InstrumentInfo, RiskKind } from '#shared/domain/instrument-types.ts';
+import type { Greeks } from '#shared/domain/sensitivities.ts';
 import type { TermKey, Terms } from '#shared/domain/terms.ts';
 import type { CleanSeries } from '../market/clean-series.ts';
+import type { Factor } from '../market/factor.ts';
 import type { Match } from '../market/matching.ts';
 import type { QuoteUnit } from '../market/quote-units.ts';
 import type { MarketView } from '../market/view.ts';
@@ -44,12 +47,20 @@ export interface Instrument {
   dates: CleanSeries | null;
 }
 
+/** An option's delta is its exposure. */
+export interface OptionAnalytics extends Pick<Greeks, 'gamma' | 'vega' | 'theta'> {
+  underlying: { name: string; along: Factor | null; against: Factor | null };
+  expiry: Day;
+  volatility: number;
+  /** Its payoff when its own volatility is also multiplied by a number, whatever series it follows. */
+  payoffAt(volatilityMultiple: number): Payoff;
+}
+
 /** What only a pricer can say about one unit. Money is in the base currency, and rates are fractions. */
 export interface Analytics {
   /** The terms as they were used, in a phrase. */
   summary: string;
-  /** Per 100 of nominal. */
-  cleanPrice?: number;
+  /** As it would be quoted: for a bond, clean and per 100 of nominal. */ price?: number;
   accrued?: number;
   spread?: number;
   yield?: number;
@@ -58,7 +69,8 @@ export interface Analytics {
   /** What a day's passing earns in interest, in an unchanged market. */
   carry?: number;
   /** The series of the factor that it would follow if it had one, and the one that it does follow. */
-  follows?: { kind: 'spread'; series: string | null };
+  follows?: { kind: 'spread' | 'volatility'; series: string | null };
+  option?: OptionAnalytics;
   /** True where a duration stands in for cash flows that are not known. */
   isMapped?: boolean;
 }
@@ -117,8 +129,7 @@ export interface InstrumentType extends InstrumentInfo {
   priceRisk?: RiskKind;
   /** True for what is held to offset currency risk. */
   hedgesCurrency?: boolean;
-  /** The price series that a position needs, where `history` alone does not say. */
-  seriesOf?(position: Position): string | null;
+  /** The currencies that it moves with besides its own. */ currenciesOf?(terms: Terms): string[];
   /** Whether the terms let it be priced from its curve where it has no price history. */
   fitsCurve?(terms: Terms, hasCurve: boolean): boolean;
   price(instrument: Instrument, pricing: Pricing): Priced;

@@ -8,10 +8,14 @@ import { equitySwap } from './equity-swap.ts';
 import { equity } from './equity.ts';
 import { floatingRateNote } from './floating-rate-note.ts';
 import { fund } from './fund.ts';
+import { futureOption } from './future-option.ts';
 import { future } from './future.ts';
 import { fxForward } from './fx-forward.ts';
+import { fxOption } from './fx-option.ts';
 import type { InstrumentType } from './instrument-type.ts';
 import { interestRateSwap } from './interest-rate-swap.ts';
+import { option } from './option.ts';
+import { warrant } from './warrant.ts';
 
 /** Listing a type here puts it in the import, the forms, every method and the reports. */
 export const INSTRUMENT_TYPES: readonly InstrumentType[] = [
@@ -27,6 +31,10 @@ export const INSTRUMENT_TYPES: readonly InstrumentType[] = [
   fxForward,
   contractForDifference,
   equitySwap,
+  option,
+  futureOption,
+  fxOption,
+  warrant,
 ];
 
 const BY_ID = new Map(INSTRUMENT_TYPES.map((type) => [type.id, type]));

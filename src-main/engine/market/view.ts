@@ -1,11 +1,11 @@
 import type { Day } from '#shared/domain/dates.ts';
 import type { Market, PriceSeries } from '#shared/domain/market.ts';
 import { valueOn, type Cleaner, type CleanSeries } from './clean-series.ts';
-import { curveHistory, curveOn, type Curve } from './curve.ts';
+import { curveHistory, curveOn, PERCENT, type Curve } from './curve.ts';
 import { seriesFactor, type Factor } from './factor.ts';
 import { ratesInto, type FxRates } from './fx.ts';
 import { matcherFor } from './matching.ts';
-import { spreadUnit } from './spreads.ts';
+import { spreadUnit, typicalSize } from './spreads.ts';
 
 /** A factor with its level on the view's day. */
 export interface Quote {
@@ -25,7 +25,12 @@ export interface MarketView {
   curve(currency: string): Curve | null;
   /** The series of that name read as a credit spread, its level a fraction. Null where it has none by that day. */
   spread(name: string): (Quote & { isUnitDoubtful: boolean }) | null;
+  /** The same for an implied volatility. */
+  volatility(name: string): Quote | null;
 }
+
+/** A volatility series that is typically below this is in fractions. */
+const SMALLEST_IN_PERCENT = 2;
 
 function remembering<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
@@ -45,6 +50,12 @@ function createView(market: Market, base: string, clean: Cleaner, day: Day): Mar
     return level === null
       ? null
       : { factor: seriesFactor('spread', cleaned), level: level * unit, isUnitDoubtful: isDoubtful };
+  });
+  const volatilityOf = remembering((series: PriceSeries) => {
+    const cleaned = clean(series.id, series, { role: 'volatility' });
+    const level = valueOn(cleaned, day);
+    const unit = typicalSize(series) < SMALLEST_IN_PERCENT ? 1 : PERCENT;
+    return level === null ? null : { factor: seriesFactor('volatility', cleaned), level: level * unit };
   });
   const levelsNamed = (name: string) => {
     const { series } = match(name);
@@ -68,6 +79,10 @@ function createView(market: Market, base: string, clean: Cleaner, day: Day): Mar
     spread: remembering((name: string) => {
       const series = levelsNamed(name);
       return series && spreadOf(series);
+    }),
+    volatility: remembering((name: string) => {
+      const series = levelsNamed(name);
+      return series && volatilityOf(series);
     }),
   };
 }

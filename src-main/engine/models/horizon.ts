@@ -27,6 +27,9 @@ const UNSUITED = {
     'This method has no day-to-day dynamics to simulate, so its one-day figure is scaled by the square root of time.',
 };
 
+const MISSES_CURVATURE =
+  'It builds on one-day P&L, which misses how options gain and lose over larger moves. Filtered simulation by risk factor revalues them over the whole period.';
+
 function suits(model: Model, rule: HorizonRule): boolean {
   if (rule === 'square-root' || model.reads === 'factors') return true;
   return rule === 'paths' ? filterOf(model) !== null : model.reads === 'sample';
@@ -56,6 +59,10 @@ export function planForecast(
   const asked = horizon === 1 ? 'square-root' : choiceOption(options, HORIZON_RULE);
   const rule = suits(model, asked) ? asked : 'square-root';
   const warnings = asked === 'square-root' || asked === rule ? [] : [UNSUITED[asked]];
+
+  const hasOptions = history.model?.positions.some(({ payoff }) => payoff.shape === 'formula') ?? false;
+  const scalesPnl = rule === 'square-root' || (rule === 'paths' && model.reads !== 'factors');
+  if (hasOptions && asked !== 'square-root' && scalesPnl) warnings.push(MISSES_CURVATURE);
 
   let window = daily ?? lastWindow(history, size, options);
   if (rule === 'overlapping') {

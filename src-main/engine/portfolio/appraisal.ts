@@ -153,7 +153,7 @@ export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | '
     warnings: [
       ...reconcile(statement, book.base),
       ...valuationWarnings(held, book, { day, asOf: range.to }),
-      ...omittedRisks(held, book.base),
+      ...omittedRisks(held, book),
     ],
   };
 }

@@ -1,4 +1,4 @@
-import type { DataChoices } from '#shared/domain/book.ts';
+import { USUAL_VOLATILITY_RESPONSE, volatilityResponse, type DataChoices } from '#shared/domain/book.ts';
 import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import { english, plural } from '#shared/format.ts';
@@ -48,7 +48,10 @@ export function describeChoices({ instruments, held }: Appraisal, choices: DataC
       ? positionChoices(instrument, shareOf([instrument]))
       : [],
   );
-  for (const [kind, rules] of [['spread', choices.spreads]] as const) {
+  for (const [kind, rules] of [
+    ['spread', choices.spreads],
+    ['volatility', choices.volatilities],
+  ] as const) {
     for (const rule of rules) {
       const touched = held.filter((instrument) => {
         const follows = instrument.priced?.analytics?.follows;
@@ -64,6 +67,13 @@ export function describeChoices({ instruments, held }: Appraisal, choices: DataC
         sentences.push(`${rule.series} is the ${kind} series of ${who} (${shareOf(touched)}).`);
     }
   }
+  if (
+    volatilityResponse(choices) !== USUAL_VOLATILITY_RESPONSE &&
+    held.some(({ priced }) => priced?.analytics?.option)
+  )
+    sentences.push(
+      `An option's volatility takes ${priceText(volatilityResponse(choices))} of its series' move, in place of the usual ${USUAL_VOLATILITY_RESPONSE}.`,
+    );
   if (choices.excludedPoints.length + choices.rescalings.length === 0) return sentences;
 
   const users = new Map<string, Valued[]>();

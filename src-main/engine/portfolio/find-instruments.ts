@@ -7,7 +7,8 @@ import { typeName } from '../instruments/parts/needs.ts';
 import { instrumentType, isBalance } from '../instruments/registry.ts';
 import { extendWithProxy, type Cleaner, type CleanSeries } from '../market/clean-series.ts';
 import { curveHistory } from '../market/curve.ts';
-import { appendTo, matcherFor } from '../market/matching.ts';
+import { underOtherName } from '../market/indices.ts';
+import { appendTo, matcherFor, type Match } from '../market/matching.ts';
 import { currencyInLabel, quoteUnit, type QuoteUnit } from '../market/quote-units.ts';
 
 /** A price file knows best whether it is in pence or pounds; a position, which currency it is in. */
@@ -51,7 +52,7 @@ const isClosed = ({ amount, type, sizedBy, stated }: Position) =>
 /** The name of the price series that a position needs; null where it needs none. */
 export function seriesWanted(position: Position): string | null {
   const type = instrumentType(position.type);
-  if (type.seriesOf) return type.seriesOf(position);
+
   if (type.history === 'none') return null;
   return (type.history === 'underlying' ? position.terms?.underlying : null) ?? position.id;
 }
@@ -77,13 +78,23 @@ function priceFinder({ market, choices }: Book, clean: Cleaner) {
     return cleaned && cleaned.days.length > 0 ? cleaned : null;
   };
 
+  function matchUnderlying(name: string): Match {
+    const found = match(name);
+    const renamed = found.series ? null : underOtherName(market.prices, name);
+    return renamed ? { series: renamed, by: 'name' } : found;
+  }
+
   return (position: Position): Pick<Instrument, keyof typeof NO_PRICES> => {
     const wanted = seriesWanted(position);
     if (wanted === null) return NO_PRICES;
     const folded = foldIdentifier(position.id);
     const [mappedTo, proxyId] = [mappings.get(folded) ?? null, proxies.get(folded) ?? null];
     const found =
-      mappedTo === null ? match(wanted, wanted === position.id ? position.name : null) : match(mappedTo);
+      mappedTo !== null
+        ? match(mappedTo)
+        : wanted === position.id
+          ? match(wanted, position.name)
+          : matchUnderlying(wanted);
     const own = usable(found.series);
     const proxy = proxyId === null ? null : usable(match(proxyId).series);
     return {

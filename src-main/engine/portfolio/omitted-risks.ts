@@ -1,6 +1,9 @@
+import type { Book, SeriesRule } from '#shared/domain/book.ts';
 import type { Finding } from '#shared/domain/findings.ts';
+import type { Market } from '#shared/domain/market.ts';
 import { english, plural } from '#shared/format.ts';
 import type { Analytics } from '../instruments/instrument-type.ts';
+import { usualVolatility } from '../market/indices.ts';
 import { listOf } from '../market/wording.ts';
 import { sumOf } from '../math/vectors.ts';
 import { grossOf, type Valued } from './valuation.ts';
@@ -41,6 +44,49 @@ function spreadRisk(held: Valued[], base: string): Finding[] {
   ];
 }
 
+export const underlyingsOf = (options: Valued[]) => [
+  ...new Set(options.flatMap(({ priced }) => priced?.analytics?.option?.underlying.name ?? [])),
+];
+
+/** The usual series for each underlying with options that follow none. */
+export function usualVolatilities(
+  held: Valued[],
+  { prices }: Market,
+): { rule: SeriesRule; isImported: boolean }[] {
+  return underlyingsOf(withoutSeries(held, 'volatility')).flatMap((underlying) => {
+    const usual = usualVolatility(prices, underlying);
+    return usual
+      ? [{ rule: { column: null, value: underlying, series: usual.name }, isImported: usual.isImported }]
+      : [];
+  });
+}
+
+function volatilityRisk(held: Valued[], { base, market }: Book): Finding[] {
+  const options = withoutSeries(held, 'volatility');
+  if (options.length === 0) return [];
+  const vega = total(options, ({ option }) => option?.vega);
+  const usual = usualVolatilities(held, market);
+  const pairs = (some: typeof usual) =>
+    listOf(
+      some.map(({ rule }) => `${rule.series} for ${rule.value}`),
+      NAMED,
+    );
+  const imported = usual.filter(({ isImported }) => isImported);
+  return [
+    {
+      code: 'volatility-risk-omitted',
+      message: `Volatility risk is left out for ${plural(options.length, 'option')} without a volatility series (${named(options)}). The vega left out is ${english.money(vega, base)} a point.`,
+      remedy: `Name a volatility series, under Sensitivities or with --volatility.${usual.length > 0 ? ` The usual one is ${pairs(usual)}.` : ''}`,
+      ...(imported.length > 0 && {
+        offer: {
+          label: `Use ${pairs(imported)}`,
+          choices: { volatilities: imported.map(({ rule }) => rule) },
+        },
+      }),
+    },
+  ];
+}
+
 function mappedRisk(held: Valued[], base: string): Finding[] {
   const mapped = held.filter(({ priced }) => priced?.analytics?.isMapped);
   if (mapped.length === 0) return [];
@@ -50,6 +96,6 @@ function mappedRisk(held: Valued[], base: string): Finding[] {
 }
 
 /** Each risk that the book has and the figures leave out, once, with its size. */
-export function omittedRisks(held: Valued[], base: string): Finding[] {
-  return [...spreadRisk(held, base), ...mappedRisk(held, base)];
+export function omittedRisks(held: Valued[], book: Book): Finding[] {
+  return [...spreadRisk(held, book.base), ...volatilityRisk(held, book), ...mappedRisk(held, book.base)];
 }

@@ -133,8 +133,9 @@ export function instrumentProblems(held: Valued[], range: DayRange): Map<Valued,
 }
 
 /** The currencies that an instrument moves with. */
-export const currenciesOf = ({ currency, terms }: Instrument) =>
-  terms.counterCurrency ? [currency, terms.counterCurrency] : [currency];
+export const currenciesOf = ({ currency, type, terms }: Instrument) => [
+  ...new Set([currency, ...(type.currenciesOf?.(terms) ?? [])]),
+];
 
 /** The currencies that valuing and revaluing an instrument takes. A stated value alone needs none. */
 export function currenciesNeeded(instrument: Valued): Set<string> {

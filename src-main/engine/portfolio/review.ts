@@ -82,6 +82,7 @@ export function reviewAppraisal(appraisal: Appraisal, book: Book): BookReview {
     choices: describeChoices(appraisal, book.choices),
     holdings,
     spreads: reviewRules(held, book, 'spread'),
+    volatilities: reviewRules(held, book, 'volatility'),
     problems,
     warnings: keepFew(
       [...appraisal.warnings, ...(timeline ? dataWarnings(appraisal, timeline, scenarios) : [])],

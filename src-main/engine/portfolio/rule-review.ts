@@ -1,23 +1,18 @@
 import type { RuleReview } from '#shared/domain/book-review.ts';
-import type { Book, DataChoices } from '#shared/domain/book.ts';
+import { RULE_KINDS, type Book, type RuleKind } from '#shared/domain/book.ts';
 import { groupingColumns, groupOf } from '#shared/domain/groups.ts';
+import { namesVolatility } from '../market/indices.ts';
 import { namesSpread } from '../market/spreads.ts';
-import { withoutSeries } from './omitted-risks.ts';
+import { underlyingsOf, usualVolatilities, withoutSeries } from './omitted-risks.ts';
 import type { Valued } from './valuation.ts';
 
 const MOST_VALUES = 200;
 
-const KINDS = {
-  spread: { rules: (choices: DataChoices) => choices.spreads, isLikely: namesSpread },
-};
+const IS_LIKELY = { spread: namesSpread, volatility: namesVolatility };
 
 /** What the form for spread or volatility series shows. Null where no position could follow one. */
-export function reviewRules(
-  held: Valued[],
-  { choices, market }: Book,
-  kind: keyof typeof KINDS,
-): RuleReview | null {
-  const { rules, isLikely } = KINDS[kind];
+export function reviewRules(held: Valued[], { choices, market }: Book, kind: RuleKind): RuleReview | null {
+  const isLikely = IS_LIKELY[kind];
   const needing = held.filter(
     ({ priced, problem }) =>
       priced?.analytics?.follows?.kind === kind || problem?.code === `no-${kind}-series`,
@@ -29,16 +24,27 @@ export function reviewRules(
     currency,
   }));
   const levels = market.prices.filter(({ fromReturns }) => !fromReturns).map(({ id }) => id);
+  const options = needing.filter(({ priced }) => priced?.analytics?.option);
+  const named = [...new Set([...underlyingsOf(options), ...options.map(({ positionId }) => positionId)])];
   return {
-    rules: rules(choices),
+    rules: choices[RULE_KINDS[kind]],
+    suggested:
+      kind === 'volatility'
+        ? usualVolatilities(held, market)
+            .filter(({ isImported }) => isImported)
+            .map(({ rule }) => rule)
+        : [],
     needing: needing.length,
     without: withoutSeries(held, kind).length,
     series: [...levels.filter(isLikely), ...levels.filter((id) => !isLikely(id))],
-    groups: groupingColumns(grouped)
-      .map((column) => ({
-        column,
-        values: [...new Set(grouped.map((each) => groupOf(each, column)))].sort(),
-      }))
-      .filter(({ values }) => values.length > 1 && values.length <= MOST_VALUES),
+    groups: [
+      { column: null, values: named.slice(0, MOST_VALUES) },
+      ...groupingColumns(grouped)
+        .map((column) => ({
+          column,
+          values: [...new Set(grouped.map((each) => groupOf(each, column)))].sort(),
+        }))
+        .filter(({ values }) => values.length > 1 && values.length <= MOST_VALUES),
+    ],
   };
 }

@@ -126,6 +126,6 @@ export const grossOf = (instruments: Valued[]) =>
 
 /** The price that stands beside a position: its own last one, or the clean one that its model gives. */
 export function shownPrice({ type, price, priced }: Valued): number | null {
-  if (priced?.analytics?.cleanPrice !== undefined) return priced.analytics.cleanPrice;
+  if (priced?.analytics?.price !== undefined) return priced.analytics.price;
   return type.funding === 'contract' ? null : (price?.value ?? null);
 }

@@ -90,3 +90,12 @@ export function isPlausibleRate(base: string, quote: string, rate: number): bool
   if (!baseBounds || !quoteBounds) return true;
   return rate >= quoteBounds[0] / baseBounds[1] && rate <= quoteBounds[1] / baseBounds[0];
 }
+
+/** The currency pair within a name such as "GBP/USD" or "FWD EURUSD 17/06/2026". */
+export function pairWithin(text: string): { base: string; quote: string } | null {
+  const pairs = [
+    ...text.toUpperCase().matchAll(/(?<![A-Z])(?=([A-Z]{3}) ?(?:[/.-]|VS\.?)? ?([A-Z]{3})(?![A-Z]))/g),
+  ];
+  const found = pairs.find(([, base, quote]) => base !== quote && isCurrency(base) && isCurrency(quote));
+  return found ? { base: found[1], quote: found[2] } : null;
+}

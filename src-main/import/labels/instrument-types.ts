@@ -1,6 +1,8 @@
 import type { InstrumentType } from '../../engine/instruments/instrument-type.ts';
+import { option } from '../../engine/instruments/option.ts';
 import { INSTRUMENT_TYPES } from '../../engine/instruments/registry.ts';
 import { currencyOf } from './currencies.ts';
+import { parseOptionSymbol } from './option-symbols.ts';
 import { anyOf, oneOf, wordsOf } from './words.ts';
 
 /** An instrument that Tailmark cannot value, by what to call it. */
@@ -15,12 +17,9 @@ export const isUnsupported = (kind: InstrumentType | Unsupported): kind is Unsup
 const UNSUPPORTED: [string, RegExp][] = [
   ['swaption', anyOf('swaptions?')],
   [
-    'option',
-    anyOf(
-      'options?, opt, fop, calls?(?! (money|account|deposit)), puts?, optionen, opcion(es)?, opzion[ei], opties?',
-    ),
+    'exotic option',
+    anyOf('exotic\\w*, turbos?, knock (in|out), barrier, binary, (interest )?rate (caps?|floors?)'),
   ],
-  ['warrant', anyOf('warrants?, war, optionsscheine?, turbos?, knock out')],
   ['credit default swap', anyOf('credit (default |index )?(swaps?|derivatives?), cds, cdx, itraxx')],
   ['cross-currency swap', anyOf('(cross )?currency (basis )?swaps?, xccy, ccs')],
   [
@@ -67,8 +66,12 @@ const DERIVATIVE_NAME =
 /** The derivative that a name or a symbol is that of; null for any other. */
 export function derivativeByName(text: string): InstrumentType | Unsupported | null {
   if (/\b(etf|fund|ucits|callable)\b/i.test(text)) return null;
-  if (!text.includes('%') && OPTION_NAMES.some((pattern) => pattern.test(text)))
-    return { unsupported: 'option' };
+  const symbol = text.includes('%') ? null : parseOptionSymbol(text);
+  if (
+    (symbol?.strike && symbol.maturity) ||
+    (!text.includes('%') && OPTION_NAMES.some((pattern) => pattern.test(text)))
+  )
+    return option;
   const phrase = DERIVATIVE_NAME.exec(text)?.[0];
   return phrase === undefined ? null : typeOf(phrase);
 }
@@ -102,3 +105,6 @@ export function sideOf(text: string): 1 | -1 | null {
   const words = wordsOf(text);
   return SHORT.test(words) ? -1 : LONG.test(words) ? 1 : null;
 }
+
+export const isOption = (kind: InstrumentType | Unsupported | null) =>
+  kind !== null && !isUnsupported(kind) && kind.terms.includes('strike');

@@ -5,7 +5,7 @@ import { termRoleOf } from './term-labels.ts';
 import { anyOf, bareWords, looksLikeCode, oneOf, rankIn, wordsOf } from './words.ts';
 
 /** Beyond the roles that a user can assign: the columns that qualify a row. */
-export type PositionRole = ColumnRole | 'short' | 'face' | 'strike' | 'detail';
+export type PositionRole = ColumnRole | 'short' | 'face' | 'detail';
 
 export interface Recognised {
   role: PositionRole;
@@ -124,10 +124,8 @@ const VOCABULARY: [PositionRole, string[]][] = [
       `side, (position )?direction, long (or )?short( indicator| flag)?, l s, ls, buy sell, b s, position (type|side), seite, richtung, sens, lado, segno`,
     ],
   ],
-  [
-    'strike',
-    [`strike( price)?, put (or )?call, call (or )?put, p c, c p, option type, basispreis, prix d exercice`],
-  ],
+  ['strike', [`strike( price)?, exercise price, basispreis, prix d exercice`]],
+  ['right', [`put (or )?call( ind(icator)?)?, call (or )?put, p c, c p, option (type|right)`]],
   [
     'detail',
     [`level( of detail)?, data discriminator, (row|record|line) type, (tax )?lot( (id|no|number))?`],

@@ -50,6 +50,11 @@ const VOCABULARY: [TermRole, string[]][] = [
       `underlying( (symbol|ticker|id|asset|security|instrument))?, underlier, basiswert, sous jacent, subyacente, sottostante`,
     ],
   ],
+  ['right', [`cp, right`]],
+  ['style', [`(exercise|option) style, exercise type, ausubungsart`, `style`]],
+  ['impliedVolatility', [`implied vol(atility)?, impl?( )?vol(atility)?, iv, ivol, implizite volatilitat`]],
+  ['dividendYield', [`(dividend|div|dvd) (yield|yld)`]],
+  ['volatilitySeries', [`(implied )?vol(atility)? (series|index)`]],
   ['buyCurrency', [`(buy|bought|purchased?|receive) (currency|ccy), (currency|ccy) (bought|purchased|buy)`]],
   ['buyAmount', [`(buy|bought|receive) (amount|amt), (amount|amt) (bought|purchased|buy)`]],
   ['sellCurrency', [`(sell|sold|deliver) (currency|ccy), (currency|ccy) (sold|sell)`]],
@@ -100,4 +105,21 @@ export function swapDirectionOf(text: string): Terms['direction'] {
     FLOATING_LEG.test(words.slice(side.index + side[0].length)) ||
     /^float\w* $/.test(words.slice(0, side.index));
   return (side[1] !== undefined) === isFloating ? 'receive' : 'pay';
+}
+
+export function optionRightOf(text: string): Terms['right'] {
+  const words = wordsOf(text);
+  const [isCall, isPut] = [/^(c|ce)$|\b(calls?|kauf\w*)\b/, /^(p|pe)$|\b(puts?|verkauf\w*)\b/].map(
+    (pattern) => pattern.test(words),
+  );
+  return isCall === isPut ? undefined : isCall ? 'call' : 'put';
+}
+
+export function exerciseStyleOf(text: string): Terms['style'] {
+  const words = wordsOf(text);
+  return /^(a|am|amer)$|\bameri[ck]an/.test(words)
+    ? 'american'
+    : /^(e|eu|euro?)$|\beurop(ean|aisch)/.test(words)
+      ? 'european'
+      : undefined;
 }

@@ -5,24 +5,30 @@ import { durationMapped } from '../../engine/instruments/duration-mapped.ts';
 import { equity } from '../../engine/instruments/equity.ts';
 import { floatingRateNote } from '../../engine/instruments/floating-rate-note.ts';
 import { fund } from '../../engine/instruments/fund.ts';
+import { futureOption } from '../../engine/instruments/future-option.ts';
 import { future } from '../../engine/instruments/future.ts';
 import { fxForward } from '../../engine/instruments/fx-forward.ts';
+import { fxOption } from '../../engine/instruments/fx-option.ts';
 import type { InstrumentType } from '../../engine/instruments/instrument-type.ts';
 import { interestRateSwap } from '../../engine/instruments/interest-rate-swap.ts';
+import { option } from '../../engine/instruments/option.ts';
+import { warrant } from '../../engine/instruments/warrant.ts';
 import { namesFixedFirst, namesFloater, namesUncertainPayments, termsInName } from '../labels/bond-names.ts';
+import { pairWithin } from '../labels/currencies.ts';
 import {
   cashLine,
   derivativeByName,
+  isOption,
   isUnsupported,
   namesFund,
   SOME_DERIVATIVE,
   typeOf,
   type Unsupported,
 } from '../labels/instrument-types.ts';
-import { swapDirectionOf } from '../labels/term-labels.ts';
+import { namesExotic } from '../labels/option-symbols.ts';
+import { optionRightOf, swapDirectionOf } from '../labels/term-labels.ts';
 import { quoted } from '../labels/words.ts';
 import type { Source } from '../source.ts';
-import { pairWithin } from './forward-legs.ts';
 import { labelOf, type Line } from './lines.ts';
 import { TermCells } from './term-cells.ts';
 
@@ -51,15 +57,33 @@ export function typeTexts({ cells }: Source, terms: TermCells, { row }: Line): s
     .filter((text) => !/^margin$/i.test(text));
 }
 
+/** Which kind of option a line is. Its type cell may say no more than "Option", or name the underlying's class. */
+function kindOfOption(terms: TermCells, line: Line, stated: Kind | null): Kind {
+  const style = terms.text(line, 'style') ?? '';
+  if (line.words.some(namesExotic) || /^(asian|bermud)/i.test(style)) return { unsupported: 'exotic option' };
+  if (/\bswaptions?\b/i.test(line.name)) return { unsupported: 'swaption' };
+  if (stated && stated !== option && isOption(stated)) return stated;
+  if (stated === future) return futureOption;
+  if (/\bwarrants?\b/i.test(line.name)) return warrant;
+  const underlying = terms.text(line, 'underlying');
+  return (underlying === undefined ? [line.id, line.name] : [underlying]).some(pairWithin)
+    ? fxOption
+    : option;
+}
+
 /** The derivative that a line is, by its type, its terms or its name; null for anything else. */
 function derivativeOf(terms: TermCells, line: Line, stated: Kind | null, texts: string[]): Kind | null {
-  if (!/^(0([.,]0+)?)?$/.test(terms.text(line, 'strike') ?? '')) return { unsupported: 'option' };
-  const byName = derivativeByName(line.id) ?? derivativeByName(line.name);
-  if (byName && !isDebt(stated)) return byName;
+  if (stated && stated !== SOME_DERIVATIVE && isUnsupported(stated)) return stated;
+  const hasStrike = !/^(0([.,]0+)?)?$/.test(terms.text(line, 'strike') ?? '');
+  const hasRight = !isDebt(stated) && optionRightOf(terms.text(line, 'right') ?? '') !== undefined;
+  const byName = isDebt(stated) ? null : (derivativeByName(line.id) ?? derivativeByName(line.name));
+  if (isOption(stated) || isOption(byName) || hasRight || (hasStrike && stated !== fxForward))
+    return kindOfOption(terms, line, stated);
+  if (byName) return byName;
   // A class as broad as "Swaps" or "Derivatives" leaves it to the name to say which.
   const isBroad = stated === SOME_DERIVATIVE || texts.some((text) => /^swaps?$/i.test(text));
   const named = isBroad ? [line.name, line.id].map(typeOf).find((kind) => kind && isDerivative(kind)) : null;
-  if (named) return named;
+  if (named) return isOption(named) ? kindOfOption(terms, line, named) : named;
   if (stated && (isUnsupported(stated) || isDerivative(stated))) return stated;
   if (terms.filled(line, 'buyCurrency') && terms.filled(line, 'sellCurrency')) return fxForward;
   if (swapDirectionOf(terms.text(line, 'direction') ?? '') && terms.filled(line, 'maturity'))
@@ -117,7 +141,7 @@ export function classify(
   const types = texts.map(typeOf).filter((type) => type !== null);
   const headed = texts.length === 0 ? typeOf(heading) : null;
   const particular = types.find((type) => type !== bond && isDebt(type));
-  const stated = types.find(isDerivative) ?? particular ?? types.at(0) ?? headed;
+  const stated = types.find(isOption) ?? types.find(isDerivative) ?? particular ?? types.at(0) ?? headed;
   const derivative = derivativeOf(terms, line, stated, headed ? [heading] : texts);
   if (derivative || (stated && isUnsupported(stated))) return derivative ?? SOME_DERIVATIVE;
 

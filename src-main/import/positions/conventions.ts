@@ -1,6 +1,7 @@
 import { currencyOf } from '../labels/currencies.ts';
 import { scaleOf } from '../labels/position-labels.ts';
 import { namesPercent } from '../labels/series-labels.ts';
+import { exerciseStyleOf } from '../labels/term-labels.ts';
 import type { Source } from '../source.ts';
 import type { Line } from './lines.ts';
 import type { PositionTable } from './locate.ts';
@@ -59,7 +60,11 @@ export function conventionsOf(source: Source, table: PositionTable, lines: Line[
     lines.filter(({ row }) => cells.look(row, column) === 'words').map(({ row }) => cells.text(row, column));
   const groups = table.columns.filter(({ column, label, role }) => {
     if (role === 'group') return true;
-    const isClass = role === 'underlying' || (role === 'type' && /class|klasse|categor/i.test(label));
+    // "Style" is also what funds call growth and value.
+    const isClass =
+      role === 'underlying' ||
+      (role === 'style' && !texts(column).some(exerciseStyleOf)) ||
+      (role === 'type' && /class|klasse|categor/i.test(label));
     if (label === '' || (role !== null && !isClass)) return false;
     const own = texts(column);
     // A column in which every row differs, such as a comment, groups nothing.

@@ -4,13 +4,19 @@ import { typeName } from '../../engine/instruments/parts/needs.ts';
 import { instrumentType } from '../../engine/instruments/registry.ts';
 import { appendTo } from '../../engine/market/matching.ts';
 import { currencyOf } from '../labels/currencies.ts';
+import { parseOptionSymbol } from '../labels/option-symbols.ts';
 import type { IsKnown } from './lines.ts';
 
 const contractKey = ({ type, terms, currency }: Position) => JSON.stringify([type, currency, terms]);
 
 /** What sets a contract apart from others under the same name. */
 function markOf({ type, terms = {} }: Position): string {
-  const marks = [terms.coupon !== undefined && `${terms.coupon}%`, terms.maturity].filter(Boolean);
+  const marks = [
+    terms.coupon !== undefined && `${terms.coupon}%`,
+    terms.maturity,
+    terms.strike,
+    terms.strike && terms.right,
+  ].filter(Boolean);
   return marks.length > 0 ? marks.join(' ') : `(${typeName({ type: instrumentType(type) })})`;
 }
 
@@ -32,7 +38,8 @@ export function withDistinctIds(positions: Position[], isKnown: IsKnown): Positi
     const isOtherDebt =
       terms?.maturity !== undefined &&
       others.some((other) => other.terms?.maturity !== terms.maturity && other.terms?.maturity !== undefined);
-    const isBorrowed = type.funding === 'contract' && (isKnown(id) || currencyOf(id) !== null);
+    const isBorrowed =
+      type.funding === 'contract' && ((isKnown(id) && !parseOptionSymbol(id)) || currencyOf(id) !== null);
     if (!(isContract ? isShared.get(foldIdentifier(id)) || isBorrowed : isOtherDebt)) return position;
     const marked = `${id} ${markOf(position)}`;
     let own = marked;

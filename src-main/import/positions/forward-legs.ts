@@ -1,17 +1,8 @@
 import type { Terms } from '#shared/domain/terms.ts';
-import { currencyOf, isCurrency } from '../labels/currencies.ts';
+import { currencyOf, pairWithin } from '../labels/currencies.ts';
 import { refuseCell } from '../values/number-column.ts';
 import { labelOf } from './lines.ts';
 import type { Contract } from './terms.ts';
-
-/** The currency pair within a name such as "GBP/USD" or "FWD EURUSD 17/06/2026". */
-export function pairWithin(text: string): { base: string; quote: string } | null {
-  const pairs = [
-    ...text.toUpperCase().matchAll(/(?<![A-Z])(?=([A-Z]{3}) ?(?:[/.-]|VS\.?)? ?([A-Z]{3})(?![A-Z]))/g),
-  ];
-  const found = pairs.find(([, base, quote]) => base !== quote && isCurrency(base) && isCurrency(quote));
-  return found ? { base: found[1], quote: found[2] } : null;
-}
 
 /** A forward as an amount of one currency and its terms against the other, however the statement gives its legs. */
 export function forwardLegs(

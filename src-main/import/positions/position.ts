@@ -4,7 +4,7 @@ import { equity } from '../../engine/instruments/equity.ts';
 import type { InstrumentType } from '../../engine/instruments/instrument-type.ts';
 import { typeName } from '../../engine/instruments/parts/needs.ts';
 import { currencyOf, currencyWithin, majorUnit } from '../labels/currencies.ts';
-import { cashLine, isUnsupported, sideOf, type Unsupported } from '../labels/instrument-types.ts';
+import { cashLine, isOption, isUnsupported, sideOf, type Unsupported } from '../labels/instrument-types.ts';
 import { isBaseCurrencyLabel, isLocalLabel, scaleOf } from '../labels/position-labels.ts';
 import { swapDirectionOf } from '../labels/term-labels.ts';
 import { quoted } from '../labels/words.ts';
@@ -17,7 +17,7 @@ import { columnsAs, type Column } from './header.ts';
 import { labelOf, type IsKnown, type Line } from './lines.ts';
 import type { PositionTable } from './locate.ts';
 import { TermCells } from './term-cells.ts';
-import { originOf, readTerms, type Contract } from './terms.ts';
+import { fromSymbol, originOf, readTerms, type Contract } from './terms.ts';
 
 /** What holds for all lines of a table. */
 export interface Conventions {
@@ -187,23 +187,27 @@ function figuresOf(
   };
 }
 
-function multiplierOf({ source, cells, line, type }: Contract): number | null {
+function multiplierOf(contract: Contract): number | null {
+  const { source, cells, line, type } = contract;
   const column = cells.filled(line, 'multiplier');
   if (column && (line.multiplier === null || line.multiplier < 0))
     refuseCell(source, source.cells, line.row, column.column, `the multiplier of ${labelOf(line)}`);
   // A bond's price factor of 0.01 is the "per 100" that bonds have anyway.
   const isPerHundred = type.quotedPer === 100 && line.multiplier === 0.01;
-  return line.multiplier !== null && line.multiplier > 0 && !isPerHundred ? line.multiplier : null;
+  return line.multiplier !== null && line.multiplier > 0 && !isPerHundred
+    ? line.multiplier
+    : fromSymbol(contract, 'multiplier') || null;
 }
 
 /** What keeps a line from being valued, as the end of a sentence; null where nothing does. */
 function obstacleOf(kind: InstrumentType | Unsupported, line: Line): { name: string; why: string } | null {
   if (isUnsupported(kind)) return { name: kind.unsupported, why: 'which Tailmark cannot revalue' };
-  const isUnsized = line.quantity === null && (line.notional === null || line.notional === line.value);
+  const isUnsized =
+    line.quantity === null && (isOption(kind) || line.notional === null || line.notional === line.value);
   if (kind.funding !== 'contract' || !isUnsized) return null;
   return {
     name: typeName({ type: kind }),
-    why: 'and its value does not tell its size: it needs a quantity or a notional',
+    why: `and its value does not tell its size: it needs a quantity${isOption(kind) ? '' : ' or a notional'}`,
   };
 }
 

@@ -17,6 +17,8 @@ const EARLIEST_DUE = toDay('1985-01-01');
 /** No column of coupons in percent stays below this, outside the currencies whose rates have rested at zero. */
 const LARGEST_FRACTION = 0.15;
 
+const LARGEST_FRACTIONS: Partial<Record<string, number>> = { margin: 0.03, impliedVolatility: 2.5 };
+
 function inThisCentury(day: Day): Day {
   if (!(day < EARLIEST_DUE)) return day;
   const date = new Date(day * MS_PER_DAY);
@@ -155,9 +157,16 @@ export class TermCells {
     const isLowRates = this.#lines.some((each) => /^(JPY|CHF|EUR)$/.test(this.text(each, 'currency') ?? ''));
     // 0.1 may be a Japanese coupon, but 0.0425 is no coupon in percent.
     const isRound = sizes.every((size) => Math.abs(size * 200 - Math.round(size * 200)) < 1e-6);
-    const limit = role === 'margin' ? LARGEST_FRACTION / 5 : LARGEST_FRACTION;
+    const limit = (role && LARGEST_FRACTIONS[role]) ?? LARGEST_FRACTION;
     if (/\b(bps?|basis points?)\b/i.test(label) || (role === 'margin' && largest > 15)) scale = 0.01;
-    else scale = largest > 0 && largest < limit && !namesPercent(label) && !(isLowRates && isRound) ? 100 : 1;
+    else
+      scale =
+        largest > 0 &&
+        largest < limit &&
+        !namesPercent(label) &&
+        !(role !== 'impliedVolatility' && isLowRates && isRound)
+          ? 100
+          : 1;
     if (scale === 100) {
       notes.warn({
         code: 'fractions-assumed',

@@ -2,8 +2,16 @@ import type { IsoDate } from '#shared/domain/dates.ts';
 import { TERM_FIELDS, termsSchema, type Origin, type TermKey, type Terms } from '#shared/domain/terms.ts';
 import type { InstrumentType } from '../../engine/instruments/instrument-type.ts';
 import { paysNoCoupon, termsInName } from '../labels/bond-names.ts';
-import { currencyOf } from '../labels/currencies.ts';
-import { dayCountOf, frequencyOf, swapDirectionOf } from '../labels/term-labels.ts';
+import { currencyOf, pairWithin } from '../labels/currencies.ts';
+import { isOption } from '../labels/instrument-types.ts';
+import { parseOptionSymbol, type OptionSymbol } from '../labels/option-symbols.ts';
+import {
+  dayCountOf,
+  exerciseStyleOf,
+  frequencyOf,
+  optionRightOf,
+  swapDirectionOf,
+} from '../labels/term-labels.ts';
 import { anyOf, quoted, wordsOf } from '../labels/words.ts';
 import type { Source } from '../source.ts';
 import type { Column } from './header.ts';
@@ -32,12 +40,23 @@ const namesOf = ({ line }: Contract) => [line.name, line.id].filter(Boolean);
 const restsOnTerms = ({ line, type }: Contract) => !(line.isKnown && type.history === 'own');
 const firstOf = <T>(values: (T | undefined)[]) => values.find((value) => value !== undefined);
 
+/** The first of an option's identifier and name that gives this part. */
+export function fromSymbol<Key extends keyof OptionSymbol>(
+  { line, type }: Contract,
+  key: Key,
+): OptionSymbol[Key] {
+  return isOption(type)
+    ? firstOf([line.id, line.name].map((text) => parseOptionSymbol(text)?.[key]))
+    : undefined;
+}
+
 function maturityOf(contract: Contract): IsoDate | undefined {
   const { source, cells, line, type, currency } = contract;
   const column = cells.filled(line, 'maturity');
   // Only a forward matures on its value date. A bond settled then.
   if (column && (column.rank < 2 || type.hedgesCurrency))
     return cells.date(line, 'maturity', restsOnTerms(contract));
+  if (isOption(type) && fromSymbol(contract, 'maturity')) return fromSymbol(contract, 'maturity');
   const named = namesOf(contract)
     .map(termsInName)
     .find(({ maturity }) => maturity);
@@ -58,7 +77,16 @@ function maturityOf(contract: Contract): IsoDate | undefined {
   );
 }
 
-function underlyingOf({ cells, line, isKnown }: Contract): string | undefined {
+function underlyingOf(contract: Contract): string | undefined {
+  const { cells, line, type, isKnown } = contract;
+  if (isOption(type)) {
+    const pair = type.hedgesCurrency ? (pairWithin(line.id) ?? pairWithin(line.name)) : null;
+    const named = pair ? pair.base + pair.quote : fromSymbol(contract, 'underlying');
+    // Some statements give the underlying's ticker as the option's, and spell the company out in its name.
+    const isOwnTicker =
+      isKnown(line.id) && !pair && !parseOptionSymbol(line.id) && !(named && isKnown(named));
+    return cells.text(line, 'underlying') ?? (isOwnTicker ? line.id : named);
+  }
   const bare = labelOf(line).replace(/[ ._-](cfd|trs|(equity |total return )?swap)$|^(cfd|trs)( on)? /i, '');
   return (
     cells.text(line, 'underlying') ??
@@ -104,6 +132,19 @@ const READERS: { [Key in TermKey]-?: (contract: Contract) => Terms[Key] } = {
   counterCurrency: ({ cells, line }) => currencyOf(cells.text(line, 'counterCurrency') ?? '') ?? undefined,
   contractRate: ({ cells, line }) => cells.number(line, 'contractRate') || undefined,
   underlying: underlyingOf,
+  right: (contract) =>
+    firstOf([contract.cells.text(contract.line, 'right') ?? '', ...contract.kinds].map(optionRightOf)) ??
+    fromSymbol(contract, 'right'),
+  strike: (contract) =>
+    contract.cells.filled(contract.line, 'strike')
+      ? contract.cells.number(contract.line, 'strike')
+      : fromSymbol(contract, 'strike'),
+  style: (contract) =>
+    firstOf([contract.cells.text(contract.line, 'style') ?? '', ...contract.kinds].map(exerciseStyleOf)) ??
+    fromSymbol(contract, 'style'),
+  impliedVolatility: ({ cells, line }) => cells.percent(line, 'impliedVolatility'),
+  dividendYield: ({ cells, line }) => cells.percent(line, 'dividendYield'),
+  volatilitySeries: ({ cells, line }) => cells.text(line, 'volatilitySeries'),
 };
 
 /** A cell that says nothing usable is named. Whether the position can do without it is for its model to say. */

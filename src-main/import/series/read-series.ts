@@ -1,6 +1,7 @@
 import { toIso } from '#shared/domain/dates.ts';
 import type { Content } from '#shared/domain/imported.ts';
 import { plural } from '#shared/format.ts';
+import { namesVolatility } from '../../engine/market/indices.ts';
 import { namesSpread } from '../../engine/market/spreads.ts';
 import { Kind } from '../cells/grid.ts';
 import { fieldOf, isDateLabel, namesYield } from '../labels/series-labels.ts';
@@ -120,7 +121,9 @@ export function readHistories(source: Source, cells: Cells, hasPositions: boolea
     histories.curves.push(...curves);
     // A spread may be negative and is written in percent, yet it is neither a return nor a yield.
     const isFollowed = ({ names, field }: FoundSeries) =>
-      !notes.correction.values && field?.is !== 'return' && namesSpread(names[0]);
+      !notes.correction.values &&
+      field?.is !== 'return' &&
+      (namesSpread(names[0]) || namesVolatility(names[0]));
     histories.prices = histories.prices.concat(notCurves.filter(isFollowed).map((each) => inPercent(each)));
     const series = notCurves.filter((each) => !isFollowed(each));
     const isYieldTable = [...table.titles.slice(-2), ...placeNames(notes)].some(namesYield);

@@ -4,6 +4,7 @@ import type { InstrumentInfo } from '#shared/domain/instrument-types.ts';
 import type { PriceHistory, QualityReport } from '#shared/domain/quality.ts';
 import type { Sensitivities } from '#shared/domain/sensitivities.ts';
 import type { RiskSettings, ScenarioSettings } from '#shared/domain/settings.ts';
+import { forecastCaveats } from '../../engine/decisions/caveats.ts';
 import { sensitivitiesOf } from '../../engine/decisions/sensitivities.ts';
 import { instrumentCatalog } from '../../engine/instruments/registry.ts';
 import { priceHistory, qualityReport } from '../../engine/portfolio/quality/report.ts';
@@ -20,6 +21,7 @@ interface BookInput {
 }
 
 interface DescribeInput extends BookInput {
+  settings: RiskSettings;
   /** Refuse fewer scenarios than this. */
   needs?: number;
   /** The result rests on only so many of the last scenarios, and the warnings keep to those. */
@@ -31,7 +33,7 @@ export async function describe({ source, settings, needs = 0, uses }: DescribeIn
   requireScenarios(scenarios, needs);
   const { summary, holdings, days, pnl } = scenarios;
   const warnings = uses === undefined ? scenarios.warnings : scenarios.warningsWithin(uses);
-  return { summary, holdings, days, pnl, warnings };
+  return { summary, holdings, days, pnl, warnings: [...forecastCaveats(scenarios, settings), ...warnings] };
 }
 
 export async function review({ source, settings }: BookInput): Promise<BookReview> {

@@ -3,4 +3,4 @@ export { components, refits } from './decisions/contributions.ts';
 export { frontier, realised } from './decisions/frontier.ts';
 export { datedRisk, limitUse } from './decisions/limits.ts';
 export { stress } from './decisions/stress.ts';
-export { changedPositions, tradePlan, trades, whatIf } from './decisions/what-if.ts';
+export { changedPositions, tradePlan, trades, whatIf, whatIfStress } from './decisions/what-if.ts';

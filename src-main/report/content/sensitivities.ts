@@ -1,25 +1,99 @@
+import { ladderPlot } from '#shared/charts/ladder.ts';
 import { keyRateBars } from '#shared/charts/sensitivities.ts';
-import type { ReportChart, ReportTable } from '#shared/domain/report-blocks.ts';
+import type { Block, ReportChart, ReportTable } from '#shared/domain/report-blocks.ts';
 import type { Section } from '#shared/domain/report.ts';
-import type { PositionSensitivities, Sensitivities } from '#shared/domain/sensitivities.ts';
+import type { OptionLadder, PositionSensitivities, Sensitivities } from '#shared/domain/sensitivities.ts';
 import { tabulate, type Field } from '#shared/tables/fields.ts';
 import {
   currencyExposureTable,
   keyRatesTable,
+  ladderTable,
   positionSensitivitiesTable,
   spreadsTable,
+  underlyingsTable,
 } from '#shared/tables/sensitivities.ts';
-import { sensitivitiesSentences } from '#shared/words/sensitivities.ts';
+import {
+  LADDER_NOTE,
+  ladderSubject,
+  sensitivitiesSentences,
+  signedMove,
+} from '#shared/words/sensitivities.ts';
+import { keepPlot } from '../chart-data.ts';
 import { chartBlock, paragraph, sheetOf, tableBlock, withoutEmptyColumns, type Writing } from './wording.ts';
 
 const LARGEST_POSITIONS = 10;
 const BARS = { page: 20, slide: 12 };
 
+/** Whether the options can lose more on the ladder than the book does when rates move by a hundred basis points. */
+const leadsWithOptions = ({ ladders, totals }: Sensitivities) =>
+  ladders.length > 0 && -Math.min(...ladders[0].pnl.flat()) > 100 * Math.abs(totals.dv01);
+
+function optionsTable({ base }: Writing, { positions }: Sensitivities): ReportTable {
+  const fields: Field<PositionSensitivities>[] = [
+    { label: 'Position', kind: 'text', of: ({ id, name }) => name ?? id },
+    { label: 'Value', kind: 'money', of: ({ value }) => value },
+    {
+      label: 'Implied volatility',
+      kind: 'percent',
+      digits: 1,
+      of: ({ impliedVolatility }) => impliedVolatility,
+    },
+    { label: 'Delta', kind: 'money', of: ({ delta }) => delta },
+    { label: 'Vega', kind: 'money', of: ({ vega }) => vega },
+  ];
+  const ranked = positions
+    .filter(({ impliedVolatility }) => impliedVolatility !== null)
+    .sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta));
+  const title =
+    ranked.length > LARGEST_POSITIONS ? `The ${LARGEST_POSITIONS} options with the largest delta` : 'Options';
+  return { title, currency: base, ...tabulate(fields, ranked.slice(0, LARGEST_POSITIONS)) };
+}
+
+function optionBlocks(writing: Writing): Block[] {
+  const { sensitivities: result, format, base } = writing;
+  const ladder = result.ladders.at(0);
+  if (!ladder) return [];
+  const { priceMoves, volatilityMoves, pnl } = ladder;
+  return [
+    chartBlock(keepPlot({ ...ladderPlot(ladder, base, format), caption: '' })),
+    chartBlock({
+      type: 'heat-map',
+      title: `The same by price move and volatility (${base})`,
+      caption: LADDER_NOTE,
+      priceMoves,
+      volatilityMoves,
+      pnl,
+    }),
+    tableBlock(underlyingsTable({ ...result, underlyings: result.underlyings.slice(0, LARGEST_POSITIONS) })),
+    tableBlock(optionsTable(writing, result)),
+  ];
+}
+
+/** The first ladder, at the one move of volatility that is worst for each price move. */
+function ladderBars({ base, format }: Writing, ladder: OptionLadder): ReportChart {
+  const bars = ladder.priceMoves.map((move, at) => ({
+    name: signedMove(move, format),
+    value: -Math.min(...ladder.pnl.map((row) => row[at])),
+  }));
+  const title = `${ladderSubject(ladder)}: loss by price move, at the worst volatility (${base})`;
+  return {
+    type: 'bars',
+    title,
+    caption: '',
+    label: `Loss (${base})`,
+    positive: 'Loss',
+    negative: 'Gain',
+    bars,
+  };
+}
+
 function findingOf({ money, format }: Writing, result: Sensitivities): string {
   const { dv01, duration } = result.totals;
-  if (dv01 === 0)
+  if (dv01 === 0 || leadsWithOptions(result))
     return (
-      sensitivitiesSentences(result, format).at(0)?.replace(/\.$/, '') ??
+      sensitivitiesSentences(result, format)
+        .at(0)
+        ?.replace(/(, the most on the ladder)?\.$/, '') ??
       'The contracts have no interest rate or currency risk'
     );
   const years = duration === null ? '' : `, a duration of ${format.number(duration, 1)} years`;
@@ -60,7 +134,7 @@ export function sensitivitiesSection(writing: Writing): Section | null {
       ? null
       : { type: 'bars', ...bars, title: `DV01 by key rate (${base})`, caption: '' };
   };
-  const chart = chartOf(BARS.page);
+  const chart = result.positions.some(({ isOnCurve }) => isOnCurve) ? chartOf(BARS.page) : null;
   const [spreads, currencies] = [spreadsTable(result), withoutEmptyColumns(currencyExposureTable(result))];
   const tables = [largestTable(writing, result), spreads, currencies].filter(({ rows }) => rows.length > 0);
   return {
@@ -70,15 +144,20 @@ export function sensitivitiesSection(writing: Writing): Section | null {
       paragraph([account, ...omitted].join(' ')),
       ...(chart ? [chartBlock(chart)] : []),
       ...tables.map(tableBlock),
+      ...optionBlocks(writing),
     ],
     sheets: [
       ...sheetOf('Key rates', keyRatesTable(result)),
       ...sheetOf('Credit spreads', spreads),
       ...sheetOf('Currencies', currencies),
+      ...sheetOf('Underlyings', underlyingsTable(result)),
+      ...result.ladders
+        .slice(0, 1)
+        .flatMap((ladder) => sheetOf('Option ladder', ladderTable(result, ladder))),
       ...sheetOf('Sensitivities', positionSensitivitiesTable(result)),
     ],
     slide: {
-      chart: chartOf(BARS.slide),
+      chart: leadsWithOptions(result) ? ladderBars(writing, result.ladders[0]) : chartOf(BARS.slide),
       table:
         currencies.rows.length > 0
           ? {

@@ -1,11 +1,18 @@
 import type { EChartsOption, YAXisComponentOption } from 'echarts';
-import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
-import { GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent } from 'echarts/components';
+import { BarChart, HeatmapChart, LineChart, ScatterChart } from 'echarts/charts';
+import {
+  GridComponent,
+  LegendComponent,
+  MarkAreaComponent,
+  MarkLineComponent,
+  VisualMapContinuousComponent,
+} from 'echarts/components';
 import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import { rollingCountOption } from '#shared/charts/backtest.ts';
 import type { ChartStyle } from '#shared/charts/base.ts';
 import { spreadOption } from '#shared/charts/comparison.ts';
+import { ladderHeatMapOption } from '#shared/charts/ladder.ts';
 import { plotOption } from '#shared/charts/plot.ts';
 import { signedBarsOption } from '#shared/charts/signed-bars.ts';
 import type { ReportChart } from '#shared/domain/report-blocks.ts';
@@ -13,14 +20,14 @@ import { restorePlot, withGaps } from '../chart-data.ts';
 import { oneLine } from '../text.ts';
 import { markup, trusted, type Markup } from './markup.ts';
 
-use([BarChart, LineChart, ScatterChart, SVGRenderer]);
-use([GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent]);
+use([BarChart, HeatmapChart, LineChart, ScatterChart, SVGRenderer]);
+use([GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent, VisualMapContinuousComponent]);
 
 /** Charts are laid out at the screen's type size and then reduced to the page's. */
 const SCALE = 0.82;
 const WIDEST_NAME = 380;
 /** In pixels on the page. */
-const HEIGHTS = { plot: 215, zones: 115, bars: 200, aroundBars: 48 };
+const HEIGHTS = { plot: 215, zones: 115, 'heat-map': 150, bars: 200, aroundBars: 48 };
 const BAR_PITCH = { least: 10.8, most: 22 };
 
 /** The fields of a forecast that its chart does not read. */
@@ -46,6 +53,8 @@ function screenOption(chart: ReportChart, style: ChartStyle): EChartsOption {
         style,
       );
     }
+    case 'heat-map':
+      return ladderHeatMapOption(chart, style);
     case 'zones': {
       const outcomes = { days: Int32Array.from(chart.days), pnl: Float64Array.from(chart.pnl) };
       return rollingCountOption(outcomes, [{ label: '', var: withGaps(chart.var) }], chart.confidence, style);
@@ -80,7 +89,7 @@ function optionOf(chart: ReportChart, style: ChartStyle): EChartsOption {
 }
 
 function heightOf(chart: ReportChart): number {
-  if (chart.type === 'plot' || chart.type === 'zones') return HEIGHTS[chart.type];
+  if (!('bars' in chart)) return HEIGHTS[chart.type];
   const count = Math.max(1, chart.bars.length);
   const pitch = Math.max(BAR_PITCH.least, Math.min(BAR_PITCH.most, HEIGHTS.bars / count));
   return Math.round(HEIGHTS.aroundBars + count * pitch);

@@ -140,7 +140,7 @@ export function addChart(deck: Deck, slide: PptxGenJS.Slide, chart: ReportChart,
     addTimeChart(deck, slide, chart, box);
     return box.h;
   }
-  if (chart.type === 'zones' || chart.bars.length === 0) return 0;
+  if (!('bars' in chart) || chart.bars.length === 0) return 0;
   const h = box.h * Math.min(1, (chart.bars.length + 1) / (BARS_THAT_FILL + 1));
   addBars(deck, slide, chart, { ...box, h });
   return h;

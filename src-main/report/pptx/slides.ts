@@ -19,7 +19,7 @@ import { addTable } from './table.ts';
 const GAP = 0.4;
 const HEADING_HEIGHT = 0.34;
 /** Of the width, beside a table. */
-const CHART_SHARES = { plot: 0.6, zones: 0.6, bars: 0.52, spread: 0.45 };
+const CHART_SHARES = { plot: 0.6, zones: 0.6, 'heat-map': 0.6, bars: 0.52, spread: 0.45 };
 const NOTE_SIZE = 12;
 const NOTE_GAP = 0.18;
 const TALLEST_NOTE = 1.8;

@@ -36,7 +36,7 @@ export class ChartData {
   /** Null for a chart that has no native form. */
   add(chart: ReportChart): UnplacedChart | null {
     const { title } = chart;
-    if (chart.type === 'zones') return null;
+    if (chart.type === 'zones' || chart.type === 'heat-map') return null;
     if (chart.type !== 'plot') {
       if (chart.bars.length === 0) return null;
       const amounts = chart.bars.map(({ value }) => value);

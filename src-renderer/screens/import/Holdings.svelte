@@ -1,7 +1,7 @@
 <!-- The holdings as they were read. One that rests on its terms opens, so that they can be corrected before the import. -->
 <script lang="ts">
   import type { BookReview, RuleReview } from '#shared/domain/book-review.ts';
-  import type { Position, SeriesRule } from '#shared/domain/book.ts';
+  import { RULE_KINDS, type Position, type RuleKind, type SeriesRule } from '#shared/domain/book.ts';
   import { ruleKey } from '#shared/domain/data-choices.ts';
   import type { ImportOutcome } from '#shared/domain/import-preview.ts';
   import { holdingsTable } from '#shared/tables/imports.ts';
@@ -39,20 +39,27 @@
     editing = null;
   }
 
-  function changeRule(kind: 'spreads', { rules }: RuleReview, rule: SeriesRule, isRemoved: boolean) {
+  const kinds = Object.keys(RULE_KINDS) as RuleKind[];
+
+  function changeRule(
+    kind: (typeof RULE_KINDS)[RuleKind],
+    { rules }: RuleReview,
+    rule: SeriesRule,
+    isRemoved: boolean,
+  ) {
     const others = (draft.decisions[kind] ?? rules).filter((each) => ruleKey(each) !== ruleKey(rule));
     draft.decide({ [kind]: isRemoved ? others : [...others, rule] });
   }
 </script>
 
-{#if review.spreads}
-  {@const rules = review.spreads}
-  <SeriesRules
-    kind="spread"
-    review={rules}
-    onchange={(rule, isRemoved) => changeRule('spreads', rules, rule, isRemoved)}
-  />
-{/if}
+{#each kinds as kind (kind)}
+  {@const rules = review[RULE_KINDS[kind]]}
+  {#if rules}<SeriesRules
+      {kind}
+      review={rules}
+      onchange={(rule, isRemoved) => changeRule(RULE_KINDS[kind], rules, rule, isRemoved)}
+    />{/if}
+{/each}
 {#if outcome.positions > 0}
   <TableCard
     table={holdingsTable(review)}

@@ -95,7 +95,7 @@ class Draft {
   chooseTarget(portfolioId: number | null): void {
     this.chosenTarget = portfolioId;
     this.despiteObstacles = false;
-    this.decide({ window: null, value: null, mappings: [], leftOut: [], spreads: null });
+    this.decide({ window: null, value: null, mappings: [], leftOut: [], spreads: null, volatilities: null });
   }
 
   async read(): Promise<void> {

@@ -149,7 +149,7 @@
     groupColumns={groupColumnsOf(positions)}
     problem={lots.get(index)?.holding.problem ?? null}
     base={review.base}
-    series={review.spreads?.series}
+    series={(review.volatilities ?? review.spreads)?.series}
     onsave={(position) => save(index, position)}
     onremove={() => remove(index)}
     onclose={() => (open = null)}

@@ -52,6 +52,6 @@
 {/if}
 {#if warnings.length > 0}
   <Notice tone="warn" title="Worth checking in the positions">
-    <FindingList findings={warnings} limit={2} />
+    <FindingList findings={warnings} limit={2} offers />
   </Notice>
 {/if}

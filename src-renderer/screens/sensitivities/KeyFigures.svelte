@@ -38,7 +38,20 @@
     />
   {/if}
   {#if totals.delta !== 0}
-    <Stat label="Delta" value={money(totals.delta)} detail="Long less short" help={SENSITIVITY_TERMS.delta} />
+    <Stat
+      label="Delta"
+      value={money(totals.delta)}
+      detail={result.ladders.length > 0 ? `Gamma ${money(totals.gamma)}` : 'Long less short'}
+      help={SENSITIVITY_TERMS.delta}
+    />
+  {/if}
+  {#if result.ladders.length > 0}
+    <Stat
+      label="Vega"
+      value={money(totals.vega)}
+      detail="Theta {money(totals.theta)} a day"
+      help={SENSITIVITY_TERMS.vega}
+    />
   {/if}
   {#if currencies.length > 0}
     <Stat

@@ -9,11 +9,13 @@
     positionSensitivitiesTable,
     sensitivityTables,
     spreadsTable,
+    underlyingsTable,
   } from '#shared/tables/sensitivities.ts';
   import { sensitivitiesSentences } from '#shared/words/sensitivities.ts';
   import Card from '../../components/Card.svelte';
   import Caveats from '../../components/Caveats.svelte';
   import Chart from '../../components/Chart.svelte';
+  import Field from '../../components/Field.svelte';
   import PlotCard from '../../components/PlotCard.svelte';
   import Screen from '../../components/Screen.svelte';
   import SeriesRules from '../../components/SeriesRules.svelte';
@@ -26,12 +28,20 @@
   import { exportTables } from '../../lib/tables.ts';
   import { workspace } from '../../lib/workspace.svelte.ts';
   import KeyFigures from './KeyFigures.svelte';
+  import Ladders from './Ladders.svelte';
 
   const MOST_BARS = 16;
 
   const job = screenJob((controls) => call('sensitivities', workspace.args, controls));
 
-  function changeRule(kind: 'spreads', rule: SeriesRule, isRemoved: boolean) {
+  function changeResponse(field: HTMLInputElement) {
+    if (field.reportValidity())
+      void choose(`Volatility takes ${format.number(field.valueAsNumber)} of its series’ move`, {
+        add: { volatilityResponse: [field.valueAsNumber] },
+      });
+  }
+
+  function changeRule(kind: 'spreads' | 'volatilities', rule: SeriesRule, isRemoved: boolean) {
     const done = `${ruleScope(rule, 'All')}: ${isRemoved ? 'no longer' : 'now'} following ${rule.series}`;
     void choose(done, { [isRemoved ? 'remove' : 'add']: { [kind]: [rule] } });
   }
@@ -53,9 +63,36 @@
     <KeyFigures {result} />
     <p class="lead">
       {sensitivitiesSentences(result, format).join(' ') ||
-        'The book holds nothing that is priced from a curve, and no foreign currency.'}
+        'The book holds no option, nothing that is priced from a curve, and no foreign currency.'}
     </p>
     <Caveats findings={result.warnings} />
+    {#if result.ladders.length > 0}
+      <Ladders {result} />
+      <TableCard table={underlyingsTable(result)} maxHeight={300} />
+    {/if}
+    {#if result.volatilityRules}
+      <SeriesRules
+        kind="volatility"
+        review={result.volatilityRules}
+        onchange={(rule, isRemoved) => changeRule('volatilities', rule, isRemoved)}
+      >
+        <Field
+          label="Response"
+          help="How much of its series’ move the volatility of a one-month option takes. Longer options take less. The usual figure is 0.6."
+        >
+          <input
+            aria-label="Response"
+            type="number"
+            required
+            min="0"
+            max="2"
+            step="0.05"
+            value={result.volatilityResponse}
+            onchange={({ currentTarget }) => changeResponse(currentTarget)}
+          />
+        </Field>
+      </SeriesRules>
+    {/if}
     {#if result.curves.length > 0}
       {@const height = barsHeight(Math.max(8, bars.bars.length))}
       <div class="columns">

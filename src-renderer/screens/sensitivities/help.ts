@@ -10,6 +10,10 @@ export const help: Help = [
     text: 'A bond’s spread is what its price pays over the curve, and CS01 is the loss when that widens by a basis point. VaR includes this risk only for bonds that follow a spread series. Name one for all bonds, and others for a rating or a sector. Government bonds follow none unless you name their group.',
   },
   {
+    heading: 'Options',
+    text: 'Delta, gamma and vega describe small moves only. The ladder prices every option again for large ones, where a book of sold options can lose many times its VaR. VaR includes volatility risk only for options that follow a volatility series, such as the VIX.',
+  },
+  {
     heading: 'Currency exposure',
     text: 'The money that moves with each foreign currency, before and after currency contracts. A future counts only with its gain or loss, since nothing is paid for it.',
   },

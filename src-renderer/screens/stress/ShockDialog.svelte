@@ -31,7 +31,11 @@
     ...new Set([...(choices.value?.held ?? []), ...(choices.value?.unheld ?? []).map(({ id }) => id)]),
   ]);
   const curves = $derived(choices.value?.curves ?? []);
-  const spreads = $derived(choices.value?.spreads ?? []);
+  const followed: Partial<Record<string, string[]>> = $derived({
+    spread: choices.value?.spreads,
+    volatility: choices.value?.volatilities,
+  });
+  const FOLLOWED_LABELS = { spread: 'A credit spread', volatility: 'An implied volatility' };
   /** Those that the book has, and those that the shock already names. */
   const kindsOf = (prefix: string, known: string[]) => [
     ...new Set([
@@ -55,8 +59,8 @@
     const known =
       kind === 'currency'
         ? [...(choices.value?.currencies ?? []), workspace.portfolio.base]
-        : kind === 'spread'
-          ? spreads
+        : kind in followed
+          ? (followed[kind] ?? [])
           : kind.startsWith(CURVE)
             ? [
                 ...PART_LABELS.keys(),
@@ -97,7 +101,9 @@
         {#each kindsOf( CURVE, curves.map(({ currency }) => currency) ) as kind (kind)}<option value={kind}>
             The {kind.slice(CURVE.length)} curve
           </option>{/each}
-        {#if spreads.length > 0 || move.kind === 'spread'}<option value="spread">A credit spread</option>{/if}
+        {#each Object.entries(FOLLOWED_LABELS) as [kind, label] (kind)}
+          {#if followed[kind]?.length || move.kind === kind}<option value={kind}>{label}</option>{/if}
+        {/each}
         {#each columns as kind (kind)}<option value={kind}>
             Prices by {kind.slice(GROUP.length)}
           </option>{/each}

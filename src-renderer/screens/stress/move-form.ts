@@ -24,7 +24,8 @@ export function toForm(move: Move): MoveForm {
 
 export function toMove({ kind, name, size }: MoveForm): Move {
   const change = (size ?? 0) / (isInBasisPoints({ kind }) ? 10_000 : 100);
-  if (kind === 'instrument' || kind === 'spread') return { target: kind, id: name.trim(), change };
+  if (kind === 'instrument' || kind === 'spread' || kind === 'volatility')
+    return { target: kind, id: name.trim(), change };
   if (kind === 'currency') return { target: 'currency', currency: name, change };
   if (kind.startsWith(CURVE))
     return { target: 'curve', currency: kind.slice(CURVE.length), part: name, change };

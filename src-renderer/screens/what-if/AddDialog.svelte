@@ -32,7 +32,7 @@
     isContract || info?.quotedPer === 100 ? 'quantity' : 'exposure',
   );
   let amount = $state<number | null>(null);
-  let multiplier = $state<number | null>(null);
+  let multiplier = $derived(typeof info?.multiplier === 'number' ? info.multiplier : null);
 
   const unheld = $derived(choices.value?.unheld ?? []);
   const series = $derived(unheld.find((each) => each.id === id.trim()));
@@ -50,7 +50,9 @@
     const minor = info?.quotedPer !== 1 ? [] : major.flatMap((code) => MINOR_UNIT_OF.get(code) ?? []);
     return [...new Set([...major, ...minor, quoted])];
   });
-  const needsMultiplier = $derived(info?.multiplier === 'needed' && unit === 'quantity');
+  const needsMultiplier = $derived(
+    unit === 'quantity' && (info?.multiplier === 'needed' || (isContract && info?.quotedPer === 1)),
+  );
 
   /** Tried before it joins the draft, so that a refusal is shown here, where it can be put right. */
   async function add() {
@@ -119,7 +121,7 @@
       {#if hasPrice}
         <Field
           label="Price"
-          help="Today’s price, clean and per 100 for a bond. Left empty, the model gives it."
+          help="Today’s price, clean and per 100 for a bond, and for one of the underlying for an option. Left empty, the model gives it."
         >
           <NumberInput positive aria-label="Price" bind:value={price} />
         </Field>

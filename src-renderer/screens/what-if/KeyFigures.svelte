@@ -28,6 +28,8 @@
     if (after[key] === null) return after.reason ?? '';
     const change = difference(after[key], before[key]);
     if (change === 0) return 'Unchanged';
+    if (key === 'value' && change !== null)
+      return `The trades ${change < 0 ? 'bring in' : 'cost'} ${moneyText(Math.abs(change), basis)}`;
     const share = shareOf(change, before[key]);
     return `Was ${moneyText(before[key], basis)}${share === null ? '' : ` (${withSign(share, format.percent(share, 1))})`}`;
   }

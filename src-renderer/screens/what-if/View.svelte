@@ -17,9 +17,11 @@
   import KeepDialog from './KeepDialog.svelte';
   import KeyFigures from './KeyFigures.svelte';
   import PositionsTable from './PositionsTable.svelte';
+  import StressLosses from './StressLosses.svelte';
 
   const VIEWS = [
     { value: 'positions', label: 'Positions' },
+    { value: 'stress', label: 'Stress losses' },
     { value: 'trades', label: 'Best trades' },
   ] as const;
 
@@ -61,7 +63,10 @@
   <ChangeList />
   {#if result}
     <Caveats findings={result.warnings} />
-    {#if view === 'positions'}<PositionsTable {result} figure={measure.figure} />{:else}<BestTrades />{/if}
+    {#if view === 'positions'}<PositionsTable
+        {result}
+        figure={measure.figure}
+      />{:else if view === 'stress'}<StressLosses />{:else}<BestTrades />{/if}
   {/if}
 </Screen>
 

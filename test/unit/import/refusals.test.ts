@@ -39,7 +39,7 @@ test('every problem of every file is listed at once, with its cell and a remedy'
       ['Ticker', 'Quantity', 'Type'],
       ['ALDR', 'tbc', ''],
       ['BRKN', '', 'Equity'],
-      ['CDRX', 5, 'Put'],
+      ['CDRX', 5, 'CDS'],
       ['TOTL', '#REF!', ''],
     ],
     'book.csv',
@@ -63,19 +63,12 @@ test('every problem of every file is listed at once, with its cell and a remedy'
 
 describe('instruments that cannot be revalued', () => {
   test.each([
-    ['ALDR', '', 'Equity Option'],
-    ['ALDR', '', 'OPT'],
-    ['ALDR', '', 'Option on future'],
     ['X1', '', 'Swaption'],
     ['X1', '', 'Autocallable'],
-    ['X1', '', 'Optionsschein'],
     ['X1', '', 'CDS'],
-    ['ALDR  250620C01100000', '', ''],
-    ['-ALDR250620P900', '', ''],
-    ['ALDR US 06/20/25 C1100 Equity', '', ''],
-    ['ALDR 20JUN25 1100 C', '', ''],
-    ['X1', 'ALDR Jun 2025 1100 Call', ''],
-    ['X1', 'PUT ALDER SYSTEMS $900 EXP 06/20/25', 'Equity'],
+    ['X1', '', 'Knock-out warrant'],
+    ['X1', 'CDX.NA.IG 42', ''],
+    ['X1', '', 'Cross currency swap'],
   ])('%s %s %s', (id, name, type) => {
     expect(
       refusal(
@@ -87,19 +80,19 @@ describe('instruments that cannot be revalued', () => {
     ).toMatch(/cell [AC]2: .* cannot revalue/);
   });
 
-  test('known by a strike or a heading', () => {
+  test('an option is never taken for its share, though only a strike or a heading tells', () => {
+    const typesIn = (rows) =>
+      read([csv(rows), PRICE_FILE])
+        .positions.map(({ type }) => type)
+        .slice(-2);
     expect(
-      refusal(
-        csv([
-          ['Ticker', 'Quantity', 'Strike'],
-          ['BRKN', 5, ''],
-          ['ALDR', 10, 1100],
-        ]),
-      ),
-    ).toMatch(/^[^\n]*ALDR is an option[^\n]*$/);
-    expect(refusal([csv([...HOLDINGS, ['Options'], ['ALDR', 10]]), PRICE_FILE])).toMatch(
-      /A7: ALDR is an option/,
-    );
+      typesIn([
+        ['Ticker', 'Quantity', 'Strike'],
+        ['BRKN', 5, ''],
+        ['ALDR', 10, 1100],
+      ]),
+    ).toEqual(['equity', 'option']);
+    expect(typesIn([...HOLDINGS, ['Options'], ['ALDR', 10]])).toEqual(['equity', 'option']);
   });
 
   test('but not shares whose names sound like them', () => {
@@ -112,13 +105,13 @@ describe('instruments that cannot be revalued', () => {
       csv([
         ['Ticker', 'Type', 'Quantity', 'Value'],
         ['ALDR', 'Equity', 5, 6000],
-        ['ALDR', 'Call', 10, 300],
+        ['ALDR', 'CDS', 10, 300],
       ]),
       { skipUnsupported: true },
     );
     expect([sizes(imported), imported.leftOut]).toEqual([
-      { ALDR: 5, 'ALDR (option)': 300 },
-      ['ALDR (option)'],
+      { ALDR: 5, 'ALDR (credit default swap)': 300 },
+      ['ALDR (credit default swap)'],
     ]);
   });
 });

@@ -35,9 +35,14 @@ const terms = fc.record(
     start: fc.constantFrom('2023-01-01', '2025-01-01'),
     counterCurrency: fc.constantFrom('USD', 'EUR'),
     contractRate: fc.constantFrom(0.01, 1.1),
-    underlying: id,
+    underlying: fc.oneof(id, fc.constant('EURUSD')),
+    right: fc.constantFrom('put', 'call'),
+    strike: fc.constantFrom(1, 100),
+    style: fc.constantFrom('american', 'european'),
+    impliedVolatility: fc.constantFrom(0.1, 30),
+    volatilitySeries: id,
   },
-  { requiredKeys: ['coupon', 'maturity', 'direction'] },
+  { requiredKeys: ['coupon', 'maturity', 'direction', 'right', 'strike'] },
 );
 
 const position = fc

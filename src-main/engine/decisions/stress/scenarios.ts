@@ -119,6 +119,14 @@ export function shockScenarios(stressed: Stressed, { shocks, rateShocks }: OwnSc
   return [...own, ...rateShockScenarios(stressed, rateShocks)];
 }
 
+export function allScenarios(stressed: Stressed, own: OwnScenarios): StressScenario[] {
+  return [
+    ...datedScenarios(stressed, own),
+    ...worstScenarios(stressed.scenarios),
+    ...shockScenarios(stressed, own),
+  ];
+}
+
 export type StressLoss = Pick<StressOutcome, 'loss' | 'reason' | 'coverage' | 'missing'>;
 
 /** The loss of those amounts that have data. Cash in the base currency needs none, and covers nothing. */

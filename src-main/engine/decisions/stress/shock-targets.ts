@@ -90,6 +90,7 @@ export function reachOf(move: Move, stressed: Stressed): Reach {
 export function outsideFactor(move: Move, { book, appraisal: { market } }: Stressed): Factor | null {
   if (move.target === 'currency') return market.fxFactor(move.currency);
   if (move.target === 'spread') return market.spread(move.id)?.factor ?? null;
+  if (move.target === 'volatility') return market.volatility(move.id)?.factor ?? null;
   if (move.target !== 'instrument') return null;
   const { series } = matcherFor(book.market.prices)(move.id);
   return series && market.priceFactor(createCleaner(book.choices)(series.id, series));

@@ -172,7 +172,7 @@ export function priceDebt(
     slack: { below: now.accrued * perHundred, above: (now.coupon - now.accrued) * perHundred },
     analytics: {
       summary: `${summary}, ${english.integer(spread / BASIS_POINT)} bp over the ${currency} curve`,
-      cleanPrice: price - now.accrued,
+      price: price - now.accrued,
       accrued: now.accrued * perHundred,
       spread,
       yield: ownYield,

@@ -8,11 +8,16 @@ export interface Multiplier {
   warning?: string;
 }
 
-/** Whether a number is within `tolerance` of a contract size: 1, 1.25, 2, 2.5 or 5 times a power of ten. */
-function isContractSize(size: number, tolerance: number): boolean {
-  const mantissa = size / 10 ** Math.floor(Math.log10(size));
-  return [1, 1.25, 2, 2.5, 5, 10].some((usual) => Math.abs(mantissa / usual - 1) <= tolerance);
+/** The contract size within `tolerance` of a number, if any: 1, 1.25, 2, 2.5 or 5 times a power of ten. */
+export function contractSizeNear(size: number, tolerance: number): number | null {
+  const power = 10 ** Math.floor(Math.log10(size));
+  const usual = [1, 10, 5, 2, 2.5, 1.25].find(
+    (mantissa) => Math.abs(size / power / mantissa - 1) <= tolerance,
+  );
+  return usual === undefined ? null : usual * power;
 }
+
+const isContractSize = (size: number, tolerance: number) => contractSizeNear(size, tolerance) !== null;
 
 const ROUNDING = 0.002;
 /** The statement's exchange rate may be that of another hour or day. */

@@ -8,16 +8,16 @@ const withoutNotch = (rating: string) => rating.replace(/(?<=^[a-d]{1,4})[+\-−
 /** A rule for the rating BBB takes in BBB+ and BBB−, unless one of those has a rule of its own. */
 function closeness(
   { column, value }: SeriesRule,
-  { positionId, type, currency, terms, lots }: Instrument,
+  { positionId, type, currency, terms, lots, own }: Instrument,
 ): number {
   if (value === null) return 1;
   if (column === null) {
     const isNamed = (name = '') => foldIdentifier(name) === foldIdentifier(value);
-    return isNamed(positionId) ? 5 : isNamed(terms.underlying) ? 4 : 0;
+    return isNamed(positionId) ? 5 : isNamed(terms.underlying) || isNamed(own?.name) ? 4 : 0;
   }
-  const own = groupOf({ groups: lots[0].position.groups, currency, type: type.id }, column);
-  if (own === value) return 3;
-  return /rating/i.test(column) && withoutNotch(own) === value.toUpperCase() ? 2 : 0;
+  const group = groupOf({ groups: lots[0].position.groups, currency, type: type.id }, column);
+  if (group === value) return 3;
+  return /rating/i.test(column) && withoutNotch(group) === value.toUpperCase() ? 2 : 0;
 }
 
 /** The rule that names the instrument most closely, and of two as close the later. Null where none does. */

@@ -1,6 +1,6 @@
 import { toIso } from '#shared/domain/dates.ts';
 import type { DataIssue } from '#shared/domain/quality.ts';
-import type { CleanSeries } from '../clean-series.ts';
+import { valueOn, type CleanSeries } from '../clean-series.ts';
 import { priceText } from '../wording.ts';
 import { checkCurve } from './curve-checks.ts';
 import { findJumps } from './jumps.ts';
@@ -21,6 +21,13 @@ function notPositive({ name, unusable }: CleanSeries): DataIssue[] {
   }));
 }
 
+/** An implied volatility can double in a day and fall back as fast, but it does not treble. */
+function isBeyondAnySpike(series: CleanSeries, { first }: DataIssue): boolean {
+  return (
+    Math.abs(Math.log((valueOn(series, first) ?? NaN) / (valueOn(series, first - 1) ?? NaN))) > Math.log(3)
+  );
+}
+
 function check(series: CleanSeries): DataIssue[] {
   if (series.joins) {
     const { own, proxy } = series.joins;
@@ -33,7 +40,10 @@ function check(series: CleanSeries): DataIssue[] {
       ...findSparseDates(series),
       ...findStaleRuns(series, LONGEST_RESTING_SPREAD),
     ];
-  return [...findJumps(series), ...notPositive(series), ...findSparseDates(series), ...findStaleRuns(series)];
+  const jumps = findJumps(series).filter(
+    (jump) => series.role !== 'volatility' || isBeyondAnySpike(series, jump),
+  );
+  return [...jumps, ...notPositive(series), ...findSparseDates(series), ...findStaleRuns(series)];
 }
 
 const scanned = new WeakMap<CleanSeries, DataIssue[]>();

@@ -40,6 +40,7 @@ export async function choices({
       tenors: factors.map(({ pillar = 0 }) => tenorLabel(pillar)),
     })),
     spreads: named('spread'),
+    volatilities: named('volatility'),
     groups: groupingColumns(lots).map((column) => ({
       column,
       values: distinct(lots.map((lot) => groupOf(lot, column))),

@@ -2,7 +2,7 @@ import type { IsoDate } from '#shared/domain/dates.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import type { LimitReport, LimitUse, Policy } from '#shared/domain/limits.ts';
 import { measureOf } from '#shared/domain/measure.ts';
-import { caveatsOf } from '../../../engine/decisions/caveats.ts';
+import { caveatsOf, forecastCaveats } from '../../../engine/decisions/caveats.ts';
 import { useOf, type LimitSources } from '../../../engine/decisions/limits.ts';
 import type { DatedRisk } from '../../../engine/decisions/risk-change.ts';
 import {
@@ -34,7 +34,18 @@ export async function limitUse({ source, settings, measure, policy }: Input): Pr
       calculatorFor(scenarios, { ...settings, horizon }, { ...measureOf(basis), confidence }),
   };
   const uses = policy.limits.map((limit) => useOf(limit, sources));
-  return { basis, uses, warnings: caveatsOf(scenarios, stresses.length > 0 ? undefined : settings.window) };
+  const horizon = Math.max(
+    1,
+    ...policy.limits.map((limit) => (limit.figure === 'stress' ? 1 : limit.horizon)),
+  );
+  return {
+    basis,
+    uses,
+    warnings: [
+      ...forecastCaveats(scenarios, { ...settings, horizon }),
+      ...caveatsOf(scenarios, stresses.length > 0 ? undefined : settings.window),
+    ],
+  };
 }
 
 /** The book in the market of `date`. What would be refused on that date is not available, and says why. */

@@ -4,12 +4,7 @@ import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { OwnScenarios, Stress } from '#shared/domain/stress.ts';
 import { plural } from '#shared/format.ts';
 import { caveatsOf } from '../../../engine/decisions/caveats.ts';
-import {
-  datedScenarios,
-  outcomeOf,
-  shockScenarios,
-  worstScenarios,
-} from '../../../engine/decisions/stress/scenarios.ts';
+import { allScenarios, outcomeOf } from '../../../engine/decisions/stress/scenarios.ts';
 import { shortSearchWarnings, stressedRisk } from '../../../engine/decisions/stress/stressed-risk.ts';
 import type { Stressed } from '../../../engine/decisions/stress/stressed.ts';
 import { checkOptions, resolveMethod } from '../../../engine/methods/registry.ts';
@@ -49,11 +44,7 @@ export async function stress(
   checkOptions(settings.options);
   const stressed = await loadStressed(source, settings);
   const { scenarios } = stressed;
-  const all = [
-    ...datedScenarios(stressed, own),
-    ...worstScenarios(scenarios),
-    ...shockScenarios(stressed, own),
-  ];
+  const all = allScenarios(stressed, own);
   progress(0.4);
   const { basis, current } = today(scenarios, input);
   const worst = stressedRisk(scenarios, settings, measure);

@@ -1,16 +1,18 @@
 import type { Book, Position } from '#shared/domain/book.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import { FIGURE_NAMES, measureOf, type Figure } from '#shared/domain/measure.ts';
-import type { ScenarioSettings } from '#shared/domain/settings.ts';
-import type { BestTrade, BestTrades, Change, WhatIf } from '#shared/domain/what-if.ts';
+import type { RiskSettings, ScenarioSettings } from '#shared/domain/settings.ts';
+import type { OwnScenarios, StressOutcome } from '#shared/domain/stress.ts';
+import type { BestTrade, BestTrades, Change, StressChange, WhatIf } from '#shared/domain/what-if.ts';
 import { bestTrade, isExactSearch, mostPromising } from '../../../engine/decisions/best-trade.ts';
 import { applyChanges } from '../../../engine/decisions/changes.ts';
 import type { RiskCalculator } from '../../../engine/decisions/risk-calculator.ts';
+import { allScenarios, outcomeOf } from '../../../engine/decisions/stress/scenarios.ts';
 import {
   compareProfiles,
+  profileOf,
   risklessBasis,
   risklessProfile,
-  profileOf,
   type RiskProfile,
 } from '../../../engine/decisions/what-if.ts';
 import { resolveMethod } from '../../../engine/methods/registry.ts';
@@ -71,6 +73,42 @@ export async function whatIf(input: Measuring & Changing): Promise<WhatIf> {
     (before.measured ?? after.measured)?.basis ??
     risklessBasis(await loadBook(source), settings, measure, resolveMethod(measure.method).info.label);
   return compareProfiles(basis, before, after);
+}
+
+/** Null for a book without market risk, which no scenario touches. */
+async function stressOutcomes(
+  input: Changing & { settings: RiskSettings; own: OwnScenarios },
+): Promise<StressOutcome[] | null> {
+  try {
+    const scenarios = await changedScenarios(input);
+    const stressed = {
+      book: await changedBook(input),
+      scenarios,
+      appraisal: scenarios.appraisal,
+      window: input.settings.window,
+    };
+    return allScenarios(stressed, input.own).map((scenario) => outcomeOf(scenario, scenarios));
+  } catch (error) {
+    if (!isWithoutRisk(error)) throw error;
+    return null;
+  }
+}
+
+export async function whatIfStress(
+  input: Changing & { settings: RiskSettings; own: OwnScenarios },
+): Promise<StressChange[]> {
+  const [before, after] = [await stressOutcomes({ ...input, changes: [] }), await stressOutcomes(input)];
+  const side = (outcomes: StressOutcome[] | null, key: string) => {
+    const { loss = 0, coverage = 1 } =
+      outcomes?.find((each) => each.key === key) ?? (outcomes ? { loss: null, coverage: 0 } : {});
+    return { loss, coverage };
+  };
+  const names = new Map(
+    [...(before ?? []), ...(after ?? [])]
+      .filter(({ loss }) => loss !== null)
+      .map(({ key, name }) => [key, name]),
+  );
+  return [...names].map(([key, name]) => ({ key, name, before: side(before, key), after: side(after, key) }));
 }
 
 export async function changedPositions(input: Changing): Promise<Position[]> {

@@ -1,0 +1,124 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { americanPrice } from '../../../src-main/engine/option-pricing/american.ts';
+import { europeanPrice, intrinsicValue } from '../../../src-main/engine/option-pricing/european.ts';
+import { greeksOf } from '../../../src-main/engine/option-pricing/greeks.ts';
+import { impliedVolatility } from '../../../src-main/engine/option-pricing/implied-volatility.ts';
+import { americanPricer } from '../../../src-main/engine/option-pricing/premium-grid.ts';
+import { expectNear } from '../decisions/books.ts';
+import { quantLib } from './support.ts';
+
+const cases = quantLib.options.map((row) => {
+  const { days, european, american, delta, gamma, vega, ...market } = Object.fromEntries(
+    quantLib.optionColumns.map((name, at) => [name, row[at]]),
+  );
+  return {
+    inputs: { ...market, strike: 100, years: days / 365 },
+    european,
+    american,
+    greeks: { delta, gamma, vega },
+  };
+});
+
+/** A price under a cent on a strike of 100 is held to a thousandth of that cent. */
+const LEAST_PRICE = 0.01;
+
+function expectWithinTenBasisPoints(actual, expected, inputs) {
+  expect(Math.abs(actual - expected) / Math.max(expected, LEAST_PRICE), JSON.stringify(inputs)).toBeLessThan(
+    1e-3,
+  );
+}
+
+describe('against QuantLib', () => {
+  test('European prices and Greeks', () => {
+    for (const { inputs, european, greeks } of cases) {
+      expectNear(europeanPrice(inputs), european, 1e-9, 1e-3);
+      const ours = greeksOf(europeanPrice, inputs);
+      for (const [name, expected] of Object.entries(greeks)) expectNear(ours[name], expected, 1e-3, 0.01);
+    }
+  });
+
+  test('American prices are within 0.1%', () => {
+    for (const { inputs, american } of cases)
+      expectWithinTenBasisPoints(americanPrice(inputs), american, inputs);
+  });
+
+  test('and so they are as scenarios of a market that is far away', () => {
+    for (const { inputs, american } of cases) {
+      const today = { ...inputs, spot: 103, volatility: 0.23, rate: inputs.rate + 0.0137 };
+      const isFuture = inputs.rate === inputs.yield;
+      expectWithinTenBasisPoints(
+        americanPricer({ ...today, ...(isFuture && { yield: today.rate }) }, isFuture)(inputs),
+        american,
+        inputs,
+      );
+    }
+  });
+});
+
+describe('properties', () => {
+  const between = (min, max) =>
+    fc.integer({ min: 0, max: 1e6 }).map((step) => min + ((max - min) * step) / 1e6);
+  const option = fc.record({
+    sign: fc.constantFrom(1, -1),
+    spot: between(50, 160),
+    strike: fc.constant(100),
+    years: between(0.003, 3),
+    volatility: between(0.06, 1),
+    rate: between(-0.01, 0.1),
+    yield: fc.oneof(fc.constant(0), between(0, 0.08)),
+  });
+  const holds = (property, numRuns = 400) => fc.assert(fc.property(option, property), { seed: 4, numRuns });
+
+  test('put-call parity', () =>
+    holds((inputs) => {
+      const forward =
+        inputs.spot * Math.exp(-inputs.yield * inputs.years) - 100 * Math.exp(-inputs.rate * inputs.years);
+      expectNear(
+        europeanPrice({ ...inputs, sign: 1 }) - europeanPrice({ ...inputs, sign: -1 }),
+        forward,
+        1e-12,
+        100,
+      );
+    }));
+
+  test('an American option is worth at least the European one and its exercise, and more with more time', () =>
+    holds((inputs) => {
+      const price = americanPrice(inputs);
+      expect(price).toBeGreaterThanOrEqual(Math.max(europeanPrice(inputs), intrinsicValue(inputs)));
+      expect(americanPrice({ ...inputs, years: 1.5 * inputs.years })).toBeGreaterThan(
+        price * (1 - 1e-5) - 1e-9,
+      );
+    }));
+
+  test('a call on what pays nothing is never exercised early', () =>
+    holds((inputs) => {
+      const call = { ...inputs, sign: 1, yield: 0, rate: Math.abs(inputs.rate) };
+      expectNear(americanPrice(call), europeanPrice(call), 1e-12, 1);
+    }));
+
+  test('the implied volatility gives the price back', () =>
+    holds((inputs) => {
+      for (const model of [europeanPrice, americanPrice]) {
+        const price = model(inputs);
+        const { volatility, bound } = impliedVolatility(model, inputs, price);
+        expectNear(volatility === null ? bound : model({ ...inputs, volatility }), price, 1e-5, 0.1);
+      }
+    }, 100));
+
+  test('interpolated scenarios are within 0.1% of the exact price, in crashes too', () => {
+    const scenario = fc.tuple(between(0.4, 1.4), between(0.5, 3), between(-0.02, 0.02));
+    fc.assert(
+      fc.property(option, scenario, (today, [spot, volatility, rate]) => {
+        const moved = {
+          ...today,
+          spot: spot * today.spot,
+          volatility: volatility * today.volatility,
+          rate: today.rate + rate,
+        };
+        expectWithinTenBasisPoints(americanPricer(today, false)(moved), americanPrice(moved), moved);
+      }),
+      { seed: 5, numRuns: 3000 },
+    );
+  });
+});
