@@ -44,7 +44,6 @@ export const POSITIONS = [
   instrument('WEMF', 'Wrenhallow Emerging Markets Fund', 'Fund', 'USD', 95_000, ['Funds', CORE, 'Global'], { last: 36.84, own: 0.1, drift: -0.02, loads: { equity: 0.85, dollar: -0.7, oil: 0.06 } }),
   instrument('WHYF', 'Wrenhallow High Yield Fund', 'Fund', 'USD', 48_000, ['Funds', INCOME, US], { last: 78.15, own: 0.03, loads: { equity: 0.33, bonds: 0.4, oil: 0.03 } }),
   instrument('BULLION', 'Vaulted gold, troy ounces', 'Commodity', 'USD', 900, ['Commodities', OVERLAY, 'Global'], { last: 2785.4, own: 0.01, drift: 0.05, loads: { gold: 1, dollar: -0.6, bonds: 0.4 } }),
-  instrument('CRWT-35', 'Carrowit Power 4.25% 2035', 'Bond', 'USD', 7_000_000, ['Bonds', INCOME, US], { last: 96.412, own: 0.012, loads: { bonds: 1.1, equity: 0.05 } }),
   instrument('VLDK-36', 'Veldrak Water Board 2.5% 2036', 'Bond', 'EUR', 4_500_000, ['Bonds', INCOME, DE], { last: 93.875, own: 0.025, loads: { bonds: 0.95 } }),
   instrument('BROAD-FUT', 'Broadmark 400 index future', 'Future', 'USD', -24, ['Index hedges', OVERLAY, US], { last: 5612.25, multiplier: 50, own: 0.02, loads: { equity: 1, growth: 0.15 } }),
   instrument('CRUDE-FUT', 'Skerrow crude oil future', 'Future', 'USD', 15, ['Commodities', OVERLAY, 'Global'], { last: 74.36, multiplier: 1000, own: 0.04, loads: { oil: 1, equity: 0.45 } }),
@@ -63,12 +62,52 @@ export const STATEMENT_DATE = '2026-11-30';
 
 /** How each earlier statement differs from the last: quantities as multiples of today's. */
 export const EARLIER_STATEMENTS = {
-  '2026-06-30': { NRBX: 0, QVLA: 0.8, 'BROAD-FUT': 1.75, 'CRUDE-FUT': 0, ZMBL: 0.5, HLVM: 1.25, USD: 2.4 },
-  '2026-07-31': { NRBX: 0.25, QVLA: 0.8, 'BROAD-FUT': 1.75, 'CRUDE-FUT': 0, ZMBL: 0.5, HLVM: 1.25, USD: 2.1 },
-  '2026-08-31': { NRBX: 0.5, 'BROAD-FUT': 1.5, 'CRUDE-FUT': 0, HLVM: 1.25, GRVK: 0.5, USD: 1.6 },
+  '2026-06-30': {
+    'BROAD-PUT': 0,
+    'QVLA-CALL': 0,
+    NRBX: 0,
+    QVLA: 0.8,
+    'BROAD-FUT': 1.75,
+    'CRUDE-FUT': 0,
+    ZMBL: 0.5,
+    HLVM: 1.25,
+    USD: 2.4,
+  },
+  '2026-07-31': {
+    'BROAD-PUT': 0,
+    'QVLA-CALL': 0,
+    NRBX: 0.25,
+    QVLA: 0.8,
+    'BROAD-FUT': 1.75,
+    'CRUDE-FUT': 0,
+    ZMBL: 0.5,
+    HLVM: 1.25,
+    USD: 2.1,
+  },
+  '2026-08-31': {
+    'QVLA-CALL': 0,
+    NRBX: 0.5,
+    'BROAD-FUT': 1.5,
+    'CRUDE-FUT': 0,
+    HLVM: 1.25,
+    GRVK: 0.5,
+    USD: 1.6,
+  },
   '2026-09-30': { NRBX: 0.5, 'BROAD-FUT': 2, 'CRUDE-FUT': 0.6, GRVK: 0.5, USD: 1.8 },
   '2026-10-30': { NRBX: 0.75, 'BROAD-FUT': 1.25, 'CRUDE-FUT': 0.6, USD: 1.25 },
 };
 
 /** The template's example: one row for each way in which a position is quoted. */
-export const TEMPLATE_IDS = ['QVLA', 'ZMBL', 'PNDW', 'WEMF', 'VLDK-36', 'BROAD-FUT', 'EUR'];
+export const TEMPLATE_IDS = [
+  'QVLA',
+  'ZMBL',
+  'PNDW',
+  'WEMF',
+  'VLDK-36',
+  'BROAD-FUT',
+  'EUR',
+  'CRWT-35',
+  'SWAP-31',
+  'EUR-FWD',
+  'QVLA-CALL',
+];

@@ -107,15 +107,15 @@ function factorPath(name, stream, dates) {
   return path;
 }
 
-/** For each model, its price on each date, ending at `last`; null where its market is closed. */
-export function inventPrices(models, dates) {
+/** For each model, its price on each date, ending at `last`; null where its market is closed. Each `family` has noise of its own. */
+export function inventPrices(models, dates, family = 1) {
   const factors = new Map(
     Object.keys(FACTORS).map((name, stream) => [name, factorPath(name, stream, dates)]),
   );
   return new Map(
     models.map(({ id, last, own, drift, loads, groups }, stream) => {
       const noise = garchPath(
-        createRandom(SEED, 1, stream),
+        createRandom(SEED, family, stream),
         dates.length,
         { volatility: own, leverage: 0 },
         5,

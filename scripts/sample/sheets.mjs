@@ -30,7 +30,7 @@ export function gridSheet(name, columns, rows, titles = []) {
 export function historySheet(name, ids, dates, prices, first = 0) {
   const columns = [
     { label: 'Date', width: 13, format: DATE_FORMAT },
-    ...ids.map((id) => ({ label: id, width: 14, format: '0.00##' })),
+    ...ids.map((id) => ({ label: id, width: Math.max(14, id.length + 2), format: '0.00##' })),
   ];
   const rows = dates.map((date, index) => [
     dateSerial(toDay(date)),

@@ -16,8 +16,8 @@
 </script>
 
 <ul>
-  {#each shown as finding, index (index)}<li>
-      {@const offer = offers ? finding.offer : undefined}
+  {#each shown as finding, index (index)}{@const offer = offers ? finding.offer : undefined}
+    <li>
       {format.datesIn(
         describeFinding(offer ? { ...finding, remedy: undefined } : finding),
         finding.instrument,

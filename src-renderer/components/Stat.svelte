@@ -34,6 +34,6 @@
     font-size: 21px;
     font-weight: 620;
     letter-spacing: -0.02em;
-    overflow-wrap: anywhere;
+    overflow-wrap: break-word;
   }
 </style>

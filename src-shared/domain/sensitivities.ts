@@ -98,3 +98,9 @@ export interface Sensitivities {
   volatilityResponse: number;
   warnings: Finding[];
 }
+
+export const worstLoss = ({ pnl }: OptionLadder) => -Math.min(...pnl.flat());
+
+/** Where underlyings offset each other, the ladder of one can lose more than that of all. */
+export const worstLadder = (ladders: OptionLadder[]) =>
+  ladders.reduce((worst, each) => (worstLoss(each) > worstLoss(worst) ? each : worst));

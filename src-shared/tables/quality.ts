@@ -108,7 +108,7 @@ export function factorText(factor: number, format: Formatter): string {
 }
 
 /** Whom a rule is for: "Rating: BBB", an identifier, or else `all`. */
-export function ruleScope({ column, value }: SeriesRule, all: string): string {
+export function ruleScope({ column, value }: Omit<SeriesRule, 'series'>, all: string): string {
   return value === null ? all : column === null ? value : `${column}: ${value}`;
 }
 

@@ -166,7 +166,7 @@ export function positionSensitivitiesTable({ base, value, positions, totals }: S
   const all: (Field<PositionSensitivities> & { total?: Cell })[] = [
     { label: 'Position', kind: 'text', of: ({ id }) => id, total: 'Total' },
     { label: 'Name', kind: 'text', of: ({ name }) => name },
-    { label: 'Type', kind: 'text', of: ({ type }) => typeLabel(type) },
+    
     { label: 'Value', kind: 'money', of: (each) => each.value, total: value },
     greek('DV01', 'dv01', SENSITIVITY_TERMS.dv01),
     greek('CS01', 'cs01', SENSITIVITY_TERMS.cs01),
@@ -209,6 +209,6 @@ export function sensitivityTables(result: Sensitivities): Table[] {
     ...[keyRatesTable, spreadsTable, currencyExposureTable, underlyingsTable, positionSensitivitiesTable].map(
       (table) => table(result),
     ),
-    ...result.ladders.slice(0, 1).map((ladder) => ladderTable(result, ladder)),
+    ...result.ladders.map((ladder) => ladderTable(result, ladder)),
   ].filter(({ rows }) => rows.length > 0);
 }

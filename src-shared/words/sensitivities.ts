@@ -1,4 +1,4 @@
-import type { OptionLadder, Sensitivities } from '../domain/sensitivities.ts';
+import { worstLadder, type OptionLadder, type Sensitivities } from '../domain/sensitivities.ts';
 import type { Formatter } from '../format.ts';
 
 export const ladderSubject = ({ underlying }: OptionLadder) => underlying ?? 'All underlyings';
@@ -21,7 +21,7 @@ function worstRungSentence(
   const moved = (move: number) =>
     move === 0 ? 'unchanged' : `${move < 0 ? 'down' : 'up'} ${format.level(Math.abs(move))}`;
   const where = `${underlying ?? 'all underlyings'} ${moved(priceMoves[pnl[row].indexOf(worst)])} and volatility ${moved(volatilityMoves[row])}`;
-  return `With ${where}, the options and their underlyings lose ${format.money(Math.abs(worst), base)}, the most on the ladder.`;
+  return `With ${where}, the options and what moves with them lose ${format.money(Math.abs(worst), base)}, the most on the ladder.`;
 }
 
 /** What the figures mean, for someone who has never met a basis point. */
@@ -35,7 +35,7 @@ export function sensitivitiesSentences(
   const [open] = currencies.toSorted((a, b) => Math.abs(b.afterHedges) - Math.abs(a.afterHedges));
   const before = open?.hedges ? `, against ${money(open.beforeHedges)} before hedges` : '';
   return [
-    ladders.length > 0 && worstRungSentence(ladders[0], base, format),
+    ladders.length > 0 && worstRungSentence(worstLadder(ladders), base, format),
     ladders.length > 0 &&
       `One point more of implied volatility ${effect(-totals.vega)}, and a day’s passing ${effect(-totals.theta)}.`,
     totals.dv01 !== 0 &&

@@ -17,7 +17,7 @@ test('the welcome screen saves a template that imports as it is, and opens a cle
     'Sample portfolio',
   );
   await app.go('Positions');
-  expect(await app.rows('Positions')).toHaveLength(22);
+  expect(await app.rows('Positions')).toHaveLength(27);
   await expect(page.getByText('Invented data', { exact: true }).first()).toBeVisible();
   await expect(page.getByText('Agrees within 1%')).toBeVisible();
   await expect(page.getByText('Worth checking')).toBeHidden();
@@ -25,7 +25,7 @@ test('the welcome screen saves a template that imports as it is, and opens a cle
 
   await page.getByLabel('Positions of').selectOption('2026-06-30');
   await expect(stat(app, 'Value')).toContainText('30 Jun 2026');
-  expect(await app.rows('Positions')).toHaveLength(20);
+  expect(await app.rows('Positions')).toHaveLength(23);
   await expect(page.getByText('Agrees within 1%')).toBeVisible();
 
   const statements = page.getByLabel('Positions of').locator('option');
@@ -35,14 +35,14 @@ test('the welcome screen saves a template that imports as it is, and opens a cle
   await expect(statements).toHaveCount(6);
 
   await app.go('Data quality');
-  await expect(page.getByText('No issue was found in 24 histories.')).toBeVisible();
+  await expect(page.getByText('No issue was found in 27 histories.')).toBeVisible();
 
-  await expect(page.getByRole('img', { name: 'Prices of QVLA' })).toBeVisible();
+  await expect(page.getByRole('img', { name: 'USD curve' })).toBeVisible();
   await app.screenshot('quality-sample');
 
   await importFiles(app, [template], { name: 'From the template' });
   await app.go('Positions');
-  expect(await app.rows('Positions')).toHaveLength(7);
+  expect(await app.rows('Positions')).toHaveLength(11);
   await expect(stat(app, 'Value')).toContainText('USD');
   await expect(page.getByText('Worth checking')).toBeHidden();
 });

@@ -2,7 +2,13 @@ import { ladderPlot } from '#shared/charts/ladder.ts';
 import { keyRateBars } from '#shared/charts/sensitivities.ts';
 import type { Block, ReportChart, ReportTable } from '#shared/domain/report-blocks.ts';
 import type { Section } from '#shared/domain/report.ts';
-import type { OptionLadder, PositionSensitivities, Sensitivities } from '#shared/domain/sensitivities.ts';
+import {
+  worstLadder,
+  worstLoss,
+  type OptionLadder,
+  type PositionSensitivities,
+  type Sensitivities,
+} from '#shared/domain/sensitivities.ts';
 import { tabulate, type Field } from '#shared/tables/fields.ts';
 import {
   currencyExposureTable,
@@ -26,7 +32,7 @@ const BARS = { page: 20, slide: 12 };
 
 /** Whether the options can lose more on the ladder than the book does when rates move by a hundred basis points. */
 const leadsWithOptions = ({ ladders, totals }: Sensitivities) =>
-  ladders.length > 0 && -Math.min(...ladders[0].pnl.flat()) > 100 * Math.abs(totals.dv01);
+  ladders.length > 0 && worstLoss(worstLadder(ladders)) > 100 * Math.abs(totals.dv01);
 
 function optionsTable({ base }: Writing, { positions }: Sensitivities): ReportTable {
   const fields: Field<PositionSensitivities>[] = [
@@ -51,8 +57,8 @@ function optionsTable({ base }: Writing, { positions }: Sensitivities): ReportTa
 
 function optionBlocks(writing: Writing): Block[] {
   const { sensitivities: result, format, base } = writing;
-  const ladder = result.ladders.at(0);
-  if (!ladder) return [];
+  if (result.ladders.length === 0) return [];
+  const ladder = worstLadder(result.ladders);
   const { priceMoves, volatilityMoves, pnl } = ladder;
   return [
     chartBlock(keepPlot({ ...ladderPlot(ladder, base, format), caption: '' })),
@@ -69,7 +75,7 @@ function optionBlocks(writing: Writing): Block[] {
   ];
 }
 
-/** The first ladder, at the one move of volatility that is worst for each price move. */
+/** A ladder at the one move of volatility that is worst for each price move. */
 function ladderBars({ base, format }: Writing, ladder: OptionLadder): ReportChart {
   const bars = ladder.priceMoves.map((move, at) => ({
     name: signedMove(move, format),
@@ -100,10 +106,10 @@ function findingOf({ money, format }: Writing, result: Sensitivities): string {
   return `A rise in rates of one basis point ${dv01 < 0 ? 'gains' : 'costs'} ${money(Math.abs(dv01))}${years}`;
 }
 
-function largestTable({ base }: Writing, { positions }: Sensitivities): ReportTable {
+function largestTable({ base, format }: Writing, { positions }: Sensitivities): ReportTable {
   const fields: Field<PositionSensitivities>[] = [
     { label: 'Position', kind: 'text', of: ({ id, name }) => name ?? id },
-    { label: 'Terms', kind: 'text', of: ({ terms }) => terms },
+    { label: 'Terms', kind: 'text', of: ({ terms }) => terms && format.datesIn(terms) },
     { label: 'Value', kind: 'money', of: ({ value }) => value },
     { label: 'DV01', kind: 'money', of: ({ dv01 }) => dv01 },
     { label: 'CS01', kind: 'money', of: ({ cs01 }) => cs01 || null },
@@ -126,7 +132,8 @@ function largestTable({ base }: Writing, { positions }: Sensitivities): ReportTa
 export function sensitivitiesSection(writing: Writing): Section | null {
   const { sensitivities: result, format, base } = writing;
   if (!result.positions.some(({ terms }) => terms !== null)) return null;
-  const account = sensitivitiesSentences(result, format).join(' ');
+  // The finding has said the first already.
+const account = sensitivitiesSentences(result, format).slice(leadsWithOptions(result) ? 1 : 0).join(' ');
   const omitted = result.warnings.filter(({ code }) => code === 'dv01-omitted').map(({ message }) => message);
   const chartOf = (most: number): ReportChart | null => {
     const bars = keyRateBars(result, most);
@@ -137,27 +144,21 @@ export function sensitivitiesSection(writing: Writing): Section | null {
   const chart = result.positions.some(({ isOnCurve }) => isOnCurve) ? chartOf(BARS.page) : null;
   const [spreads, currencies] = [spreadsTable(result), withoutEmptyColumns(currencyExposureTable(result))];
   const tables = [largestTable(writing, result), spreads, currencies].filter(({ rows }) => rows.length > 0);
-  return {
-    id: 'sensitivities',
-    finding: findingOf(writing, result),
-    blocks: [
-      paragraph([account, ...omitted].join(' ')),
-      ...(chart ? [chartBlock(chart)] : []),
-      ...tables.map(tableBlock),
-      ...optionBlocks(writing),
-    ],
-    sheets: [
+  const parts = [[...(chart ? [chartBlock(chart)] : []), ...tables.map(tableBlock)], optionBlocks(writing)];
+return { id: 'sensitivities', finding: findingOf(writing, result), blocks: [paragraph([account, ...omitted].join(' ')), ...(leadsWithOptions(result) ? parts.toReversed() : parts).flat()], sheets: [
       ...sheetOf('Key rates', keyRatesTable(result)),
       ...sheetOf('Credit spreads', spreads),
       ...sheetOf('Currencies', currencies),
       ...sheetOf('Underlyings', underlyingsTable(result)),
-      ...result.ladders
-        .slice(0, 1)
-        .flatMap((ladder) => sheetOf('Option ladder', ladderTable(result, ladder))),
+      ...(result.ladders.length > 0
+        ? sheetOf('Option ladder', ladderTable(result, worstLadder(result.ladders)))
+        : []),
       ...sheetOf('Sensitivities', positionSensitivitiesTable(result)),
     ],
     slide: {
-      chart: leadsWithOptions(result) ? ladderBars(writing, result.ladders[0]) : chartOf(BARS.slide),
+      chart: leadsWithOptions(result)
+        ? ladderBars(writing, worstLadder(result.ladders))
+        : chartOf(BARS.slide),
       table:
         currencies.rows.length > 0
           ? {

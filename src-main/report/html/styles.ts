@@ -84,7 +84,9 @@ export function styles({ paper, accent }: ReportTemplate): Markup {
 ${TEXT}${TABLES}${FIRST_PAGE}
 @media print {
   .first + .sheet { break-before: page; }
-  .sheet:not(.first) + .sheet { margin-top: 40px; break-inside: avoid; }
+  .sheet:not(.first) + .sheet { margin-top: 40px; }
+  .sheet:not(.first) + .sheet:not(#sensitivities) { break-inside: avoid; }
+  h2, h2 + p, .sheet > :first-child { break-after: avoid; }
   .foot { display: none; }
 }
 @media screen {

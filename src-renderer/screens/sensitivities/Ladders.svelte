@@ -1,6 +1,6 @@
 <script lang="ts">
   import { ladderHeatMapOption, ladderPlot } from '#shared/charts/ladder.ts';
-  import type { Sensitivities } from '#shared/domain/sensitivities.ts';
+  import { worstLadder, type Sensitivities } from '#shared/domain/sensitivities.ts';
   import { ladderSubject, ladderTitle } from '#shared/words/sensitivities.ts';
   import { plotOption } from '#shared/charts/plot.ts';
   import Card from '../../components/Card.svelte';
@@ -8,9 +8,9 @@
   import { format } from '../../lib/format.ts';
 
   const { result }: { result: Sensitivities } = $props();
-  let chosen = $state<string | null>(null);
+  let chosen = $state<string | null>();
   const ladder = $derived(
-    result.ladders.find(({ underlying }) => underlying === chosen) ?? result.ladders[0],
+    result.ladders.find(({ underlying }) => underlying === chosen) ?? worstLadder(result.ladders),
   );
   const plot = $derived(ladderPlot(ladder, result.base, format));
 </script>

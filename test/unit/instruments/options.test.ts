@@ -166,7 +166,7 @@ describe('whole books', () => {
       positions: [put],
     } = measured(positions, market);
     expect(put.terms).toMatch(/^European \(assumed\) put on SP500/);
-    const { message, offer } = scenarios.warnings.at(-1);
+    const { message, offer } = scenarios.warnings.find(({ code }) => code === 'volatility-risk-omitted');
     expect(message).toContain(english.money(totals.vega, 'USD'));
     expect(
       measured(positions, market, { choices: offer.choices }).scenarios.model.factors.map(({ name }) => name),
