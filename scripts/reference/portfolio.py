@@ -54,9 +54,10 @@ def carried(observations, calendar):
 
 
 def expected(base, held, returns, start, end):
+    """COIN and SUNDAY trade at weekends, but are under half of every book here, so only weekdays count."""
     book = [position for position in positions if position["id"] in held]
     own = [[day for day in prices[p["id"]] if start <= day <= end] for p in book if p["type"] != "cash"]
-    calendar = sorted({day for days in own for day in days if day >= max(each[0] for each in own)})
+    calendar = sorted({day for days in own for day in days if day >= max(each[0] for each in own) and np.is_busday(day)})
     quoted = {pair: carried(observations, calendar) for pair, observations in rates.items()}
     dollars = {
         "USD": np.ones(len(calendar)),

@@ -6,7 +6,7 @@ import {
 } from '#shared/domain/contributions.ts';
 import { measureOf, type Measure } from '#shared/domain/measure.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
-import { largestFirst, withRefits, type Refit } from '../engine/decisions/refits.ts';
+import { largestFirst, unfitted, withRefits, type Refit } from '../engine/decisions/refits.ts';
 import type { BookSource } from '../jobs/source.ts';
 import { refitBatches } from './refit-batches.ts';
 import { run, runAll, stage, type Work } from './work.ts';
@@ -39,5 +39,9 @@ export async function contributionsOf(
       each?.(withRefits(result, done));
     },
   });
-  return withRefits(result, done);
+  const whole = withRefits(result, done);
+  const without = whole.diversification ? unfitted(whole) : [];
+  if (without.length === 0) return whole;
+  const together = await run(stage(work, 1, 1), 'decisions.riskWithout', { ...shared, ids: without });
+  return withRefits({ ...result, rest: { without, together } }, done);
 }

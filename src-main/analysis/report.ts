@@ -58,6 +58,7 @@ export async function reportContentOf(
   work: Work,
   request: ReportRequest,
   comparison: Comparison,
+  onWarnings?: (warnings: Finding[]) => void,
 ): Promise<ReportContent> {
   const { source, setup, earlier, portfolio, locale } = request;
   const { settings, policy } = setup;
@@ -82,13 +83,31 @@ export async function reportContentOf(
   const history =
     earlier.length === 0
       ? null
-      : await unlessRefused(riskHistoryOf(stage(work, 0.45, 0.6), snapshots, settings, measure, policy));
+      : await unlessRefused(
+          riskHistoryOf(stage(work, 0.45, 0.6), snapshots, settings, measure, policy, setup.methods),
+        );
 
   const fit = await unlessRefused(
     fitDistributions(stage(work, 0.6, 0.97), source, settings, { window: settings.window }),
   );
 
-  const warnings = [...comparison.warnings, ...request.warnings];
+  const horizon =
+    settings.horizon === 1
+      ? null
+      : await unlessRefused(
+          run(stage(work, 0.97, 0.97), 'backtests.horizon', {
+            source,
+            settings: { ...settings, methods: [measure.method], confidences: [measure.confidence] },
+          }),
+        );
+
+  // The stress tests rest on prices that no other figure does.
+  const said = new Set([...comparison.warnings.map(({ message }) => message), ...comparison.book.choices]);
+  const ofStress = isUnavailable(stress)
+    ? []
+    : stress.warnings.filter(({ code, message }) => code !== 'short-search' && !said.has(message));
+  const warnings = [...ofStress, ...comparison.warnings, ...request.warnings];
+  onWarnings?.(ofStress);
   const facts = {
     portfolio,
     locale,
@@ -102,6 +121,7 @@ export async function reportContentOf(
     stress,
     limits,
     history,
+    horizon,
     fit,
     audited,
   };

@@ -2,8 +2,8 @@ import type { IsoDate } from '#shared/domain/dates.ts';
 import { NO_POLICY, type Policy } from '#shared/domain/limits.ts';
 import { measureOf, type Measure } from '#shared/domain/measure.ts';
 import type { HistoryPoint, RiskHistory } from '#shared/domain/risk-history.ts';
-import type { RiskSettings } from '#shared/domain/settings.ts';
-import { splitChange } from '../engine/decisions/risk-change.ts';
+import { methodBefore, type MethodRecord, type RiskSettings } from '#shared/domain/settings.ts';
+import { splitChange, withMethodChange } from '../engine/decisions/risk-change.ts';
 import type { BookSource } from '../jobs/source.ts';
 import { run, runAll, stage, type Work } from './work.ts';
 
@@ -31,6 +31,7 @@ export async function riskHistoryOf(
   settings: RiskSettings,
   measure: Measure,
   policy: Policy,
+  methods: MethodRecord = [],
 ): Promise<RiskHistory> {
   const current = snapshots[snapshots.length - 1];
   const { basis, warnings, common } = await today(work, current.source, settings, measure);
@@ -57,5 +58,14 @@ export async function riskHistoryOf(
     return { date, snapshot, value, var: valueAtRisk, es, reason, limits, change };
   });
   const change = snapshots.length < 2 ? null : changeTo(stops.length - 1, snapshots.length - 1);
-  return { basis, points, change, warnings };
+  const method = methodBefore(methods, current.date, measure.confidence);
+  if (!change || method === null || method === measure.method) return { basis, points, change, warnings };
+  const { source, date } = stops[snapshots.length - 2];
+  const asReported = await run(stage(work, 1, 1), 'decisions.datedRisk', {
+    ...common,
+    measure: { method, confidence: measure.confidence },
+    source,
+    date,
+  });
+  return { basis, points, change: withMethodChange(change, asReported, asReported.label), warnings };
 }

@@ -1,7 +1,7 @@
 import type { backtestsApi } from '#shared/api/backtests.ts';
 import type { Study } from '#shared/domain/study.ts';
 import { runStudy } from '../analysis/backtest.ts';
-import { run } from '../analysis/work.ts';
+import { run, runAll } from '../analysis/work.ts';
 import type { Handlers } from './context.ts';
 import { portfolioInputs, savedAnalysis } from './saved-analysis.ts';
 
@@ -14,6 +14,17 @@ const STUDY = savedAnalysis<Study>('study', (store, portfolioId) => {
 export const backtestsHandlers: Handlers<typeof backtestsApi> = {
   exceptionDrivers: ({ portfolioId, days }, context) =>
     run(context, 'backtests.drivers', { ...portfolioInputs(context.store, portfolioId), days }),
+  async backtestHorizon({ portfolioId, measure }, context) {
+    const { source, settings } = portfolioInputs(context.store, portfolioId);
+    const one = { ...settings, methods: [measure.method], confidences: [measure.confidence] };
+    const jobs = (['square-root', 'overlapping', 'paths'] as const).map((rule) => ({
+      source,
+      settings: one,
+      rules: [rule],
+    }));
+    const results = (await runAll(context, 'backtests.horizon', jobs)).flat();
+    return [...new Map(results.map((result) => [result.rule, result])).values()];
+  },
   studySeries: ({ portfolioId }, context) =>
     run(context, 'backtests.seriesIds', portfolioInputs(context.store, portfolioId)),
   lastStudy: ({ portfolioId }, { store }) => STUDY.load(store, portfolioId),

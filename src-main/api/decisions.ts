@@ -1,4 +1,5 @@
 import type { decisionsApi } from '#shared/api/decisions.ts';
+import { headlineOf } from '#shared/domain/comparison.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import { bestTradesOf } from '../analysis/best-trades.ts';
 import { withCancelGrace } from '../analysis/cancel-grace.ts';
@@ -6,6 +7,8 @@ import { contributionsOf } from '../analysis/contributions.ts';
 import { riskHistoryOf } from '../analysis/risk-history.ts';
 import { run } from '../analysis/work.ts';
 import { LIMITS, OWN_SCENARIOS } from '../store/decision-documents.ts';
+import { HEADLINE, METHOD_RECORD } from '../store/document-types.ts';
+import { COMPARISON } from './comparison.ts';
 import type { Context, Handlers } from './context.ts';
 import { policyOf, snapshotsOf } from './decision-inputs.ts';
 import { portfolioInputs } from './saved-analysis.ts';
@@ -96,12 +99,18 @@ export const decisionsHandlers: Handlers<typeof decisionsApi> = {
     const snapshots = snapshotsOf(store, portfolioId);
     if (snapshots.length === 0) throw noPositions();
     const { settings } = portfolioInputs(store, portfolioId);
+    // A method that was only picked for a look is no change of method.
+    const compared = COMPARISON.load(store, portfolioId)?.value;
+    const leads =
+      compared && headlineOf(compared, store.documents.get(portfolioId, HEADLINE)).method === measure.method;
+    const methods = leads ? store.documents.get(portfolioId, METHOD_RECORD) : [];
     return riskHistoryOf(
       withCancelGrace(context),
       snapshots,
       settings,
       measure,
       policyOf(store, portfolioId),
+      methods,
     );
   },
 };

@@ -3,8 +3,8 @@ import type { ReportContent } from '#shared/domain/report.ts';
 import { compareMethods } from '../analysis/comparison.ts';
 import { MOST_EARLIER_SNAPSHOTS, reportContentOf, type ReportRequest } from '../analysis/report.ts';
 import { stage, type Work } from '../analysis/work.ts';
-import { HEADLINE, SETTINGS } from '../store/document-types.ts';
-import { COMPARISON } from './comparison.ts';
+import { HEADLINE, METHOD_RECORD, SETTINGS } from '../store/document-types.ts';
+import { COMPARISON, succeeding } from './comparison.ts';
 import type { Context } from './context.ts';
 import { policyOf, snapshotsOf } from './decision-inputs.ts';
 import { portfolioInputs, savedAnalysis } from './saved-analysis.ts';
@@ -30,6 +30,7 @@ export function reportRequest({ store, desktop }: Context, portfolioId: number):
   const setup = {
     settings,
     headline: store.documents.get(portfolioId, HEADLINE),
+    methods: store.documents.get(portfolioId, METHOD_RECORD),
     policy: policyOf(store, portfolioId),
     snapshotDate: snapshots.at(-1)?.date ?? null,
     earlier: earlier.map(({ date }) => ({ date, positions: store.snapshots.positions(portfolioId, date) })),
@@ -53,9 +54,11 @@ export async function currentContent(context: Context, portfolioId: number): Pro
     const stored = COMPARISON.load(store, portfolioId);
     if (stored && !stored.stale && isComplete(stored.value))
       return reportContentOf(context, request, stored.value);
-    const compare = (work: Work) => () => compareMethods(work, request.source, request.setup.settings);
+    const compare = (work: Work) => async () =>
+      succeeding(store, portfolioId, await compareMethods(work, request.source, request.setup.settings));
     const { value } = await COMPARISON.compute(store, portfolioId, compare(stage(context, 0, COMPARING)));
-    return reportContentOf(stage(context, COMPARING, 1), request, value);
+    const setup = { ...request.setup, methods: store.documents.get(portfolioId, METHOD_RECORD) };
+    return reportContentOf(stage(context, COMPARING, 1), { ...request, setup }, value);
   });
   return computed.stale ? currentContent(context, portfolioId) : computed.value;
 }

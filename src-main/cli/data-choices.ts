@@ -40,6 +40,9 @@ export const CHOICE_FLAGS: FlagSpecs = {
     value: 'SHARE',
     help: `How much of its series' move a one-month option's volatility takes (${USUAL_VOLATILITY_RESPONSE})`,
   },
+  backfill: { value: 'A,B', help: 'Estimate the history that young prices lack from these long series' },
+  'adjust-rolls': { value: 'SERIES', help: "Take the roll gaps out of a future's prices; repeatable" },
+  synchronise: { help: 'Correct for markets that close at different hours' },
   model: { value: 'ID', help: 'Price a bond from its curve although it has a price history; repeatable' },
 };
 
@@ -93,12 +96,22 @@ export function choicesFromFlags(
     return { ...point('rescale', text.slice(0, at)), factor };
   }
 
+  function seriesNamed(flag: string, name: string): string {
+    const { series } = match(name);
+    if (!series) slips.push(`--${flag} names ${name}, which is not among the series.`);
+    return series?.id ?? name;
+  }
+  const seriesList = (flag: string) =>
+    flags
+      .all(flag)
+      .flatMap((text) => (match(text).series ? text : text.split(',')))
+      .map((name) => seriesNamed(flag, name.trim()));
+
   const rules = (flag: string) =>
     flags.all(flag).map((text): SeriesRule => {
       const at = match(text).series ? -1 : text.indexOf('=');
       const [scope, name] = [text.slice(0, Math.max(0, at)).trim(), text.slice(at + 1).trim()];
-      const series = match(name).series?.id ?? name;
-      if (!match(name).series) slips.push(`--${flag} names ${name}, which is not among the series.`);
+      const series = seriesNamed(flag, name);
       if (at < 0) return { column: null, value: null, series };
       const isNamed =
         isHeld(scope) ||
@@ -128,6 +141,9 @@ export function choicesFromFlags(
     volatilities: rules('volatility'),
     volatilityResponse: [flags.one('volatility-response', z.coerce.number().min(0).max(2)) ?? []].flat(),
     modelled: ids('model'),
+    backfill: seriesList('backfill'),
+    rolls: seriesList('adjust-rolls'),
+    synchronise: flags.has('synchronise') ? [true as const] : [],
   };
   if (slips.length > 0) throw new Refusal(slips.map((message) => ({ code: 'usage', message })));
   return choices;

@@ -72,7 +72,7 @@ function scopeOf(flags: Flags): ReadOptions['scope'] {
     return date === undefined ? undefined : toDay(date);
   };
   const named = flags.list('series', z.string());
-  const linksOthers = flags.has('map') || flags.has('proxy');
+  const linksOthers = ['map', 'proxy', 'backfill'].some((flag) => flags.has(flag));
   return {
     followed: [...flags.all('spread'), ...flags.all('volatility')].map((text) =>
       text.slice(text.lastIndexOf('=') + 1).trim(),

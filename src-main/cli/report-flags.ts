@@ -22,6 +22,10 @@ export const REPORT_FLAGS: FlagSpecs = {
   sections: { value: 'A,B', help: `After page one: none, or any of ${SECTION_IDS.join(', ')} (all)` },
   commentary: { value: 'TEXT', help: 'Your own words' },
   'commentary-file': { value: 'FILE', help: 'The same, from a UTF-8 text file' },
+  'last-method': {
+    value: 'ID',
+    help: "The last report's method, which is kept unless it fails its backtest or leaves the confidence set",
+  },
   'house-method': {
     value: 'ID',
     help: 'The headline method; the one that the backtest recommends by default',

@@ -51,7 +51,7 @@ export function belongsTo({ positions, market }: Imported, { book }: Existing): 
 
 function withDecisions(
   choices: DataChoices,
-  { mappings, spreads, volatilities }: ImportDecisions,
+  { mappings, spreads, volatilities, backfill }: ImportDecisions,
   leftOut: string[],
 ): DataChoices {
   const remapped = new Set(mappings.map(({ position }) => position));
@@ -59,6 +59,7 @@ function withDecisions(
     ...choices,
     mappings: [...choices.mappings.filter(({ position }) => !remapped.has(position)), ...mappings],
     leftOut: [...new Set([...choices.leftOut, ...leftOut])],
+    backfill: [...new Set([...choices.backfill, ...backfill])],
     spreads: spreads ?? choices.spreads,
     volatilities: volatilities ?? choices.volatilities,
   };

@@ -2,8 +2,10 @@ import { dataChoicesSchema, NO_CHOICES, type DataChoices } from '#shared/domain/
 import {
   DEFAULT_SETTINGS,
   headlineChoiceSchema,
+  methodRecordSchema,
   riskSettingsSchema,
   type HeadlineChoice,
+  type MethodRecord,
   type RiskSettings,
 } from '#shared/domain/settings.ts';
 import type { DocumentType } from './documents.ts';
@@ -24,4 +26,10 @@ export const DATA_CHOICES: DocumentType<DataChoices> = {
   name: 'data-choices',
   schema: dataChoicesSchema,
   initial: NO_CHOICES,
+};
+
+export const METHOD_RECORD: DocumentType<MethodRecord> = {
+  name: 'method-record',
+  schema: methodRecordSchema,
+  initial: [],
 };

@@ -59,7 +59,7 @@ export function applyImport(store: Store, portfolioId: number, change: ImportCha
     ...(value !== portfolio.value && { value: portfolio.value }),
     ...(window !== null && { window: settings.window }),
     rules: Object.fromEntries(
-      Object.values(RULE_KINDS)
+      [...Object.values(RULE_KINDS), 'backfill' as const]
         .filter((kind) => !isDeepStrictEqual(choices[kind], chosen[kind]))
         .map((kind) => [kind, chosen[kind]]),
     ),

@@ -11,7 +11,7 @@ export interface Replaced {
   snapshot?: { date: IsoDate; positions: Position[] | null };
   value?: number | null;
   window?: number;
-  rules?: Partial<Pick<DataChoices, 'spreads' | 'volatilities'>>;
+  rules?: Partial<Pick<DataChoices, 'spreads' | 'volatilities' | 'backfill'>>;
   /** The choices that the import added, and the mappings that those took the place of. */
   choices?: { added: Pick<DataChoices, 'mappings' | 'leftOut'>; mappings: DataChoices['mappings'] };
 }

@@ -1,5 +1,5 @@
 import { LIMITS, OWN_SCENARIOS } from './decision-documents.ts';
-import { DATA_CHOICES, HEADLINE, SETTINGS } from './document-types.ts';
+import { DATA_CHOICES, HEADLINE, METHOD_RECORD, SETTINGS } from './document-types.ts';
 import type { DocumentType } from './documents.ts';
 import { REPORT_TEMPLATE } from './reports.ts';
 
@@ -7,6 +7,7 @@ import { REPORT_TEMPLATE } from './reports.ts';
 export const PORTFOLIO_DOCUMENTS: DocumentType<unknown>[] = [
   SETTINGS,
   HEADLINE,
+  METHOD_RECORD,
   DATA_CHOICES,
   LIMITS,
   OWN_SCENARIOS,

@@ -2,7 +2,7 @@ import { LONGEST_PORTFOLIO_NAME } from '#shared/api/portfolios.ts';
 import type { ReportInputs } from '#shared/domain/report-inputs.ts';
 import type { Report } from '#shared/domain/report.ts';
 import { LIMITS, OWN_SCENARIOS } from './decision-documents.ts';
-import { DATA_CHOICES, HEADLINE, SETTINGS } from './document-types.ts';
+import { DATA_CHOICES, HEADLINE, METHOD_RECORD, SETTINGS } from './document-types.ts';
 import { REPORT_TEMPLATE } from './reports.ts';
 import type { Store } from './store.ts';
 
@@ -20,6 +20,7 @@ export function addReportedPortfolio(store: Store, report: Report, inputs: Repor
     documents.set(id, DATA_CHOICES, book.choices);
     documents.set(id, SETTINGS, settings);
     documents.set(id, HEADLINE, headline);
+    documents.set(id, METHOD_RECORD, inputs.methods);
     documents.set(id, LIMITS, policy.limits);
     documents.set(id, OWN_SCENARIOS, policy.scenarios);
     documents.set(id, REPORT_TEMPLATE, report.template);

@@ -40,7 +40,7 @@
   </div>
 {:else if job.failure?.kind === 'refused'}
   <Notice tone="bad" title={failureTitle} actions={remedies}>
-    <FindingList findings={job.failure.findings} />
+    <FindingList findings={job.failure.findings} offers />
   </Notice>
 {:else if job.failure?.kind === 'bug'}
   <Notice tone="bad" title="Something went wrong in Tailmark. Your data are unchanged.">

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import type { DayDrivers } from '../domain/backtest.ts';
+import type { DayDrivers, HorizonResult } from '../domain/backtest.ts';
 import type { Finding } from '../domain/findings.ts';
+import { measureSchema } from '../domain/measure.ts';
 import { confidenceSchema } from '../domain/settings.ts';
 import { studySetupSchema, type Study, type StudyResult } from '../domain/study.ts';
 import type { Validation } from '../domain/validation.ts';
@@ -10,6 +11,8 @@ export const backtestsApi = {
   exceptionDrivers: call(portfolioArgs.extend({ days: z.array(z.number().int()).max(100_000) })).returns<
     DayDrivers[]
   >(),
+  /** The method over the settings' horizon, by every rule that suits it. */
+  backtestHorizon: call(portfolioArgs.extend({ measure: measureSchema })).returns<HorizonResult[]>(),
   /** The price series and rates that a study can take one by one. */
   studySeries: call(portfolioArgs).returns<string[]>(),
   lastStudy: call(portfolioArgs).returns<Saved<Study> | null>(),

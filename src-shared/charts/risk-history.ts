@@ -6,9 +6,9 @@ import type { FigureChange, HistoryPoint, RiskChange, RiskHistory } from '../dom
 import { withSign } from '../words/decisions.ts';
 import { baseOption, categoryAxis, legend, tooltip, valueAxis, type ChartStyle } from './base.ts';
 
-/** A waterfall: the earlier figure, the two changes floating from where the last bar ended, and the later figure. */
+/** A waterfall: the earlier figure, the changes floating from where the last bar ended, and the later figure. */
 export function changeOption(
-  { before, positions, markets, after }: FigureChange,
+  { before, method, positions, markets, after }: FigureChange,
   figure: Figure,
   { from, to }: Pick<RiskChange, 'from' | 'to'>,
   style: ChartStyle,
@@ -30,8 +30,9 @@ export function changeOption(
   });
   const bars = [
     level(format.date(from), before),
-    step('Positions', before, positions),
-    step('Markets', before + positions, markets),
+    ...(method === undefined ? [] : [step('Method', before, method)]),
+    step('Positions', after - markets - positions, positions),
+    step('Markets', after - markets, markets),
     level(format.date(to), after),
   ];
   const base = baseOption(style);

@@ -1,4 +1,4 @@
-import type { Stress, StressOutcome } from '../domain/stress.ts';
+import { isTooThin, type Stress, type StressOutcome } from '../domain/stress.ts';
 import type { ChartStyle } from './base.ts';
 import { signedBarsOption, type SignedBars } from './signed-bars.ts';
 
@@ -7,7 +7,9 @@ const MOST_BARS = 16;
 /** The scenarios that have a loss, the largest first. */
 export function rankedOutcomes({ scenarios }: Stress): (StressOutcome & { loss: number })[] {
   return scenarios
-    .flatMap((outcome) => (outcome.loss === null ? [] : [{ ...outcome, loss: outcome.loss }]))
+    .flatMap((outcome) =>
+      outcome.loss === null || isTooThin(outcome) ? [] : [{ ...outcome, loss: outcome.loss }],
+    )
     .sort((a, b) => b.loss - a.loss)
     .slice(0, MOST_BARS);
 }

@@ -107,6 +107,18 @@ export interface BacktestResult extends Assessment {
   warnings: string[];
 }
 
+/** One method's forecasts over several days, by one horizon rule. Its observations are periods. */
+export interface HorizonResult extends Assessment {
+  method: string;
+  label: string;
+  horizon: number;
+  /** The rule that was used: `square-root` for a method that the one asked for does not suit. */
+  rule: 'square-root' | 'overlapping' | 'paths';
+  /** Whether a period starts on every day, or only where the last one ended. */
+  overlaps: boolean;
+  reason?: string;
+}
+
 /** Forecasts for the days of a run. A loss is positive; NaN marks a day without a forecast. */
 export interface DailyForecasts {
   method: string;

@@ -94,6 +94,12 @@ export const dataChoicesSchema = z.object({
   volatilityResponse: z.array(z.number().min(0).max(2)).max(1).default([]),
   /** Positions that are priced from their curve although they have a price history. */
   modelled: z.array(identifier).default([]),
+  /** The long series from which the history before a price series' start is estimated. */
+  backfill: z.array(identifier).max(20).default([]),
+  /** The futures series whose roll gaps count as no move. */
+  rolls: z.array(identifier).default([]),
+  /** Holds `true` where markets that close at different hours are corrected for. */
+  synchronise: z.array(z.literal(true)).max(1).default([]),
 });
 export type DataChoices = z.infer<typeof dataChoicesSchema>;
 
@@ -107,6 +113,9 @@ export const NO_CHOICES: DataChoices = {
   volatilities: [],
   volatilityResponse: [],
   modelled: [],
+  backfill: [],
+  rolls: [],
+  synchronise: [],
 };
 
 /** See "Volatility risk" in docs/instruments.md. */
@@ -176,6 +185,8 @@ export interface BookSummary {
   carriedForward: number;
   /** The share of gross exposure that the figures cover; null where a position left out cannot be valued. */
   coverage: number | null;
+  /** The share of those scenarios, weighted by exposure, that is estimated and not observed. */
+  estimated: number;
   /** One sentence for each mapping, proxy, corrected series and position left out. */
   choices: string[];
 }

@@ -1,8 +1,20 @@
-import { entryFor, recommendationFor, type BacktestResult, type BacktestRun } from './backtest.ts';
+import {
+  entryFor,
+  recommendationFor,
+  type BacktestResult,
+  type BacktestRun,
+  type Recommendation,
+} from './backtest.ts';
 import type { BookSummary } from './book.ts';
 import type { Finding } from './findings.ts';
 import type { ForecastResult } from './methods.ts';
-import { USUAL_CONFIDENCE, type HeadlineChoice, type RiskSettings } from './settings.ts';
+import {
+  methodBefore,
+  USUAL_CONFIDENCE,
+  type HeadlineChoice,
+  type MethodRecord,
+  type RiskSettings,
+} from './settings.ts';
 
 /** Every method of the settings on one book: today's figures beside their backtests. */
 export interface Comparison {
@@ -16,6 +28,30 @@ export interface Comparison {
   backtest: BacktestRun | null;
   /** Why `backtest` is null. */
   backtestReason: string | null;
+  /** The method of the figures before these, at each level that had one. */
+  incumbents?: { confidence: number; method: string }[];
+}
+
+export function withIncumbents(comparison: Comparison, record: MethodRecord): Comparison {
+  const incumbents = comparison.settings.confidences.flatMap((confidence) => {
+    const method = methodBefore(record, comparison.book.asOf, confidence);
+    return method === null ? [] : [{ confidence, method }];
+  });
+  return { ...comparison, incumbents };
+}
+
+/** Why last time's method must give way, as the end of a sentence; null where it stays. */
+function objectionTo(
+  method: string,
+  run: BacktestRun,
+  { confidence, ranking }: Recommendation,
+): string | null {
+  const result = entryFor(run.results, method, confidence);
+  if (!result) return 'is not among the methods compared';
+  if (result.verdict.grade === 'fail') return 'now fails its backtest';
+  return ranking.find((each) => each.method === method)?.inConfidenceSet
+    ? null
+    : 'has left the model confidence set';
 }
 
 /** The one figure that leads the overview and the reports. */
@@ -23,7 +59,7 @@ export interface Headline {
   method: string;
   label: string;
   confidence: number;
-  basis: 'pinned' | 'recommended' | 'default';
+  basis: 'pinned' | 'recommended' | 'kept' | 'default';
   /** Why this method, as whole sentences. */
   reasons: string[];
   forecast: ForecastResult;
@@ -45,7 +81,7 @@ export function headlineConfidence(
 }
 
 export function headlineOf(
-  { settings, forecasts, backtest, backtestReason }: Comparison,
+  { settings, forecasts, backtest, backtestReason, incumbents = [] }: Comparison,
   choice: HeadlineChoice,
 ): Headline {
   const confidence = headlineConfidence(settings, choice.confidence);
@@ -72,6 +108,21 @@ export function headlineOf(
       : [`The house method, ${choice.houseMethod}, is not among the methods compared.`];
 
   const recommendation = backtest ? recommendationFor(backtest, confidence) : undefined;
+  const incumbent = incumbents.find((each) => each.confidence === confidence)?.method;
+  if (backtest && recommendation?.method && incumbent !== undefined && incumbent !== recommendation.method) {
+    const last = firstWithFigure([incumbent]);
+    const objection =
+      objectionTo(incumbent, backtest, recommendation) ?? (last ? null : 'has no figure today');
+    if (last && objection === null)
+      return lead(last, 'kept', [
+        ...notes,
+        `${last.label} is kept from last time: it does not fail its backtest, and its loss cannot be told from the best.`,
+        `${recommendation.label} ranks first today, but a change for that would only chase noise.`,
+      ]);
+    notes.push(
+      `Last time’s method, ${entryFor(atLevel, incumbent, confidence)?.label ?? incumbent}, ${objection}.`,
+    );
+  }
   if (recommendation?.method) {
     const best = firstWithFigure([
       recommendation.method,

@@ -20,8 +20,8 @@ export type Breakdown = z.infer<typeof breakdownSchema>;
 
 export const BY_POSITION: Breakdown = { within: [], by: null };
 
-/** How a total is shared out: `exact` by the method's own derivative, `kernel` by an estimate of it. */
-export type Allocation = 'exact' | 'kernel';
+/** How a total is shared out: `exact` by the method's own derivative, `kernel` by an estimate of it, `recent` by today's covariances. */
+export type Allocation = 'exact' | 'kernel' | 'recent';
 
 /** A position or a group. Money is in the base currency; a negative component is a hedge. */
 export interface Contribution {
@@ -73,6 +73,8 @@ export interface Contributions {
   kinds: KindContribution[];
   /** The rows' standalone figures added up, less `together`. Null until every row has its own. */
   diversification: Risk | null;
+  /** Set where the benefit leaves out rows that have no figure of their own. `together` is then that of the rest. */
+  rest?: { without: string[]; together: Risk };
   correlations: Correlations | null;
   warnings: Finding[];
 }

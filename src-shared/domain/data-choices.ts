@@ -29,6 +29,9 @@ const KEYS: { [K in Kind]: (choice: Choice<K>) => string } = {
   volatilities: ruleKey,
   volatilityResponse: () => '',
   modelled: foldIdentifier,
+  backfill: foldIdentifier,
+  rolls: foldIdentifier,
+  synchronise: () => '',
 };
 
 /** The choices after a change, and the change that takes it back. */

@@ -31,6 +31,8 @@ export const importDecisionsSchema = z.object({
   /** Null keeps the portfolio's rules for spread series, or for volatility series. */
   spreads: z.array(seriesRuleSchema).nullable().default(null),
   volatilities: z.array(seriesRuleSchema).nullable().default(null),
+  /** Added to the portfolio's series for estimating missing history. */
+  backfill: dataChoicesSchema.shape.backfill,
   /** Positions as the user has corrected them in the preview, by their place among those read. */
   edits: z.array(z.object({ index: z.number().int().min(0), position: positionSchema })).default([]),
 });
@@ -47,6 +49,7 @@ export const NO_DECISIONS: ImportDecisions = {
   leftOut: [],
   spreads: null,
   volatilities: null,
+  backfill: [],
   edits: [],
 };
 

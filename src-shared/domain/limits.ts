@@ -40,7 +40,7 @@ export const NO_POLICY: Policy = { limits: [], scenarios: NO_OWN_SCENARIOS };
 /** From this use on, a limit is `near`. */
 export const NEAR_LIMIT = 0.8;
 
-/** `incomplete` is a stress loss that is within its limit but leaves out positions without data. */
+/** `incomplete` is a stress limit that is not known to be breached, and for which positions lack data. */
 export type LimitStatus = 'within' | 'near' | 'breach' | 'incomplete' | 'unknown';
 
 export interface LimitUse {

@@ -48,4 +48,6 @@ export interface ModelHistory {
   es: Float64Array | null;
   /** The level that the VaR column's label states, as in "VaR 99%". */
   confidence?: number;
+  /** The days that its label says the VaR is for, as in "10-day VaR". */
+  horizon?: number;
 }

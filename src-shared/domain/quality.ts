@@ -1,6 +1,7 @@
 import type { BookReview } from './book-review.ts';
 import type { DataChoices } from './book.ts';
 import type { Day, IsoDate } from './dates.ts';
+import type { Offer } from './findings.ts';
 import type { Series } from './market.ts';
 
 /** In the order in which they are reported: those that distort a figure most come first. */
@@ -8,6 +9,7 @@ export const ISSUE_KINDS = [
   'unit-switch',
   'split',
   'bad-tick',
+  'roll-gaps',
   'jump',
   'not-positive',
   'stopped',
@@ -32,6 +34,7 @@ export interface DataIssue {
   points?: IsoDate[];
   /** What the prices before `first` would be multiplied by to settle it. */
   factor?: number;
+  offer?: Offer;
 }
 
 /** A held instrument, or an exchange rate, curve or spread that one rests on. */

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { positionSchema, type Book } from './book.ts';
 import { isoDateSchema } from './dates.ts';
 import { policySchema } from './limits.ts';
-import { headlineChoiceSchema, riskSettingsSchema } from './settings.ts';
+import { headlineChoiceSchema, methodRecordSchema, riskSettingsSchema } from './settings.ts';
 
 const snapshotSchema = z.object({ date: isoDateSchema, positions: z.array(positionSchema) });
 
@@ -13,6 +13,7 @@ export const reportSetupSchema = z.object({
   policy: policySchema,
   snapshotDate: isoDateSchema.nullable(),
   earlier: z.array(snapshotSchema),
+  methods: methodRecordSchema.default([]),
 });
 export type ReportSetup = z.infer<typeof reportSetupSchema>;
 

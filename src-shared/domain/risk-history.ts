@@ -3,9 +3,11 @@ import type { Finding } from './findings.ts';
 import type { LimitUse } from './limits.ts';
 import type { Basis, Risk } from './measure.ts';
 
-/** `before + positions + markets = after`. */
+/** `before + method + positions + markets = after`. */
 export interface FigureChange {
   before: number;
+  /** Where the method has changed: what that alone does to the earlier figure. */
+  method?: number;
   positions: number;
   markets: number;
   after: number;
@@ -17,6 +19,8 @@ export interface RiskChange {
   to: IsoDate;
   var: FigureChange | null;
   es: FigureChange | null;
+  /** The label of the method of the earlier figures, where that was another. */
+  earlierMethod?: string;
   /** Why either is null. */
   reason?: string;
   notes: string[];

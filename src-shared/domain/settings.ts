@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isoDateSchema } from './dates.ts';
+import { isoDateSchema, type IsoDate } from './dates.ts';
 
 /** The level that stands where none is chosen. */
 export const USUAL_CONFIDENCE = 0.99;
@@ -78,3 +78,15 @@ export const headlineChoiceSchema = z.object({
   confidence: confidenceSchema.nullable(),
 });
 export type HeadlineChoice = z.infer<typeof headlineChoiceSchema>;
+
+/** The method that led the figures of a date, at one confidence level. */
+export const methodRecordSchema = z.array(
+  z.object({ asOf: isoDateSchema, confidence: confidenceSchema, method: methodIdSchema }),
+);
+export type MethodRecord = z.infer<typeof methodRecordSchema>;
+
+/** The method of the latest figures before a date. */
+export function methodBefore(record: MethodRecord, date: IsoDate, confidence: number): string | null {
+  const earlier = record.filter((entry) => entry.asOf < date && entry.confidence === confidence);
+  return earlier.sort((a, b) => a.asOf.localeCompare(b.asOf)).at(-1)?.method ?? null;
+}

@@ -118,6 +118,8 @@ export interface StressOutcome {
   reason?: string;
   /** The share of the exposure to markets that `loss` covers. */
   coverage: number;
+  /** The share of the exposure to markets whose move is estimated from other series. */
+  estimated: number;
   /** The ids of the positions without data, which `loss` leaves out. */
   missing: string[];
   notes: string[];
@@ -153,10 +155,21 @@ export interface Stress {
   warnings: Finding[];
 }
 
+/** Below this coverage, a loss says nothing of the whole: the rest may be what the part is a hedge for. */
+export const LEAST_COVERAGE = 0.9;
+
+type Covered = Pick<StressOutcome, 'loss' | 'coverage'>;
+
+/** Such a scenario is never charted, ranked or held against a limit. */
+export const isTooThin = ({ loss, coverage }: Covered) => loss !== null && coverage < LEAST_COVERAGE;
+
+/** The loss, where it stands for the whole. */
+export const wholeLoss = (outcome: Covered) => (isTooThin(outcome) ? null : outcome.loss);
+
 /** The scenario with the largest loss. */
-export function worstOutcome<T extends { loss: number | null }>(outcomes: readonly T[]): T | null {
+export function worstOutcome<T extends Covered>(outcomes: readonly T[]): T | null {
   let worst: T | null = null;
-  for (const outcome of outcomes) {
+  for (const outcome of outcomes.filter((each) => !isTooThin(each))) {
     if (outcome.loss !== null && outcome.loss > (worst?.loss ?? -Infinity)) worst = outcome;
   }
   return worst;

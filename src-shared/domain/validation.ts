@@ -15,6 +15,8 @@ export interface Validation {
   /** A loss is positive here, whatever the file has. */
   var: Float64Array;
   es: Float64Array | null;
+  /** The days that each row's P&L and VaR cover. */
+  horizon: number;
   assessment: Assessment;
   warnings: Finding[];
 }

@@ -5,7 +5,7 @@ import { FIGURE_NAMES, shareOf, type Figure, type Risk } from '../domain/measure
 import { NOT_AVAILABLE, type Cell, type Column, type Table } from '../domain/table.ts';
 import { plural } from '../format.ts';
 import { TERMS } from '../words/decision-terms.ts';
-import { allocationNote, basisNote } from '../words/decisions.ts';
+import { allocationNote, basisNote, restNote } from '../words/decisions.ts';
 
 export const NOT_CALCULATED = 'not calculated';
 
@@ -96,7 +96,9 @@ export function contributionsTable(result: Contributions, figures: Figure[] = ['
   };
 }
 
-export function diversificationTable({ basis, together, diversification }: Contributions): Table {
+export function diversificationTable(result: Contributions): Table {
+  const { basis, diversification, rest } = result;
+  const { together } = rest ?? result;
   const row = (figure: Figure): Cell[] => {
     const [held, benefit] = [together[figure], diversification?.[figure] ?? null];
     const apart = held === null || benefit === null ? null : held + benefit;
@@ -120,6 +122,7 @@ export function diversificationTable({ basis, together, diversification }: Contr
       { label: 'Share', kind: 'percent', digits: 1 },
     ],
     rows: [row('var'), row('es')],
+    ...(rest && { notes: [restNote(result)] }),
   };
 }
 

@@ -9,6 +9,7 @@ export const ISSUE_LABELS: Record<IssueKind, string> = {
   split: 'Split',
   'bad-tick': 'Bad price',
   jump: 'Jump',
+  'roll-gaps': 'Roll gaps',
   'not-positive': 'Zero or negative',
   stopped: 'Prices stop',
   'not-daily': 'Not daily',
@@ -152,6 +153,17 @@ export function listChoices(choices: DataChoices, format: Formatter): ListedChoi
       subject: 'Options',
       text: `Volatility takes ${format.number(share)} of its series’ move`,
       only: { volatilityResponse: [share] },
+    })),
+    ...choices.backfill.map((id) => ({
+      subject: 'Missing history',
+      text: `Estimated from ${id}`,
+      only: { backfill: [id] },
+    })),
+    ...choices.rolls.map((id) => ({ subject: id, text: 'Roll gaps taken out', only: { rolls: [id] } })),
+    ...choices.synchronise.map((isOn) => ({
+      subject: 'Closing hours',
+      text: 'Synchronised',
+      only: { synchronise: [isOn] },
     })),
     ...choices.rescalings.map((each) => ({
       subject: each.series,

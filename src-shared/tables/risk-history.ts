@@ -21,6 +21,7 @@ export function riskChangeTable(change: RiskChange, base: string): Table {
     ],
     rows: [
       row(`On ${english.date(change.from)}`, 'before'),
+      ...(change.earlierMethod ? [row(`Method, from ${change.earlierMethod}`, 'method')] : []),
       row('Positions', 'positions'),
       row('Markets', 'markets'),
     ],

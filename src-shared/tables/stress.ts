@@ -1,5 +1,5 @@
 import { shareOf, type Risk } from '../domain/measure.ts';
-import { STRESSED_WINDOW, type Stress, type StressOutcome } from '../domain/stress.ts';
+import { isTooThin, STRESSED_WINDOW, wholeLoss, type Stress, type StressOutcome } from '../domain/stress.ts';
 import { NOT_AVAILABLE, type Table } from '../domain/table.ts';
 import { english, plural } from '../format.ts';
 import { TERMS } from '../words/decision-terms.ts';
@@ -9,10 +9,13 @@ export const NO_DATA = 'no data';
 const MOST_NAMED = 8;
 
 /** What qualifies a scenario's loss. The table by position names every one without data. */
-export function remarkOn({ reason, missing }: StressOutcome): string | null {
-  if (reason !== undefined || missing.length === 0) return reason ?? null;
+export function remarkOn(outcome: StressOutcome): string | null {
+  const { reason, missing, estimated } = outcome;
+  if (reason !== undefined) return reason;
+  if (missing.length === 0)
+    return estimated > 0 ? `Estimated for ${english.share(estimated)} of the exposure.` : null;
   const more = missing.length > MOST_NAMED ? ` and ${english.integer(missing.length - MOST_NAMED)} more` : '';
-  return `Leaves out ${plural(missing.length, 'position')} without data: ${missing.slice(0, MOST_NAMED).join(', ')}${more}.`;
+  return `${isTooThin(outcome) ? 'Too little has data. ' : ''}Leaves out ${plural(missing.length, 'position')} without data: ${missing.slice(0, MOST_NAMED).join(', ')}${more}.`;
 }
 
 /** One row for each of `Stress.scenarios`, in their order. */
@@ -33,8 +36,8 @@ export function stressTable({ basis, scenarios, searchedFrom }: Stress): Table {
       outcome.name,
       outcome.from,
       outcome.to,
-      outcome.loss ?? NOT_AVAILABLE,
-      shareOf(outcome.loss, basis.value),
+      wholeLoss(outcome) ?? NOT_AVAILABLE,
+      shareOf(wholeLoss(outcome), basis.value),
       outcome.loss === null ? null : outcome.coverage,
       remarkOn(outcome),
     ]),
@@ -107,7 +110,13 @@ export function scenarioPositionsTable({ basis, positions }: Stress, outcome: St
         loss === null || exposure === 0 ? null : -loss / exposure,
         loss ?? NO_DATA,
       ]),
-    total: ['Total', ...(named ? [null] : []), null, null, outcome.loss ?? NOT_AVAILABLE],
+    total: [
+      outcome.missing.length > 0 ? 'Total of those with data' : 'Total',
+      ...(named ? [null] : []),
+      null,
+      null,
+      outcome.loss ?? NOT_AVAILABLE,
+    ],
     notes: outcome.notes,
   };
 }

@@ -1,4 +1,5 @@
 import { difference, FIGURE_NAMES, shareOf, type Figure } from '../domain/measure.ts';
+import { wholeLoss } from '../domain/stress.ts';
 import { NOT_AVAILABLE, type Table } from '../domain/table.ts';
 import type { BestTrades, PositionRisk, StressChange, WhatIf } from '../domain/what-if.ts';
 import { plural } from '../format.ts';
@@ -117,9 +118,13 @@ export function stressChangeTable(changes: StressChange[], base: string): Table 
   const coverage = ({ before, after }: StressChange) => Math.min(before.coverage, after.coverage);
   const fields: Field<StressChange>[] = [
     { label: 'Scenario', kind: 'text', of: ({ name }) => name },
-    { label: 'Loss before', kind: 'money', of: ({ before }) => before.loss ?? NOT_AVAILABLE },
-    { label: 'Loss after', kind: 'money', of: ({ after }) => after.loss ?? NOT_AVAILABLE },
-    { label: 'Change', kind: 'money', of: ({ before, after }) => difference(after.loss, before.loss) },
+    { label: 'Loss before', kind: 'money', of: ({ before }) => wholeLoss(before) ?? NOT_AVAILABLE },
+    { label: 'Loss after', kind: 'money', of: ({ after }) => wholeLoss(after) ?? NOT_AVAILABLE },
+    {
+      label: 'Change',
+      kind: 'money',
+      of: ({ before, after }) => difference(wholeLoss(after), wholeLoss(before)),
+    },
     {
       label: 'Covered',
       kind: 'percent',

@@ -2,8 +2,8 @@ import type { Allocation, Contributions } from '../domain/contributions.ts';
 import type { LimitReport, LimitStatus } from '../domain/limits.ts';
 import { FIGURE_NAMES, type Basis, type Figure } from '../domain/measure.ts';
 import type { RiskChange } from '../domain/risk-history.ts';
-import { moveSize, moveTarget, worstOutcome, type Move, type Stress } from '../domain/stress.ts';
-import { english, plural, type Formatter } from '../format.ts';
+import { isTooThin, moveSize, moveTarget, worstOutcome, type Move, type Stress } from '../domain/stress.ts';
+import { english, listed, plural, type Formatter } from '../format.ts';
 
 export const STATUS_WORDS: Record<LimitStatus, string> = {
   within: 'Within limit',
@@ -24,11 +24,19 @@ export function basisNote(basis: Basis): string {
 
 export function allocationNote(allocation: Record<Figure, Allocation>): string {
   if (allocation.var === 'exact') return 'Components are exact Euler allocations.';
+  if (allocation.var === 'recent')
+    return 'Components share out the total by today’s volatilities and correlations, in which recent days weigh most.';
   const estimate = 'kernel-weighted estimates from the days around the quantile, rescaled to the total';
   return allocation.es === 'exact'
     ? `ES components are exact Euler allocations. VaR components are ${estimate}.`
     : `Components are ${estimate}.`;
 }
+
+/** Empty where the diversification benefit covers every row. */
+export const restNote = ({ rest }: Contributions) =>
+  rest
+    ? `It leaves out ${listed(rest.without.slice(0, 5))}${rest.without.length > 5 ? ' and others' : ''}, for which the method gives no figure alone.`
+    : '';
 
 export const withSign = (value: number, text: string) => (value > 0 ? `+${text}` : text);
 
@@ -64,14 +72,18 @@ export function contributionsSentence(
 
 export function stressSentence({ scenarios, basis }: Stress, format: Formatter): string {
   const worst = worstOutcome(scenarios);
-  if (!worst || worst.loss === null) return 'The history covers none of the scenarios.';
-  if (worst.loss <= 0) return 'The book loses money in none of the scenarios that the history covers.';
+  const thin = scenarios.filter(isTooThin).length;
+  const unranked =
+    thin > 0 ? ` Too little of the book has data in ${plural(thin, 'scenario')}, which could be worse.` : '';
+  if (!worst || worst.loss === null) return `The history covers none of the scenarios.${unranked}`;
+  if (worst.loss <= 0)
+    return `The book loses money in none of the scenarios that the history covers.${unranked}`;
   const share = basis.value > 0 ? `, or ${format.percent(worst.loss / basis.value, 1)} of its value` : '';
   const gap =
     worst.missing.length > 0
       ? ` That leaves out ${plural(worst.missing.length, 'position')} without data.`
       : '';
-  return `In the worst scenario, “${worst.name}”, the book loses ${format.money(worst.loss, basis.base)}${share}.${gap}`;
+  return `In the worst scenario, “${worst.name}”, the book loses ${format.money(worst.loss, basis.base)}${share}.${gap}${unranked}`;
 }
 
 export function limitsSentence({ uses }: LimitReport, format: Formatter): string {
@@ -108,7 +120,11 @@ export function changeSentence(
   const money = (amount: number) => format.money(Math.abs(amount), base);
   const effect = (amount: number) =>
     amount === 0 ? 'made no difference' : `${amount > 0 ? 'added' : 'took off'} ${money(amount)}`;
+  const method =
+    split.method === undefined
+      ? ''
+      : ` The change of method, from ${change.earlierMethod}, ${effect(split.method)}.`;
   const whole = split.after - split.before;
   const moved = whole === 0 ? 'is unchanged' : `has ${whole > 0 ? 'risen' : 'fallen'} by ${money(whole)}`;
-  return `${name} ${moved} ${since}: changes in positions ${effect(split.positions)} and markets ${effect(split.markets)}.`;
+  return `${name} ${moved} ${since}: changes in positions ${effect(split.positions)} and markets ${effect(split.markets)}.${method}`;
 }

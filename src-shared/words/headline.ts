@@ -23,6 +23,7 @@ export const KIND_NAMES: Record<MethodKind, string> = {
 export const BASIS_NAMES: Record<Headline['basis'], string> = {
   pinned: 'House method',
   recommended: 'Recommended',
+  kept: 'As last time',
   default: 'Default',
 };
 

@@ -7,8 +7,10 @@ import { STUDY_PRESETS, type Study, type StudyPreset, type StudySetup } from '#s
 import type { Table } from '#shared/domain/table.ts';
 import { dailyLines, dailyTable } from '#shared/tables/backtest-days.ts';
 import { allTestsTable, backtestSummaryTable, capitalTable, rankingTable } from '#shared/tables/backtest.ts';
+import { horizonBacktestTable } from '#shared/tables/horizon-backtest.ts';
 import { overviewTables } from '#shared/tables/study.ts';
 import { backtestGrid, pooled, type SubjectRun } from '../../analysis/backtest.ts';
+import { runAll } from '../../analysis/work.ts';
 import { rateName } from '../../engine/market/fx.ts';
 import { memorySource } from '../../jobs/source.ts';
 import { BOOK_FLAGS, bookFromFlags, readBook } from '../book.ts';
@@ -84,7 +86,10 @@ export const command: Command = {
     ...BOOK_FLAGS,
     ...SETTINGS_FLAGS,
     window: { value: 'N,M', help: 'Days in the estimation window; several for a study (500)' },
-    horizon: { value: 'H', help: 'Changes nothing: a backtest is of one-day forecasts' },
+    horizon: {
+      value: 'H',
+      help: 'Also test the VaR over so many days, by the rule of --set horizon.rule (1)',
+    },
     'each-series': { help: 'Backtest each series alone: those of --series, or all in the files' },
     preset: { value: 'ID', help: `The set-up of a published study: ${PRESET_IDS.join(', ')}` },
     'all-tests': { help: 'Print every test; JSON and Excel always have them' },
@@ -117,12 +122,19 @@ export const command: Command = {
       ...pooled(runs),
     };
     const warnings = [...read.warnings, ...grid.warnings];
-    if (settings.horizon > 1) {
+    const testsHorizon =
+      settings.horizon > 1 && !eachSeries && windows.length === 1 && runs[0].days.length >= settings.horizon;
+    if (settings.horizon > 1 && !testsHorizon)
       warnings.push({
         code: 'one-day-backtest',
-        message: 'A backtest is of one-day forecasts: --horizon changes nothing.',
+        message:
+          'This backtest is of one-day forecasts: --horizon is tested only for one book at one window, with a whole period after it.',
       });
-    }
+    const jobs = overrides.methods.map((method) => ({
+      source,
+      settings: { ...settings, ...overrides, window: windows[0], methods: [method] },
+    }));
+    const horizonResults = testsHorizon ? (await runAll(parallelWork, 'backtests.horizon', jobs)).flat() : [];
     return {
       json: {
         asOf: toIso(Math.max(...runs.flatMap(({ days }) => days.at(-1) ?? []))),
@@ -131,9 +143,13 @@ export const command: Command = {
         hypothetical: true,
         results: study.results,
         recommendations: study.recommendations,
+        ...(testsHorizon && { horizonResults }),
         ...(flags.has('daily') && { daily: runs.map(dailyOf) }),
       },
-      tables: tablesOf(study, runs, flags),
+      tables: [
+        ...tablesOf(study, runs, flags),
+        ...(testsHorizon ? [horizonBacktestTable(horizonResults)] : []),
+      ],
       warnings,
     };
   },

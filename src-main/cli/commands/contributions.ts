@@ -24,7 +24,8 @@ function rowJson({ standalone, incremental, ...row }: Contribution) {
   };
 }
 
-const benefitJson = ({ diversification }: Contributions) => ({
+const benefitJson = ({ diversification, rest }: Contributions) => ({
+  diversificationWithout: rest?.without ?? [],
   diversificationVar: diversification?.var ?? null,
   diversificationEs: diversification?.es ?? null,
 });

@@ -1,6 +1,6 @@
 import { basename, extname, resolve } from 'node:path';
 import type { Snapshot } from '#shared/domain/book.ts';
-import { headlineConfidence } from '#shared/domain/comparison.ts';
+import { headlineConfidence, withIncumbents } from '#shared/domain/comparison.ts';
 import type { IsoDate } from '#shared/domain/dates.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import { reportFormatSchema, type ReportFormat } from '#shared/domain/report-template.ts';
@@ -87,7 +87,8 @@ export const command: Command = {
     const { path, format } = destination(invocation);
     const template = await templateFromFlags(flags);
     const headline = { houseMethod: flags.one('house-method', methodIdSchema) ?? null, confidence: null };
-    const settings = withMethod(settingsFromFlags(flags), headline.houseMethod);
+    const lastMethod = flags.one('last-method', methodIdSchema) ?? null;
+    const settings = withMethod(withMethod(settingsFromFlags(flags), headline.houseMethod), lastMethod);
     const level = { confidence: headlineConfidence(settings, null), horizon: settings.horizon };
     const policy = { limits: limitsFromFlags(flags, level), scenarios: ownScenariosFromFlags(flags) };
     await planMethods(work, settings);
@@ -101,11 +102,14 @@ export const command: Command = {
     const warnings = [...bookWarnings, ...earlierWarnings];
     const name = flags.all('name').at(-1) ?? basename(files[0], extname(files[0]));
     const invented = flags.has('invented') || (await Promise.all(files.map(isSampleWorkbook))).includes(true);
+    const since = earlier.at(-1)?.date ?? summary.firstDate;
+    const methods =
+      lastMethod === null ? [] : [{ asOf: since, confidence: level.confidence, method: lastMethod }];
     const request = {
       portfolio: { name, invented },
       locale: english.locale,
       source,
-      setup: { settings, headline, policy, snapshotDate: null, earlier },
+      setup: { settings, headline, policy, snapshotDate: null, earlier, methods },
       earlier: earlier.map(({ date, positions }) => ({
         date,
         source: memorySource({ ...book, positions, positionsDate: date }),
@@ -113,7 +117,13 @@ export const command: Command = {
       warnings,
     };
     const comparison = await compareMethods(stage(parallelWork, 0, COMPARING), source, settings);
-    const content = await reportContentOf(stage(parallelWork, COMPARING, 1), request, comparison);
+    const ofStress: Finding[] = [];
+    const content = await reportContentOf(
+      stage(parallelWork, COMPARING, 1),
+      request,
+      withIncumbents(comparison, methods),
+      (found) => ofStress.push(...found),
+    );
     const report = assemble({ content, template }, new Date());
     await writeWhole(path, await render(report));
 
@@ -133,7 +143,7 @@ export const command: Command = {
         seed,
       },
       tables: [receipt(report, path)],
-      warnings: [...warnings, ...comparison.warnings],
+      warnings: [...warnings, ...comparison.warnings, ...ofStress],
       written: true,
     };
   },

@@ -8,9 +8,9 @@ import { numeric, usageError } from '../flags.ts';
 import { READ_FLAGS, readInputs } from '../read-inputs.ts';
 import { scenarioSettingsFromFlags, SETTINGS_FLAGS } from '../settings.ts';
 
-function resultOf({ name, varSign, esSign, days, assessment }: Validation) {
+function resultOf({ name, varSign, esSign, days, horizon, assessment }: Validation) {
   const [from, to] = [days[0], days[days.length - 1]].map(toIso);
-  return { method: name, window: null, from, to, varSign, esSign, ...assessment };
+  return { method: name, window: null, from, to, horizon, varSign, esSign, ...assessment };
 }
 
 function dailyOf({ name, days, pnl, var: valueAtRisk, es, assessment: { confidence } }: Validation) {
@@ -30,6 +30,7 @@ export const command: Command = {
     from: { value: 'DATE', help: 'Test the days from this date on (YYYY-MM-DD)' },
     to: { value: 'DATE', help: 'Test the days up to this date' },
     'as-of': { value: 'DATE', help: 'The same as --to' },
+    horizon: { value: 'H', help: 'The days that each row covers (as labelled, or as its P&L shows)' },
     seed: SETTINGS_FLAGS.seed,
     daily: { help: 'Add the P&L, VaR and ES of every day' },
     ...READ_FLAGS,
@@ -39,6 +40,7 @@ export const command: Command = {
     const { flags } = invocation;
     const levels = flags.list('confidence', numeric(confidenceSchema)) ?? [];
     const seed = flags.one('seed', numeric(riskSettingsSchema.shape.seed)) ?? DEFAULT_SETTINGS.seed;
+    const horizon = flags.one('horizon', numeric(riskSettingsSchema.shape.horizon));
     const range = scenarioSettingsFromFlags(flags);
     const { modelHistories, warnings } = await readInputs(invocation);
     if (
@@ -51,7 +53,9 @@ export const command: Command = {
       );
     const confidence = levels.length === 1 ? levels[0] : null;
     const validations = validateModels(
-      modelHistories.map((history) => historyBetween(history, range)),
+      modelHistories.map((history) =>
+        historyBetween({ ...history, horizon: horizon ?? history.horizon }, range),
+      ),
       confidence,
       seed,
     );

@@ -12,6 +12,7 @@ import { quantileLosses } from './losses.ts';
 import { daysNeeded } from './outcomes.ts';
 
 const NAMED_RIVALS = 3;
+const HINDSIGHT = 'It was chosen on the same days that it is tested on, so its record flatters it.';
 
 export interface Contender {
   result: BacktestResult;
@@ -100,6 +101,7 @@ function lossReasons(best: Entrant, entrants: Entrant[]): string[] {
 function reasonsFor(best: Entrant, entrants: Entrant[], incomplete: number): string[] {
   return [
     calibrationReason(best, entrants),
+    ...(entrants.length > 1 ? [HINDSIGHT] : []),
     ...lossReasons(best, entrants),
     ...(best.result.verdict.problems.includes('es-too-low')
       ? ['Its ES has been too low, so read that as a floor.']

@@ -8,8 +8,10 @@ import { english, plural } from '#shared/format.ts';
 import { meanOf } from '../math/vectors.ts';
 import { unavailable } from '../outcome.ts';
 import { tailProbability } from '../sample.ts';
-import { assess, type TrackRecord } from './assess.ts';
+import type { TrackRecord } from './assess.ts';
 import { coverageRatio } from './coverage.ts';
+import { assessOverlapping } from './overlapping.ts';
+import { periodsOf } from './periods.ts';
 
 /** Up to this share of days may forecast a gain before the sign convention is in doubt. */
 const MOST_AGAINST_SIGN = 0.1;
@@ -86,7 +88,7 @@ function doubts(
     found.push({
       code: 'doubtful-units',
       message,
-      remedy: 'Check that both are for one day and in the same unit.',
+      remedy: 'Check that both are for the same number of days and in the same unit.',
     });
   }
   const misfit = (level: number) => coverageRatio(exceptions, observations, tailProbability(level));
@@ -116,7 +118,8 @@ export function validateModel(history: ModelHistory, confidence: number, seed: n
     es: es ? esRecord(history, valueAtRisk.losses, es.losses, warnings) : unavailable('The file has no ES.'),
     pit: unavailable(NO_DISTRIBUTION),
   };
-  const assessment = assess(record, seed);
+  const { horizon, overlap, warnings: ofPeriods } = periodsOf(history);
+  const assessment = assessOverlapping(record, overlap, seed);
   return {
     name,
     varSign: valueAtRisk.sign,
@@ -125,8 +128,9 @@ export function validateModel(history: ModelHistory, confidence: number, seed: n
     pnl,
     var: valueAtRisk.losses,
     es: es && es.losses,
+    horizon,
     assessment,
-    warnings: [...warnings, ...doubts(history, valueAtRisk.losses, assessment)],
+    warnings: [...ofPeriods, ...warnings, ...doubts(history, valueAtRisk.losses, assessment)],
   };
 }
 

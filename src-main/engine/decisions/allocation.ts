@@ -4,6 +4,7 @@ import type { Sample, Traits } from '../estimator.ts';
 import { normalCdf } from '../math/normal.ts';
 import { addScaledInPlace, centred, dot, scaled, sumOf } from '../math/vectors.ts';
 import { interpolatedQuantile, isConstant, sampleOf, tailCount, tailProbability } from '../sample.ts';
+import { ewmaWeights } from '../volatility/ewma.ts';
 import type { RiskCalculator } from './risk-calculator.ts';
 
 /**
@@ -17,7 +18,9 @@ const SMALLEST_RESCALED = 0.1;
 /** An interpolated quantile reaches this many scenarios past the tail. */
 const INTERPOLATION_REACH = 2;
 
-export function allocationOf({ euler }: Traits): Record<Figure, Allocation> {
+export function allocationOf({ euler, weighsLatestDays }: Traits): Record<Figure, Allocation> {
+  if (euler === 'ewma-covariance') return { var: 'exact', es: 'exact' };
+  if (weighsLatestDays) return { var: 'recent', es: 'recent' };
   return { var: euler === 'covariance' ? 'exact' : 'kernel', es: euler ? 'exact' : 'kernel' };
 }
 
@@ -79,6 +82,12 @@ function kernelWeights({ values, sorted, moments }: Sample, p: number, figure: F
   return rescalable ? scaled(total / loss, weights) : completeByBetaInPlace(weights, values, total);
 }
 
+/** Each position takes the share of the total that is its EWMA covariance with the book over the book's EWMA variance. */
+function recentWeights({ pnl, options }: RiskCalculator, total: number): Float64Array {
+  const weights = ewmaWeights(pnl.length, options).map((weight, day) => weight * pnl[day]);
+  return scaled(total / dot(weights, pnl), weights);
+}
+
 export function scenarioWeights(calculator: RiskCalculator): ScenarioWeights {
   const sample = sampleOf(calculator.pnl);
   const size = calculator.pnl.length;
@@ -89,6 +98,7 @@ export function scenarioWeights(calculator: RiskCalculator): ScenarioWeights {
     if (total === null) return null;
     if (calculator.isRiskless) return new Float64Array(size);
     if (isConstant(sample)) return new Float64Array(size).fill(total / sumOf(calculator.pnl));
+    if (traits.weighsLatestDays) return recentWeights(calculator, total);
     if (allocationOf(traits)[figure] === 'kernel') return kernelWeights(sample, p, figure, total);
     return traits.euler === 'covariance'
       ? normalWeights(calculator, sample, figure, total)

@@ -2,6 +2,7 @@ import type { Finding } from '#shared/domain/findings.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { optionHorizonWarnings } from './option-horizon.ts';
+import { windowWarnings } from './window-warnings.ts';
 
 /** The user's data choices, and the warnings about the last `days` scenarios. Every result carries them. */
 export function caveatsOf(scenarios: Scenarios, days = scenarios.pnl.length): Finding[] {
@@ -14,7 +15,7 @@ export function caveatsOf(scenarios: Scenarios, days = scenarios.pnl.length): Fi
 
 /** What the settings get wrong for this book. Every result with a VaR or an ES carries them. */
 export function forecastCaveats(scenarios: Scenarios, settings: RiskSettings): Finding[] {
-  return optionHorizonWarnings(scenarios, settings);
+  return [...optionHorizonWarnings(scenarios, settings), ...windowWarnings(scenarios, settings)];
 }
 
 /** All caveats of a figure from the window. */

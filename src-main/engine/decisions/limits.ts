@@ -1,12 +1,12 @@
 import { describeGroup } from '#shared/domain/groups.ts';
 import { NEAR_LIMIT, type Limit, type LimitStatus, type LimitUse } from '#shared/domain/limits.ts';
 import { FIGURE_NAMES, type Risk } from '#shared/domain/measure.ts';
-import { worstOutcome } from '#shared/domain/stress.ts';
+import { isTooThin, wholeLoss, worstOutcome } from '#shared/domain/stress.ts';
 import { english, plural } from '#shared/format.ts';
-import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { listOf } from '../market/wording.ts';
-import type { RiskCalculator } from './risk-calculator.ts';
+import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { grossOf, partsOf, valueOf, type HoldingPart } from './holding-parts.ts';
+import type { RiskCalculator } from './risk-calculator.ts';
 import { lossIn, worstScenarios, type StressScenario } from './stress/scenarios.ts';
 
 /** What limits are held against. */
@@ -36,18 +36,33 @@ function stressReading(key: string | null, parts: HoldingPart[], sources: LimitS
   const losses = candidates.map((each) => ({ name: each.name, ...lossIn(each, parts, scenarios) }));
   if (losses.length === 0) return { used: null, note: 'Its scenario has been deleted.' };
   const worst = worstOutcome(losses);
-  if (!worst) return { used: null, note: losses[0].reason ?? null };
-  const thin = losses.filter((each) => each !== worst && each.loss !== null && each.missing.length > 0);
+  const thin = losses.filter(isTooThin);
+  const lacking = listOf([...new Set(thin.flatMap(({ missing }) => missing))], 5);
+  const unmeasured = `Without ${lacking}, too little has data in ${listOf(
+    thin.map(({ name }) => `“${name}”`),
+    3,
+  )} to hold it against the limit.`;
+  if (!worst)
+    return {
+      used: null,
+      partial: thin.length > 0,
+      note: thin.length > 0 ? unmeasured : (losses[0].reason ?? null),
+    };
+  const gapped = losses.filter(
+    (each) => each !== worst && wholeLoss(each) !== null && each.missing.length > 0,
+  );
   const notes = [
     key === null && `The worst is “${worst.name}”.`,
     worst.reason,
     worst.missing.length > 0 && `The loss leaves out ${listOf(worst.missing, 8)}, without data.`,
-    thin.length > 0 && `Some positions lack data in ${plural(thin.length, 'other scenario')}.`,
+    worst.estimated > 0 && `It is estimated for ${english.share(worst.estimated)} of the exposure.`,
+    thin.length > 0 && unmeasured,
+    gapped.length > 0 && `Some positions lack data in ${plural(gapped.length, 'other scenario')}.`,
   ];
   return {
     used: worst.loss,
     note: notes.filter(Boolean).join(' ') || null,
-    partial: worst.missing.length > 0,
+    partial: worst.missing.length > 0 || thin.length > 0,
   };
 }
 
@@ -75,7 +90,7 @@ function subjectOf(limit: Limit, sources: LimitSources): string {
 }
 
 function statusOf(use: number | null, partial: boolean): LimitStatus {
-  if (use === null) return 'unknown';
+  if (use === null) return partial ? 'incomplete' : 'unknown';
   if (use > 1) return 'breach';
   if (partial) return 'incomplete';
   return use >= NEAR_LIMIT ? 'near' : 'within';

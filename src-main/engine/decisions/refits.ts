@@ -27,16 +27,26 @@ export function refit(calculator: RiskCalculator, parts: HoldingPart[], total: R
   };
 }
 
+/** The rows that have no figure alone, although the book has one. None where that is so of all. */
+export function unfitted({ rows, together }: Contributions): string[] {
+  const lacking = rows.filter(
+    ({ standalone }) =>
+      standalone &&
+      (['var', 'es'] as const).some((figure) => standalone[figure] === null && together[figure] !== null),
+  );
+  return lacking.length < rows.length ? lacking.map(({ id }) => id) : [];
+}
+
 /** The result with these rows' refits, and with the diversification benefit once every row has one. */
 export function withRefits(result: Contributions, refits: Map<string, Refit>): Contributions {
   const rows = result.rows.map((row) => ({ ...row, ...refits.get(row.id) }));
-  const parts = rows.flatMap((row) => row.standalone ?? []);
-  if (parts.length < rows.length) return { ...result, rows };
+  if (rows.some((row) => !row.standalone)) return { ...result, rows };
+  const parts = rows.flatMap((row) => (result.rest?.without.includes(row.id) ? [] : (row.standalone ?? [])));
   const added = (figure: Figure) =>
     parts.some((part) => part[figure] === null)
       ? null
       : parts.reduce((sum, part) => sum + (part[figure] ?? 0), 0);
   const reason = parts.find((part) => part.reason !== undefined)?.reason;
   const apart = { var: added('var'), es: added('es'), reason };
-  return { ...result, rows, diversification: riskDifference(apart, result.together) };
+  return { ...result, rows, diversification: riskDifference(apart, (result.rest ?? result).together) };
 }

@@ -1,20 +1,28 @@
 import type { Basis, Measure, Risk } from '#shared/domain/measure.ts';
 import type { ForecastResult } from '#shared/domain/methods.ts';
-import type { RiskSettings } from '#shared/domain/settings.ts';
+import type { MethodOptions, RiskSettings } from '#shared/domain/settings.ts';
 import type { Traits } from '../estimator.ts';
 import type { Factor } from '../market/factor.ts';
 import { addScaledInPlace, sumOf } from '../math/vectors.ts';
 import type { ForecastRequest } from '../method.ts';
+import { withinBounds } from '../models/figures.ts';
 import { planForecast } from '../models/horizon.ts';
 import { filterOf } from '../models/model.ts';
 import { asHistorical } from '../models/own-scenarios.ts';
 import { isUnavailable } from '../outcome.ts';
 import type { Scenarios } from '../portfolio/scenario-types.ts';
-import { movesOf, withPositions, type FactorModel, type History } from '../scenarios/factor-model.ts';
+import {
+  movesOf,
+  sliceOf,
+  withPositions,
+  type FactorModel,
+  type History,
+  type ModelledHistory,
+} from '../scenarios/factor-model.ts';
 import { onlyMoving } from '../scenarios/moves.ts';
 import { revaluationCost, revalue } from '../scenarios/revalue.ts';
 import { heldIn, type Amount } from './holding-parts.ts';
-import { forecastSettled, settleMethod, type SettledMethod } from './settled-method.ts';
+import { forecastSettled, settleMethod, traitsOf, type SettledMethod } from './settled-method.ts';
 
 /** A P&L below this share of the units held is what rounding leaves of a perfect hedge. */
 const ROUNDING = 1e-13;
@@ -29,14 +37,6 @@ const COSTED_WINDOW = 500;
 
 export const NO_RISK: Risk = { var: 0, es: 0 };
 
-type ModelledHistory = Pick<Scenarios, 'pnl' | 'model'>;
-
-/** The scenarios `start` up to, but not including, `end`. Nothing is copied. */
-export function sliceOf({ pnl, model }: ModelledHistory, start: number, end: number): ModelledHistory {
-  const moves = model.moves.map((each) => each.subarray(start, end));
-  return { pnl: pnl.subarray(start, end), model: { ...model, moves } };
-}
-
 const grossUnits = (held: { units: number }[]) => held.reduce((sum, { units }) => sum + Math.abs(units), 0);
 
 /**
@@ -48,8 +48,8 @@ export class RiskCalculator {
   readonly confidence: number;
   /** The book's P&L in each scenario that the method sees: days, or overlapping periods where it is asked to. */
   readonly pnl: Float64Array;
-  /** What decisions may rely on in the method. A blend promises nothing. */
-  readonly traits: Traits;
+  /** What decisions may rely on in the method. */ readonly traits: Traits;
+  readonly options: MethodOptions;
   readonly #model: FactorModel;
   /** What is fitted to the scenarios: the method, or historical simulation where it has made them itself. */
   readonly #fitted: SettledMethod;
@@ -74,7 +74,8 @@ export class RiskCalculator {
     const periods = plan && !isUnavailable(plan) && plan.rule === 'overlapping' ? plan.window.history : null;
     const seen = own?.history ?? periods ?? daily;
     this.pnl = seen.pnl;
-    this.traits = only?.traits ?? {};
+    this.traits = traitsOf(only);
+    this.options = settings.options;
     this.#model = seen.model ?? daily.model;
     this.#fitted = own ? { ...this.method, models: [own.model] } : this.method;
     this.#scenarioWarnings = own?.history.warnings ?? [];
@@ -165,7 +166,10 @@ export class RiskCalculator {
   #measureBook(): Risk & { warnings: string[] } {
     return (this.#total ??= this.isRiskless
       ? { ...NO_RISK, warnings: [] }
-      : this.#forecast({ pnl: this.pnl, model: this.#model }));
+      : withinBounds(this.#forecast({ pnl: this.pnl, model: this.#model }), {
+          pnl: this.pnl,
+          model: this.#model,
+        }));
   }
 
   #risk(pnl: Float64Array, gross: number, model: () => FactorModel): Risk {

@@ -41,3 +41,12 @@ export function splitChange(before: DatedRisk, between: DatedRisk, after: DatedR
     ],
   };
 }
+
+/** Starts from the earlier figures by the earlier method, with the change of method as a step of its own. */
+export function withMethodChange(change: RiskChange, earlier: Risk, earlierMethod: string): RiskChange {
+  const split = (figure: Figure) => {
+    const [known, before] = [change[figure], earlier[figure]];
+    return known && before !== null ? { ...known, before, method: known.before - before } : known;
+  };
+  return { ...change, var: split('var'), es: split('es'), earlierMethod };
+}

@@ -2,6 +2,7 @@ import { Refusal } from '#shared/domain/findings.ts';
 import type { Measure } from '#shared/domain/measure.ts';
 import type { ForecastResult, MethodInfo } from '#shared/domain/methods.ts';
 import { blend } from '../auto/blend.ts';
+import type { Traits } from '../estimator.ts';
 import type { ForecastRequest } from '../method.ts';
 import { forecastResults } from '../methods/forecast.ts';
 import { resolveMethod, resolveModel } from '../methods/registry.ts';
@@ -51,4 +52,10 @@ export function forecastSettled(
   if (!isBlend || fits.length === 0) return resultAt(info, outcomes[0], confidence);
   const warnings = [...new Set(fits.flatMap((fit) => fit.warnings))];
   return resultAt(info, { law: blend(fits.map(({ law }) => law)), params: {}, warnings }, confidence);
+}
+
+/** Null stands for a blend. A method that makes its own scenarios has brought them up to date already. */
+export function traitsOf(model: Model | null): Traits {
+  const followsVolatility = !model || (model.info.kind === 'volatility' && !model.scenarios);
+  return { ...(followsVolatility && { weighsLatestDays: true }), ...model?.traits };
 }

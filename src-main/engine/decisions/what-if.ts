@@ -11,6 +11,7 @@ import type { Scenarios } from '../portfolio/scenario-types.ts';
 import { allocationOf, componentOf, unitComponentsOf } from './allocation.ts';
 import { windowCaveats } from './caveats.ts';
 import { NO_RISK, type RiskCalculator } from './risk-calculator.ts';
+import { traitsOf } from './settled-method.ts';
 
 /** A book's risk, and each holding's part in it. */
 export interface RiskProfile {
@@ -109,7 +110,7 @@ export function compareProfiles(basis: Basis, before: RiskProfile, after: RiskPr
     basis,
     before: before.risk,
     after: after.risk,
-    allocation: allocationOf(resolveModel(basis.method)?.traits ?? {}),
+    allocation: allocationOf(traitsOf(resolveModel(basis.method) ?? null)),
     rows: [...fresh, ...kept].map(([key, { id, name }]) => ({
       id,
       name,

@@ -10,6 +10,13 @@ export interface CleanSeries extends Series {
   unusable: { day: Day; value: number }[];
   /** Set where a proxy's returns were put before the series' own. */
   joins?: { own: CleanSeries; proxy: CleanSeries };
+  /**
+   * Set where the days before `known` starts are estimated. `expected` is the same history without the
+   * instrument's own residual moves, for replays.
+   */
+  estimate?: { known: CleanSeries; expected: CleanSeries; references: CleanSeries[] };
+  /** Set for a future that has been negative. A move to or from there is its difference over this price, today's. */
+  signedAt?: number;
   /** Absent for a price or an exchange rate. It decides how the series is checked. */
   role?: 'spread' | 'volatility' | 'curve';
   /** Set where a move is a difference: one unit of the values, as a fraction. */
@@ -103,12 +110,27 @@ function splice(own: CleanSeries, proxy: CleanSeries): CleanSeries {
   return { ...own, days, values, joins: { own, proxy } };
 }
 
-const spliced = new WeakMap<CleanSeries, { proxy: CleanSeries; result: CleanSeries }>();
-
 /** `own`, which must not be empty, extended back in time with the proxy's returns. */
 export function extendWithProxy(own: CleanSeries, proxy: CleanSeries): CleanSeries {
-  let entry = spliced.get(own);
-  if (entry?.proxy !== proxy) spliced.set(own, (entry = { proxy, result: splice(own, proxy) }));
+  return derivedFrom([own, proxy], 'proxy', () => splice(own, proxy));
+}
+
+const derived = new WeakMap<CleanSeries, Map<string, { from: CleanSeries[]; result: CleanSeries }>>();
+const DERIVED_KEPT = 8;
+
+/** Gives the same object for the same sources and key, so that later steps can cache by it. */
+export function derivedFrom(
+  [first, ...others]: CleanSeries[],
+  key: string,
+  make: () => CleanSeries,
+): CleanSeries {
+  const known = derived.get(first) ?? new Map<string, { from: CleanSeries[]; result: CleanSeries }>();
+  derived.set(first, known);
+  let entry = known.get(key);
+  if (!entry || entry.from.length !== others.length || entry.from.some((each, at) => each !== others[at])) {
+    if (known.size >= DERIVED_KEPT) known.clear();
+    known.set(key, (entry = { from: others, result: make() }));
+  }
   return entry.result;
 }
 

@@ -34,10 +34,23 @@ export function seriesFactor(kind: FactorKind, series: CleanSeries): Factor {
 const add = (total: number, next: number) => total + next;
 const compound = (total: number, next: number) => total + next + total * next;
 
+/** Moves of this size, in a series that has been negative, are differences over one price. */
+const SIGNED_MOVE = 0.5;
+const acrossZero = (total: number, next: number) =>
+  (Math.max(Math.abs(total), Math.abs(next)) > SIGNED_MOVE ? add : compound)(total, next);
+
+export const crossesZero = ({ legs }: Factor) => legs.at(0)?.series.signedAt !== undefined;
+
 /** The one move that two in a row come to. */
-export const chaining = (factor: Factor) => (movesByRatio(factor) ? compound : add);
+export const chaining = (factor: Factor) =>
+  crossesZero(factor) ? acrossZero : movesByRatio(factor) ? compound : add;
 
 /** The move of a series from one of its values to another. */
-export function moveBetween({ differenceUnit }: CleanSeries, before: number, after: number): number {
+export function moveBetween(
+  { differenceUnit, signedAt }: CleanSeries,
+  before: number,
+  after: number,
+): number {
+  if (signedAt !== undefined && (before < 0 || after < 0)) return (after - before) / signedAt;
   return differenceUnit === undefined ? after / before - 1 : (after - before) * differenceUnit;
 }

@@ -1,6 +1,6 @@
 import type { ForecastResult } from '#shared/domain/methods.ts';
 import type { ForecastRequest } from '../method.ts';
-import { resultAt } from '../models/figures.ts';
+import { resultAt, withinBounds } from '../models/figures.ts';
 import { forecastModel } from '../models/horizon.ts';
 import { lastWindow } from '../models/windows.ts';
 import type { History } from '../scenarios/factor-model.ts';
@@ -16,7 +16,9 @@ export function forecastAll(ids: string[], history: History, request: ForecastRe
     const fit = model
       ? forecastModel(model, history, { ...request, progress }, daily)
       : method.forecast(history, { ...request, progress });
-    const results = request.confidences.map((confidence) => resultAt(method.info, fit, confidence));
+    const results = request.confidences.map((confidence) =>
+      withinBounds(resultAt(method.info, fit, confidence), history),
+    );
     progress(1);
     return results;
   });

@@ -1,7 +1,11 @@
+import { FIGURE_NAMES } from '#shared/domain/measure.ts';
 import type { ForecastResult, MethodInfo } from '#shared/domain/methods.ts';
+import { english } from '#shared/format.ts';
 import type { Fit } from '../estimator.ts';
 import { isUnavailable, type Outcome } from '../outcome.ts';
 import { tailProbability } from '../sample.ts';
+import type { History } from '../scenarios/factor-model.ts';
+import { mostLoss } from '../scenarios/revalue.ts';
 
 export const NO_FIGURE = 'The fitted distribution gives no figure at this confidence level.';
 const INFINITE_ES = 'The fitted tail is so fat that the average loss beyond the VaR is infinite.';
@@ -9,6 +13,15 @@ const GAIN = 'The VaR is negative: even at this confidence level the method expe
 
 /** A loss is positive, and no loss is 0 rather than −0. */
 export const lossOf = (pnl: number) => 0 - pnl;
+
+/** Warns of a figure above all that the book can lose. */
+export function withinBounds(result: ForecastResult, { model }: History): ForecastResult {
+  const most = model ? mostLoss(model.positions) : Infinity;
+  const beyond = (['var', 'es'] as const).find((figure) => (result[figure] ?? 0) > most * (1 + 1e-9));
+  if (!beyond) return result;
+  const warning = `The ${FIGURE_NAMES[beyond]} is more than the ${english.number(most)} that this book can lose at most, so the method, the horizon rule or log returns do not suit it.`;
+  return { ...result, warnings: [...result.warnings, warning] };
+}
 
 export function resultAt(
   { id, label, kind }: MethodInfo,

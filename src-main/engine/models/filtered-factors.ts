@@ -82,6 +82,10 @@ function filterWindow(
   const fixed = choiceOption(options, FILTER) === 'ewma' ? ewmaProcess(options) : null;
   const processes: FilteredWindow['processes'] = [];
   for (const [factor, values] of days.entries()) {
+    if (!values.every(Number.isFinite))
+      return unavailable(
+        `${factorLabel(model.factors[factor])} falls by 100% or more on one day, which has no logarithm to rescale.`,
+      );
     if (values.every((move) => move === 0)) processes.push(null);
     else if (fixed) processes.push(fixed);
     else {

@@ -30,7 +30,7 @@ const UNSUITED = {
 const MISSES_CURVATURE =
   'It builds on one-day P&L, which misses how options gain and lose over larger moves. Filtered simulation by risk factor revalues them over the whole period.';
 
-function suits(model: Model, rule: HorizonRule): boolean {
+export function suits(model: Model, rule: HorizonRule): boolean {
   if (rule === 'square-root' || model.reads === 'factors') return true;
   return rule === 'paths' ? filterOf(model) !== null : model.reads === 'sample';
 }

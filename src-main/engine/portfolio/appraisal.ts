@@ -1,5 +1,5 @@
 import type { Book } from '#shared/domain/book.ts';
-import { toDay, type Day } from '#shared/domain/dates.ts';
+import { isWeekend, toDay, type Day } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
 import type { Instrument } from '../instruments/instrument-type.ts';
@@ -8,6 +8,7 @@ import { createCleaner, type CleanSeries } from '../market/clean-series.ts';
 import type { FxRates } from '../market/fx.ts';
 import { viewsOf, type MarketView } from '../market/view.ts';
 import { factorsOf } from '../scenarios/payoff.ts';
+import { withAdjustedHistories } from './adjust-histories.ts';
 import { findInstruments } from './find-instruments.ts';
 import { omittedRisks } from './omitted-risks.ts';
 import {
@@ -20,12 +21,15 @@ import {
 import { reconcile, type Statement } from './reconcile.ts';
 import { valuationWarnings } from './valuation-warnings.ts';
 import { valueInstrument, type Valued } from './valuation.ts';
+import { keepsWeekends } from './weekends.ts';
 
 /** A book matched and valued as far as it can be. */
 export interface Appraisal {
   range: DayRange;
   /** The calendar's last day; null where nothing held has a price in the range. */
   day: Day | null;
+  /** Whether Saturdays and Sundays are days of the calendar. */
+  hasWeekends: boolean;
   /** Those left out too. */
   instruments: Valued[];
   held: Valued[];
@@ -43,9 +47,10 @@ export interface Appraisal {
   warnings: Finding[];
 }
 
-function lastDayOf(series: CleanSeries[], range: DayRange): Day | null {
+function lastDayOf(series: CleanSeries[], range: DayRange, hasWeekends = true): Day | null {
+  const isOpen = (day: Day) => hasWeekends || !isWeekend(day);
   const last = series.reduce(
-    (day, { days }) => Math.max(day, daysWithin(days, range).at(-1) ?? day),
+    (day, { days }) => Math.max(day, daysWithin(days, range).findLast(isOpen) ?? day),
     -Infinity,
   );
   return last === -Infinity ? null : last;
@@ -98,7 +103,7 @@ function bookProblems(book: Book, held: Valued[], bookValue: number | null): Fin
 export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | 'asOf'>): Appraisal {
   const range = rangeOf(settings);
   const clean = createCleaner(book.choices);
-  const found = findInstruments(book, clean);
+  const found = withAdjustedHistories(findInstruments(book, clean), book, clean, range.to);
   const kept = found.filter(({ leftOut }) => !leftOut);
   const viewOn = viewsOf(book.market, book.base, clean);
   const lastQuoted = () =>
@@ -107,20 +112,33 @@ export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | '
       range,
     );
 
-  const day = followsFx(kept)
-    ? lastDayOf(pairsFor(kept, viewOn(lastQuoted() ?? range.to).fx), range)
-    : lastDayOf(datedHistoriesOf(kept), range);
-  const market = viewOn(day ?? range.to);
+  const fx = followsFx(kept) ? viewOn(lastQuoted() ?? range.to).fx : null;
+  const datesOf = (some: Instrument[]) => (fx ? pairsFor(some, fx) : datedHistoriesOf(some));
   const allWeights = found.every(({ lots }) => lots.every(({ position }) => position.sizedBy === 'weight'));
   const bookValue = book.value ?? (allWeights ? 1 : null);
-  const stated = book.positionsDate ? viewOn(toDay(book.positionsDate)) : market;
+  const statedView = book.positionsDate ? viewOn(toDay(book.positionsDate)) : null;
   const valueAll = (today: MarketView) =>
     found.map((instrument) =>
-      valueInstrument(instrument, { today, stated, viewOn, bookValue, choices: book.choices }),
+      valueInstrument(instrument, {
+        today,
+        stated: statedView ?? today,
+        viewOn,
+        bookValue,
+        choices: book.choices,
+      }),
     );
-  const instruments = valueAll(market);
+  const heldOf = (all: Valued[]) => all.filter(({ leftOut }) => !leftOut);
+
+  // Which days count depends on the exposures, so the book is first valued on the last day of any kind.
+  const lastDay = lastDayOf(datesOf(kept), range);
+  const lastValued = valueAll(viewOn(lastDay ?? range.to));
+  const hasWeekends = keepsWeekends(heldOf(lastValued), (instrument) => datesOf([instrument]), range);
+  const day = lastDayOf(datesOf(kept), range, hasWeekends);
+  const market = viewOn(day ?? range.to);
+  const instruments = day === lastDay ? lastValued : valueAll(market);
+  const stated = statedView ?? market;
   const statement = { fx: stated.fx, instruments: stated === market ? instruments : valueAll(stated) };
-  const held = instruments.filter(({ leftOut }) => !leftOut);
+  const held = heldOf(instruments);
 
   const own = instrumentProblems(held, range);
   const missingRates = rateProblems(held, market, book);
@@ -138,6 +156,7 @@ export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | '
   return {
     range,
     day,
+    hasWeekends,
     instruments,
     held,
     market,

@@ -3,6 +3,7 @@ import { foldIdentifier } from '#shared/domain/data-choices.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import { english, plural } from '#shared/format.ts';
 import { ruleFor } from '../instruments/parts/series-rules.ts';
+import { rollsOf } from '../market/futures.ts';
 import { appendTo } from '../market/matching.ts';
 import { listOf, priceText } from '../market/wording.ts';
 import { factorsOf } from '../scenarios/payoff.ts';
@@ -27,7 +28,7 @@ function positionChoices(
     mappedTo === null ? [] : [`${id} takes its prices from ${own?.name ?? mappedTo} (${share}).`];
   if (proxy && !own)
     sentences.push(`${id} has no history and takes the returns of ${proxy.name} (${share}).`);
-  else if (proxy && own && history !== own)
+  else if (proxy && own && history?.joins)
     sentences.push(`${id} takes the returns of ${proxy.name} up to ${toIso(own.days[0])} (${share}).`);
   return sentences;
 }
@@ -48,6 +49,25 @@ export function describeChoices({ instruments, held }: Appraisal, choices: DataC
       ? positionChoices(instrument, shareOf([instrument]))
       : [],
   );
+  const estimated = held.filter(({ history }) => history?.estimate);
+  const references = new Set(
+    estimated.flatMap(({ history }) => history?.estimate?.references.map(({ name }) => name) ?? []),
+  );
+  if (estimated.length > 0)
+    sentences.push(
+      `The early history of ${listOf(
+        estimated.map(({ id }) => id),
+        5,
+      )} is estimated from ${listOf([...references])} (${shareOf(estimated)}).`,
+    );
+  for (const series of choices.rolls) {
+    const touched = held.filter(({ own }) => own?.name === series);
+    const rolls = touched.at(0)?.own;
+    if (rolls)
+      sentences.push(
+        `The prices of ${series} are adjusted for ${plural(rollsOf(rolls).length, 'roll gap')} (${shareOf(touched)}).`,
+      );
+  }
   for (const [kind, rules] of [
     ['spread', choices.spreads],
     ['volatility', choices.volatilities],

@@ -53,7 +53,7 @@ function reviewHolding(appraisal: Appraisal, index: number): HoldingReview {
 export function reviewAppraisal(appraisal: Appraisal, book: Book): BookReview {
   const { held, day, problems } = appraisal;
   const holdings = appraisal.instruments.map((_, index) => reviewHolding(appraisal, index));
-  const timeline = timelineOf(appraisal, book.market);
+  const timeline = timelineOf(appraisal, book);
   const scenarios = timeline ? timeline.calendar.days.length - 1 : 0;
   const value = held.length === 0 ? null : sumOrNull(held.map((instrument) => instrument.value));
   const compared = holdings.filter(

@@ -7,6 +7,8 @@ import type { Timeline } from './timeline.ts';
 /** A book revalued on every day of its calendar. Its arrays are shared, and must not be changed. */
 export interface Scenarios extends History {
   model: FactorModel;
+  /** The same with the moves from close to close as they were quoted; null unless the user has them synchronised. */
+  unsynchronised: FactorModel | null;
   /** The day on which each scenario ends; as long as `pnl`. */
   days: Int32Array;
   /** In the order of `model.positions`. */

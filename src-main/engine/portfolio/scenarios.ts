@@ -7,12 +7,14 @@ import { keepFew, listOf } from '../market/wording.ts';
 import type { FactorModel } from '../scenarios/factor-model.ts';
 import { historicalModel } from '../scenarios/historical.ts';
 import { bookPnl, positionPnl } from '../scenarios/revalue.ts';
+import { estimatedShare } from './adjust-histories.ts';
 import { appraise, type Appraisal } from './appraisal.ts';
 import { coverageOf, describeChoices } from './choices.ts';
 import { heldUnits, toHolding } from './holdings.ts';
 import { returnsFrom } from './quality/issues.ts';
 import { dataWarnings } from './quality/warnings.ts';
 import type { Scenarios } from './scenario-types.ts';
+import { synchronisedModel } from './synchronised.ts';
 import { timelineOf, type Timeline } from './timeline.ts';
 import { grossOf } from './valuation.ts';
 
@@ -57,12 +59,15 @@ export function buildScenarios(book: Book, settings: ScenarioSettings): Scenario
   if (appraisal.problems.length > 0)
     throw new Refusal(keepFew(appraisal.problems, PROBLEMS_IN_FULL, Infinity));
   if (settings.returns === 'log') refuseLogReturns(appraisal);
-  const timeline = timelineOf(appraisal, book.market);
+  const timeline = timelineOf(appraisal, book);
   if (!timeline) throw new Error('The book has no calendar, and no problem was reported');
 
   const { calendar } = timeline;
   const days = calendar.days.slice(1);
-  const model = historicalModel(appraisal.held.map(heldUnits), calendar, settings.returns);
+  const quoted = historicalModel(appraisal.held.map(heldUnits), calendar, settings.returns);
+  const isSynchronised = book.choices.synchronise.length > 0;
+  const synchronised = isSynchronised ? synchronisedModel(quoted, appraisal.held) : null;
+  const model = synchronised?.model ?? quoted;
   const pnl = bookPnl(model, 0, days.length);
   refuseUndefinedPnl(pnl, model, appraisal, days);
 
@@ -73,6 +78,7 @@ export function buildScenarios(book: Book, settings: ScenarioSettings): Scenario
   return {
     pnl,
     model,
+    unsynchronised: isSynchronised ? quoted : null,
     days,
     holdings,
     timeline,
@@ -89,7 +95,11 @@ export function buildScenarios(book: Book, settings: ScenarioSettings): Scenario
       firstDate: toIso(days.at(0) ?? asOf),
       carriedForward: timeline.series.reduce((sum, { series }) => sum + calendar.align(series).carried, 0),
       coverage: coverageOf(appraisal),
-      choices: describeChoices(appraisal, book.choices),
+      estimated: estimatedShare(appraisal.held, days),
+      choices: [
+        ...describeChoices(appraisal, book.choices),
+        ...(synchronised ? [`Closing hours are synchronised: ${synchronised.phrase}.`] : []),
+      ],
     },
   };
 }
@@ -115,15 +125,17 @@ function shortHistories(timeline: Timeline, count: number): Finding[] {
         instrument: short[0].series.name,
         message: `The history of ${names} gives ${returns} from ${toIso(short[0].start)} to ${upTo}, and ${needed}.`,
         remedy: 'Import a longer history, widen the dates, or shorten the window.',
+        offer: timeline.backfillFor(short[0].series),
       },
     ];
   }
-  return short.map(({ series: { name, role }, bringsDates, start }) => ({
+  return short.map(({ series: own, series: { name, role }, bringsDates, start }) => ({
     code: 'short-history',
+    offer: timeline.backfillFor(own),
     instrument: name,
     date: toIso(start),
     message: `${name} starts on ${toIso(start)}, which leaves ${plural(returnsFrom(timeline, start), 'daily return')} up to ${upTo}, and ${needed}.`,
-    remedy: `Import a longer history, ${bringsDates && !role ? 'name a proxy, leave it out, ' : ''}or shorten the window.`,
+    remedy: `Import a longer history, ${bringsDates && !role ? 'name a proxy, estimate it with --backfill, leave it out, ' : ''}or shorten the window.`,
   }));
 }
 

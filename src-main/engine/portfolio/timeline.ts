@@ -1,7 +1,10 @@
-import type { Day } from '#shared/domain/dates.ts';
-import type { Market } from '#shared/domain/market.ts';
+import type { Book } from '#shared/domain/book.ts';
+import { isWeekend, type Day } from '#shared/domain/dates.ts';
+import type { Offer } from '#shared/domain/findings.ts';
+import { backfillOffer } from '../market/backfill.ts';
 import { calendarFor, daysWithin, unionOfDays, type Calendar } from '../market/calendar.ts';
 import type { CleanSeries } from '../market/clean-series.ts';
+import { isOnMargin } from './adjust-histories.ts';
 import { datedHistoriesOf, followsFx, type Appraisal } from './appraisal.ts';
 
 /** The days on which a book is revalued, and the series behind it. */
@@ -11,16 +14,25 @@ export interface Timeline {
   series: { series: CleanSeries; bringsDates: boolean; start: Day }[];
   /** Every date on which something held has a price, also those before all have one. */
   allDays: Int32Array;
+  /** The futures series that may still have their roll gaps. */
+  futures: Set<CleanSeries>;
+  /** The offer to estimate what a price series lacks. Absent for any other series, and without a longer one. */
+  backfillFor(series: CleanSeries): Offer | undefined;
 }
 
 /**
  * The dates on which at least one held price or pricing curve is quoted, from where all that the book moves
  * with have begun. Exchange rates add dates only to a book that brings none. Null where there is no such date.
  */
-export function timelineOf({ held, pairs, followed, range }: Appraisal, market: Market): Timeline | null {
+export function timelineOf(
+  { held, pairs, followed, range, hasWeekends }: Appraisal,
+  book: Book,
+): Timeline | null {
   const dated = new Set(datedHistoriesOf(held));
   const quoted = [...dated].filter(({ days }) => daysWithin(days, range).length > 0);
-  const allDays = unionOfDays(followsFx(held) ? pairs : quoted, range);
+  const allDays = unionOfDays(followsFx(held) ? pairs : quoted, range).filter(
+    (day) => hasWeekends || !isWeekend(day),
+  );
   const series = [
     ...quoted.map((each) => ({ series: each, bringsDates: true, start: daysWithin(each.days, range)[0] })),
     ...[...pairs, ...followed.filter((each) => !dated.has(each))].map((each) => ({
@@ -31,5 +43,20 @@ export function timelineOf({ held, pairs, followed, range }: Appraisal, market: 
   ];
   const from = series.reduce((day, { start }) => Math.max(day, start), -Infinity);
   const days = daysWithin(allDays, { from, to: Infinity });
-  return days.length === 0 ? null : { calendar: calendarFor(market, days), series, allDays };
+  if (days.length === 0) return null;
+  // What is also held outright does not expire, and neither does a contract for difference.
+  const outright = new Set(held.filter(({ type }) => type.funding === 'paid').map(({ history }) => history));
+  const futures = held
+    .flatMap((each) => (isOnMargin(each) && each.type.history === 'own' && each.history) || [])
+    .filter((each) => !outright.has(each) && !book.choices.rolls.includes(each.name));
+  return {
+    calendar: calendarFor(book.market, days),
+    series,
+    allDays,
+    futures: new Set(futures),
+    backfillFor: (each) =>
+      dated.has(each) && !each.role && each.days[0] > range.from
+        ? backfillOffer(book, each.days[0])
+        : undefined,
+  };
 }

@@ -8,7 +8,7 @@ import { parseListing } from '../market/identifiers.ts';
 import { appendTo } from '../market/matching.ts';
 import { quoteUnit } from '../market/quote-units.ts';
 import { listOf, priceText } from '../market/wording.ts';
-import { sumOrNull, type Valued } from './valuation.ts';
+import { grossOf, sumOrNull, type Valued } from './valuation.ts';
 
 /** Few London shares cost more than this many pounds, and most cost more than this many pence. */
 const DEAR_IN_POUNDS = 200;
@@ -110,9 +110,16 @@ function weightWarnings(held: Valued[], { base, value, positions }: Book): Findi
   return warnings;
 }
 
+/** As a share of the gross exposure. */
+const SMALL_VALUE = 0.05;
+
 function valueWarnings(held: Valued[], base: string): Finding[] {
   const value = sumOrNull(held.map((instrument) => instrument.value));
-  if (value === null || value > 0 || held.length === 0) return [];
+  if (value === null || held.length === 0 || value > SMALL_VALUE * grossOf(held)) return [];
+  if (value > 0) {
+    const message = `The book's value of ${english.money(value, base)} is only ${english.share(value / grossOf(held))} of its gross exposure, so a percentage of that value says little. Go by the amounts of money.`;
+    return [{ code: 'value-near-zero', message }];
+  }
   const message = `The book's value is ${english.money(value, base)}. Amounts of money hold, but none can be given as a share of that value.`;
   return [{ code: 'value-not-positive', message }];
 }

@@ -64,3 +64,13 @@ export function readersOf(positions: HeldUnits[]): Map<Factor, HeldUnits[]> {
     for (const factor of new Set(factorsOf(position.payoff))) appendTo(readers, factor, position);
   return readers;
 }
+
+export interface ModelledHistory extends History {
+  model: FactorModel;
+}
+
+/** The scenarios `start` up to, but not including, `end`. Nothing is copied. */
+export function sliceOf({ pnl, model }: ModelledHistory, start: number, end: number): ModelledHistory {
+  const moves = model.moves.map((each) => each.subarray(start, end));
+  return { pnl: pnl.subarray(start, end), model: { ...model, moves } };
+}

@@ -40,6 +40,8 @@ export interface FlowPayoff {
 export interface FormulaPayoff {
   shape: 'formula';
   factors: Factor[];
+  /** Of one unit. No scenario takes it below zero. */
+  value: number;
   /** Rough nanoseconds for one scenario. */
   cost: number;
   addPnl(total: Float64Array, units: number, moves: Moves): void;

@@ -12,9 +12,11 @@ const LAST_STANDS_FOR = 4;
 
 /** From the close of one day to the close of another; NaN unless the series has a close near each. */
 export function seriesMove(series: CleanSeries, from: Day, to: Day): number {
-  const { days, values } = series;
+  const { days, values } = series.estimate?.expected ?? series;
   const [start, end] = [indexOnOrBefore(days, from), indexOnOrBefore(days, to)];
   if (start < 0 || from - days[start] > STANDS_FOR) return NaN;
+  // The close before would stand in for a negative one, and hide the very move that matters.
+  if (series.unusable.some(({ day, value }) => value < 0 && (day === from || day === to))) return NaN;
   const hasEnded = end === days.length - 1;
   if (to - days[end] > (hasEnded ? LAST_STANDS_FOR : STANDS_FOR) || (hasEnded && end === start)) return NaN;
   return moveBetween(series, values[start], values[end]);

@@ -4,9 +4,13 @@ import { sumOf } from '../math/vectors.ts';
 import { movesOf, type FactorModel, type HeldUnits } from './factor-model.ts';
 import { addLadderPnl, laddersOf, type Ladder } from './flow-ladder.ts';
 import type { Moves } from './moves.ts';
-import type { FlowPayoff, LinearPayoff } from './payoff.ts';
+import { factorsOf, type FlowPayoff, type LinearPayoff, type Payoff } from './payoff.ts';
 
 type Returns = FactorModel['returns'];
+
+/** (1 + r)(1 + f) − 1 is multiplied out, so that small returns keep their digits. */
+export const linearChange = (price: number, rate: number, isMargined: boolean) =>
+  isMargined ? price * (1 + rate) : price + rate + price * rate;
 
 function addLinearPnl(
   total: Float64Array,
@@ -21,8 +25,7 @@ function addLinearPnl(
   for (let at = 0; at < total.length; at++) {
     const price = prices === null ? 0 : prices[at];
     const rate = rates === null ? 0 : rates[at];
-    // (1 + r)(1 + f) − 1 is multiplied out, so that small returns keep their digits.
-    const change = isMargined ? price * (1 + rate) : price + rate + price * rate;
+    const change = linearChange(price, rate, isMargined);
     total[at] += units * (isLog ? Math.log1p(change) : change);
   }
 }
@@ -91,6 +94,23 @@ export function positionPnl(model: FactorModel, index: number, start: number, en
 /** The P&L of all the model's positions together, in the same scenarios. */
 export function bookPnl(model: FactorModel, start: number, end: number): Float64Array {
   return revalue(model.positions, movesOf(model, start, end), model.returns);
+}
+
+/** All that the positions can lose: their value where each is long and paid for, and otherwise without limit. */
+export function mostLoss(positions: HeldUnits[]): number {
+  const perUnit = (payoff: Payoff) => {
+    if (payoff.shape === 'formula') return payoff.value;
+    if (payoff.shape === 'linear') return payoff.isMargined ? Infinity : 1;
+    const [leg] = payoff.legs;
+    return payoff.legs.length === 1 && !leg.isMargined && leg.flows.every(({ value }) => value >= 0)
+      ? sumOf(leg.flows.map(({ value }) => value))
+      : Infinity;
+  };
+  return sumOf(
+    positions.map(({ payoff, units }) =>
+      factorsOf(payoff).length === 0 || units === 0 ? 0 : units < 0 ? Infinity : units * perUnit(payoff),
+    ),
+  );
 }
 
 /** A basis point of a rate, or a hundredth of a percent of a price. */

@@ -21,6 +21,15 @@ export function ewmaProcess(options: MethodOptions): VolatilityProcess {
   return gjrProcess({ mu: 0, omega: 0, alpha: 1 - decay, gamma: 0, beta: decay });
 }
 
+/** What each day's square weighs in the variance after the last. The start, the window's mean square, fades too. */
+export function ewmaWeights(days: number, options: MethodOptions): Float64Array {
+  const decay = numberOption(options, DECAY);
+  return Float64Array.from(
+    { length: days },
+    (_, day) => (1 - decay) * decay ** (days - 1 - day) + decay ** days / days,
+  );
+}
+
 export const ewma: Filter = {
   id: 'ewma',
   label: 'EWMA',

@@ -92,6 +92,11 @@ function confidenceIn(label: string): number | undefined {
   return tail ? (100 - Number(tail[1].replace(',', '.'))) / 100 : undefined;
 }
 
+function horizonIn(label: string): number | undefined {
+  const days = /(?<![\d.,])(\d{1,3}|ten)[ _-]?(d|days?|t|tage|j|jours?)(?![a-z])/i.exec(label)?.[1];
+  return days === undefined ? undefined : Number(days) || 10;
+}
+
 function valueOn({ days, values }: Series, day: number): number {
   const index = indexOnOrBefore(days, day);
   return days[index] === day ? values[index] : NaN;
@@ -120,6 +125,7 @@ function join(
       message: `${shortfall?.label} is missing on some days, so it was not read.`,
     });
   const confidence = confidenceIn(forecast.label);
+  const horizon = horizonIn(forecast.label) ?? horizonIn(pnl.label);
   return {
     name,
     days,
@@ -127,6 +133,7 @@ function join(
     var: on(forecast),
     es: isComplete ? es : null,
     ...(confidence && { confidence }),
+    ...(horizon && { horizon }),
   };
 }
 

@@ -1,6 +1,7 @@
 export {
   backtestGroup,
   drivers,
+  horizon,
   plan,
   rank,
   seriesIds,

@@ -13,6 +13,8 @@ import type { Daily, Section } from '#shared/domain/report.ts';
 import { NOT_AVAILABLE } from '#shared/domain/table.ts';
 import { exceptionsTable } from '#shared/tables/backtest-days.ts';
 import { backtestSummaryTable, outcomeText, pValueCell, testsTable } from '#shared/tables/backtest.ts';
+import { horizonBacktestTable } from '#shared/tables/horizon-backtest.ts';
+import { isUnavailable } from '../../engine/outcome.ts';
 import { finiteOrNull, keepPlot } from '../chart-data.ts';
 import { backtestTones } from './tones.ts';
 import {
@@ -156,6 +158,8 @@ export function backtestSection(writing: Writing): Section {
   const currency = writing.base;
   const coloured = (table: ReportTable) => withVerdicts(table, backtestTones(run.results));
   const chart = pnlChart(writing, tested);
+  const longer =
+    writing.horizon && !isUnavailable(writing.horizon) ? [horizonBacktestTable(writing.horizon)] : [];
   const account = [
     `${result.label}: ${result.verdict.detail}`,
     ...lightsSentence(writing, result),
@@ -170,10 +174,12 @@ export function backtestSection(writing: Writing): Section {
       chartBlock(chart),
       ...zonesBlocks(tested),
       tableBlock(coloured(printedTests(result))),
+      ...longer.map(tableBlock),
     ],
     sheets: [
       ...sheetOf('Backtest', coloured(backtestSummaryTable(run.results, { currency }))),
       ...sheetOf('Tests', coloured(testsTable(result, `Tests of ${result.label}`))),
+      ...longer.flatMap((table) => sheetOf('Horizon backtest', table)),
       ...sheetOf('Exceptions', exceptionsTable(run, { ...daily, label: result.label }, { currency })),
     ],
     slide: {

@@ -6,7 +6,7 @@ import type { Section } from '#shared/domain/report.ts';
 import { NOT_AVAILABLE } from '#shared/domain/table.ts';
 import { contributionsTable, diversificationTable, riskKindsTable } from '#shared/tables/contributions.ts';
 import { tabulate, type Field } from '#shared/tables/fields.ts';
-import { allocationNote, contributionsSentence } from '#shared/words/decisions.ts';
+import { allocationNote, contributionsSentence, restNote } from '#shared/words/decisions.ts';
 import { isUnavailable } from '../../engine/outcome.ts';
 import { textWidth } from '../text.ts';
 import {
@@ -128,14 +128,13 @@ function findingOf(writing: Writing, result: Contributions): string {
     : `Three of ${counted(writing, rows.length, 'position')} carry ${percent} of the VaR, led by ${first}`;
 }
 
-function diversificationSentence(
-  { money, format }: Writing,
-  { rows, total, diversification }: Contributions,
-): string {
+function diversificationSentence({ money, format }: Writing, result: Contributions): string {
+  const { rows, diversification } = result;
+  const total = (result.rest ?? result).together;
   const benefit = diversification?.var ?? null;
   if (rows.length < 2 || benefit === null || total.var === null || !(benefit > 0 && total.var > 0)) return '';
   const apart = total.var + benefit;
-  return `Held apart, the positions’ VaRs would add up to ${money(apart)}; diversification takes off ${format.percent(benefit / apart, 0)}.`;
+  return `Held apart, the positions’ VaRs would add up to ${money(apart)}; diversification takes off ${format.percent(benefit / apart, 0)}. ${restNote(result)}`;
 }
 
 function barsOf(writing: Writing, result: Contributions): ReportChart {

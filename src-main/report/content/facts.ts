@@ -1,3 +1,4 @@
+import type { HorizonResult } from '#shared/domain/backtest.ts';
 import type { Holding } from '#shared/domain/book.ts';
 import type { Comparison, Headline } from '#shared/domain/comparison.ts';
 import type { Contributions } from '#shared/domain/contributions.ts';
@@ -25,6 +26,8 @@ export interface Facts {
   sensitivities: Sensitivities;
   stress: Outcome<Stress>;
   limits: Outcome<LimitReport>;
+  /** The headline method over the horizon; null for one day. */
+  horizon: Outcome<HorizonResult[]> | null;
   /** Of the window's P&L. */
   fit: Outcome<LabRun>;
   /** Null where there is no earlier snapshot. */

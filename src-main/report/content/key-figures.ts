@@ -1,6 +1,7 @@
 import { ZONE_WORDS } from '#shared/domain/backtest-terms.ts';
 import { shareOf } from '#shared/domain/measure.ts';
 import type { KeyFigure } from '#shared/domain/report.ts';
+import { isTooThin } from '#shared/domain/stress.ts';
 import { STATUS_WORDS, withSign } from '#shared/words/decisions.ts';
 import { isUnavailable } from '../../engine/outcome.ts';
 import { cutToWidth } from '../text.ts';
@@ -92,11 +93,19 @@ function backtestFigure(writing: Writing): KeyFigure {
 function stressFigure(writing: Writing): KeyFigure {
   const { stress } = writing;
   const worst = worstStress(writing);
-  const label = worst && worst.missing.length > 0 ? 'Worst stress loss (partial)' : 'Worst stress loss';
+  const label =
+    worst && (worst.missing.length > 0 || (!isUnavailable(stress) && stress.scenarios.some(isTooThin)))
+      ? 'Worst stress loss (partial)'
+      : 'Worst stress loss';
   if (!worst)
     return absent(label, isUnavailable(stress) ? stress.reason : 'The history covers none of the scenarios');
   if (worst.loss <= 0) return absent(label, 'Every scenario that the history covers is a gain', 'No loss');
-  return lossFigure(writing, label, worst.loss, cutToWidth(worst.name, NAME_WIDTH + 10));
+  return lossFigure(
+    writing,
+    label,
+    worst.loss,
+    cutToWidth(`${worst.estimated > 0 ? 'Estimated: ' : ''}${worst.name}`, NAME_WIDTH + 10),
+  );
 }
 
 export function keyFigures(writing: Writing): KeyFigure[] {

@@ -12,7 +12,12 @@ const MOST_PRINTED = 40;
 /** In digits' widths: two lines of page one. */
 const LONGEST_CAUTION = 240;
 
-const METHOD_ROLES = { pinned: 'House method', recommended: 'Recommended method', default: 'Method' };
+const METHOD_ROLES = {
+  pinned: 'House method',
+  recommended: 'Recommended method',
+  kept: 'Method, as last time',
+  default: 'Method',
+};
 
 export function warningsOf({ warnings, headline, format }: Writing): string[] {
   const own = headline.forecast.warnings.map((warning) => `${headline.label}: ${warning}`);
@@ -38,7 +43,7 @@ export function assumptionsOf(writing: Writing): string[] {
       : 'Each position moves in proportion to its own price.',
     'A missing price is carried forward from the day before, which understates risk where gaps are frequent.',
     ...(rule
-      ? [`The ${settings.horizon}-day figures are ${rule}; the backtest tests one-day forecasts.`]
+      ? [`The ${settings.horizon}-day figures are ${rule}. The method is chosen on its one-day forecasts.`]
       : []),
     ...(settings.options.basis === 'relative'
       ? ['Losses are measured from the expected P&L, not from today’s value.']

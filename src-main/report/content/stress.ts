@@ -1,9 +1,11 @@
 import { rankedOutcomes, stressBars } from '#shared/charts/stress.ts';
 import type { ReportChart, ReportTable } from '#shared/domain/report-blocks.ts';
 import type { Section } from '#shared/domain/report.ts';
-import type { Stress, StressOutcome } from '#shared/domain/stress.ts';
+import { isTooThin, type Stress, type StressOutcome } from '#shared/domain/stress.ts';
 import { tabulate, type Field } from '#shared/tables/fields.ts';
 import { remarkOn, stressedRiskTable, stressTable } from '#shared/tables/stress.ts';
+import { appendTo } from '../../engine/market/matching.ts';
+import { listOf } from '../../engine/market/wording.ts';
 import { isUnavailable } from '../../engine/outcome.ts';
 import {
   absentSection,
@@ -53,13 +55,14 @@ function outcomesTable(writing: Writing, outcomes: Measured[], withDates: boolea
   });
 }
 
-/** Names the positions that a loss leaves out, and the scenarios that have none. */
+/** Names the positions that a loss leaves out or estimates, and the scenarios that have none. */
 function gapNotes({ scenarios }: Stress): string[] {
   const unmeasured = scenarios.filter(({ loss }) => loss === null).map(({ name }) => name);
+  const byRemark = new Map<string, string[]>();
+  for (const outcome of scenarios.filter(({ loss }) => loss !== null))
+    appendTo(byRemark, remarkOn(outcome) ?? '', outcome.name);
   return [
-    ...scenarios.flatMap((outcome) =>
-      outcome.loss !== null && outcome.missing.length > 0 ? [`${outcome.name}: ${remarkOn(outcome)}`] : [],
-    ),
+    ...[...byRemark].flatMap(([remark, names]) => (remark === '' ? [] : `${names.join('; ')}: ${remark}`)),
     ...(unmeasured.length > 0 ? [`Not available, for want of data: ${unmeasured.join('; ')}.`] : []),
   ];
 }
@@ -79,7 +82,9 @@ export function stressSection(writing: Writing): Section {
   if (!worst) return absentSection('stress', 'Stress tests', 'The history covers none of the scenarios.');
 
   const measured = stress.scenarios
-    .flatMap((outcome) => (outcome.loss === null ? [] : [{ ...outcome, loss: outcome.loss }]))
+    .flatMap((outcome) =>
+      outcome.loss === null || isTooThin(outcome) ? [] : [{ ...outcome, loss: outcome.loss }],
+    )
     .sort((a, b) => b.loss - a.loss);
   const chart: ReportChart = {
     type: 'bars',
@@ -90,6 +95,11 @@ export function stressSection(writing: Writing): Section {
   const full = stressTable(stress);
   const meaning =
     'A stress test asks what today’s positions would lose in a given episode or shock, held throughout with no trading. It does not say how likely that is.';
+  const thin = stress.scenarios.filter(isTooThin).map(({ name }) => name);
+  const unranked =
+    thin.length > 0
+      ? ` Too little of the portfolio has data for ${listOf(thin, 3)}, which could be worse.`
+      : '';
   const partial = measured.some(({ missing }) => missing.length > 0)
     ? ' A partial loss leaves out positions without data.'
     : '';
@@ -98,7 +108,7 @@ export function stressSection(writing: Writing): Section {
     id: 'stress',
     finding: findingOf(writing, worst),
     blocks: [
-      paragraph(meaning),
+      paragraph(meaning + unranked),
       chartBlock(chart),
       tableBlock({
         ...outcomesTable(writing, measured, true),
@@ -110,7 +120,7 @@ export function stressSection(writing: Writing): Section {
     slide: {
       chart: { ...chart, bars: chart.bars.slice(0, ON_A_SLIDE) },
       table: outcomesTable(writing, measured.slice(0, ON_A_SLIDE), false),
-      note: meaning + partial,
+      note: meaning + unranked + partial,
     },
   };
 }

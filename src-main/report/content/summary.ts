@@ -42,8 +42,12 @@ function recordSentence(writing: Writing): string {
   const { observations, exceptions, expectedExceptions, basel, zone } = result;
   const isWorse = basel && basel.zone !== 'green' && basel.zone !== zone;
   const lately = isWorse ? `, but the last ${BASEL_DAYS} days are in the ${basel.zone} zone` : '';
+  const hindsight =
+    writing.headline.basis === 'recommended' && writing.comparison.settings.methods.length > 1
+      ? ' It was chosen on those same days.'
+      : '';
   const expected = writing.format.number(expectedExceptions, 1);
-  return `In ${counted(writing, observations, 'past day')}, losses exceeded this method’s one-day VaR ${counted(writing, exceptions, 'time')}, against ${expected} expected${lately}.`;
+  return `In ${counted(writing, observations, 'past day')}, losses exceeded this method’s one-day VaR ${counted(writing, exceptions, 'time')}, against ${expected} expected${lately}.${hindsight}`;
 }
 
 /** The range that a director can rely on is that of the methods that pass their backtest. */

@@ -8,6 +8,8 @@
   import Charts from './Charts.svelte';
   import { choice } from './choice.svelte.ts';
   import Exceptions from './Exceptions.svelte';
+  import Horizon from './Horizon.svelte';
+  import { workspace } from '../../lib/workspace.svelte.ts';
   import Ranking from './Ranking.svelte';
   import RecommendationCard from './RecommendationCard.svelte';
   import RefitField from './RefitField.svelte';
@@ -24,6 +26,11 @@
 
   const { run, currency, headline }: { run: BacktestRun; currency: string; headline: Headline } = $props();
 
+  const { horizon } = $derived(workspace.settings);
+  const views = $derived([
+    ...VIEWS,
+    ...(horizon > 1 ? [{ value: 'horizon' as const, label: `${horizon}-day VaR` }] : []),
+  ]);
   const lines = $derived(
     run.results
       .map((result, index) => ({ ...run.daily[index], label: result.label, result }))
@@ -65,7 +72,7 @@
 </div>
 
 <div class="row">
-  <Segmented label="View" options={VIEWS} bind:value={choice.view} />
+  <Segmented label="View" options={views} bind:value={choice.view} />
   {#if choice.view === 'charts'}
     <span class="grow"></span>
     {#each rivals as rival (rival.method)}
@@ -98,6 +105,8 @@
   />
 {:else if choice.view === 'exceptions'}
   <Exceptions {run} {line} {currency} />
+{:else if choice.view === 'horizon' && horizon > 1}
+  <Horizon method={line.method} confidence={headline.confidence} />
 {:else if choice.view === 'tests'}
   <Tests assessment={line.result} title="Tests of {line.label}" />
 {:else if recommendation}

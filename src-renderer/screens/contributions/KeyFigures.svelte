@@ -4,6 +4,7 @@
   import { plural } from '#shared/format.ts';
   import { componentOf, NOT_CALCULATED } from '#shared/tables/contributions.ts';
   import { TERMS } from '#shared/words/decision-terms.ts';
+  import { restNote } from '#shared/words/decisions.ts';
   import Stat from '../../components/Stat.svelte';
   import { format } from '../../lib/format.ts';
   import { levelText, moneyText } from '../../lib/risk-text.ts';
@@ -25,7 +26,7 @@
   const noun = $derived(breakdown.by === null ? 'position' : 'group');
 
   const benefit = $derived(diversification?.[figure] ?? null);
-  const apart = $derived(benefit === null ? null : benefit + (together[figure] ?? 0));
+  const apart = $derived(benefit === null ? null : benefit + ((result.rest ?? result).together[figure] ?? 0));
   const saved = $derived(shareOf(benefit, apart));
   const left = $derived(rows.filter((row) => row.standalone === null).length);
 </script>
@@ -57,7 +58,7 @@
       value={moneyText(benefit, basis)}
       detail={saved === null
         ? diversification.reason
-        : `${format.percent(saved, 0)} of the standalone ${moneyText(apart, basis)}`}
+        : `${format.percent(saved, 0)} of the standalone ${moneyText(apart, basis)}${result.rest ? `. ${restNote(result)}` : ''}`}
       help={TERMS.diversification}
     />
   {:else}

@@ -31,9 +31,11 @@
   <div class="columns">
     <Card
       title="Largest contributors and hedges"
-      caption={result.allocation[figure] === 'exact'
-        ? 'Exact Euler allocations.'
-        : 'Kernel-weighted estimates, rescaled to the total.'}
+      caption={{
+        exact: 'Exact Euler allocations.',
+        kernel: 'Kernel-weighted estimates, rescaled to the total.',
+        recent: 'Shared out by today’s volatilities and correlations.',
+      }[result.allocation[figure]]}
     >
       <Chart
         label="Component {name}, ranked"

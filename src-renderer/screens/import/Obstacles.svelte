@@ -13,6 +13,7 @@
 
   const { outcome }: { outcome: ImportOutcome } = $props();
   const scenarios = $derived(outcome.review?.scenarios ?? 0);
+  const offer = $derived(outcome.obstacles.find((each) => each.offer?.choices?.backfill)?.offer);
   const isShort = $derived(outcome.obstacles.every(({ code }) => code === 'short-history'));
 </script>
 
@@ -20,6 +21,9 @@
   <Notice tone="bad" title="Risk could not be computed from this. Nothing was stored.">
     <FindingList findings={outcome.obstacles.map(forScreen)} limit={3} />
     <div class="row ways">
+      {#if offer}<button onclick={() => draft.decide({ backfill: offer.choices?.backfill })}>
+          {offer.label}
+        </button>{/if}
       {#if isShort && scenarios >= SHORTEST_WINDOW}
         <button onclick={() => draft.decide({ window: scenarios })}>
           Use a window of {format.integer(scenarios)} days

@@ -95,7 +95,15 @@ class Draft {
   chooseTarget(portfolioId: number | null): void {
     this.chosenTarget = portfolioId;
     this.despiteObstacles = false;
-    this.decide({ window: null, value: null, mappings: [], leftOut: [], spreads: null, volatilities: null });
+    this.decide({
+      window: null,
+      value: null,
+      mappings: [],
+      leftOut: [],
+      spreads: null,
+      volatilities: null,
+      backfill: [],
+    });
   }
 
   async read(): Promise<void> {

@@ -9,7 +9,7 @@
   import { workspace } from '../../lib/workspace.svelte.ts';
 
   /** The Backtest screen has them all. */
-  const REASONS_SHOWN = 2;
+  const REASONS_SHOWN = 3;
 
   const { value, headline }: { value: Comparison; headline: Headline } = $props();
   const range = $derived(modelRange(value.forecasts, headline.confidence));

@@ -6,7 +6,7 @@
   import { factorText, ISSUE_LABELS } from '#shared/tables/quality.ts';
   import Badge from '../../components/Badge.svelte';
   import { format } from '../../lib/format.ts';
-  import { exclude, rescale } from '../../lib/choose.ts';
+  import { accept, exclude, rescale } from '../../lib/choose.ts';
 
   interface Props {
     row: QualityRow;
@@ -26,7 +26,7 @@
 
 <ul aria-label="Issues">
   {#each row.issues as issue (issue)}
-    {@const { kind, series, message, points, factor, first } = issue}
+    {@const { kind, series, message, points, factor, first, offer } = issue}
     <li>
       <p><Badge tone="warn">{ISSUE_LABELS[kind]}</Badge> {format.datesIn(message, series)}</p>
       <div class="row">
@@ -35,6 +35,7 @@
             {points.length === 1 ? 'Exclude this price' : `Exclude these ${points.length} prices`}
           </button>
         {/if}
+        {#if offer}<button class="small" onclick={() => accept(offer)}>{offer.label}</button>{/if}
         {#if factor}
           <button class="small" onclick={() => rescale(choices, series, toIso(first), factor)}>
             Rescale earlier prices {factorText(factor, format)}

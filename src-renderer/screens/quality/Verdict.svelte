@@ -9,7 +9,9 @@
   import { workspace } from '../../lib/workspace.svelte.ts';
 
   const { review, entries }: { review: BookReview; entries: QualityEntry[] } = $props();
-  const checked = $derived(entries.filter(({ state }) => state !== 'left-out').length);
+  const checked = $derived(
+    entries.filter(({ state, row }) => state !== 'left-out' && row.series !== null).length,
+  );
   const doubtful = $derived(entries.filter(({ state }) => state === 'doubtful').length);
   /** Those that the table does not show. */
   const warnings = $derived(review.warnings.filter(({ code }) => !ISSUE_KINDS.some((kind) => kind === code)));
@@ -47,7 +49,8 @@
     tone="bad"
     title="The history is too short for a window of {plural(workspace.settings.window, 'day')}."
   >
-    Name a proxy for each short history, leave those positions out, or shorten the window.
+    Estimate what each short history lacks, name a proxy for it, leave those positions out, or shorten the
+    window.
   </Notice>
 {/if}
 {#if warnings.length > 0}

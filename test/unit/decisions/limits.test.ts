@@ -2,10 +2,14 @@ import { describe, expect, it } from 'vitest';
 import { NO_OWN_SCENARIOS } from '#shared/domain/stress.ts';
 import { english } from '#shared/format.ts';
 import { limitsSentence } from '#shared/words/decisions.ts';
+import { weekday } from '../portfolio/support.ts';
 import { bookOf, compounded, expectNear, limitUseOf, prices, setUp, SP500, valued } from './books.ts';
 
 /** Over 100 days it loses 1%, 2% and so on to 10%, and is otherwise still. */
-const STEPS = compounded(Array.from({ length: 100 }, (_, day) => (day % 10 === 9 ? -(day + 1) / 1000 : 0)));
+const STEPS = {
+  ...compounded(Array.from({ length: 100 }, (_, day) => (day % 10 === 9 ? -(day + 1) / 1000 : 0))),
+  days: Int32Array.from({ length: 101 }, (_, day) => weekday(day)),
+};
 const desks = (north, south) =>
   bookOf(
     [valued('A', north, { groups: { Desk: 'North' } }), valued('B', south, { groups: { Desk: 'South' } })],
@@ -102,6 +106,8 @@ describe('a limit on a stress loss', () => {
       status: 'incomplete',
       note: expect.stringContaining('YOUNG'),
     });
-    expect((await useOf(stress('2008', { amount: 300 }), book)).status).toBe('breach');
+    const nearlyWhole = bookOf([valued('SP500', 1000), valued('YOUNG', 100)], [SP500, young]);
+    expect((await useOf(stress('2008', { amount: 1000 }), nearlyWhole)).status).toBe('incomplete');
+    expect((await useOf(stress('2008', { amount: 300 }), nearlyWhole)).status).toBe('breach');
   });
 });

@@ -65,7 +65,7 @@ describe('episodes', () => {
     const stress = await stressOf(...setUp(book, 'historical'));
     const lehman = outcome(stress, '2008');
     expect(stress.searchedFrom).toBe('2012-01-03');
-    expect(stress.warnings[0].message).toContain('only from 2012-01-03, where the history of YOUNG starts');
+    expect(stress.warnings[1].message).toContain('only from 2012-01-03, where the history of YOUNG starts');
     expect(lehman).toMatchObject({ missing: ['YOUNG'], coverage: 0.75, losses: [lehman.loss, null, 0] });
     expectNear(lehman.loss, 300 * (1 - 752.44 / 1251.7), 1e-6);
     expect(stressTable(stress).rows[2].at(-1)).toContain('YOUNG');
@@ -134,7 +134,7 @@ describe('a date range', () => {
       ['2024-03-01', 90],
       ['2024-03-04', 99],
     ]);
-    const between = (from, to) => seriesMove(series, toDay(from), toDay(to));
+    const between = (from, to) => seriesMove({ ...series, unusable: [] }, toDay(from), toDay(to));
     expectNear(between('2024-01-08', '2024-01-12'), 0.1);
     expect(between('2024-01-04', '2024-01-09')).toBeNaN();
     expect(between('2024-01-05', '2024-02-15')).toBeNaN();

@@ -27,7 +27,11 @@ describe('historical', () => {
 
   test('warns only at the levels with fewer than 5 days in the tail', () => {
     const warned = (n) =>
-      resultsOn('historical', ladder(n), { confidences: [0.95, 0.99] }).map((r) => r.warnings.length);
+      resultsOn(
+        'historical',
+        ladder(n).map((loss) => loss / 1000),
+        { confidences: [0.95, 0.99] },
+      ).map((r) => r.warnings.length);
     expect([warned(499), warned(500)]).toEqual([
       [0, 1],
       [0, 0],

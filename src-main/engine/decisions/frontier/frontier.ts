@@ -15,7 +15,7 @@ import { ascendingOrder } from '../../math/vectors.ts';
 import { isUnavailable } from '../../outcome.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
 import { isConstant, momentsOf, sampleOf, tailProbability } from '../../sample.ts';
-import { caveatsOf } from '../caveats.ts';
+import { windowCaveats } from '../caveats.ts';
 import { wholeAmounts, type Amount } from '../holding-parts.ts';
 import { RiskCalculator } from '../risk-calculator.ts';
 import { traceFrontier } from './trace.ts';
@@ -130,6 +130,6 @@ export async function frontierOf(
       ...(derivatives.length > 0 ? [`Left out, as derivatives: ${listOf(derivatives, 8)}.`] : []),
       ...(still.length > 0 ? [`Left out, as the price never moves: ${listOf(still, 8)}.`] : []),
     ],
-    warnings: caveatsOf(scenarios, settings.window),
+    warnings: windowCaveats(scenarios, settings),
   };
 }

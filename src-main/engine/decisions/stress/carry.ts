@@ -1,10 +1,20 @@
 import { Matrix, pseudoInverse } from 'ml-matrix';
 import { addScaledInPlace, centred, dot, scaled } from '../../math/vectors.ts';
+import { momentsOf } from '../../sample.ts';
 
 /** Something whose move is given, with its daily returns over the window. */
 export interface Driver {
   returns: Float64Array;
   change: number;
+}
+
+/** In another factor's daily standard deviations: the most that noise in a correlation may move it by. */
+const MOST_NOISE = 5;
+
+/** The size of a driver's move in its own daily standard deviations, where that is too large to carry. Else null. */
+export function excessiveSize({ returns, change }: Driver): number | null {
+  const size = Math.abs(change) / momentsOf(returns).sd;
+  return size / Math.sqrt(returns.length) > MOST_NOISE ? size : null;
 }
 
 /** Drivers that are more nearly collinear than this count as one. */

@@ -1,4 +1,5 @@
 import { toDay, toIso } from '#shared/domain/dates.ts';
+import type { Finding } from '#shared/domain/findings.ts';
 import {
   EPISODES,
   RATE_SHOCKS,
@@ -31,6 +32,7 @@ export interface StressScenario extends Pick<
 > {
   pnl: Outcome<UnitPnl>;
   caveat?: string;
+  warnings?: Finding[];
 }
 
 /** Uses no price from outside the dates of the settings. */
@@ -114,7 +116,13 @@ export function shockScenarios(stressed: Stressed, { shocks, rateShocks }: OwnSc
     const head = { key: shock.key, kind: 'shock', name: shock.name, from: null, to: null } as const;
     const shocked = applyShock(stressed, shock);
     if (isUnavailable(shocked)) return { ...head, pnl: shocked, notes: [] };
-    return { ...head, pnl: shocked.pnl, notes: shocked.notes, caveat: shocked.ignored ?? undefined };
+    return {
+      ...head,
+      pnl: shocked.pnl,
+      notes: shocked.notes,
+      caveat: shocked.ignored ?? undefined,
+      warnings: shocked.warnings,
+    };
   });
   return [...own, ...rateShockScenarios(stressed, rateShocks)];
 }
@@ -127,27 +135,36 @@ export function allScenarios(stressed: Stressed, own: OwnScenarios): StressScena
   ];
 }
 
-export type StressLoss = Pick<StressOutcome, 'loss' | 'reason' | 'coverage' | 'missing'>;
+export type StressLoss = Pick<StressOutcome, 'loss' | 'reason' | 'coverage' | 'estimated' | 'missing'>;
 
 /** The loss of those amounts that have data. Cash in the base currency needs none, and covers nothing. */
 export function lossIn(
-  { pnl, caveat }: StressScenario,
+  { pnl, caveat, from }: StressScenario,
   amounts: Amount[],
-  { holdings, model }: Scenarios,
+  { holdings, model, appraisal }: Scenarios,
 ): StressLoss {
-  if (isUnavailable(pnl)) return { loss: null, reason: pnl.reason, coverage: 0, missing: [] };
+  if (isUnavailable(pnl)) return { loss: null, reason: pnl.reason, coverage: 0, estimated: 0, missing: [] };
   const exposed = amounts.filter(({ holding }) => factorsOf(model.positions[holding].payoff).length > 0);
   const covered = exposed.filter(({ holding }) => pnl[holding] !== null);
   const lacking = exposed.filter(({ holding }) => pnl[holding] === null);
   const missing = [...new Set(lacking.map(({ holding }) => holdings[holding].id))];
   if (covered.length === 0 && lacking.length > 0)
-    return { loss: null, reason: 'No position has data for these dates.', coverage: 0, missing };
+    return {
+      loss: null,
+      reason: 'No position has data for these dates.',
+      coverage: 0,
+      estimated: 0,
+      missing,
+    };
+  const isEstimated = ({ holding }: Amount) =>
+    from !== null && toDay(from) < (appraisal.held[holding].history?.estimate?.known.days[0] ?? -Infinity);
   const notional = (some: Amount[]) =>
     sumOf(some.map(({ holding, units }) => Math.abs(units) * holdings[holding].unit.notional));
   return {
     loss: covered.reduce((loss, { holding, units }) => loss - units * (pnl[holding] ?? 0), 0),
     ...(caveat !== undefined && { reason: caveat }),
     coverage: notional(exposed) === 0 ? 1 : notional(covered) / notional(exposed),
+    estimated: notional(covered.filter(isEstimated)) / (notional(exposed) || 1),
     missing,
   };
 }

@@ -28,6 +28,8 @@ const isSame = (one: string, other: string) => foldIdentifier(one) === foldIdent
 /** The price of a bond from its curve is no factor. */
 const hasOwnPrice = ({ type, isOnCurve }: Valued) => isOnCurve && type.funding !== 'contract';
 
+export const isBorrowed = ({ own, proxy }: Valued) => proxy !== null && own === null;
+
 function priceReach(
   move: Extract<Move, { target: 'instrument' | 'group' }>,
   { appraisal, scenarios }: Stressed,
@@ -39,10 +41,19 @@ function priceReach(
       : holdings.flatMap(({ id, series }, index) =>
           isSame(id, move.id) || (series !== null && isSame(series, move.id)) ? [index] : [],
         );
-  const prices = members.flatMap((holding) =>
-    factorsOf(model.positions[holding].payoff).filter(({ kind }) => kind === 'price'),
-  );
-  const own = [...new Set(members)].filter((holding) => hasOwnPrice(appraisal.held[holding]));
+  // A proxy's price is another instrument's, and moves only where it is named itself.
+  const isApart = (holding: number) => {
+    const instrument = appraisal.held[holding];
+    return (
+      hasOwnPrice(instrument) ||
+      (isBorrowed(instrument) &&
+        !(move.target === 'instrument' && isSame(instrument.proxy?.name ?? '', move.id)))
+    );
+  };
+  const own = [...new Set(members)].filter(isApart);
+  const prices = members
+    .filter((holding) => !isApart(holding))
+    .flatMap((holding) => factorsOf(model.positions[holding].payoff).filter(({ kind }) => kind === 'price'));
   return {
     factors: new Map(prices.map((factor) => [factor, 1])),
     holdings: own,

@@ -9,7 +9,8 @@ import { listOf } from '../../market/wording.ts';
 import { resolveMethod, resolveModel } from '../../methods/registry.ts';
 import type { Scenarios } from '../../portfolio/scenario-types.ts';
 import { tailProbability } from '../../sample.ts';
-import { RiskCalculator, sliceOf } from '../risk-calculator.ts';
+import { sliceOf } from '../../scenarios/factor-model.ts';
+import { RiskCalculator } from '../risk-calculator.ts';
 import { worstWindow } from './worst-periods.ts';
 
 /** These would give the risk on the window's last day, which may be calm, and not that of the window. */
@@ -46,12 +47,14 @@ export function shortSearchWarnings({ timeline }: Scenarios): Finding[] {
   const { calendar, allDays, series } = timeline;
   if (allDays.length - calendar.days.length <= LATE_START) return [];
   const latest = series.reduce((day, { start }) => Math.max(day, start), -Infinity);
-  const names = series.filter(({ start }) => start === latest).map((each) => each.series.name);
+  const youngest = series.filter(({ start }) => start === latest).map((each) => each.series);
+  const names = youngest.map(({ name }) => name);
   return [
     {
       code: 'short-search',
       message: `The worst days and the stressed window are sought only from ${toIso(calendar.days[0])}, where the history of ${listOf(names, 5)} starts. Other prices go back to ${toIso(allDays[0])}.`,
-      remedy: 'Import a longer history, or name a proxy.',
+      remedy: 'Import a longer history, name a proxy, or estimate it with --backfill.',
+      offer: timeline.backfillFor(youngest[0]),
     },
   ];
 }

@@ -1,5 +1,5 @@
 import { empiricalLaw } from '../../estimators/empirical-law.ts';
-import { chaining, movesByRatio, type Factor } from '../../market/factor.ts';
+import { chaining, crossesZero, movesByRatio, type Factor } from '../../market/factor.ts';
 import { momentsOf } from '../../sample.ts';
 import type { HeldUnits } from '../../scenarios/factor-model.ts';
 import { oneScenario, type Moves } from '../../scenarios/moves.ts';
@@ -21,6 +21,10 @@ function runsOf(daily: Moves, length: number): Moves {
       const known = kept.get(factor);
       if (known) return known;
       const moves = daily.of(factor);
+      if (crossesZero(factor))
+        return Float64Array.from({ length: count }, (_, start) =>
+          moves.subarray(start, start + length).reduce(chaining(factor), 0),
+        );
       const isRatio = movesByRatio(factor);
       const levels = new Float64Array(daily.count + 1).fill(isRatio ? 1 : 0, 0, 1);
       for (let day = 0; day < daily.count; day++)

@@ -14,6 +14,7 @@ export type RateReading = [Factor, number][];
 
 export interface ScenarioOption {
   today: OptionInputs;
+  price: number;
   isAmerican: boolean;
   underlying: Underlying;
   volatility: Volatility;
@@ -60,6 +61,7 @@ export function optionPayoffs(option: ScenarioOption): (volatilityMultiple: numb
     shape: 'formula',
     factors,
     cost,
+    value: option.price * pointValue,
     addPnl(total, units, moves) {
       now ??= price(today);
       const still = new Float64Array(moves.count);

@@ -121,8 +121,10 @@ export function priceOption(kind: OptionKind, instrument: Instrument, pricing: P
 
   const inputs = { ...now.inputs, volatility: volatility.level };
   const pointValue = underlying.scale * needRate(pricing, today, underlying.currency);
+  const price = model(inputs);
   const payoffAt = optionPayoffs({
     today: inputs,
+    price,
     isAmerican: style === 'american',
     underlying,
     volatility,
@@ -130,7 +132,7 @@ export function priceOption(kind: OptionKind, instrument: Instrument, pricing: P
     fx: today.fxFactor(underlying.currency),
     pointValue,
   });
-  const price = model(inputs);
+
   const { delta, gamma, vega, theta } = greeksOf(model, inputs);
   const [{ multiplier, source }] = sizes;
   const unit: PricedUnit = {

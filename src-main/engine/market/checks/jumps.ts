@@ -40,7 +40,7 @@ const passes = (thresholds: Threshold[], size: number, score: number) =>
   thresholds.some(([leastSize, leastScore]) => size >= leastSize && score >= leastScore);
 
 /** From the median of the moves on both sides, which other faults nearby do not inflate. */
-function localDeviation(values: Float64Array, at: number): number {
+export function localDeviation(values: Float64Array, at: number): number {
   const sizes: number[] = [];
   for (
     let index = Math.max(1, at - NEIGHBOURS);

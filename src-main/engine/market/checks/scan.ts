@@ -6,9 +6,24 @@ import { checkCurve } from './curve-checks.ts';
 import { findJumps } from './jumps.ts';
 import { findRateJumps } from './rate-jumps.ts';
 import { findSparseDates, findStaleRuns } from './spacing.ts';
+import { findThinWeeks } from './thin-weeks.ts';
 
 /** An index of spreads is published to a basis point, and can rest there for a fortnight. */
 const LONGEST_RESTING_SPREAD = 15;
+
+function belowZero({ name, days, values, signedAt }: CleanSeries): DataIssue[] {
+  if (signedAt === undefined) return [];
+  return [...days.keys()]
+    .filter((at) => values[at] < 0)
+    .map((at) => ({
+      kind: 'not-positive',
+      series: name,
+      first: days[at],
+      last: days[Math.min(at + 1, days.length - 1)],
+      message: `${name} is ${priceText(values[at])} on ${toIso(days[at])}. A future can be, so the moves to and from there count, as the same gain or loss for each contract.`,
+      points: [toIso(days[at])],
+    }));
+}
 
 function notPositive({ name, unusable }: CleanSeries): DataIssue[] {
   return unusable.map(({ day, value }) => ({
@@ -29,6 +44,10 @@ function isBeyondAnySpike(series: CleanSeries, { first }: DataIssue): boolean {
 }
 
 function check(series: CleanSeries): DataIssue[] {
+  if (series.estimate) {
+    const { known, references } = series.estimate;
+    return [...references.flatMap(scan).filter(({ first }) => first <= known.days[0]), ...scan(known)];
+  }
   if (series.joins) {
     const { own, proxy } = series.joins;
     return [...scan(proxy).filter(({ first }) => first <= own.days[0]), ...scan(own)];
@@ -43,8 +62,22 @@ function check(series: CleanSeries): DataIssue[] {
   const jumps = findJumps(series).filter(
     (jump) => series.role !== 'volatility' || isBeyondAnySpike(series, jump),
   );
-  return [...jumps, ...notPositive(series), ...findSparseDates(series), ...findStaleRuns(series)];
+  const sparse = findSparseDates(series);
+  const thin = findThinWeeks(series).filter(
+    (issue) => !sparse.some((other) => other.kind === 'not-daily' && overlaps(issue, other)),
+  );
+  return [
+    ...jumps,
+    ...notPositive(series),
+    ...belowZero(series),
+    ...sparse,
+    ...thin,
+    ...findStaleRuns(series),
+  ];
 }
+
+export const overlaps = (one: DataIssue, other: DataIssue) =>
+  one.first <= other.last && other.first <= one.last;
 
 const scanned = new WeakMap<CleanSeries, DataIssue[]>();
 

@@ -1,13 +1,19 @@
 import { indexOnOrBefore, toIso, type Day } from '#shared/domain/dates.ts';
 import type { DataIssue } from '#shared/domain/quality.ts';
-import { plural } from '#shared/format.ts';
+import { english, plural } from '#shared/format.ts';
 import type { DayRange } from '../../market/calendar.ts';
-import { scan } from '../../market/checks/scan.ts';
+import { overlaps, scan } from '../../market/checks/scan.ts';
 import { carriedIssue } from '../../market/checks/spacing.ts';
 import type { CleanSeries } from '../../market/clean-series.ts';
+import { rollIssues } from '../../market/futures.ts';
 import type { Timeline } from '../timeline.ts';
 
-const overlaps = (one: DataIssue, other: DataIssue) => one.first <= other.last && other.first <= one.last;
+/** What can be seen in a series, and in a future's also its rolls. */
+export function issuesOf(series: CleanSeries, timeline: Timeline | null): DataIssue[] {
+  return timeline?.futures.has(series)
+    ? [...scan(series), ...rollIssues(series.estimate?.known ?? series)]
+    : scan(series);
+}
 
 /** The issues that touch the range. With a timeline that has the series, also where it is carried forward. */
 export function issuesWithin(
@@ -15,7 +21,7 @@ export function issuesWithin(
   { from, to }: DayRange,
   timeline: Timeline | null,
 ): DataIssue[] {
-  const own = scan(series);
+  const own = issuesOf(series, timeline);
   const runs = timeline?.calendar.align(series).longRuns ?? [];
   const asOf = timeline?.calendar.days.at(-1) ?? to;
   const carried = runs
@@ -50,9 +56,17 @@ export function findShortHistories(timeline: Timeline, needed = 0): Map<CleanSer
   for (const { series, start } of timeline.series) {
     const available = returnsFrom(timeline, start);
     if (available >= Math.max(needed, SHARE_OF_TYPICAL * typical)) continue;
-    const against = available < needed ? `the window takes ${needed}` : `others have ${typical}`;
+    const against =
+      available < needed ? `the window takes ${needed}` : `others have ${english.integer(typical)}`;
     const message = `${series.name} starts on ${toIso(start)}, which limits the whole book to ${plural(available, 'daily return')}; ${against}.`;
-    issues.set(series, { kind: 'short-history', series: series.name, first: start, last: start, message });
+    issues.set(series, {
+      kind: 'short-history',
+      series: series.name,
+      first: start,
+      last: start,
+      message,
+      offer: timeline.backfillFor(series),
+    });
   }
   return issues;
 }

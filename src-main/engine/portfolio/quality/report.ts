@@ -64,7 +64,7 @@ function listed(issues: DataIssue[]): Pick<QualityRow, 'issues' | 'issueCounts'>
 export function qualityReport(book: Book, settings: Settings): QualityReport {
   const appraisal = appraise(book, settings);
   const { range } = appraisal;
-  const timeline = timelineOf(appraisal, book.market);
+  const timeline = timelineOf(appraisal, book);
   const inUse = new Set(timeline?.series.map(({ series }) => series));
   const short = timeline && findShortHistories(timeline, settings.window);
 

@@ -1,10 +1,11 @@
 import { toIso } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import { ISSUE_KINDS, type DataIssue, type IssueKind } from '#shared/domain/quality.ts';
-import type { Appraisal } from '../appraisal.ts';
 import { appendTo } from '../../market/matching.ts';
-import type { Timeline } from '../timeline.ts';
 import { listOf } from '../../market/wording.ts';
+import type { Appraisal } from '../appraisal.ts';
+import type { Timeline } from '../timeline.ts';
+import { weekendWarnings } from '../weekends.ts';
 import { findShortHistories, issuesWithin } from './issues.ts';
 
 const REMEDIES: Partial<Record<IssueKind, string>> = {
@@ -14,7 +15,9 @@ const REMEDIES: Partial<Record<IssueKind, string>> = {
   jump: 'It counts as a real move; check that it was one.',
   'missing-tenors': 'Import the missing quotes, or exclude the rest of that day.',
   stopped: 'Import its later prices.',
-  'short-history': 'Import a longer history, or name a proxy.',
+  'short-history': 'Import a longer history, name a proxy, or estimate it with --backfill.',
+  'roll-gaps': 'It counts as a real move until it is taken out with --adjust-rolls.',
+  'not-daily': 'Import daily prices, or map it to a series that has them.',
 };
 
 const DATES_NAMED = 4;
@@ -30,12 +33,24 @@ function toWarning([latest, ...others]: DataIssue[]): Finding {
     date: toIso(latest.first),
     message: latest.message + (dates.length > 0 ? ` See also ${listOf(dates, DATES_NAMED)}.` : ''),
     remedy: REMEDIES[latest.kind],
+    ...(latest.offer && { offer: latest.offer }),
   };
+}
+
+/** The gravest and latest first. */
+export function issueWarnings(issues: Iterable<DataIssue>): Finding[] {
+  const rank = ({ kind }: DataIssue) => ISSUE_KINDS.indexOf(kind);
+  const alike = new Map<string, DataIssue[]>();
+  for (const issue of [...new Set(issues)].sort(
+    (one, other) => rank(one) - rank(other) || other.first - one.first,
+  ))
+    appendTo(alike, `${issue.kind} ${issue.series}`, issue);
+  return [...alike.values()].map(toWarning);
 }
 
 function calendarWarnings({ range, held }: Appraisal, { calendar }: Timeline): Finding[] {
   const last = calendar.days[calendar.days.length - 1];
-  const warnings: Finding[] = [];
+  const warnings = weekendWarnings(calendar.days);
   if (range.to < Infinity && range.to - last > AS_OF_SLACK) {
     const message = `The last prices up to ${toIso(range.to)} are those of ${toIso(last)}, so the figures are as of that date.`;
     warnings.push({ code: 'as-of-earlier', date: toIso(last), message });
@@ -53,10 +68,5 @@ export function dataWarnings(appraisal: Appraisal, timeline: Timeline, count: nu
   const range = { from: days[Math.max(0, days.length - 1 - count)], to: days[days.length - 1] };
   const issues = new Set(timeline.series.flatMap(({ series }) => issuesWithin(series, range, timeline)));
   if (range.from === days[0]) for (const issue of findShortHistories(timeline).values()) issues.add(issue);
-
-  const rank = ({ kind }: DataIssue) => ISSUE_KINDS.indexOf(kind);
-  const alike = new Map<string, DataIssue[]>();
-  for (const issue of [...issues].sort((one, other) => rank(one) - rank(other) || other.first - one.first))
-    appendTo(alike, `${issue.kind} ${issue.series}`, issue);
-  return [...[...alike.values()].map(toWarning), ...calendarWarnings(appraisal, timeline)];
+  return [...issueWarnings(issues), ...calendarWarnings(appraisal, timeline)];
 }

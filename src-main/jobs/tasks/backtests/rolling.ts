@@ -1,11 +1,13 @@
-import type { DayDrivers, Recommendation } from '#shared/domain/backtest.ts';
+import type { DayDrivers, HorizonResult, Recommendation } from '#shared/domain/backtest.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import { NO_MARKET } from '#shared/domain/market.ts';
 import type { MethodInfo } from '#shared/domain/methods.ts';
 import type { RiskSettings, ScenarioSettings } from '#shared/domain/settings.ts';
+import { english } from '#shared/format.ts';
 import { driversOn } from '../../../engine/backtest/drivers.ts';
 import { recommend, type Contender } from '../../../engine/backtest/recommend.ts';
 import { rateName } from '../../../engine/market/fx.ts';
+import { backtestHorizon } from '../../../engine/methods/horizon-backtest.ts';
 import { checkOptions, resolveMethod, resolveModel } from '../../../engine/methods/registry.ts';
 import { shareWork } from '../../../engine/methods/roll.ts';
 import { backtestHistory, type Backtested } from '../../../engine/methods/run-backtests.ts';
@@ -15,6 +17,8 @@ import {
   type RolledStretch,
   type Stretch,
 } from '../../../engine/methods/stretches.ts';
+import { HORIZON_RULE, type HorizonRule } from '../../../engine/models/general-options.ts';
+import { choiceOption } from '../../../engine/options.ts';
 import type { Scenarios } from '../../../engine/portfolio/scenario-types.ts';
 import { buildScenarios, requireScenarios } from '../../../engine/portfolio/scenarios.ts';
 import { seriesBook } from '../../../engine/portfolio/series-book.ts';
@@ -50,7 +54,12 @@ interface PlanInput {
 }
 
 function subjectOf(scenarios: Scenarios, windows: number[], series?: string): Subject {
-  const { days, pnl, model, warnings } = scenarios;
+  const { days, pnl, model, summary } = scenarios;
+  const message = `Weighted by exposure, ${english.share(summary.estimated)} of the history is estimated and not observed, with betas from later days.`;
+  const warnings = [
+    ...(summary.estimated > 0 ? [{ code: 'estimated-history', message }] : []),
+    ...scenarios.warnings,
+  ];
   const tooShort = new Map<number, Finding[]>();
   for (const window of windows) {
     try {
@@ -68,7 +77,7 @@ async function seriesSubjects({ source, settings, windows, series }: PlanInput):
   const book = { ...(await loadBook(source)), value: null };
   return series.map((id) => {
     const alone = seriesBook(
-      { ...book, choices: { ...book.choices, mappings: [], proxies: [], leftOut: [] } },
+      { ...book, choices: { ...book.choices, mappings: [], proxies: [], leftOut: [], backfill: [] } },
       [id],
     );
     const positions = alone.positions.map((position) => ({ ...position, currency: book.base }));
@@ -162,4 +171,25 @@ export async function drivers(input: {
 export async function seriesIds({ source }: { source: BookSource }): Promise<string[]> {
   const { prices, rates } = (await loadBook(source)).market;
   return [...prices.map(({ id }) => id), ...rates.map(rateName)];
+}
+
+/** Each of `settings.methods` over the horizon, under each of `rules`, or else under the settings' own. */
+export async function horizon(
+  { source, settings, rules }: { source: BookSource; settings: RiskSettings; rules?: HorizonRule[] },
+  { progress }: TaskContext,
+): Promise<HorizonResult[]> {
+  checkOptions(settings.options);
+  const scenarios = await loadScenarios(source, settings);
+  requireScenarios(scenarios, settings.window + settings.horizon);
+  const runs = (rules ?? [choiceOption(settings.options, HORIZON_RULE)]).flatMap((rule) =>
+    settings.methods.map((method) => ({ rule, method })),
+  );
+  return runs.flatMap(({ rule, method }, done) =>
+    backtestHorizon(
+      method,
+      scenarios,
+      { ...settings, progress: (fraction) => progress((done + fraction) / runs.length) },
+      rule,
+    ),
+  );
 }

@@ -28,3 +28,18 @@ export async function refits(
     return [id, refit(calculator, rows.get(id) ?? [], total)];
   });
 }
+
+/** The breakdown's other rows, held alone. */
+export async function riskWithout({
+  source,
+  settings,
+  measure,
+  breakdown,
+  ids,
+}: Input & { ids: string[] }): Promise<Risk> {
+  const scenarios = await loadScenarios(source, settings);
+  const rest = [...rowsOf(scenarios.holdings, breakdown)].flatMap(([id, parts]) =>
+    ids.includes(id) ? [] : parts,
+  );
+  return calculatorFor(scenarios, settings, measure).alone(rest);
+}

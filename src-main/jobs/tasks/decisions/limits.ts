@@ -1,5 +1,5 @@
 import type { IsoDate } from '#shared/domain/dates.ts';
-import { Refusal } from '#shared/domain/findings.ts';
+import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import type { LimitReport, LimitUse, Policy } from '#shared/domain/limits.ts';
 import { measureOf } from '#shared/domain/measure.ts';
 import { caveatsOf, forecastCaveats } from '../../../engine/decisions/caveats.ts';
@@ -10,8 +10,10 @@ import {
   shockScenarios,
   type StressScenario,
 } from '../../../engine/decisions/stress/scenarios.ts';
+import { scenarioWarnings } from '../../../engine/decisions/stress/warnings.ts';
 import { risklessProfile } from '../../../engine/decisions/what-if.ts';
 import { isBalance } from '../../../engine/instruments/registry.ts';
+import { resolveMethod } from '../../../engine/methods/registry.ts';
 import { loadBook } from '../../load-book.ts';
 import { loadScenarios } from '../../load-scenarios.ts';
 import { calculatorFor, isWithoutRisk, type Measuring } from './measuring.ts';
@@ -23,9 +25,11 @@ export async function limitUse({ source, settings, measure, policy }: Input): Pr
   const scenarios = await loadScenarios(source, settings);
   const basis = calculatorFor(scenarios, settings, measure).basis(scenarios, settings);
   let stresses: StressScenario[] = [];
+  let warnings: Finding[] = [];
   if (policy.limits.some(({ figure }) => figure === 'stress')) {
     const stressed = await loadStressed(source, settings);
     stresses = [...datedScenarios(stressed, policy.scenarios), ...shockScenarios(stressed, policy.scenarios)];
+    warnings = scenarioWarnings(stressed, stresses);
   }
   const sources: LimitSources = {
     scenarios,
@@ -42,6 +46,7 @@ export async function limitUse({ source, settings, measure, policy }: Input): Pr
     basis,
     uses,
     warnings: [
+      ...warnings,
       ...forecastCaveats(scenarios, { ...settings, horizon }),
       ...caveatsOf(scenarios, stresses.length > 0 ? undefined : settings.window),
     ],
@@ -51,12 +56,13 @@ export async function limitUse({ source, settings, measure, policy }: Input): Pr
 /** The book in the market of `date`. What would be refused on that date is not available, and says why. */
 export async function datedRisk(
   input: Input & { date: IsoDate },
-): Promise<DatedRisk & { limits: LimitUse[] }> {
+): Promise<DatedRisk & { label: string; limits: LimitUse[] }> {
   const { source, measure, date } = input;
   const settings = { ...input.settings, asOf: date };
   const book = await loadBook(source);
   const common = {
     date,
+    label: resolveMethod(measure.method).info.label,
     fixedExposures: book.positions.some((each) => each.sizedBy !== 'quantity' && !isBalance(each)),
   };
   try {

@@ -3,10 +3,11 @@ import type { Basis, Risk } from '#shared/domain/measure.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { OwnScenarios, Stress } from '#shared/domain/stress.ts';
 import { plural } from '#shared/format.ts';
-import { caveatsOf } from '../../../engine/decisions/caveats.ts';
+import { caveatsOf, forecastCaveats } from '../../../engine/decisions/caveats.ts';
 import { allScenarios, outcomeOf } from '../../../engine/decisions/stress/scenarios.ts';
 import { shortSearchWarnings, stressedRisk } from '../../../engine/decisions/stress/stressed-risk.ts';
 import type { Stressed } from '../../../engine/decisions/stress/stressed.ts';
+import { scenarioWarnings } from '../../../engine/decisions/stress/warnings.ts';
 import { checkOptions, resolveMethod } from '../../../engine/methods/registry.ts';
 import type { Scenarios } from '../../../engine/portfolio/scenario-types.ts';
 import { loadBook } from '../../load-book.ts';
@@ -60,6 +61,11 @@ export async function stress(
       worst.method === basis.method ? null : today(scenarios, { ...input, measure: standIn }).current,
     stressed: worst,
     searchedFrom: toIso(scenarios.timeline.calendar.days[0]),
-    warnings: [...shortSearchWarnings(scenarios), ...caveatsOf(scenarios)],
+    warnings: [
+      ...scenarioWarnings(stressed, all),
+      ...shortSearchWarnings(scenarios),
+      ...forecastCaveats(scenarios, settings),
+      ...caveatsOf(scenarios),
+    ],
   };
 }

@@ -1,0 +1,111 @@
+import type { HorizonResult } from '#shared/domain/backtest.ts';
+import { assessOverlapping } from '../backtest/overlapping.ts';
+import { untested } from '../backtest/untested.ts';
+import { scaled } from '../math/vectors.ts';
+import type { ForecastRequest } from '../method.ts';
+import { resultAt } from '../models/figures.ts';
+import { HORIZON_RULE, type HorizonRule } from '../models/general-options.ts';
+import { forecastModel, suits } from '../models/horizon.ts';
+import type { Model } from '../models/model.ts';
+import { unavailable } from '../outcome.ts';
+import { sliceOf, type History, type ModelledHistory } from '../scenarios/factor-model.ts';
+import { overlappingHistory } from '../scenarios/overlapping.ts';
+import { resolveMethod, resolveModel } from './registry.ts';
+import { rollMethods } from './roll.ts';
+
+/** In the microseconds of `Model.cost`. A dearer forecast is made only for periods that do not overlap. */
+const CHEAP = 50;
+const BACKTEST_DRAWS = 5000;
+const UNTESTED = unavailable('Only the VaR of a longer horizon is tested.');
+
+/** For each confidence level, the VaR of the periods that start every `step` days after the first window. */
+interface Forecasts {
+  step: number;
+  levels: Float64Array[];
+  reason?: string;
+}
+
+function scaledForecasts(id: string, history: History, request: ForecastRequest, periods: number): Forecasts {
+  const [{ levels, gaps }] = rollMethods([id], history, request);
+  return {
+    step: 1,
+    levels: levels.map((level) => scaled(Math.sqrt(request.horizon), level.var.subarray(0, periods))),
+    reason: gaps?.reason,
+  };
+}
+
+function refittedForecasts(
+  model: Model,
+  history: ModelledHistory,
+  request: ForecastRequest,
+  periods: number,
+): Forecasts {
+  const { window, horizon, confidences } = request;
+  const step =
+    model.reads === 'sample' &&
+    model.cost <= CHEAP &&
+    !history.model.positions.some(({ payoff }) => payoff.shape !== 'linear')
+      ? 1
+      : horizon;
+  const each = {
+    ...request,
+    progress: undefined,
+    options: { ...request.options, 'mc.draws': BACKTEST_DRAWS },
+  };
+  const forecasts: Forecasts = {
+    step,
+    levels: confidences.map(() => new Float64Array(Math.ceil(periods / step))),
+  };
+  for (let start = 0; start < periods; start += step) {
+    request.progress?.(start / periods);
+    const fit = forecastModel(model, sliceOf(history, start, start + window), each);
+    confidences.forEach((confidence, level) => {
+      const { var: valueAtRisk, reason } = resultAt(model.info, fit, confidence);
+      forecasts.levels[level][start / step] = valueAtRisk ?? NaN;
+      if (valueAtRisk === null) forecasts.reason ??= reason;
+    });
+  }
+  return forecasts;
+}
+
+/** Forecasts over the horizon, by one rule, against what today's positions made over the periods that followed. */
+export function backtestHorizon(
+  id: string,
+  history: ModelledHistory,
+  given: ForecastRequest,
+  rule: HorizonRule,
+): HorizonResult[] {
+  const request = { ...given, options: { ...given.options, [HORIZON_RULE.key]: rule } };
+  const { window, horizon, confidences, seed } = request;
+  const { pnl } = overlappingHistory(history, history.pnl.length - window, horizon);
+  const model = resolveModel(id);
+  const head = { method: id, label: resolveMethod(id).info.label, horizon };
+  if (!model && rule !== 'square-root')
+    return confidences.map((confidence) => ({
+      ...head,
+      rule,
+      overlaps: false,
+      ...untested(
+        confidence,
+        pnl.length,
+        'It chooses its methods on one-day forecasts, so only its scaled figure is tested.',
+      ),
+    }));
+  const used = model && suits(model, rule) ? rule : 'square-root';
+  const { step, levels, reason } =
+    model && used !== 'square-root'
+      ? refittedForecasts(model, history, request, pnl.length)
+      : scaledForecasts(id, history, request, pnl.length);
+  const outcomes = pnl.filter((_, period) => period % step === 0);
+  return confidences.map((confidence, level) => ({
+    ...head,
+    rule: used,
+    overlaps: step < horizon,
+    ...assessOverlapping(
+      { confidence, pnl: outcomes, var: levels[level], es: UNTESTED, pit: UNTESTED },
+      horizon / step,
+      seed,
+    ),
+    ...(reason !== undefined && { reason }),
+  }));
+}

@@ -1,0 +1,46 @@
+import { indexOnOrBefore, isWeekend } from '#shared/domain/dates.ts';
+import type { Finding } from '#shared/domain/findings.ts';
+import type { DayRange } from '../market/calendar.ts';
+import type { CleanSeries } from '../market/clean-series.ts';
+import { grossOf, type Valued } from './valuation.ts';
+
+/** Whether its price changes on most of the weekend dates that it has. */
+function tradesAtWeekends({ days, values }: CleanSeries, { from, to }: DayRange): boolean {
+  let balance = 0;
+  for (let at = Math.max(0, indexOnOrBefore(days, from)); at < days.length && days[at] <= to; at++)
+    if (isWeekend(days[at])) balance += values[at] === values[Math.abs(at - 1)] ? -1 : 1;
+  return balance > 0;
+}
+
+/**
+ * Saturdays and Sundays stay in the calendar only where more than half of the gross exposure trades then.
+ * What brings no dates has no say, so that a change of cash never changes the calendar.
+ */
+export function keepsWeekends(
+  held: Valued[],
+  datesOf: (instrument: Valued) => CleanSeries[],
+  range: DayRange,
+): boolean {
+  const all = [...new Set(held.flatMap(datesOf))];
+  const trading = new Set(all.filter((series) => tradesAtWeekends(series, range)));
+  if (trading.size === 0) return false;
+  if (trading.size === all.length) return true;
+  const grossWith = (counts: (series: CleanSeries) => boolean) =>
+    grossOf(held.filter((instrument) => datesOf(instrument).some(counts)));
+  return grossWith((series) => trading.has(series)) > grossWith(() => true) / 2;
+}
+
+/** Above this share of the calendar, both days of the weekend are in it. */
+const WEEKEND_SHARE = 0.25;
+
+export function weekendWarnings(days: Int32Array): Finding[] {
+  if (
+    days.length < 14 ||
+    days.filter(isWeekend).length < WEEKEND_SHARE * days.length ||
+    days[days.length - 1] - days[0] > 2 * days.length
+  )
+    return [];
+  const message =
+    'Most of the book trades at weekends, so a day here is a calendar day: a week has seven, and the window and the horizon count them all. What does not trade then shows no risk on those days.';
+  return [{ code: 'calendar-days', message }];
+}
