@@ -45,9 +45,16 @@ export const importsHandlers: Handlers<typeof importsApi> = {
   previewImport: (args, context) =>
     run(context, 'imports.preview', { ...jobOf(args, context), orNew: args.orNew }),
 
-  async confirmImport({ fingerprint, name, despiteObstacles, ...request }, context) {
+  async confirmImport({ fingerprint, name, despiteObstacles, despiteDifferences, ...request }, context) {
     const { store } = context;
-    const job = { ...jobOf(request, context), location: store.location, fingerprint, name, despiteObstacles };
+    const job = {
+      ...jobOf(request, context),
+      location: store.location,
+      fingerprint,
+      name,
+      despiteObstacles,
+      despiteDifferences,
+    };
     const portfolioId = await run(toTheEnd(context), 'imports.confirm', job);
     return { portfolioId, record: store.imports.list(portfolioId)[0] };
   },

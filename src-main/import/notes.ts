@@ -1,6 +1,7 @@
 import type { ColumnRole, Correction, DateOrder, DecimalMark } from '#shared/domain/corrections.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import type { Content, PreviewRow, Question, SheetReport } from '#shared/domain/imported.ts';
+import { english, listed } from '#shared/format.ts';
 import type { Grid } from './cells/grid.ts';
 
 export const PREVIEW_ROWS = 60;
@@ -8,6 +9,10 @@ export const PREVIEW_COLUMNS = 40;
 const MOST_LEFT_OUT = 200;
 /** One fault in a large file can be in a million cells. */
 const MOST_OF_A_KIND = 25;
+/** Of warnings with one cause, those after so many are only named. */
+const WARNINGS_IN_FULL = 3;
+/** Each of these gives an amount that the user must see. */
+const ALWAYS_IN_FULL = new Set(['row-left-out', 'shifted-amount', 'total-differs', 'subtotal-assumed']);
 
 export type Note = Pick<Finding, 'code' | 'message' | 'remedy' | 'cell' | 'instrument' | 'date'>;
 
@@ -30,7 +35,8 @@ export class Notes {
   decimal: DecimalMark | null = null;
   readonly #problems: Finding[] = [];
   readonly #warnings: Finding[] = [];
-  readonly #counts = new Map<string, number>();
+  /** For each code, how many findings there are, and where or what those are that are not kept. */
+  readonly #kinds = new Map<string, { count: number; rest: string[] }>();
 
   constructor(file: string, sheet: string | null, correction: Correction) {
     this.place = sheet === null ? { file } : { file, sheet };
@@ -46,11 +52,11 @@ export class Notes {
   }
 
   refuse(note: Note): void {
-    this.#add(this.#problems, note);
+    this.#add(this.#problems, note, MOST_OF_A_KIND);
   }
 
   warn(note: Note): void {
-    this.#add(this.#warnings, note);
+    this.#add(this.#warnings, note, ALWAYS_IN_FULL.has(note.code) ? MOST_OF_A_KIND : WARNINGS_IN_FULL);
   }
 
   /** Each question is put once for a sheet. */
@@ -69,7 +75,7 @@ export class Notes {
     this.setAside(reason);
     for (const list of [this.found, this.questions, this.leftOut, this.#problems, this.#warnings])
       list.length = 0;
-    for (const collection of [this.holds, this.rowUses, this.roles]) collection.clear();
+    for (const collection of [this.holds, this.rowUses, this.roles, this.#kinds]) collection.clear();
   }
 
   roleGiven(column: number): ColumnRole | undefined {
@@ -93,18 +99,29 @@ export class Notes {
     this.leftOut.push({ row: row + 1, text: cells.filter(Boolean).join(' · ').slice(0, 120), reason });
   }
 
-  #add(list: Finding[], note: Note): void {
-    const count = (this.#counts.get(note.code) ?? 0) + 1;
-    this.#counts.set(note.code, count);
-    if (count <= MOST_OF_A_KIND) list.push({ ...note, ...this.place });
+  #add(list: Finding[], note: Note, most: number): void {
+    const key = `${list === this.#problems} ${note.code}`;
+    const kind = this.#kinds.get(key) ?? { count: 0, rest: [] };
+    this.#kinds.set(key, kind);
+    const isSaid =
+      kind.count > 0 && list.some(({ message, code }) => code === note.code && message === note.message);
+    if (kind.count < most && !isSaid) list.push({ ...note, ...this.place });
+    else if (kind.rest.length < MOST_OF_A_KIND)
+      kind.rest.push((isSaid ? null : note.instrument) ?? `cell ${note.cell ?? ''}`);
+    kind.count++;
   }
 
   #withTheRest(list: Finding[]): Finding[] {
-    return list.flatMap((finding, index) => {
-      const rest = (this.#counts.get(finding.code) ?? 0) - MOST_OF_A_KIND;
-      const isLast = index === list.findLastIndex(({ code }) => code === finding.code);
-      const more = { code: finding.code, message: `There are ${rest} more like that.`, ...this.place };
-      return rest > 0 && isLast ? [finding, more] : [finding];
+    return list.flatMap((finding) => {
+      const { code } = finding;
+      const own = list.filter((each) => each.code === code);
+      const { count: all = 0, rest = [] } = this.#kinds.get(`${list === this.#problems} ${code}`) ?? {};
+      const more = all - own.length;
+      const named = rest.filter((each) => each !== 'cell ').slice(0, 12);
+      if (finding !== own.at(-1) || named.length === 0) return [finding];
+      const count = more === 1 ? 'There is 1 more' : `There are ${english.integer(more)} more`;
+      const message = `${count} like that${more > named.length ? ', among them' : ':'} ${listed(named)}.`;
+      return [finding, { code, message, ...this.place }];
     });
   }
 }

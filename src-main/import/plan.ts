@@ -11,8 +11,10 @@ import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
 import { plural } from '#shared/format.ts';
 import { isBalance } from '../engine/instruments/registry.ts';
 import { suggestBase } from '../engine/portfolio/base-currency.ts';
+import { unexplainedValue } from '../engine/portfolio/reconcile.ts';
 import { reviewBook } from '../engine/portfolio/review.ts';
 import { buildScenarios, requireScenarios } from '../engine/portfolio/scenarios.ts';
+import { unexplainedIn } from './positions/balance.ts';
 import { updateMarket } from './update-market.ts';
 
 /** The portfolio that is imported into, with its latest positions. */
@@ -141,6 +143,13 @@ export function planImport(
     seriesIds: update.market.prices.map(({ id }) => id),
     review,
     obstacles: review ? [...review.problems, ...shortHistory(book, review, window)] : [],
+    balance: imported.balance,
+    differences: [
+      ...unexplainedIn(imported.balance),
+      ...(positions.length > 0 && review?.problems.length === 0
+        ? unexplainedValue(review.reconciliation, book.base)
+        : []),
+    ],
     window: window === usual ? null : window,
   };
 

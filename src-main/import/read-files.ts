@@ -7,15 +7,19 @@ import { instrumentType } from '../engine/instruments/registry.ts';
 import { seriesWanted } from '../engine/portfolio/find-instruments.ts';
 import { majorUnit } from './labels/currencies.ts';
 import { openSheets, type InputFile, type OpenSheet, type ReadOptions } from './open-sheets.ts';
+import { unexplainedIn } from './positions/balance.ts';
 import { combineStatements } from './positions/combine.ts';
 import type { IsKnown } from './positions/lines.ts';
 import { locatePositions, type PositionTable } from './positions/locate.ts';
-import { otherPurposeOf, readStatement, type Statement } from './positions/read-table.ts';
+import { leaveTableOut, otherPurposeOf, type OtherPurpose } from './positions/purpose.ts';
+import { readStatement, type Statement } from './positions/read-table.ts';
+import { noteStrays } from './positions/strays.ts';
 import { askAboutUnlabelled } from './positions/unlabelled.ts';
 import { assembleMarket, nameMatcher, type Needs } from './series/market.ts';
 import { modelHistoriesOf } from './series/model-histories.ts';
 import { readHistories, type Histories } from './series/read-series.ts';
 import { reportOn } from './sheet-report.ts';
+import { withoutUnneededFaults } from './unneeded.ts';
 
 export type { InputFile, ReadOptions };
 
@@ -69,15 +73,15 @@ function withoutNeedlessHidden(all: Examined[]): Examined[] {
 
 function readStatements({ source, tables }: Examined, isKnown: IsKnown, hasOthers: boolean): Statement[] {
   const statements: Statement[] = [];
+  const others = new Map<PositionTable, OtherPurpose>();
   let earlier = 0;
   for (const table of tables) {
-    const purpose = hasOthers ? otherPurposeOf(source, table, isKnown) : null;
-    if (purpose) {
-      source.notes.setAside(purpose);
-      source.notes.leaveOut(source.cells.grid, table.area.top, `${purpose} The whole table is left out.`);
+    const purpose = otherPurposeOf(source, table, isKnown);
+    if (purpose && hasOthers) {
+      others.set(table, purpose);
       continue;
     }
-    if (otherPurposeOf(source, table, isKnown)?.includes('trades'))
+    if (purpose?.is === 'trades')
       source.notes.warn({
         code: 'trades-as-positions',
         message: 'This looks like a list of trades. They were added up into positions.',
@@ -88,6 +92,7 @@ function readStatements({ source, tables }: Examined, isKnown: IsKnown, hasOther
     earlier += statement.positions.reduce((sum, { stated }) => sum + (stated.value ?? 0), 0);
     statements.push(statement);
   }
+  for (const [table, purpose] of others) leaveTableOut(source, table, purpose, isKnown, earlier);
   return statements;
 }
 
@@ -177,17 +182,41 @@ export function surveyFiles(files: InputFile[], options: ReadOptions = {}): Read
       if (own.curves.length === 0 && source.notes.holds.size === 0 && source.notes.questions.length === 0)
         askAboutUnlabelled(source, isKnown);
 
-  const [book = { positions: [], positionsDate: null, leftOut: [] }] = attempt(problems, {}, () => [
-    combineStatements(statements),
-  ]);
+  const [book = { positions: [], positionsDate: null, leftOut: [], balance: null }] = attempt(
+    problems,
+    {},
+    () => [combineStatements(statements)],
+  );
   const hasPrices = histories.some(({ prices, returns }) => prices.length + returns.length > 0);
   const needs = needsOf(book.positions, known.positions, isKnown, hasPrices);
-  const [market = NO_MARKET] = attempt(problems, {}, () => [assembleMarket(histories, needs, options.scope)]);
+  for (const { source, tables, histories: own } of examined)
+    if (source.notes.holds.has('positions') && own.prices.length + own.returns.length === 0)
+      noteStrays(source, tables, book.positions, isKnown);
+  const { series, followed = [] } = options.scope ?? {};
+  const needed = Array.isArray(series) ? series : book.positions.length > 0 ? needs.held : [];
+  const usable = withoutUnneededFaults(
+    examined,
+    needed.length > 0 ? [...needed, ...needs.followed, ...followed] : [],
+  );
+  const [market = NO_MARKET] = attempt(problems, {}, () => [
+    assembleMarket(
+      usable.map((each) => each.histories),
+      needs,
+      options.scope,
+    ),
+  ]);
   const modelHistories = modelHistoriesOf(histories.flatMap(({ models }) => models));
   if (problems.length === 0) notePassedOver(sheets, problems);
 
+  // Weights that size the positions are checked with the book, whenever it is valued.
+  const isChecked =
+    book.balance?.measure === 'weight' && book.positions.every(({ sizedBy }) => sizedBy === 'weight');
+  const warnings = [
+    ...(isChecked ? [] : unexplainedIn(book.balance)),
+    ...sheets.flatMap(({ notes }) => notes.warnings),
+  ];
   return {
-    imported: { ...book, market, modelHistories, warnings: sheets.flatMap(({ notes }) => notes.warnings) },
+    imported: { ...book, market, modelHistories, warnings },
     sheets: sheets.map(reportOn),
     problems: [...problems, ...sheets.flatMap(({ notes }) => notes.problems)],
   };

@@ -29,6 +29,8 @@ export const importsApi = {
       name: z.string().trim().min(1).max(200),
       /** Stores a book that has obstacles, to be settled under Data quality. */
       despiteObstacles: z.boolean(),
+      /** Stores a book that is more than 1% from its statement. */
+      despiteDifferences: z.boolean().default(false),
     }),
   ).returns<{ portfolioId: number; record: ImportRecord }>(),
   /** The latest first. */

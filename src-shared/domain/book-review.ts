@@ -63,7 +63,15 @@ export interface BookReview {
   value: number | null;
   grossExposure: number | null;
   /** Our value and the statement's on its date, over the holdings that have both. */
-  reconciliation: { holdings: number; value: number; statedValue: number } | null;
+  reconciliation: {
+    holdings: number;
+    value: number;
+    statedValue: number;
+    /** The part of `value` less `statedValue` that is accrued interest. */
+    accrued: number;
+    /** The rest of that difference is over 1% of the statement's gross value. */
+    isUnexplained: boolean;
+  } | null;
   /** Daily scenarios that the matched histories give. */
   scenarios: number;
   coverage: number | null;

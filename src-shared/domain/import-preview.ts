@@ -10,7 +10,7 @@ import {
 import { sheetCorrectionSchema } from './corrections.ts';
 import { isoDateSchema, type IsoDate } from './dates.ts';
 import type { Finding } from './findings.ts';
-import type { SheetReport } from './imported.ts';
+import type { SheetReport, StatementBalance } from './imported.ts';
 import { windowSchema } from './settings.ts';
 
 /** What the user has decided about an import. Null leaves a thing to the files. */
@@ -100,6 +100,9 @@ export interface ImportOutcome {
   review: BookReview | null;
   /** Why no risk could be computed afterwards. They stop the import unless the user overrules them. */
   obstacles: Finding[];
+  balance: StatementBalance | null;
+  /** Differences over 1% from the statement that nothing explains. The user must accept them. */
+  differences: Finding[];
   /** The window that the portfolio would have, where the import changes it. */
   window: number | null;
 }

@@ -4,6 +4,23 @@ import type { IsoDate } from './dates.ts';
 import type { Finding } from './findings.ts';
 import type { Market, ModelHistory } from './market.ts';
 
+/** A statement against its own total or weights. Money is as it states it, and weights are fractions. */
+export interface StatementBalance {
+  measure: 'value' | 'weight';
+  /** Null for weights, and where the statement does not say. */
+  currency: string | null;
+  /** Null where it has no total. */
+  stated: number | null;
+  read: number;
+  leftOut: number;
+  rowsRead: number;
+  rowsLeftOut: number;
+  /** The accrued interest that its total has and its rows do not. */
+  accrued: number;
+  /** More than 1% of it is neither read, nor left out with a warning, nor accrued interest. */
+  isUnexplained: boolean;
+}
+
 /** What a set of files holds, once read. */
 export interface Imported {
   positions: Position[];
@@ -11,6 +28,8 @@ export interface Imported {
   positionsDate: IsoDate | null;
   /** The ids of positions that cannot be revalued, and that the user chose to leave out. */
   leftOut: string[];
+  /** Null where the positions have neither values nor weights that add up. */
+  balance: StatementBalance | null;
   market: Market;
   modelHistories: ModelHistory[];
   warnings: Finding[];

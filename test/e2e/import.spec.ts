@@ -178,3 +178,29 @@ test('the sample is imported once, as invented data with its earlier statements'
     'sample.xlsx, sample-earlier-',
   );
 });
+
+test('the preview leads with the reconciliation, and an unexplained difference needs confirmation', async ({
+  app,
+}) => {
+  const { page } = app;
+  const statement = app.write('statement.csv', [
+    'Symbol,Quantity,Last Price,Change,Current Value,Currency',
+    'ALDR,1000,1018.774,0.1,1018774,USD',
+    'BRKN,1000,39.232,0.1,39232,USD',
+    'Pending Activity,,,15200,,',
+    'Dividends due:,,,,4000,',
+    'Account Total,,,,1377206,',
+  ]);
+  await chooseFiles(app, [statement, PRICES]);
+  const reconciliation = page.getByRole('region', { name: 'Reconciliation' });
+  for (const text of ['USD 1,377,206', '3 rows', 'USD 4,000', 'USD 300,000', 'Not explained'])
+    await expect(reconciliation).toContainText(text);
+  await expect(page.getByText(/Pending Activity.*15,200.*read as cash/)).toBeVisible();
+  await expect(importButton(app)).toBeDisabled();
+  await app.screenshot('import-unexplained');
+
+  await page.getByLabel('I have checked the difference').check();
+  await confirmImport(app);
+  await app.go('Positions');
+  expect(await app.rows('Positions')).toHaveLength(3);
+});

@@ -106,6 +106,7 @@ test('a bond and an option are corrected in the preview, and agree with QuantLib
     expect((await cells(app, `${name}, by position`, 'ALDR34')).map(shownNumber)).toContain(
       Math.round(1e5 * (bond.dirty - bond.dirtyUp200bp)),
     );
+    await page.keyboard.press('Escape');
   }
   await app.screenshot('stress-rate-shocks');
 

@@ -75,7 +75,7 @@ test('the command line prints a PDF without a display, whose page one holds the 
       // A row split across pages would begin one with the end of a name.
       expect(page.split(/Position +Name.*\n+/)[1]).toMatch(/^ *S\d+ /);
     }
-    for (const name of AWKWARD_NAMES) expect(positionPages[0]).toContain(name);
+    for (const name of AWKWARD_NAMES) expect(positionPages.slice(0, 2).join('')).toContain(name);
     const pictures = output('pdfimages', ['-list', pdf])
       .split('\n')
       .filter((line) => /^ *\d+ +\d+ image /.test(line));

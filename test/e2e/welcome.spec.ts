@@ -35,7 +35,7 @@ test('the welcome screen saves a template that imports as it is, and opens a cle
   await expect(statements).toHaveCount(6);
 
   await app.go('Data quality');
-  await expect(page.getByText('No issue was found in 27 histories.')).toBeVisible();
+  await expect(page.getByText('No issue was found in 29 histories.')).toBeVisible();
 
   await expect(page.getByRole('img', { name: 'USD curve' })).toBeVisible();
   await app.screenshot('quality-sample');

@@ -116,6 +116,7 @@ export const command: Command = {
         value: review?.value ?? null,
         scenarios: review?.scenarios ?? null,
         reconciliation: review?.reconciliation ?? null,
+        balance: imported.balance,
         holdings: (review?.holdings ?? []).map(({ id, series, matchedBy, exposure, statedExposure }) => ({
           id,
           series,

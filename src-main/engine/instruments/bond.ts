@@ -55,7 +55,7 @@ export const bond: InstrumentType = {
   id: 'bond',
   words: {
     phrases:
-      'bonds?, fixed (income|interest), (?<!traded )notes?, t ?bills?, bills?, treasur(y|ies), gilts?, govt, corp, debt, debentures?, commercial paper, \\w*anleihen?, \\w*renten, obligations?, bonos?, obligacion(es)?, renta fija, obbligazion\\w+, titoli di stato, \\w*obligaties?',
+      'bonds?, fixed (income|interest), (?<!traded )notes?, t ?bills?, bills?, treasur(y|ies), gilts?, govt, corp, debt, dbt, debentures?, commercial paper, \\w*anleihen?, \\w*renten, obligations?, bonos?, obligacion(es)?, renta fija, obbligazion\\w+, titoli di stato, \\w*obligaties?',
     rank: 30,
   },
   terms: ['coupon', 'maturity', 'frequency', 'dayCount', ...MAPPED_TERMS],

@@ -6,7 +6,7 @@ export const equity: InstrumentType = {
   id: 'equity',
   words: {
     phrases:
-      'equit(y|ies), eq, stocks?, stk, shares?, common, ordinary, ord, preferred, adrs?, gdrs?, depositary \\w+, reits?, index, aktien?, actions?, accion(es)?, renta variable, azion\\w+, aande(el|len)',
+      'equit(y|ies), eq, ec, ep, acoes, aktier, aksjer, osakkeet, akcje, stocks?, stk, shares?, common, ordinary, ord, preferred, adrs?, gdrs?, depositary \\w+, reits?, index, aktien?, actions?, accion(es)?, renta variable, azion\\w+, aande(el|len)',
     rank: 10,
   },
   family: 'security',

@@ -1,8 +1,8 @@
-import { RECONCILING_TOLERANCE } from '#shared/domain/book-review.ts';
+import { RECONCILING_TOLERANCE, type BookReview } from '#shared/domain/book-review.ts';
 import type { Position } from '#shared/domain/book.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
-import { english } from '#shared/format.ts';
+import { english, plural } from '#shared/format.ts';
 import { instrumentType, isBalance } from '../instruments/registry.ts';
 import type { FxRates } from '../market/fx.ts';
 import { sumOrNull, type Valued, type ValuedLot } from './valuation.ts';
@@ -67,23 +67,100 @@ function likelyCause(ratio: number): string {
   return "Check the statement's date, and the position's currency, multiplier and price series.";
 }
 
+/** Where its coupon is not known, a bond is taken to pay no more than this, in percent. */
+const HIGHEST_COUPON = 12;
+
+/** How much of our figure less the statement's is accrued interest, which only one of the two has. */
+function accruedIn(
+  { type, terms, lots, priced, units, isOnCurve }: Valued,
+  ours: number,
+  theirs: number,
+): number {
+  if (type.family !== 'debt') return 0;
+  if (isOnCurve) {
+    const accrued = (units ?? 0) * (priced?.analytics?.accrued ?? 0);
+    return Math.abs(ours - theirs - accrued) < Math.abs(ours - theirs) ? accrued : 0;
+  }
+  // A price history is clean. The statement's own price shows how much more than that its value holds.
+  const clean = sumOrNull(
+    lots.map(({ position: { stated }, perPoint }) =>
+      stated.price && perPoint !== null ? stated.price * perPoint : null,
+    ),
+  );
+  const perPoint = sumOrNull(lots.map((lot) => lot.perPoint));
+  if (!perPoint || (clean === null && terms.coupon === undefined)) return 0;
+  const points = (theirs - (clean ?? ours)) / perPoint;
+  return points > 0.01 && points <= (terms.coupon ?? HIGHEST_COUPON) ? -points * perPoint : 0;
+}
+
+interface Comparison {
+  instrument: Valued;
+  ours: number;
+  theirs: number;
+  accrued: number;
+  /** The lots' gross size, so that a long and a short that nearly cancel raise no alarm. */
+  size: number;
+  /** How far the two may lie apart by convention alone. */
+  slack: number;
+}
+
+function compare({ instruments, fx: rates }: Statement): Comparison[] {
+  return instruments.flatMap((instrument) => {
+    const { lots, priced, units, leftOut } = instrument;
+    const ours = sumOrNull(lots.map(comparableOf));
+    const theirs = statedExposureOf(instrument, rates);
+    if (leftOut || ours === null || theirs === null) return [];
+    const isAbove = (theirs - ours) * (units ?? 0) > 0;
+    const accrued = accruedIn(instrument, ours, theirs);
+    const slack = priced?.slack ? (units ?? 0) * priced.slack[isAbove ? 'above' : 'below'] : accrued;
+    const size = lots.reduce((sum, lot) => sum + Math.abs(statedExposure(lot, rates) ?? 0), 0);
+    return [{ instrument, ours, theirs, accrued, size, slack: Math.abs(slack) }];
+  });
+}
+
+const total = (compared: Comparison[], figure: (each: Comparison) => number) =>
+  compared.reduce((sum, each) => sum + figure(each), 0);
+
+function totalOf(all: Comparison[]): BookReview['reconciliation'] {
+  const compared = all.filter(({ instrument }) => instrument.type.funding !== 'margined');
+  if (compared.length === 0) return null;
+  const [value, statedValue, accrued, size] = (['ours', 'theirs', 'accrued', 'size'] as const).map((figure) =>
+    total(compared, (each) => each[figure]),
+  );
+  const isUnexplained = Math.abs(value - statedValue - accrued) > RECONCILING_TOLERANCE * size;
+  return { holdings: compared.length, value, statedValue, accrued, isUnexplained };
+}
+
+/** Our value against the statement's, over the holdings that it values. */
+export const reconciliationOf = (statement: Statement) => totalOf(compare(statement));
+
+/** The finding for a book that is more than 1% from its statement, accrued interest aside. */
+export function unexplainedValue(reconciliation: BookReview['reconciliation'], base: string): Finding[] {
+  if (!reconciliation?.isUnexplained) return [];
+  const { value, statedValue, accrued } = reconciliation;
+  const message = `The holdings come to ${english.money(value, base)} at our prices, and to ${english.money(statedValue, base)} in the statement. Nothing explains ${english.money(Math.abs(value - statedValue - accrued), base)} of the difference.`;
+  return [
+    {
+      code: 'value-unexplained',
+      message,
+      remedy: "Check the statement's date, and the holdings that differ most.",
+    },
+  ];
+}
+
+function accruedWarning(compared: Comparison[], base: string): Finding[] {
+  const clean = compared.filter(({ instrument, accrued }) => !instrument.isOnCurve && accrued !== 0);
+  if (clean.length === 0) return [];
+  const amount = english.money(-total(clean, ({ accrued }) => accrued), base);
+  const message = `The statement's values of ${plural(clean.length, 'bond')} include accrued interest of ${amount}. Ours, from clean prices, do not.`;
+  return [{ code: 'accrued-interest', message }];
+}
+
 /** One warning for each holding that is more than 1% from the statement, the largest difference first. */
-export function reconcile({ instruments, fx: rates }: Statement, base: string): Finding[] {
-  return instruments
-    .filter(({ leftOut }) => !leftOut)
-    .flatMap((instrument) => {
-      const { lots, priced, units } = instrument;
-      const ours = sumOrNull(lots.map(comparableOf));
-      const theirs = statedExposureOf(instrument, rates);
-      if (ours === null || theirs === null) return [];
-      // Against the lots' gross size, so that a long and a short that nearly cancel raise no alarm.
-      const size = lots.reduce((sum, lot) => sum + Math.abs(statedExposure(lot, rates) ?? 0), 0);
-      const isAbove = (theirs - ours) * (units ?? 0) > 0;
-      const slack = Math.abs((units ?? 0) * (priced?.slack?.[isAbove ? 'above' : 'below'] ?? 0));
-      return Math.abs(ours - theirs) > RECONCILING_TOLERANCE * size + slack
-        ? [{ instrument, ours, theirs }]
-        : [];
-    })
+export function reconcile(statement: Statement, base: string): Finding[] {
+  const compared = compare(statement);
+  const each = compared
+    .filter(({ ours, theirs, size, slack }) => Math.abs(ours - theirs) > RECONCILING_TOLERANCE * size + slack)
     .sort((one, other) => Math.abs(other.ours - other.theirs) - Math.abs(one.ours - one.theirs))
     .map(({ instrument: { id, price, type }, ours, theirs }) => ({
       code: 'statement-differs',
@@ -96,4 +173,7 @@ export function reconcile({ instruments, fx: rates }: Statement, base: string): 
           ? "Check its terms and direction, and the statement's date."
           : likelyCause(ours / theirs),
     }));
+  // With one holding at fault, its own warning says it all.
+  const whole = each.length === 1 ? [] : unexplainedValue(totalOf(compared), base);
+  return [...whole, ...each, ...accruedWarning(compared, base)];
 }

@@ -2,13 +2,12 @@ import type { BookReview, HoldingReview } from '#shared/domain/book-review.ts';
 import type { Book } from '#shared/domain/book.ts';
 import { toIso } from '#shared/domain/dates.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
-import { instrumentType } from '../instruments/registry.ts';
 import { keepFew } from '../market/wording.ts';
 import { appraise, type Appraisal } from './appraisal.ts';
 import { coverageOf, describeChoices } from './choices.ts';
 import { quantityOf } from './holdings.ts';
 import { dataWarnings } from './quality/warnings.ts';
-import { comparableOf, statedExposureOf } from './reconcile.ts';
+import { comparableOf, reconciliationOf, statedExposureOf } from './reconcile.ts';
 import { reviewRules } from './rule-review.ts';
 import { WARNINGS_IN_FULL } from './scenarios.ts';
 import { timelineOf } from './timeline.ts';
@@ -56,27 +55,12 @@ export function reviewAppraisal(appraisal: Appraisal, book: Book): BookReview {
   const timeline = timelineOf(appraisal, book);
   const scenarios = timeline ? timeline.calendar.days.length - 1 : 0;
   const value = held.length === 0 ? null : sumOrNull(held.map((instrument) => instrument.value));
-  const compared = holdings.filter(
-    (holding) =>
-      !holding.leftOut &&
-      instrumentType(holding.type).funding !== 'margined' &&
-      holding.exposureWhenStated !== null &&
-      holding.statedExposure !== null,
-  );
-  const total = (amounts: (number | null)[]) => sumOrNull(amounts) ?? 0;
   return {
     asOf: day === null ? null : toIso(day),
     base: book.base,
     value,
     grossExposure: value === null ? null : grossOf(held),
-    reconciliation:
-      compared.length === 0
-        ? null
-        : {
-            holdings: compared.length,
-            value: total(compared.map((holding) => holding.exposureWhenStated)),
-            statedValue: total(compared.map((holding) => holding.statedExposure)),
-          },
+    reconciliation: reconciliationOf(appraisal.statement),
     scenarios,
     coverage: coverageOf(appraisal),
     choices: describeChoices(appraisal, book.choices),

@@ -1,7 +1,6 @@
 import type { InstrumentType } from '../../engine/instruments/instrument-type.ts';
 import { option } from '../../engine/instruments/option.ts';
 import { INSTRUMENT_TYPES } from '../../engine/instruments/registry.ts';
-import { currencyOf } from './currencies.ts';
 import { parseOptionSymbol } from './option-symbols.ts';
 import { anyOf, oneOf, wordsOf } from './words.ts';
 
@@ -77,21 +76,6 @@ export function derivativeByName(text: string): InstrumentType | Unsupported | n
 }
 
 export const namesFund = (text: string) => /\b(etf|fund|ucits|fonds|sicav|ishares)\b/i.test(text);
-
-const CASH = oneOf(`
-  (net |total )?cash( (and |or )?(cash )?(balance|account|equivalents?|investments|at bank|other|collateral|position|sweep))*,
-  (current|bank|call) account, liquidit(at|es?|a|eiten), liquidez, (bar|konto)(geld|bestand|guthaben), kasse, especes, efectivo,
-  pending activity, (net )?other (net )?assets( (less |and )?liabilities)?, net current assets, accrued (interest|income)`);
-
-/** For a line that is money, such as "Cash", "USD" or "EUR cash": its currency where it names one. */
-export function cashLine(text: string): { currency: string | null } | null {
-  const whole = text.length > 2 ? currencyOf(text) : null;
-  if (whole) return { currency: whole };
-  const words = wordsOf(text).split(' ');
-  const currency = words.map((word) => (word.length === 3 ? currencyOf(word) : null));
-  const rest = words.filter((word, index) => !currency[index] && word !== 'in').join(' ');
-  return CASH.test(rest) ? { currency: currency.find((code) => code !== null) ?? null } : null;
-}
 
 const SHORT = oneOf(
   'short( sale| position)?, s, sh, sell, sold, verkauf, leer\\w*, vente, court, corto, corta, venta, vendita, verkoop, kort',

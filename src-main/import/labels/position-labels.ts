@@ -5,7 +5,7 @@ import { termRoleOf } from './term-labels.ts';
 import { anyOf, bareWords, looksLikeCode, oneOf, rankIn, wordsOf } from './words.ts';
 
 /** Beyond the roles that a user can assign: the columns that qualify a row. */
-export type PositionRole = ColumnRole | 'short' | 'face' | 'detail';
+export type PositionRole = ColumnRole | 'short' | 'face' | 'detail' | 'accrued';
 
 export interface Recognised {
   role: PositionRole;
@@ -18,11 +18,12 @@ const NEVER = anyOf(`
   cost, costs, book (value|price), purchase, acquisition, paid, avg, average, gain, loss, p ?l, pnl, profit, unreali[sz]ed,
   reali[sz]ed, accrued, income, dividend, yield, coupon, change, chg, return, prev(ious)?, prior, opening, target, benchmark,
   bench, bmk, active, model, limit, available, pledged, fx, exchange rate, einstand\\w*, kauf\\w*, gewinn, verlust, stuckzins\\w*,
-  devisenkurs, revient, pru, achat, plus value, coste, costo, compra, carico, medio, aankoop\\w*, kostprijs`);
+  devisenkurs, revient, pru, achat, plus value, coste, costo, compra, carico, medio, aankoop\\w*, kostprijs,
+  custo, gav, anskaff\\w*, inkop\\w*, kostpris, avkastning, afkast, hankinta\\w*, zakupu, zysk`);
 
 const LOCAL = '(local|lcl|native|loc)( (ccy|currency))?';
 const BASE = '(base|reporting|portfolio|fund|ref|reference)( (ccy|currency))?';
-const VALUE = `((current|total|net|closing|ending|end) )?((market|mkt|fair|position|holding) ?)?(value|val|valuation)|mv`;
+const VALUE = `((current|cur|total|net|closing|ending|end) )?((market|mkt|fair|market fair|position|holding) ?)?(value|val|valuation)|mv`;
 
 /** By role, then best first. */
 const VOCABULARY: [PositionRole, string[]][] = [
@@ -30,13 +31,12 @@ const VOCABULARY: [PositionRole, string[]][] = [
     'id',
     [
       `tickers?, symbols?, symbole?, simbolo, symbool, (ticker|stock|trading|security|instrument) symbol, ric( code)?, epic, tidm,
-       (bbg|bloomberg|yahoo|issuer|holding|stock|security|exchange) (ticker|code), bbg, tic, kurzel, mnemo(nique)?, symbol cusip,
-       (currency |ccy |fx )?pair`,
+       (bbg|bloomberg|yahoo|issuer|holding|stock|security|exchange) (ticker|code), bbg, tic, kurzel, mnemo(nique)?, symbol cusip, emittententicker, kortnamn, codigo de negociacao, (currency |ccy |fx )?pair`,
       `id, identifier, code, (security|sec|instrument|asset|product|series|fund) ?(id|identifier|code|no|number), kennung,
        identifiant, identificador, codigo, codice( titolo)?, sym(bol)? isin, (code |codice |codigo )?isin( code)?, cusip, sedol, wkn,
-       valor(en)? ?(nummer|nr), figi, permno, wkn isin, isin wkn`,
+       valor(en)? ?(nummer|nr), figi, permno, wkn isin, isin wkn, issuer cusip, identification code( of the( financial)? instrument)?`,
       `instruments?, security, securities, assets?, stocks?, holdings?, positions?, series, investments?, product, contract,
-       wertpapier, titel, titres?, valeurs?, instrumento, activo, titolo, strumento, fonds, effect, produkt, produit, producto, prodotto`,
+       wertpapier, titel, titres?, valeurs?, instrumento, activo, titolo, strumento, fonds, effect, produkt, produit, producto, prodotto, produto, ativo, papel, vardepapper, verdipapir, vaerdipapir, arvopaperi, walor, papier`,
     ],
   ],
   [
@@ -44,8 +44,8 @@ const VOCABULARY: [PositionRole, string[]][] = [
     [
       `name, description, (security|instrument|asset|holding|company|stock|product|investment|long|short|issue) (name|description|desc),
        name of (issuer|security|instrument), (wertpapier)?(bezeichnung|name), beschreibung, nom, libelle, designation, nombre,
-       descripcion, denominacion, nome, descrizione, denominazione, naam, omschrijving`,
-      `company, issuer, fund( name)?, emittent`,
+       descripcion, denominacion, nome, descrizione, denominazione, naam, omschrijving, descricao, namn, navn, nimi, nazwa, name of the instrument, issuer title`,
+      `company, issuer( name)?, fund( name)?, emittent`,
     ],
   ],
   [
@@ -56,18 +56,18 @@ const VOCABULARY: [PositionRole, string[]][] = [
        (par|nominal|face) (shares|units|quantity), (net )?position size, net position, pos, contracts, stu(e)?ck(e|zahl)?, stk, anzahl, menge, bestand,
        (stu(e)?ck|stk|anzahl|menge|bestand) (nominale?|nom|nennwert), (nominale?|nennwert) (stuck|anzahl), anteile, quantite( nominal)?, qte,
        nombre (de |d )(titres|parts|actions), cantidad, (n|no|num|numero)( de)? (titulos|acciones|participaciones), titulos, acciones, participaciones,
-       unidades, quantita( nominale)?, q ta, (numero|n) (di )?(azioni|quote|titoli), pezzi, aantal( (stuks|aandelen))?, stuks, hoeveelheid`,
+       unidades, quantita( nominale)?, q ta, (numero|n) (di )?(azioni|quote|titoli), pezzi, aantal( (stuks|aandelen))?, stuks, hoeveelheid, quantidade, qtde?, antall?, volym, innehav, beholdning, maara, kpl, ilosc, liczba( (akcji|sztuk))?`,
       `nominale?( (value|amount|held))?, nennwert, lots, size, (share|unit) balance, long`,
     ],
   ],
-  ['face', [`(current |original )?(par|face)( (value|amount))?, principal( amount)?`]],
+  ['face', [`(current |original )?(par|face)( (value|amount))?, principal( amount)?, nominalwert`]],
   ['short', [`short( (quantity|qty|shares|units|position))?, (quantity|qty|shares|units) short`]],
   [
     'value',
     [
       `(${VALUE}) (in )?${BASE}, ${BASE} (${VALUE})`,
       `${VALUE}, (markt|kurs|gesamt|depot|positions)?wert, bewertung, valeur (de marche|boursiere|actuelle|totale|marchande), valorisation,
-       evaluation, valor (de mercado|actual|total|mercado|efectivo), valoracion, controvalore, valore( (di mercato|attuale))?, (markt|beurs|totale )?waarde`,
+       evaluation, valor (de mercado|actual|total|mercado|efectivo), valoracion, controvalore, valore( (di mercato|attuale))?, (markt|beurs|totale )?waarde, valor atual(izado)?, (marknads)?varde, (markeds)?v(ae|e)rdi, (markkina)?arvo, wartosc( rynkowa)?, currency value`,
       `(${VALUE}) (in )?${LOCAL}, ${LOCAL} (${VALUE}), lokale waarde`,
       `amount( invested)?, (cash )?balance, betrag, saldo, montant, solde, importe, importo, bedrag`,
     ],
@@ -75,16 +75,15 @@ const VOCABULARY: [PositionRole, string[]][] = [
   [
     'weight',
     [
-      `(% )?((portfolio|net|fund|market) )?(weight(ing)?s?|wt|wgt|allocation|gewicht(ung)?|anteil|poids|ponderation|peso|ponderacion|weging)( (in |en )?(%|pct|percent))?,
-       (%|pct|percent|percentage) (of )?(the )?(total )?(net )?(nav|assets?|portfolio|port|fund|account|acct|total|aum|tna|market value|mv|holdings),
+      `(% )?((portfolio|net|fund|market) )?(weight(ing)?s?|wt|wgt|allocation|gewicht(ung)?|anteil|poids|ponderation|peso|ponderacion|weging|vikt|vekt|vaegt|andel|paino|udzial|participacao)( (in |en )?(%|pct|percent))?,
+       (%|pct|percent|percentage) (of |to )?(the )?(total )?(net )?(nav|assets?|portfolio|port|fund|account|acct|total|aum|tna|market value|mv|holdings),
        (portfolio|nav|assets|holding) (%|pct|percent), %, pct, percent(age)?, depotanteil( %)?, % (du portefeuille|actif( net)?|cartera|del portafoglio|vom depot)`,
     ],
   ],
   [
     'price',
     [
-      `(${LOCAL} )?((market|mkt|last|current|closing|close|unit|share|mark|clean|settlement|valuation) ?)?price( ${LOCAL})?, px( last)?, last, close,
-       (aktueller |letzter |schluss|markt|bewertungs)?kurs, preis, (dernier )?cours, prix, (ultimo )?precio, cotizacion, prezzo( (di mercato|attuale))?,
+      `(${LOCAL} )?((market|mkt|last|current|closing|close|unit|share|mark|clean|settlement|valuation) ?)?price( ${LOCAL})?, px( last)?, last, close, closing, ltp, preco( (de fechamento|atual))?, cotacao, (senaste?|siste|seneste)( kurs)?, kurssi, cena, (akt |aktueller |letzter |schluss|markt|bewertungs)?kurs, preis, (dernier )?cours, prix, (ultimo )?precio, cotizacion, prezzo( (di mercato|attuale))?,
        quotazione, (slot)?koers, nav`,
     ],
   ],
@@ -105,8 +104,8 @@ const VOCABULARY: [PositionRole, string[]][] = [
     'currency',
     [
       `(price|pricing|quote|quotation|local|market|trading|trade|security|instrument|asset|issue) (currency|ccy|curr)( code)?,
-       (kurs|handels|notierungs)wa(e)?hrung, devise de cotation`,
-      `(iso )?(currency|ccy|curr|cur|crncy)( code| primary)?, wa(e)?hrung, whg, devise, monnaie, divisa, moneda, valuta, munt(eenheid)?`,
+       (kurs|handels|notierungs|markt)wa(e)?hrung, devise de cotation`,
+      `(iso )?(currency|ccy|curr|cur|crncy)( code| primary)?, wa(e)?hrung, whg, devise, monnaie, divisa, moneda, valuta, munt(eenheid)?, moeda, valuutta, waluta`,
     ],
   ],
   [
@@ -114,14 +113,14 @@ const VOCABULARY: [PositionRole, string[]][] = [
     [
       `(security|sec|instrument|asset|product|investment|holding) ?(type|typ), (wertpapier|anlage)(art|typ), gattung, type (d actif|d instrument|de titre),
        tipo (de |di )?(activo|instrumento|strumento|titolo)`,
-      `type, typ, art, tipo(logia)?, soort, kind, nature, asset (class|category), (anlage|asset)klasse, classe( d actifs?| di attivo)?, clase( de activo)?,
+      `type, typ, art, tipo(logia)?, soort, kind, nature, asset (class|category|cat),  (anlage|asset)klasse, classe( d actifs?| di attivo)?, clase( de activo)?,
        beleggingscategorie`,
     ],
   ],
   [
     'side',
     [
-      `side, (position )?direction, long (or )?short( indicator| flag)?, l s, ls, buy sell, b s, position (type|side), seite, richtung, sens, lado, segno`,
+      `side, (position )?direction, long (or )?short( indicator| flag)?, l s, ls, buy sell, b s, position (type|side), payoff profile, seite, richtung, sens, lado, segno`,
     ],
   ],
   ['strike', [`strike( price)?, exercise price, basispreis, prix d exercice`]],
@@ -147,13 +146,20 @@ const WORDY: [PositionRole, RegExp][] = [
     'quantity',
     /^(quantity|qty|no of (shares|units)|number of (shares|units)|units held|shares held) (at|as|on|held|in|end|eop)\b/,
   ],
-  ['value', /^(market|mkt) val(ue)? (at|as|on|in|incl\w*|excl\w*|end|eop|clean|dirty)\b/],
+  ['value', /^(market|mkt) val(ue|uation)? (at|as|on|in|incl\w*|excl\w*|end|eop|clean|dirty)\b/],
   ['id', /^(\w+ ){1,2}(ticker|symbol|isin)( code)?$|^(ticker|symbol|isin) \w+$/],
   ['name', /^(security|instrument|asset) \w+ (name|description)$/],
 ];
 
-export function positionRoleOf(label: string): Recognised | null {
+const ACCRUED = oneOf(
+  'accrued( (interest|int|income))?, (aufgelaufene )?(stuck|march)zinse?n?, coupon couru',
+);
+
+export function positionRoleOf(written: string): Recognised | null {
+  // The insurers' tripartite template numbers its labels.
+  const label = written.replace(/^\d{1,3}[a-z]?_(?=\p{L})/u, '');
   const words = wordsOf(label);
+  if (ACCRUED.test(bareWords(label))) return { role: 'accrued', rank: 0 };
   const leg = termRoleOf(label);
   // An amount bought sizes a forward, so it is among the labels that mark a table of positions.
   if (leg?.role === 'buyAmount') return leg;
@@ -187,9 +193,14 @@ export const isLocalLabel = (label: string) => /\b(local|lcl|native|loc|lokale)\
 export const isBaseCurrencyLabel = (label: string) =>
   /\b(base|reporting|portfolio|fund|ref|reference)\b/.test(wordsOf(label));
 
+export const namesReportingCurrency = (label: string) =>
+  isBaseCurrencyLabel(label) && /^\w+ (currency|ccy)$/.test(bareWords(label));
+
 /** What "in thousands" or "(USD m)" multiplies the amounts by. */
 export function scaleOf(label: string): number {
   const words = wordsOf(label);
+  if (/\bla(c|kh)s?\b/.test(words)) return 1e5;
+  if (/\bcrores?\b/.test(words)) return 1e7;
   if (
     /\b(in )?(millions?|mio|mln|millones|milioni|miljoen)\b|\b(usd|eur|gbp|chf) ?(m|mm|mn)\b|\bm(eur|usd)\b/.test(
       words,
@@ -209,9 +220,9 @@ export function scaleOf(label: string): number {
 
 const NET = oneOf('net|gross|(net|gross|long|short) (exposure|market value|position)');
 const TOTAL = `(carried|brought) (forward|over), ubertrag, a reporter, (sub ?|grand |net |portfolio |account |fund |overall )?totals?, sum, (zwischen|gesamt|end)?summe, gesamt\\w*, insgesamt,
-  (sous )?total general, sous total, somme, suma, (sub ?)?totale( generale| complessivo)?, (sub ?|eind)?totaal, net assets?( value)?, nav`;
+  (sous )?total general, sous total, somme, suma, (sub ?)?totale( generale| complessivo)?, (sub ?|eind)?totaal, totalt, summa, i alt, yhteensa, razem, depotwert, net assets?( value)?, nav`;
 const ONLY_TOTAL = oneOf(
-  `${TOTAL}, totals? (net )?(portfolio|account|fund|assets|holdings|investments|positions|(market )?value|equit(y|ies)|bonds|long|short|securities)`,
+  `${TOTAL}, positions total, totals? (net )?(portfolio|account|fund|assets|holdings|investments|positions|(market )?value|equit(y|ies)|bonds|long|short|securities)`,
 );
 const WITH_TOTAL = anyOf(TOTAL);
 
@@ -229,12 +240,17 @@ const TRADE_TITLE = oneOf(
   `(\\w+ )?(trades|dividends|transactions?|activity|orders|blotter|umsatze|transaktionen|operations|movimientos|movimenti|transacties)( history| \\d+)*`,
 );
 
-export const namesTrades = (labels: string[], titles: string[]) =>
-  labels.some((label) => TRADE_COLUMN.test(wordsOf(label))) ||
-  titles.some((title) => TRADE_TITLE.test(wordsOf(title)));
+/** Only what is still held is marked to market. */
+const POSITION_COLUMN = anyOf('(position|market) value, mark price, unreali[sz]ed');
+
+export function namesTrades(labels: string[], titles: string[]): boolean {
+  const has = (pattern: RegExp) => labels.some((label) => pattern.test(wordsOf(label)));
+  const byColumns = has(TRADE_COLUMN) && (!has(POSITION_COLUMN) || has(/proceeds|commission/));
+  return byColumns || titles.some((title) => TRADE_TITLE.test(wordsOf(title)));
+}
 
 /** Words of the languages that write a decimal comma. */
 export const isContinental = (label: string) =>
-  /\b(datum|stuck|stuckzahl|anzahl|menge|bestand|\w*kurs|wertpapier|\w+wert|wahrung|bezeichnung|quantite|cours|cloture|libelle|valeur|fecha|cantidad|cierre|precio|titulos|quantita|prezzo|chiusura|titolo|aantal|\w*koers|\w*waarde)\b/.test(
+  /\b(datum|stuck|stuckzahl|anzahl|menge|bestand|\w*kurs|wertpapier|\w+wert|wahrung|bezeichnung|quantite|cours|cloture|libelle|valeur|fecha|cantidad|cierre|precio|titulos|quantita|prezzo|chiusura|titolo|aantal|\w*koers|\w*waarde|quantidade|preco|fechamento|antall?|\w*varde|\w*v(ae|e)rdi|maara|ilosc|wartosc)\b/.test(
     wordsOf(label),
   );

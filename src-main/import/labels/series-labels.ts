@@ -1,7 +1,8 @@
+import { parseListing } from '../../engine/market/identifiers.ts';
 import { anyOf, bareWords, oneOf, rankIn, wordsOf } from './words.ts';
 
 const DATE = oneOf(`
-  dates?, datum, data, fecha, jour, tag, dag, day, dt, period, periode, month, time, timestamp, time stamp,
+  dates?, datum, data, dato, paivamaara, pvm, data (do )?pregao, fecha, jour, tag, dag, day, dt, period, periode, month, time, timestamp, time stamp,
   date ?time, time period, handelstag, stichtag, kursdatum, bewertungs(tag|datum), seance, koersdatum, asof,
   as (of|at)( date)?, cob, date de (cotation|valorisation|valeur|la vl), data (di )?riferimento, trade ?date,
   (trading|price|pricing|exchange|observation|business|valuation|nav|value|close|closing|ref|reference|report|reporting|position|holdings?|snapshot|effective|calendar|cob|data|quote|rate|eod) ?(date|day),
@@ -17,12 +18,12 @@ export const isOtherDateLabel = (label: string) => OTHER_DATE.test(wordsOf(label
 const PRICES = [
   `adj(usted)? ?(close|closing|price|last|nav|px)( price)?, adjusted, (close|price|px last) adj(usted)?, adjclose,
    bereinigter (schluss)?kurs, (adj|bereinigt\\w*) schluss\\w*, schluss\\w* bereinigt, (cloture|cours) ajustee?,
-   cierre ajustado, chiusura (aggiustata|rettificata|adj), aangepaste slot(koers)?, slot aangepast`,
+   cierre ajustado, chiusura (aggiustata|rettificata|adj), aangepaste slot(koers)?, fech(o|amento) ajustado, slot aangepast`,
   `close, closing, clos(e|ing) (price|px|value|level|rate), px last, px close, close last, official close, eod( price)?,
    tr (price close|closeprice), price close, schluss(kurs|stand)?, (cours de )?cloture, cours cloture, (precio de )?cierre,
-   (prezzo (di )?)?chiusura, slot(koers)?, fermer, settle(ment)?( price)?, px settle`,
+   (prezzo (di )?)?chiusura, slot(koers)?, fermer, zamkniecie, kurs zamkniecia, (preco de )?fech(o|amento), (stangnings|slutt?|lukke)kurs, paatos(kurssi)?, settle(ment)?( price)?, px settle`,
   `last, last (price|trade|traded price), ltp, trdprc( 1)?, price, prices, px, prc, p, kurs, letzter( kurs)?, zuletzt, preis,
-   dernier( cours)?, cours, prix, ultimo, precio, cotizacion, prezzo, quotazione, koers, laatste, prijs,
+   dernier( cours)?, cours, prix, ultimo, precio, cotizacion, prezzo, quotazione, koers, laatste, prijs, preco, cotacao, ostatnio, cena, senaste?, siste, seneste, kurssi,
    (market|unit|share|clean|spot|mid) price, nav( per (share|unit))?, net asset value, fund net asset val,
    valeur liquidative, vl, valor liquidativo, rucknahmepreis, anteil(s?wert|spreis), nettoinventarwert`,
   `mid, px mid, level, index (level|value), value, obs value, wert, valeur, valor, valore, waarde, (fx|exchange|spot) rate,
@@ -41,7 +42,10 @@ const OTHER_FIELD = oneOf(`
   vwap, turnover.*, trades, no of trades, openint, oi, market cap, cur mkt cap, shares (outstanding|traded), dividends?,
   divs?( cash| amount)?, dividend (amount|yield), (stock )?splits?( \\w+)?, capital gains, (avg|average|unit) (cost|price), cost( price| basis)?,
   eroffnung(skurs)?, erster, (tages)?(hoch|tief)(st)?(kurs)?, volumen, umsatz, stucke?, brief(kurs)?, ouv(erture)?, (plus )?(haut|bas),
-  apertura, maximo, minimo, massimo, minimo, volumi, hoog(ste)?, laag(ste)?, opening(skoers)?, omzet, flow, vo`);
+  apertura, maximo, minimo, massimo, minimo, volumi, hoog(ste)?, laag(ste)?, opening(skoers)?, omzet, flow, vo,
+  otwarcie, najwyzszy, najnizszy, wolumen, obrot, zmiana( %)?, abertura, maxima, minima, variacao( %)?, negocios,
+  (oppnings|apnings|abnings)kurs, (hogsta|lagsta|hoyeste|hojeste|laveste)( ?kurs)?, hoy, lav, (total )?(volym|volum),
+  omsattning, omsetning, omsaetning, avslut, (kop|salj)(kurs)?, avaus(kurssi)?, ylin, alin, vaihto`);
 
 export type Field = { is: 'price'; rank: number } | { is: 'return' | 'yield' | 'other' };
 
@@ -59,9 +63,17 @@ export function fieldOf(label: string): Field | null {
 const YIELD_SERIES =
   /^(DGS\d+(MO)?|DTB\d+|DFF|SOFR|USGG\d+(YR|M)\b.*|G(DBR|UKG|JGB)\d+\b.*|\^(TNX|TYX|FVX|IRX)|[A-Z]{2}\d+[YM]T=RR|\d+ ?(Mo|Yr))$/i;
 
+/** Policy, interbank and swap rates, by their tickers and in words. */
+const RATE_SERIES =
+  /^((EUR|US0|BP0|SF0|JY0|EE0)\d{2,3}[MW]|(US(SW(AP)?|OSFR)|EUSA|EUSWE|BPSWS?|JYSO)\d+|FDTR|FEDL01|FEDFUNDS|EFFR|EURR002W|UKBRBASE|ESTRON|SOFRRATE|SONIO\/N)\b/i;
+const RATE = anyOf(`
+  (eur|l|st|n|c|w|t)ibor\\w*, eonia, estr, sonia, saron, selic, fed(eral)? funds, leitzins,
+  (policy|swap|base|bank|repo|deposit|interest|refi(nancing)?|overnight|risk free) rates?`);
+
 export function namesYield(label: string): boolean {
   const words = wordsOf(label);
-  return YIELD_SERIES.test(label) || (YIELD.test(words) && !NOT_A_YIELD.test(words));
+  const isRate = RATE_SERIES.test(label) || (RATE.test(words) && !/\b(etf|fund|futures?|fut)\b/.test(words));
+  return isRate || YIELD_SERIES.test(label) || (YIELD.test(words) && !NOT_A_YIELD.test(words));
 }
 
 export const namesReturns = (text: string) =>
@@ -76,6 +88,9 @@ export const namesLogarithm = (text: string) =>
 /** Parts a label such as "ALDR Adj Close", "ALDR.Volume" or "Close_ALDR" into instrument and field. */
 export function splitLabel(label: string): { instrument: string; field: string } | null {
   if (label.length > 120) return null;
+  // LOW and COST are tickers where an exchange's code is all that stands beside them.
+  const { root, venue } = parseListing(label);
+  if (venue && !root.includes('.') && label.includes(root)) return null;
   const text = label.replace(/^\('(.*)', '(.*)'\)$/, '$1 | $2');
   const cuts = [...text.matchAll(/\s*[-|:_.(]\s*|\s+/g)].map(({ index, 0: gap }) => ({
     before: text.slice(0, index),

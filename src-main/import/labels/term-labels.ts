@@ -9,7 +9,7 @@ const VOCABULARY: [TermRole, string[]][] = [
   [
     'coupon',
     [
-      `(current |annual |fixed )?(coupon|cpn)( rate)?, fixed( leg)? rate, [ck]upon, nominalzins, zinssatz, taux (facial|nominal), cedola`,
+      `(current |annual |fixed )?(coupon|cpn)( rate| yield)?, fixed( leg)? rate, [ck]upon, nominalzins, zinssatz, taux (facial|nominal), cedola`,
       `(interest|swap|annuali[sz]ed) rate`,
     ],
   ],

@@ -1,3 +1,6 @@
+/** Letters that are not a plain one with an accent. */
+const PLAIN_LETTERS: Record<string, string> = { ß: 'ss', ł: 'l', ø: 'o', æ: 'ae' };
+
 /** A label as lower-case words without accents or punctuation, so that spellings compare equal. */
 export function wordsOf(label: string): string {
   if (/^[A-Z\d]{0,200}$/.test(label)) return label.toLowerCase();
@@ -7,7 +10,7 @@ export function wordsOf(label: string): string {
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .toLowerCase()
-    .replace(/ß/g, 'ss')
+    .replace(/[ßłøæ]/g, (letter) => PLAIN_LETTERS[letter])
     .replace(/%/g, ' % ')
     .replace(/[^\p{L}\d%]+/gu, ' ')
     .trim();
@@ -41,7 +44,7 @@ export const rankIn = (patterns: RegExp[], words: string) =>
 export function bareWords(label: string): string {
   const words = wordsOf(label.replace(/(?<=\S)\s*[([][^()[\]]*[)\]]/g, ' '));
   const units =
-    / (?:(?:in|en) )?(?:t?(?:usd|eur|gbp|chf|jpy|cad|aud|sek|nok|dkk)|gbx|gb p|000s?|thousands?|millions?|mio|tsd|\d)$/;
+    / (?:(?:in|en|em|i|w) )?(?:t?(?:usd|eur|gbp|chf|jpy|cad|aud|sek|nok|dkk|pln|brl)|gbx|gb p|000s?|thousands?|millions?|mio|tsd|\d)$/;
   return words
     .replace(units, '')
     .replace(units, '')

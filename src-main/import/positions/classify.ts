@@ -14,9 +14,9 @@ import { interestRateSwap } from '../../engine/instruments/interest-rate-swap.ts
 import { option } from '../../engine/instruments/option.ts';
 import { warrant } from '../../engine/instruments/warrant.ts';
 import { namesFixedFirst, namesFloater, namesUncertainPayments, termsInName } from '../labels/bond-names.ts';
+import { cashLine } from '../labels/cash-names.ts';
 import { pairWithin } from '../labels/currencies.ts';
 import {
-  cashLine,
   derivativeByName,
   isOption,
   isUnsupported,
@@ -27,9 +27,11 @@ import {
 } from '../labels/instrument-types.ts';
 import { namesExotic } from '../labels/option-symbols.ts';
 import { optionRightOf, swapDirectionOf } from '../labels/term-labels.ts';
-import { quoted } from '../labels/words.ts';
+import { looksLikeCode, quoted } from '../labels/words.ts';
 import type { Source } from '../source.ts';
+import { sizeText } from './amounts.ts';
 import { labelOf, type Line } from './lines.ts';
+import { hasPriceOfCash, isMoney, isMoneyFund } from './money.ts';
 import { TermCells } from './term-cells.ts';
 
 /** Leaves room for accrued interest in a bond's value. */
@@ -145,18 +147,29 @@ export function classify(
   const derivative = derivativeOf(terms, line, stated, headed ? [heading] : texts);
   if (derivative || (stated && isUnsupported(stated))) return derivative ?? SOME_DERIVATIVE;
 
-  const isMoney = !line.isKnown && (cashLine(line.id) ?? cashLine(line.name)) !== null;
+  const isBalance = isMoney(line, currency);
   const units = unitsPerPrice(line);
   const cell = cells.grid.address(
     line.row,
     (terms.filled(line, 'type') ?? terms.filled(line, 'id') ?? terms.filled(line, 'name'))?.column ?? 0,
   );
   const isBondByTerms = units !== 1 && hasBondTerms(terms, line);
+  if (isBalance && (stated === null || headed)) return cash;
+  if (!isBalance && isMoneyFund(line) && !terms.number(line, 'coupon')) {
+    notes.warn({
+      code: 'money-fund-as-cash',
+      cell,
+      instrument: labelOf(line),
+      message: `The money fund ${labelOf(line)}, with ${sizeText([line])}, has no price history and was read as cash.`,
+    });
+    return cash;
+  }
   if (stated === cash) {
-    // Brokers write "Cash" for the kind of account, and money-market funds have prices.
+    // Brokers write "Cash" for the kind of account too, and a heading may outlast its section.
+    const isTicker = looksLikeCode(line.id) && line.quantity !== null && line.quantity !== line.value;
+    const isDoubtful = isTicker && line.price === null && (headed !== null || terms.namesAccountTypes);
     const isSecurity =
-      !cashLine(labelOf(line)) &&
-      (line.isKnown || (line.price !== null && line.price !== 1 && line.price !== 100 && !isMoney));
+      !isBalance && (line.isKnown ? !cashLine(labelOf(line)) : !hasPriceOfCash(line) || isDoubtful);
     return !isSecurity ? cash : isBondByTerms ? kindOfBond(source, terms, line, cell) : equity;
   }
   if (stated && isDebt(stated)) {
@@ -171,7 +184,7 @@ export function classify(
     return stated === bond ? kindOfBond(source, terms, line, cell) : stated;
   }
   if (stated === commodity && !headed) return stated;
-  if (isMoney && (stated === null || headed)) return cash;
+
   if (types.length === 0 && line.quantity && line.notional && !line.value && line.from.value) return future;
   // A price per hundred is also what pence and cents look like beside a value in pounds or rand.
   const isPerHundred = units === 100 && (!/^(GB|ZA|IL)/.test(currency ?? '') || /\d ?%/.test(line.name));

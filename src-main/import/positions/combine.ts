@@ -4,6 +4,8 @@ import type { Imported } from '#shared/domain/imported.ts';
 import { plural } from '#shared/format.ts';
 import { isBalance } from '../../engine/instruments/registry.ts';
 import { checkCount, LIMITS } from '../limits.ts';
+import { amountText } from './amounts.ts';
+import { balanceOf } from './balance.ts';
 import type { Statement } from './read-table.ts';
 
 const SIZES = ['weight', 'value', 'quantity'];
@@ -52,7 +54,7 @@ function merit({ positions }: Statement): number {
 /** Tables add up, but for one that repeats another, or that is the same book on an earlier date. */
 export function combineStatements(
   all: Statement[],
-): Pick<Imported, 'positions' | 'positionsDate' | 'leftOut'> {
+): Pick<Imported, 'positions' | 'positionsDate' | 'leftOut' | 'balance'> {
   const filled = all.filter(({ positions }) => positions.length > 0);
   const ranked = filled.toSorted(
     (one, other) =>
@@ -73,9 +75,11 @@ export function combineStatements(
     );
     if (superseding && !notes.correction.use) {
       const { other } = superseding;
+      const { money } = statement.tally;
+      const these = `These ${plural(statement.positions.length, 'position')}${money ? `, worth ${amountText(money.read)},` : ''}`;
       const message = isEarlier(other)
-        ? `These positions, of ${statement.date}, were left out for the later ones of ${other.date} in ${placeOf(other, statement)}.`
-        : `These positions repeat those in ${placeOf(other, statement)}, and were left out so that they count once.`;
+        ? `${these} are of ${statement.date}, and were left out for the later ones of ${other.date} in ${placeOf(other, statement)}.`
+        : `${these} repeat those in ${placeOf(other, statement)}, and were left out so that they count once.`;
       notes.warn({ code: 'statement-repeated', cell, message });
       notes.setAside(message);
       continue;
@@ -107,5 +111,6 @@ export function combineStatements(
         .sort()
         .at(-1) ?? null,
     leftOut: [...new Set(used.flatMap(({ leftOut }) => leftOut))],
+    balance: balanceOf(used),
   };
 }

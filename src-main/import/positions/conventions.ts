@@ -3,9 +3,20 @@ import { scaleOf } from '../labels/position-labels.ts';
 import { namesPercent } from '../labels/series-labels.ts';
 import { exerciseStyleOf } from '../labels/term-labels.ts';
 import type { Source } from '../source.ts';
+import { reportingCurrency } from './currencies.ts';
+import type { Column } from './header.ts';
 import type { Line } from './lines.ts';
 import type { PositionTable } from './locate.ts';
-import type { Conventions } from './position.ts';
+
+/** What holds for all lines of a table. */
+export interface Conventions {
+  /** Turns a weight without a percent sign into a fraction. */
+  weightScale: number;
+  /** From titles such as "Amounts in thousands of EUR". */
+  valueScale: number;
+  valueCurrency: string | null;
+  groups: Column[];
+}
 
 const MOST_GROUPS = 12;
 /** Gross weights below the first are fractions, and above the second percent. No book is in between as either. */
@@ -85,7 +96,7 @@ export function conventionsOf(source: Source, table: PositionTable, lines: Line[
     valueCurrency:
       table.titles
         .map((title) => currencyOf(REPORTING_CURRENCY.exec(title)?.[1].toUpperCase() ?? ''))
-        .find(Boolean) ?? null,
+        .find(Boolean) ?? reportingCurrency(source, table, lines),
     groups: groups.slice(0, MOST_GROUPS).map((column) => ({ ...column, label: column.label || 'Group' })),
   };
 }

@@ -10,6 +10,8 @@ import {
 import { termRoleOf } from '../labels/term-labels.ts';
 import type { Source } from '../source.ts';
 import type { Cells } from '../values/cells.ts';
+import { settledByContents } from './column-contents.ts';
+import { sectionAt } from './sections.ts';
 
 export interface Column {
   column: number;
@@ -86,7 +88,8 @@ function labelColumns(cells: Cells, rows: number[], { left, right }: Span): Colu
 }
 
 /** Some labels mean one thing over words and another over numbers, and the user's word beats both. */
-function settleRoles({ cells, notes }: Source, columns: Column[], firstRow: number): Column[] {
+function settleRoles(source: Source, columns: Column[], firstRow: number): Column[] {
+  const { cells, notes } = source;
   const rows = Array.from({ length: SAMPLE_ROWS }, (_, offset) => firstRow + offset);
   const count = (column: number, look: string) =>
     rows.filter((row) => cells.look(row, column) === look).length;
@@ -100,7 +103,7 @@ function settleRoles({ cells, notes }: Source, columns: Column[], firstRow: numb
   };
   const hasOtherName = (own: Column) =>
     columns.some((other) => other !== own && (other.role === 'id' || other.role === 'name'));
-  const settled = columns.map((own): Column => {
+  const byLabel = columns.map((own): Column => {
     const { column, label, role } = own;
     const given = notes.roleGiven(column);
     if (given) return { ...own, role: given, rank: -1 };
@@ -123,6 +126,7 @@ function settleRoles({ cells, notes }: Source, columns: Column[], firstRow: numb
     if (role === 'short' && count(column, 'number') === 0) return { ...own, role: null };
     return own;
   });
+  const settled = settledByContents(source, byLabel, rows);
   if (columnsAs(settled, 'id', 'name').length > 0) return settled;
   // A table of contracts may name nothing but what they are on.
   const [subject] = columnsAs(settled, 'underlying', 'buyCurrency');
@@ -164,7 +168,9 @@ export function headerAt(source: Source, row: number, span: Span, isGiven: boole
   const { cells } = source;
   if (!isGiven && !isLabelRow(cells, row, span)) return null;
   const above = cells.filled(row - 1, span.left, span.right);
+  const isSection = sectionAt(cells, row) !== null;
   const hasUpper =
+    !isSection &&
     isLabelRow(cells, row - 1, span) &&
     above.some((column) => column > span.left) &&
     above.every(
@@ -173,7 +179,7 @@ export function headerAt(source: Source, row: number, span: Span, isGiven: boole
   const rows = [
     ...(hasUpper ? [row - 1] : []),
     row,
-    ...(!isGiven && continues(cells, row, span) ? [row + 1] : []),
+    ...(!isGiven && !isSection && continues(cells, row, span) ? [row + 1] : []),
   ];
   const firstRow = rows[rows.length - 1] + 1;
   const columns = settleRoles(source, labelColumns(cells, rows, span), firstRow);

@@ -1,12 +1,16 @@
-import { cashLine, typeOf } from '../labels/instrument-types.ts';
+import { cashLine } from '../labels/cash-names.ts';
+import { typeOf } from '../labels/instrument-types.ts';
 import { namesTotal } from '../labels/position-labels.ts';
 import { looksLikeCode, quoted } from '../labels/words.ts';
 import type { Source } from '../source.ts';
 import { refuseCell } from '../values/number-column.ts';
+import { cellOfSize, sizeText } from './amounts.ts';
+import { checkTotals, type TotalsCheck } from './check-totals.ts';
 import { columnsAs } from './header.ts';
 import { hasFigures, labelOf, type Line } from './lines.ts';
 import type { PositionTable } from './locate.ts';
 import { repeatedLots } from './lots.ts';
+import { strayFigures } from './shifted.ts';
 import { arithmeticOf } from './sums.ts';
 import { findTotals } from './totals.ts';
 
@@ -26,10 +30,20 @@ const mayBeInstrument = (line: Line) => line.isKnown || (looksLikeCode(line.id) 
 const saysTotal = (line: Line) => !line.isKnown && line.words.some((text) => namesTotal(text) === 'surely');
 
 /** Such as "Page 2" or "Number of positions: 4", whose figure may fall in any column. */
+const isCount = (line: Line) =>
+  !mayBeInstrument(line) &&
+  line.price === null &&
+  /^(number|no\.?) of |^(page|seite|count|anzahl|rows?|records?)( \d|:?$)|^(positions|holdings|items):$/i.test(
+    labelOf(line),
+  );
+
+/** Such as "Buying power: 40,000", which is neither a holding nor a sum of them. */
 const isRemark = (line: Line) =>
   !mayBeInstrument(line) &&
   line.price === null &&
-  /:$|^(number|no\.?) of |^(page|seite|count|anzahl|rows?|records?)( \d|$)/i.test(labelOf(line));
+  labelOf(line).endsWith(':') &&
+  !saysTotal(line) &&
+  !cashLine(labelOf(line));
 
 const isClosed = (line: Line) =>
   (line.quantity === 0 && !cashLine(labelOf(line))) ||
@@ -80,6 +94,14 @@ function settleUnsized(source: Source, table: PositionTable, line: Line, next: L
   )
     return refuseSize(source, table, line);
   notes.leaveOut(cells.grid, line.row, next && hasFigures(next) ? 'A heading' : 'A note');
+  const stray = headsLots || saysTotal(line) ? undefined : strayFigures(source, table, line).at(0);
+  if (stray && line.words.length > 0)
+    return notes.warn({
+      code: 'row-left-out',
+      cell: cells.grid.address(line.row, stray.column),
+      message: `${quoted(line.words[0])} has no size and was left out, though it has ${cells.text(line.row, stray.column)} under ${stray.label ? quoted(stray.label) : 'no label'}.`,
+      remedy: 'If it is held, move its amount under the label of the value.',
+    });
   if (
     headsLots ||
     !mayBeInstrument(line) ||
@@ -111,20 +133,40 @@ function asFurtherLot(source: Source, table: PositionTable, line: Line, above: L
   return { ...line, id: above.id, name: above.name, isKnown: above.isKnown };
 }
 
-/** Sorts the lines of a table into holdings and the rest. `earlier` is the value of the tables above it. */
-export function holdingsOf(
-  source: Source,
-  table: PositionTable,
-  all: Line[],
-  earlier: number,
-): HoldingLine[] {
+export interface Holdings extends TotalsCheck {
+  holdings: HoldingLine[];
+  /** The lines with a size that are neither held nor a sum. Each has had its warning. */
+  dropped: Line[];
+}
+
+/**
+ * Sorts the lines of a table. One that has a size is a holding, or repeats or sums up others, or gets a warning
+ * with its amount. `earlier` is the value of the tables above.
+ */
+export function holdingsOf(source: Source, table: PositionTable, all: Line[], earlier: number): Holdings {
   const { cells, notes } = source;
+  const dropped: Line[] = [];
+  function drop(line: Line, reason: string, because: string): void {
+    notes.leaveOut(cells.grid, line.row, reason);
+    const size = isCount(line) ? null : sizeText([line]);
+    if (size === null) return;
+    dropped.push(line);
+    notes.warn({
+      code: 'row-left-out',
+      cell: cellOfSize(source, table, line),
+      message: `${quoted(labelOf(line) || (line.words.at(0) ?? 'A row'))}, with ${size}, was left out because ${because}.`,
+      remedy: 'If it is held, add it as a position.',
+    });
+  }
+
   const addsUp = arithmeticOf(all);
   const lots = repeatedLots(source, table, all, addsUp);
   for (const { row } of lots) notes.leaveOut(cells.grid, row, 'Repeats a holding that is read once');
-  for (const { row } of all.filter(isRemark)) notes.leaveOut(cells.grid, row, 'A note');
-  const lines = all.filter((line) => !lots.has(line) && !isRemark(line));
-  const totals = findTotals(source, table, lines, addsUp, earlier);
+  const isNote = (line: Line) => isCount(line) || isRemark(line);
+  for (const line of all.filter(isNote)) drop(line, 'A note', 'it reads as a note');
+  const lines = all.filter((line) => !lots.has(line) && !isNote(line));
+  const totals = findTotals(lines, addsUp);
+  const check = checkTotals(source, table, { lines, totals, addsUp }, earlier);
   const lastFigures = lines.findLastIndex(hasFigures);
 
   /** Text under the label of a size is a fault, except in the notes that stand apart under the table. */
@@ -146,24 +188,26 @@ export function holdingsOf(
   let above: Line | null = null;
   let followsHeading = false;
   for (const [index, line] of lines.entries()) {
-    const total = totals.get(line);
+    const total = totals.get(line)?.place;
     if (total)
       notes.leaveOut(cells.grid, line.row, total === 'heading' ? 'A subtotal over its section' : 'A total');
     else if (isFaulty(line, index)) refuseSize(source, table, line);
     else if (!hasFigures(line)) settleUnsized(source, table, line, lines[index + 1]);
-    else if (isClosed(line)) notes.leaveOut(cells.grid, line.row, 'Nothing is held');
+    else if (isClosed(line)) drop(line, 'Nothing is held', 'its quantity is zero');
     else {
       refuseSlipped(source, table, line);
       const named = labelOf(line) === '' ? asFurtherLot(source, table, line, above) : line;
       if (named) holdings.push({ line: named, heading, section });
     }
 
-    const isHeading = total === 'heading' || (!hasFigures(line) && line.words.length > 0 && !line.isKnown);
+    const isWordsAlone =
+      !hasFigures(line) && line.words.length > 0 && strayFigures(source, table, line).length === 0;
+    const isHeading = total === 'heading' || (isWordsAlone && !line.isKnown);
     if (isHeading) section = asHeading(line.words[0]);
     // A heading right under another is a part of it: "Government" under "Bonds".
     if (isHeading && (!followsHeading || typeOf(section) || /short/i.test(section))) heading = section;
     followsHeading = isHeading;
     above = total ? null : labelOf(line) === '' ? above : line;
   }
-  return holdings;
+  return { holdings, dropped, ...check };
 }

@@ -10,7 +10,10 @@ export type SizeField = 'value' | 'weight' | 'quantity';
 export const SIZE_FIELDS: SizeField[] = ['value', 'weight', 'quantity'];
 
 /** One row of a table of positions, before it is known to be a holding, a total or a heading. */
-export interface Line extends Record<SizeField | 'price' | 'notional' | 'multiplier', number | null> {
+export interface Line extends Record<
+  SizeField | 'price' | 'notional' | 'multiplier' | 'accrued',
+  number | null
+> {
   row: number;
   /** From the columns of identifiers; blank if they are. */
   id: string;
@@ -129,6 +132,7 @@ export function readLines(source: Source, table: PositionTable, isKnown: IsKnown
       price: figure('price'),
       notional: figure('notional'),
       multiplier: figure('multiplier'),
+      accrued: figure('accrued'),
       from,
       fault: broken?.column ?? (first && Number.isNaN(numberAt(row, first.column)) ? first.column : null),
       followsGap: index === 0 || rows[index - 1] !== row - 1,

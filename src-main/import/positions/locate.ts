@@ -6,10 +6,12 @@ import type { Source } from '../source.ts';
 import type { Cells } from '../values/cells.ts';
 import { datesWithin } from '../values/dates.ts';
 import { columnsAs, headerAt, isLabelRow, SIZE_ROLES, type Header, type Span } from './header.ts';
+import { sectionAt, type Section } from './sections.ts';
 
 export interface PositionTable extends Header {
   area: Area;
-  /** Rows within it that repeat the header. */
+  section: Section | null;
+  /** Rows within it that repeat the header or a title. */
   repeats: Set<number>;
   /** The lines of text above it, from the top. */
   titles: string[];
@@ -102,6 +104,9 @@ function extend(source: Source, header: Header, span: Span, top: number): Positi
   const titles = linesBetween(Math.max(top, firstRow - MOST_TITLE_ROWS), header.rows.at(-1) ?? 0);
   const labels = header.rows.map((row) => lineOf(cells, row, span));
   const repeats = new Set<number>();
+  const section = sectionAt(cells, header.firstRow - 1);
+  const table = { ...header, section, repeats, titles, hasPrices: false };
+  if (section) return { ...table, area: { top: header.firstRow - 1, bottom: section.bottom, ...span } };
   let lastFigures = header.firstRow - 1;
   let bottom = header.firstRow;
   for (; bottom < cells.grid.rows; bottom++) {
@@ -116,7 +121,8 @@ function extend(source: Source, header: Header, span: Span, top: number): Positi
       )
         repeats.add(bottom);
       else break;
-    } else if (headsAnother(cells, bottom, header, span)) break;
+    } else if (titles.includes(lineOf(cells, bottom, { ...span, left: 0 }))) repeats.add(bottom);
+    else if (headsAnother(cells, bottom, header, span)) break;
     else if (
       isLabels &&
       cells.filled(bottom, span.left, span.right).length > 1 &&
@@ -133,7 +139,7 @@ function extend(source: Source, header: Header, span: Span, top: number): Positi
         cells.filled(bottom - 2, span.left, span.right).length === 0)
     )
       bottom--;
-  return { ...header, area: { top: firstRow, bottom, ...span }, repeats, titles, hasPrices: false };
+  return { ...table, area: { top: firstRow, bottom, ...span } };
 }
 
 function isHeading(source: Source, row: number, span: Span): boolean {
@@ -161,10 +167,11 @@ function asHistory(cells: Cells, table: PositionTable): 'no' | 'only' | 'too' {
   const distinct = (column: number) => new Set(rows.map((row) => cells.text(row, column))).size;
   const [date] = columnsAs(table.columns, 'date');
   if (date === undefined || table.columns.some(({ rank }) => rank < 0)) return 'no';
-  const isFractional = rows
-    .slice(0, 20)
-    .some((row) => cells.look(row, id.column) === 'number' && /[.,]/.test(cells.text(row, id.column)));
-  if (isFractional) return 'only';
+  const first = rows.slice(0, 20);
+  const fractions = first.filter(
+    (row) => cells.look(row, id.column) === 'number' && /[.,]/.test(cells.text(row, id.column)),
+  );
+  if (fractions.length > first.length / 3) return 'only';
   const hasQuantity = columnsAs(table.columns, 'quantity', 'face', 'weight').length > 0;
   const isBare =
     !hasQuantity && columnsAs(table.columns, 'value').every(({ label }) => fieldOf(label) !== null);

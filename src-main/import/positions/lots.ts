@@ -1,5 +1,7 @@
+import { appendTo } from '../../engine/market/matching.ts';
 import { namesTotal } from '../labels/position-labels.ts';
 import type { Source } from '../source.ts';
+import { amountText, cellOfSize } from './amounts.ts';
 import { columnsAs } from './header.ts';
 import { hasFigures, labelOf, type Line, type SizeField } from './lines.ts';
 import type { PositionTable } from './locate.ts';
@@ -29,13 +31,15 @@ function runAfter(lines: Line[], start: number): Line[] {
   return run;
 }
 
-/** The start of the run that adds up to the line, if no more of its instrument's named lines follow. */
+/** The start of the run that adds up to the line, unless it is named like more lines that follow it. */
 function lotsSummedBy(summary: Line, run: Line[], addsUp: AddsUp): Line[] {
   const field = sizeFieldOf(summary);
   let sum = 0;
   const count =
     1 + run.findIndex((line, at) => addsUp(field, summary[field] ?? NaN, (sum += line[field] ?? 0), at + 1));
-  return run.slice(count).every((line) => line.id === '') ? run.slice(0, count) : [];
+  const lots = run.slice(0, count);
+  const areNameless = (lines: Line[]) => lines.every((line) => line.id === '');
+  return areNameless(lots) || areNameless(run.slice(count)) ? lots : [];
 }
 
 /** Which cells are filled, and with what kind of thing. A summary differs from its lots in that. */
@@ -90,17 +94,41 @@ function isSummaryByArithmetic(source: Source, table: PositionTable, head: Line,
   return true;
 }
 
+/** The lines that a column marks as lots of an instrument that has a summary. They are checked against it. */
+function markedLots(
+  source: Source,
+  table: PositionTable,
+  lines: Line[],
+  addsUp: AddsUp,
+): Map<string, Line[]> {
+  const [detail] = columnsAs(table.columns, 'detail');
+  const [summaries, lots] = [/^(summary|position)$/i, /^(tax ?)?lot$/i].map((level) => {
+    const byId = new Map<string, Line[]>();
+    for (const line of detail ? lines : [])
+      if (level.test(source.cells.text(line.row, detail.column))) appendTo(byId, line.id, line);
+    return byId;
+  });
+  for (const [id, own] of summaries) {
+    const field = sizeFieldOf(own[0]);
+    const parts = lots.get(id) ?? [];
+    const [whole, sum] = [own, parts].map((some) =>
+      some.reduce((total, line) => total + (line[field] ?? 0), 0),
+    );
+    if (parts.length > 0 && !addsUp(field, whole, sum, parts.length))
+      source.notes.warn({
+        code: 'row-left-out',
+        cell: cellOfSize(source, table, parts[0]),
+        instrument: id,
+        message: `The lots of ${id} come to ${amountText(sum)}, but its summary, which was read, has ${amountText(whole)}.`,
+      });
+  }
+  return new Map([...summaries.keys()].map((id) => [id, lots.get(id) ?? []]));
+}
+
 /** The lines that only repeat another's holding: lots under their summary, or a summary under its lots. */
 export function repeatedLots(source: Source, table: PositionTable, lines: Line[], addsUp: AddsUp): Set<Line> {
-  const repeated = new Set<Line>();
-  const [detail] = columnsAs(table.columns, 'detail');
-  const levelOf = (line: Line) => (detail ? source.cells.text(line.row, detail.column) : '');
-  const summarised = new Set(
-    lines.filter((line) => /^(summary|position)$/i.test(levelOf(line))).map(({ id }) => id),
-  );
-  for (const line of lines)
-    if (/^(tax ?)?lot$/i.test(levelOf(line)) && summarised.has(line.id)) repeated.add(line);
-
+  const summarised = markedLots(source, table, lines, addsUp);
+  const repeated = new Set([...summarised.values()].flat());
   const standsOut = (line: Line, others: Line[]) =>
     saysTotal(line) ||
     others.every((other) => patternOf(source, table, other) !== patternOf(source, table, line));

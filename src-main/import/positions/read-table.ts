@@ -1,20 +1,23 @@
 import type { Position } from '#shared/domain/book.ts';
 import { COLUMN_ROLES } from '#shared/domain/corrections.ts';
 import type { IsoDate } from '#shared/domain/dates.ts';
-import { typeOf } from '../labels/instrument-types.ts';
-import { namesTrades } from '../labels/position-labels.ts';
 import type { Notes } from '../notes.ts';
 import type { Source } from '../source.ts';
 import { conventionsOf } from './conventions.ts';
+import { withoutConvertedPrices } from './currencies.ts';
 import { withDistinctIds } from './distinct-ids.ts';
 import { columnsAs } from './header.ts';
 import { holdingsOf } from './holdings.ts';
 import { hasFigures, readLines, withKnownIdentifiers, type IsKnown } from './lines.ts';
+import { withListings } from './listings.ts';
 import { lineOf, type PositionTable } from './locate.ts';
 import { positionOf } from './position.ts';
+import { withShiftedCash, withShiftedTotals } from './shifted.ts';
 import { dateInWords, latestLines } from './statement-date.ts';
+import { tallyOf, type Tally } from './tally.ts';
 import { TermCells } from './term-cells.ts';
 import { checkValueColumn } from './value-column.ts';
+import { withoutSecondViews } from './views.ts';
 
 /** The positions of one table. */
 export interface Statement {
@@ -23,29 +26,7 @@ export interface Statement {
   positions: Position[];
   leftOut: string[];
   date: IsoDate | null;
-}
-
-/** Whether a table lists something else under the labels of positions: trades, or a breakdown by sector. */
-export function otherPurposeOf(source: Source, table: PositionTable, isKnown: IsKnown): string | null {
-  const { cells, notes } = source;
-  if (notes.correction.use || table.columns.some(({ rank }) => rank < 0)) return null;
-  const labels = table.columns.map(({ label }) => label);
-  const titles = [...table.titles.slice(-1), notes.place.sheet ?? '', labels[0]];
-  const isLedger =
-    columnsAs(table.columns, 'date').length > 0 &&
-    columnsAs(table.columns, 'id', 'quantity', 'face', 'weight').length === 0;
-  if (isLedger || namesTrades(labels, titles)) return 'It lists trades, not positions.';
-  const [id] = columnsAs(table.columns, 'id', 'name');
-  const ids = Array.from({ length: 50 }, (_, offset) => table.firstRow + offset)
-    .filter((row) => row < table.area.bottom)
-    .map((row) => cells.text(row, id.column));
-  const isByValue = columnsAs(table.columns, 'quantity', 'face').length === 0;
-  return id.rank >= 2 &&
-    isByValue &&
-    !ids.some(isKnown) &&
-    (id.rank === 9 || ids.filter(typeOf).length > ids.length / 2)
-    ? 'It is a breakdown, not a list of holdings.'
-    : null;
+  tally: Tally;
 }
 
 function noteColumns({ notes }: Source, table: PositionTable, groups: number[]): void {
@@ -69,39 +50,23 @@ export function readStatement(
 ): Statement {
   const { cells, notes } = source;
   const table = withKnownIdentifiers(source, found, isKnown);
-  const { lines, date } = latestLines(source, table, readLines(source, table, isKnown));
-  const holdings = holdingsOf(source, table, lines, earlier);
-  const conventions = conventionsOf(
-    source,
-    table,
-    holdings.map(({ line }) => line),
-  );
-  const hasSections = new Set(holdings.map(({ section }) => section)).size > 1;
-  const statement: Statement = {
-    notes,
-    cell: cells.grid.address(table.area.top, table.area.left),
-    positions: [],
-    leftOut: [],
-    date,
-  };
-  const termCells = new TermCells(
-    source,
-    table,
-    holdings.map(({ line }) => line),
-  );
-  const reader = { source, table, cells: termCells, conventions, isKnown };
-  for (const { line, heading, section } of holdings) {
+  const { lines: latest, date } = latestLines(source, table, readLines(source, table, isKnown));
+  const once = withoutSecondViews(source, table, latest);
+  const aligned = withShiftedTotals(source, table, withShiftedCash(source, table, once));
+  const lines = withListings(source, table, aligned, isKnown);
+  const sorted = holdingsOf(source, table, lines, earlier);
+  const held = sorted.holdings.map(({ line }) => line);
+  const conventions = conventionsOf(source, table, held);
+  const reader = { source, table, cells: new TermCells(source, table, held), conventions, isKnown };
+  const hasSections = new Set(sorted.holdings.map(({ section }) => section)).size > 1;
+  const read = sorted.holdings.map(({ line, heading, section }) => {
     const { position, isLeftOut } = positionOf(reader, line, heading);
     if (hasSections && section !== '')
       position.groups = { Section: section.slice(0, 1000), ...position.groups };
-    if (isLeftOut) statement.leftOut.push(position.id);
-    statement.positions.push(position);
     notes.useRow(line.row, 'read');
-  }
-  checkValueColumn(
-    source,
-    holdings.map(({ line }, index) => ({ line, position: statement.positions[index] })),
-  );
+    return { line, position, isLeftOut };
+  });
+  checkValueColumn(source, read);
   noteColumns(
     source,
     table,
@@ -112,8 +77,11 @@ export function readStatement(
     .slice(0, 20)
     .map(({ row }) => lineOf(cells, row));
   return {
-    ...statement,
-    positions: withDistinctIds(statement.positions, isKnown),
+    notes,
+    cell: cells.grid.address(table.area.top, table.area.left),
+    positions: withDistinctIds(withoutConvertedPrices(read.map(({ position }) => position)), isKnown),
+    leftOut: read.flatMap(({ position, isLeftOut }) => (isLeftOut ? position.id : [])),
+    tally: tallyOf(source, read, sorted, conventions),
     date: date ?? dateInWords(source, [...table.titles, ...footers]),
   };
 }

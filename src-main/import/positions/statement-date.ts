@@ -5,6 +5,7 @@ import { placeNames } from '../series/naming.ts';
 import type { Source } from '../source.ts';
 import { dateOrderOf, readDates } from '../values/date-column.ts';
 import { datesWithin, parseDate } from '../values/dates.ts';
+import { sizeText } from './amounts.ts';
 import { columnsAs } from './header.ts';
 import { hasFigures, type Line } from './lines.ts';
 import type { PositionTable } from './locate.ts';
@@ -77,7 +78,7 @@ export function latestLines(
   notes.warn({
     code: 'latest-statement',
     cell: cells.grid.address(dated[0].row, column.column),
-    message: `The table lists the same holdings on ${groups.length} dates. Only those of the latest, ${toIso(latest)}, were read.`,
+    message: `The table lists the same holdings on ${groups.length} dates. Only those of the latest, ${toIso(latest)}, were read. The others have ${sizeText([...earlier]) ?? 'no size'}.`,
     remedy: 'If the rows are lots that add up, pass over the column of dates with --columns.',
   });
   return { lines: lines.filter((line) => !earlier.has(line)), date: toIso(latest) };

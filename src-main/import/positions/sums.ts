@@ -1,7 +1,7 @@
 import type { Line, SizeField } from './lines.ts';
 
 /** The last place that all these figures are rounded to: 1, 0.1, 0.01 and so on. */
-function roundingOf(figures: number[]): number {
+export function roundingOf(figures: number[]): number {
   const isMultiple = (unit: number) =>
     figures.every((figure) => Math.abs(figure / unit - Math.round(figure / unit)) < 1e-4);
   return [1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6].find(isMultiple) ?? 1e-7;

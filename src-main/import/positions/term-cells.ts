@@ -34,10 +34,15 @@ export class TermCells {
   readonly #marks = new Map<number, DecimalMark>();
   readonly #scales = new Map<number, number>();
   #order: DateOrder | null | undefined;
+  /** A type column says "Margin", so that its "Cash" is a kind of account and not of instrument. */
+  readonly namesAccountTypes: boolean;
 
   constructor(source: Source, table: PositionTable, lines: Line[]) {
     this.#source = source;
     this.#table = table;
+    this.namesAccountTypes = columnsAs(table.columns, 'type').some(({ column }) =>
+      lines.some(({ row }) => /^margin$/i.test(source.cells.text(row, column))),
+    );
     this.#lines = lines;
   }
 

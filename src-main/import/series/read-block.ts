@@ -13,7 +13,7 @@ import { groupRows, keysOf, type Keys } from './long.ts';
 import { modelRolesOf, readModelColumns, type ModelColumn } from './model-histories.ts';
 import { namesFromContext } from './naming.ts';
 import { inDayOrder, readObservations, type DatedRows } from './observations.ts';
-import { checkWidths, refuseUnlabelled } from './slips.ts';
+import { checkWidths, noteUnlabelled } from './slips.ts';
 import { readTenorRows, tenorsAcross } from './tenor-tables.ts';
 import { readWideHeader } from './wide.ts';
 
@@ -150,6 +150,12 @@ const titlesOf = ({ cells, header }: Block) =>
       .join(' '),
   );
 
+/** Whether a column stands apart from a strand's first run of figures, or has its own label further down. */
+function isAside({ cells, rows }: Block, { figures }: Strand, column: number): boolean {
+  const isApart = column - figures[0] > figures.indexOf(column);
+  return isApart || rows.slice(0, 3).some((row) => cells.look(row, column) === 'words');
+}
+
 /** Reads one block as a wide table, as date and value pairs, or as a long table. */
 export function readBlock(source: Source, block: Block): SeriesTable {
   const { notes } = source;
@@ -213,7 +219,14 @@ export function readBlock(source: Source, block: Block): SeriesTable {
         heading.names.length > 0 &&
         (headings.length === 1 || heading.field === null || labelOf(block, column) !== '');
       if (isLabelled) candidates.push({ heading, column, dated });
-      else refuseUnlabelled(source, block, column, dated.rows);
+      else
+        noteUnlabelled(
+          source,
+          block,
+          column,
+          dated.rows,
+          candidates.length > 0 && isAside(block, strand, column),
+        );
     }
   }
 

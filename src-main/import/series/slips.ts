@@ -48,11 +48,26 @@ export function checkWidths(source: Source, block: Block, days: Day[]): void {
   }
 }
 
-export function refuseUnlabelled(source: Source, block: Block, column: number, rows: Int32Array): void {
+/** A blank column parts side calculations from the prices. Among the prices, a lost label may have shifted others. */
+export function noteUnlabelled(
+  source: Source,
+  block: Block,
+  column: number,
+  rows: Int32Array,
+  isAside: boolean,
+): void {
   const { cells } = block;
   const row = rows.find((each) => cells.look(each, column) === 'number');
   const width = labelledWidth(source, block);
   if (row === undefined || (column >= width && width >= 2)) return;
+  if (isAside) {
+    const message = 'These figures beside the prices have no label, and were passed over.';
+    return source.notes.warn({
+      code: 'workings-passed-over',
+      cell: cells.grid.address(row, column),
+      message,
+    });
+  }
   const [, fileColumn] = cells.grid.origin(row, column);
   source.notes.refuse({
     code: 'unlabelled-column',

@@ -25,10 +25,13 @@ export interface WideHeader {
   rows: number[];
 }
 
+/** Bloomberg's chart exports end each label with the axis that it is drawn on. */
+const CHART_AXIS = /\s*\([LR]\d\)$/;
+
 function labelRow({ cells }: Block, strands: Strand[], row: number): LabelRow {
   const label = (column: number) =>
     ['words', 'number'].includes(cells.look(row, column)) || /^[A-Z]{2,4}$/.test(cells.text(row, column))
-      ? cells.text(row, column)
+      ? cells.text(row, column).replace(CHART_AXIS, '')
       : '';
   const spread = strands.flatMap(({ date, figures }) => {
     let carried = strands.length > 1 && !isDateLabel(label(date)) ? label(date) : '';

@@ -84,9 +84,19 @@ export async function preview(
   };
 }
 
-function requirePlan(reading: Reading, plan: ImportPlan | null, despiteObstacles: boolean): ImportPlan {
+/** What the user has chosen to import in spite of. */
+interface Waivers {
+  despiteObstacles?: boolean;
+  despiteDifferences?: boolean;
+}
+
+function requirePlan(reading: Reading, plan: ImportPlan | null, waivers: Waivers = {}): ImportPlan {
   const causes = plan
-    ? [...plan.problems, ...(despiteObstacles ? [] : plan.outcome.obstacles)]
+    ? [
+        ...plan.problems,
+        ...(waivers.despiteObstacles ? [] : plan.outcome.obstacles),
+        ...(waivers.despiteDifferences ? [] : plan.outcome.differences),
+      ]
     : openFindings(reading);
   if (!plan || causes.length > 0) throw new Refusal(causes);
   return plan;
@@ -104,18 +114,17 @@ function changedSincePreview(): Refusal {
   });
 }
 
-interface Confirmation {
+interface Confirmation extends Waivers {
   location: StoreLocation;
   fingerprint: string;
   name: string;
-  despiteObstacles: boolean;
 }
 
 /** Stores what was previewed, in one transaction. Gives the portfolio's id. */
 export async function confirm(job: ImportJob & Confirmation, context: TaskContext): Promise<number> {
   const { files, reading, plan: planned, target, fingerprint } = await prepare(job, false, context);
   if (fingerprint !== job.fingerprint) throw changedSincePreview();
-  const plan = requirePlan(reading, planned, job.despiteObstacles);
+  const plan = requirePlan(reading, planned, job);
   releaseFiles();
   const corrected = new Set(job.decisions.corrections.map(({ file, sheet }) => `${file} ${sheet}`));
   // What to make of equal lots or conflicting prices is a fact about one month's figures, not about the layout.
@@ -178,7 +187,7 @@ export async function sample(
     today,
   };
   const { files, reading, plan: planned } = await prepare(job, false, context);
-  const plan = requirePlan(reading, planned, false);
+  const plan = requirePlan(reading, planned);
   const statements = (await loadFiles(earlier.map((path) => ({ path })))).files;
   releaseFiles();
   const known = { series: plan.outcome.seriesIds, positions: [] };

@@ -1,17 +1,12 @@
 <script lang="ts">
   import type { ImportOutcome } from '#shared/domain/import-preview.ts';
   import { NOT_AVAILABLE } from '#shared/domain/table.ts';
-  import Badge from '../../components/Badge.svelte';
+
   import Stat from '../../components/Stat.svelte';
   import { format } from '../../lib/format.ts';
 
-  const AGREEMENT = 0.01;
-
   const { outcome }: { outcome: ImportOutcome } = $props();
   const { review, market, base, positions } = $derived(outcome);
-  const reconciliation = $derived(positions > 0 ? review?.reconciliation : null);
-  const difference = $derived(reconciliation ? reconciliation.value - reconciliation.statedValue : 0);
-  const agrees = $derived(Math.abs(difference) <= AGREEMENT * Math.abs(reconciliation?.statedValue ?? 0));
 </script>
 
 <div class="stats">
@@ -32,22 +27,7 @@
       ? `at the prices of ${format.date(review.asOf)}`
       : undefined}
   />
-  {#if reconciliation}
-    <Stat
-      label="The statement’s value"
-      help="Of the holdings for which the statement gives a value. Ours, for this comparison, is at the prices of the statement’s date."
-      value={format.money(reconciliation.statedValue, base)}
-    >
-      <div>
-        <Badge tone={agrees ? 'good' : 'warn'}>
-          {#if Math.abs(difference) < 0.5}Agrees with ours{:else}Ours is {format.integer(
-              Math.abs(difference),
-            )}
-            {difference > 0 ? 'higher' : 'lower'}{/if}
-        </Badge>
-      </div>
-    </Stat>
-  {/if}
+
   <Stat
     label="New prices and rates"
     value={format.integer(market.newValues)}

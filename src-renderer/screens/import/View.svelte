@@ -16,6 +16,7 @@
   import OpenPoints from './OpenPoints.svelte';
   import PasteDialog from './PasteDialog.svelte';
   import PastImports from './PastImports.svelte';
+  import Reconciliation from './Reconciliation.svelte';
   import Revisions from './Revisions.svelte';
   import Sheets from './Sheets.svelte';
   import Warnings from './Warnings.svelte';
@@ -76,6 +77,7 @@
     {/if}
     {#if preview}<OpenPoints {preview} />{/if}
     {#if outcome}
+      <Reconciliation {outcome} />
       <Obstacles {outcome} />
       <Figures {outcome} />
       {#if outcome.market.revisedCount > 0}<Revisions changes={outcome.market} />{/if}

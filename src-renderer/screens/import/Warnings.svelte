@@ -5,9 +5,10 @@
   import { forScreen } from './wording.ts';
 
   const { preview }: { preview: ImportPreview } = $props();
-  // The list of files already shows which sheets were passed over.
+  // The list of files shows which sheets were passed over, and the reconciliation its differences.
+  const SHOWN_ELSEWHERE = ['sheet-passed-over', 'statement-unexplained', 'value-unexplained'];
   const warnings = $derived(
-    preview.warnings.filter(({ code }) => code !== 'sheet-passed-over').map(forScreen),
+    preview.warnings.filter(({ code }) => !SHOWN_ELSEWHERE.includes(code)).map(forScreen),
   );
 </script>
 

@@ -16,6 +16,7 @@ class Draft {
   chosenTarget = $state<number | null | undefined>(undefined);
   typedName = $state<string | null>(null);
   despiteObstacles = $state(false);
+  despiteDifferences = $state(false);
   /** False from a change until its preview is there. */
   isCurrent = $state(false);
   readonly preview = new Job<ImportPreview>();
@@ -27,7 +28,10 @@ class Draft {
   readonly name = $derived(this.typedName ?? this.#suggestedName());
   readonly canImport = $derived.by(() => {
     const outcome = this.preview.value?.outcome;
-    const isClear = outcome && (outcome.obstacles.length === 0 || this.despiteObstacles);
+    const isClear =
+      outcome &&
+      (outcome.obstacles.length === 0 || this.despiteObstacles) &&
+      (outcome.differences.length === 0 || this.despiteDifferences);
     return (
       Boolean(isClear) &&
       this.isCurrent &&
@@ -110,7 +114,7 @@ class Draft {
     if (this.sources.length === 0) return;
     if (!workspace.portfolios.some(({ id }) => id === this.chosenTarget) && this.chosenTarget !== null)
       this.chosenTarget = undefined;
-    this.isCurrent = false;
+    this.isCurrent = this.despiteDifferences = false;
     this.storing.failure = null;
     const orNew = this.chosenTarget === undefined;
     // One's own files never go into the sample unasked.
@@ -128,7 +132,7 @@ class Draft {
   async confirm(): Promise<void> {
     const preview = this.preview.value;
     if (!preview || !this.canImport) return;
-    const { sources, decisions, despiteObstacles } = this;
+    const { sources, decisions, despiteObstacles, despiteDifferences } = this;
     const { portfolioId: target, fingerprint, outcome } = preview;
     await this.storing.run(async ({ progress }) => {
       const request = {
@@ -138,6 +142,7 @@ class Draft {
         fingerprint,
         name: this.name.trim() || 'Portfolio',
         despiteObstacles,
+        despiteDifferences,
       };
       const { portfolioId, record } = await call('confirmImport', request, { progress });
       await workspace.open(portfolioId);

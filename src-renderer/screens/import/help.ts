@@ -7,7 +7,7 @@ export const help: Help = [
   },
   {
     heading: 'Check before you import',
-    text: 'Nothing is stored until you press Import. The screen shows what each sheet was read as, which rows were left out and why, and our value of the book beside the statement’s. Where a file can be read in two ways, such as 03/04/2025 or 1.200, Tailmark asks.',
+    text: 'Nothing is stored until you press Import. The screen starts with the statement’s own total or weights, what was read, what was left out, and our value beside the statement’s. A difference over 1% that nothing explains needs your confirmation. Below is what each sheet was read as, and why each row was left out. Where a file can be read in two ways, such as 03/04/2025 or 1.200, Tailmark asks.',
   },
   {
     heading: 'Correct a sheet',

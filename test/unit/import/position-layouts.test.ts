@@ -362,7 +362,9 @@ const BY_QUANTITY = {
   ),
 };
 
-describe.each(Object.entries(BY_QUANTITY))('positions %s', (_, rows) => {
+const TABLES_PASSED_OVER = { 'in a broker’s statement of many sections': 2 };
+
+describe.each(Object.entries(BY_QUANTITY))('positions %s', (layout, rows) => {
   test.each([
     ['text', csv],
     ['a workbook', workbook],
@@ -372,7 +374,8 @@ describe.each(Object.entries(BY_QUANTITY))('positions %s', (_, rows) => {
     expect(imported.positions.map(({ type, sizedBy }) => `${type} ${sizedBy}`)).toEqual(
       imported.positions.map(() => 'equity quantity'),
     );
-    expect([imported.warnings, imported.market.prices.length]).toEqual([[], 4]);
+    expect(codes(imported)).toEqual(Array(TABLES_PASSED_OVER[layout] ?? 0).fill('table-passed-over'));
+    expect(imported.market.prices).toHaveLength(4);
   });
 });
 
@@ -407,6 +410,7 @@ test('a ticker TOTAL that has prices is a holding', () => {
 
 test('a total that the holdings do not reach is a warning', () => {
   expect(read([csv([HEADER, A, B, C, total('Total', ALL)]), PRICE_FILE]).warnings).toMatchObject([
+    { code: 'statement-unexplained' },
     { code: 'total-differs', cell: 'E5' },
   ]);
 });

@@ -348,6 +348,7 @@ describe('limits', () => {
         ]),
       ]),
     ).split('\n');
-    expect([lines.length, lines.at(-1)]).toEqual([26, 'table.csv: There are 67 more like that.']);
+    expect(lines).toHaveLength(26);
+    expect(lines.at(-1)).toMatch(/^table.csv: There are 67 more like that, among them /);
   });
 });

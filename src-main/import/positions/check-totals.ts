@@ -1,0 +1,91 @@
+import { currencyOf } from '../labels/currencies.ts';
+import { quoted } from '../labels/words.ts';
+import type { Source } from '../source.ts';
+import { amountText, cellOfSize } from './amounts.ts';
+import { columnsAs } from './header.ts';
+import { hasFigures, labelOf, type Line } from './lines.ts';
+import type { PositionTable } from './locate.ts';
+import type { AddsUp } from './sums.ts';
+import { summedFieldOf, type Totals } from './totals.ts';
+
+/** What the totals of a table say beyond the holdings that were read. */
+export interface TotalsCheck {
+  /** The table has a total of values. */
+  hasTotal: boolean;
+  /** By how much that exceeds the holdings. */
+  excess: number;
+}
+
+const sumOf = (lines: Line[], figure: (line: Line) => number | null) =>
+  lines.reduce((sum, line) => sum + (figure(line) ?? 0), 0);
+
+/** Brokers follow the total of each currency with the same total in the account's. */
+function isConverted({ cells }: Source, table: PositionTable, line: Line, above: Line | undefined): boolean {
+  const [currency] = columnsAs(table.columns, 'currency');
+  if (!currency || above?.row !== line.row - 1) return false;
+  const [own, other] = [line, above].map(({ row }) => currencyOf(cells.text(row, currency.column)));
+  return own !== null && other !== null && own !== other;
+}
+
+/**
+ * Warns of each total that rests on its arithmetic alone, or on its label alone. `earlier` is the value of the
+ * tables above, which a grand total includes.
+ */
+export function checkTotals(
+  source: Source,
+  table: PositionTable,
+  { lines, totals, addsUp }: { lines: Line[]; totals: Totals; addsUp: AddsUp },
+  earlier: number,
+): TotalsCheck {
+  const { notes } = source;
+  const check = { hasTotal: false, excess: 0 };
+  const leaves = lines.filter((line) => !totals.has(line) && hasFigures(line) && labelOf(line) !== '');
+  let section: Line[] = [];
+  for (const [at, line] of lines.entries()) {
+    const total = totals.get(line);
+    if (!total) {
+      section.push(line);
+      continue;
+    }
+    const field = summedFieldOf(line);
+    const stated = line[field];
+    const own = section;
+    section = [];
+    if (stated === null) continue;
+    const cell = cellOfSize(source, table, line);
+    check.hasTotal ||= field === 'value';
+    if (total.knownBy === 'arithmetic')
+      notes.warn({
+        code: 'subtotal-assumed',
+        cell,
+        message: `${quoted(labelOf(line))}, ${amountText(stated)}, equals the sum of the rows ${total.place === 'heading' ? 'beneath' : 'above'} it and has no prices, so it was left out as a subtotal.`,
+      });
+    if (total.knownBy !== 'label') continue;
+    if (totals.has(lines[at - 1]) && isConverted(source, table, line, lines[at - 1])) continue;
+
+    const figure = (each: Line) => each[field] ?? 0;
+    const net = sumOf(leaves, figure);
+    const sides = [Math.abs, (size: number) => Math.max(0, size), (size: number) => Math.min(0, size)];
+    const readings = [
+      net,
+      net + earlier,
+      ...sides.map((side) => sumOf(leaves, (each) => side(figure(each)))),
+    ];
+    const agrees = (sum: number) => addsUp(field, Math.abs(stated), Math.abs(sum), leaves.length);
+    if (readings.some(agrees)) continue;
+
+    const accrued = field === 'value' ? sumOf(leaves, (each) => each.accrued) : 0;
+    const [nearest] = [net, net + earlier, ...(own.some(hasFigures) ? [sumOf(own, figure)] : [])].sort(
+      (one, other) => Math.abs(one - stated) - Math.abs(other - stated),
+    );
+    if (field === 'value') check.excess = stated - nearest;
+    if (accrued !== 0 && agrees(net + accrued)) continue;
+    notes.warn({
+      code: 'total-differs',
+      cell,
+      message: `${line.words.length > 0 ? quoted(line.words.join(' ')) : 'A row without a name'} was left out as a total, but its ${amountText(stated)} is not the sum of the rows next to it, and all the positions read come to ${amountText(net)}.`,
+      remedy: 'Check that no holding is missing from the file.',
+    });
+  }
+  return check;
+}

@@ -1,0 +1,74 @@
+import { currencyOf } from '../labels/currencies.ts';
+import { isBaseCurrencyLabel, isLocalLabel } from '../labels/position-labels.ts';
+import type { Source } from '../source.ts';
+import { columnsAs, type Column } from './header.ts';
+
+/** What a column's cells say against its label, or in place of one. `rows` are the first of the table. */
+export function settledByContents({ cells, notes }: Source, columns: Column[], rows: number[]): Column[] {
+  const sized = rows.filter(
+    (row) => cells.filled(row).filter((column) => cells.look(row, column) === 'number').length > 0,
+  );
+  const isGiven = ({ column }: Column) => notes.roleGiven(column) !== undefined;
+  const holdsCurrencies = ({ column }: Column) => {
+    const texts = sized.map((row) => cells.text(row, column)).filter(Boolean);
+    return (
+      texts.length > sized.length / 2 && texts.every((text) => text.length === 3 && currencyOf(text) !== null)
+    );
+  };
+  let settled = columns;
+  const change = (own: Column, into: Partial<Column>) => {
+    settled = settled.map((each) => (each.column === own.column ? { ...each, ...into } : each));
+  };
+
+  // One label may span an amount's currency and, in the next column, the amount.
+  for (const [index, own] of columns.entries()) {
+    const next = columns.at(index + 1);
+    if (
+      (own.role !== 'value' && own.role !== 'price') ||
+      isGiven(own) ||
+      next?.label !== '' ||
+      !holdsCurrencies(own)
+    )
+      continue;
+    if (!isGiven(next)) change(next, { label: own.label, role: own.role, rank: own.rank });
+    const isOwn = own.role === 'price' || isLocalLabel(own.label) || columnsAs(columns, 'value').length === 1;
+    change(own, { role: isOwn ? 'currency' : 'ignore', rank: 2 });
+  }
+  if (columnsAs(settled, 'currency').length === 0) {
+    const found = settled.filter(
+      (own) => own.role === null && !isBaseCurrencyLabel(own.label) && holdsCurrencies(own),
+    );
+    const variety = ({ column }: Column) => new Set(sized.map((row) => cells.text(row, column))).size;
+    const [most] = found.sort((one, other) => variety(other) - variety(one));
+    if (most && columnsAs(settled, 'id', 'name').length > 0) change(most, { role: 'currency', rank: 2 });
+  }
+
+  const hasQuantity = columnsAs(settled, 'quantity').length > 0;
+  // Beside a quantity, German funds mean the notional by this.
+  for (const own of settled)
+    if (hasQuantity && own.role === 'face' && /^nominalwert$/i.test(own.label))
+      change(own, { role: 'notional' });
+
+  // "Amount" is a quantity where it gives a value with the price.
+  const values = columnsAs(settled, 'value');
+  const amount = values.find(({ rank }) => rank === 3);
+  const [price] = columnsAs(settled, 'price');
+  if (!amount || hasQuantity || values.length < 2) return settled;
+  // So is a "Balance" beside the unit that it counts, as in the SEC's form N-PORT.
+  if (columns.some(({ label }) => /^unit$/i.test(label))) change(amount, { role: 'quantity', rank: 1 });
+  if (!price) return settled;
+  const multiplies = (row: number, { column }: Column) =>
+    (['point', 'comma'] as const).some((mark) => {
+      const ratio =
+        (cells.number(row, amount.column, mark) * cells.number(row, price.column, mark)) /
+        cells.number(row, column, mark);
+      return [1, 100].some((units) => Math.abs(ratio / units - 1) < 0.01);
+    });
+  if (
+    values.some(
+      (value) => value !== amount && sized.filter((row) => multiplies(row, value)).length >= sized.length / 2,
+    )
+  )
+    change(amount, { role: 'quantity', rank: 1 });
+  return settled;
+}
