@@ -22,15 +22,11 @@ export function settledByContents({ cells, notes }: Source, columns: Column[], r
 
   // One label may span an amount's currency and, in the next column, the amount.
   for (const [index, own] of columns.entries()) {
-    const next = columns.at(index + 1);
-    if (
-      (own.role !== 'value' && own.role !== 'price') ||
-      isGiven(own) ||
-      next?.label !== '' ||
-      !holdsCurrencies(own)
-    )
-      continue;
-    if (!isGiven(next)) change(next, { label: own.label, role: own.role, rank: own.rank });
+    if ((own.role !== 'value' && own.role !== 'price') || isGiven(own) || !holdsCurrencies(own)) continue;
+    const next = [columns[index + 1], columns[index - 1]].find(
+      (each: Column | undefined) => each?.label === '',
+    );
+    if (next && !isGiven(next)) change(next, { label: own.label, role: own.role, rank: own.rank });
     const isOwn = own.role === 'price' || isLocalLabel(own.label) || columnsAs(columns, 'value').length === 1;
     change(own, { role: isOwn ? 'currency' : 'ignore', rank: 2 });
   }

@@ -39,7 +39,9 @@ function compare(part: Statement, whole: Statement): 'apart' | 'overlapping' | '
   if (
     shared.length === own.length &&
     own.every(isRestated) &&
-    (own.length > 1 || whole.positions.length === 1)
+    (own.length > 1 ||
+      whole.positions.length === 1 ||
+      (part.positions.length === whole.positions.length && part.positions.every(isRestated)))
   )
     return 'repeated';
   return shared.length > own.length / 2 ? 'mostly-shared' : 'overlapping';
@@ -84,7 +86,9 @@ export function combineStatements(
       notes.setAside(message);
       continue;
     }
-    const shared = relations.find(({ other }) => other.notes !== notes);
+    const shared = relations.find(
+      ({ other, relation }) => other.notes !== notes || relation === 'mostly-shared',
+    );
     if (shared) {
       notes.warn({
         code: 'statements-added',
