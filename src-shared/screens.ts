@@ -1,4 +1,5 @@
 export type ScreenId =
+  | 'portfolios'
   | 'overview'
   | 'compare'
   | 'backtest'
@@ -25,11 +26,14 @@ export interface ScreenEntry {
   key?: string;
   /** Works without a portfolio. */
   standalone?: boolean;
+  /** Needs a portfolio, but is about all of them, so the open one's settings are not shown over it. */
+  spansPortfolios?: boolean;
 }
 
 /** In the order of the sidebar and the Go menu. */
 export const SCREENS: readonly ScreenEntry[] = [
   { id: 'overview', title: 'Overview', group: 'Risk', key: '1' },
+  { id: 'portfolios', title: 'All portfolios', group: 'Risk', spansPortfolios: true },
   { id: 'history', title: 'History', group: 'Risk' },
   { id: 'report', title: 'Report', group: 'Risk', key: '2' },
   { id: 'compare', title: 'Compare methods', group: 'Models', key: '3' },

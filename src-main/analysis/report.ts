@@ -2,6 +2,8 @@ import { headlineOf, type Comparison, type Headline } from '#shared/domain/compa
 import { BY_POSITION, type Contributions } from '#shared/domain/contributions.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
 import { groupOf } from '#shared/domain/groups.ts';
+import type { Measure } from '#shared/domain/measure.ts';
+import type { DailyRecord } from '#shared/domain/record.ts';
 import type { ReportSetup } from '#shared/domain/report-inputs.ts';
 import type { ReportContent } from '#shared/domain/report.ts';
 import { isUnavailable, unavailable, type Outcome } from '../engine/outcome.ts';
@@ -16,11 +18,16 @@ import { run, stage, type Work } from './work.ts';
 /** With the one in use, a year of month ends. */
 export const MOST_EARLIER_SNAPSHOTS = 12;
 
+/** A report shows the last year of the daily record. */
+export const REPORTED_RECORD_DAYS = 250;
+
 export interface ReportRequest extends Pick<Facts, 'portfolio' | 'locale'> {
   source: BookSource;
   setup: ReportSetup;
   /** The books of `setup.earlier`. */
   earlier: DatedSource[];
+  /** Gives the daily record by the headline method; null where the report has none. */
+  record: ((work: Work, measure: Measure) => Promise<DailyRecord>) | null;
   /** From reading the files. */
   warnings: Finding[];
 }
@@ -87,8 +94,10 @@ export async function reportContentOf(
           riskHistoryOf(stage(work, 0.45, 0.6), snapshots, settings, measure, policy, setup.methods),
         );
 
+  const record = request.record && (await unlessRefused(request.record(stage(work, 0.6, 0.75), measure)));
+
   const fit = await unlessRefused(
-    fitDistributions(stage(work, 0.6, 0.97), source, settings, { window: settings.window }),
+    fitDistributions(stage(work, 0.75, 0.97), source, settings, { window: settings.window }),
   );
 
   const horizon =
@@ -121,6 +130,7 @@ export async function reportContentOf(
     stress,
     limits,
     history,
+    record,
     horizon,
     fit,
     audited,

@@ -12,6 +12,7 @@ export type SaveFormat = 'xlsx' | 'pdf' | 'pptx' | 'tailmark';
 /** What handlers need of the desktop. The shell implements it. */
 export interface Desktop {
   chooseFiles(purpose: OpenPurpose): Promise<string[]>;
+  chooseFolder(): Promise<string | null>;
   chooseSavePath(fileName: string, format: SaveFormat): Promise<string | null>;
   /** Prints a self-contained page, on the paper that its own CSS names. */
   printToPdf(html: string): Promise<Uint8Array>;

@@ -1,20 +1,14 @@
 import type { decisionsApi } from '#shared/api/decisions.ts';
-import { headlineOf } from '#shared/domain/comparison.ts';
-import { Refusal } from '#shared/domain/findings.ts';
 import { bestTradesOf } from '../analysis/best-trades.ts';
 import { withCancelGrace } from '../analysis/cancel-grace.ts';
 import { contributionsOf } from '../analysis/contributions.ts';
 import { riskHistoryOf } from '../analysis/risk-history.ts';
 import { run } from '../analysis/work.ts';
 import { LIMITS, OWN_SCENARIOS } from '../store/decision-documents.ts';
-import { HEADLINE, METHOD_RECORD } from '../store/document-types.ts';
-import { COMPARISON } from './comparison.ts';
+import { METHOD_RECORD } from '../store/document-types.ts';
 import type { Context, Handlers } from './context.ts';
-import { policyOf, snapshotsOf } from './decision-inputs.ts';
+import { isHeadlineMethod, noPositions, policyOf, snapshotsOf } from './decision-inputs.ts';
 import { portfolioInputs } from './saved-analysis.ts';
-
-const noPositions = () =>
-  new Refusal({ code: 'no-positions', message: 'There are no positions.', remedy: 'Import some first.' });
 
 /** The leading arguments of every analysis. */
 function setting(context: Context<never>, portfolioId: number) {
@@ -99,11 +93,9 @@ export const decisionsHandlers: Handlers<typeof decisionsApi> = {
     const snapshots = snapshotsOf(store, portfolioId);
     if (snapshots.length === 0) throw noPositions();
     const { settings } = portfolioInputs(store, portfolioId);
-    // A method that was only picked for a look is no change of method.
-    const compared = COMPARISON.load(store, portfolioId)?.value;
-    const leads =
-      compared && headlineOf(compared, store.documents.get(portfolioId, HEADLINE)).method === measure.method;
-    const methods = leads ? store.documents.get(portfolioId, METHOD_RECORD) : [];
+    const methods = isHeadlineMethod(store, portfolioId, measure)
+      ? store.documents.get(portfolioId, METHOD_RECORD)
+      : [];
     return riskHistoryOf(
       withCancelGrace(context),
       snapshots,

@@ -6,15 +6,17 @@ import { explainStoreError } from '../store/errors.ts';
 import { appHandlers } from './app.ts';
 import { backtestsHandlers } from './backtests.ts';
 import { comparisonHandlers } from './comparison.ts';
+import type { Context, Handlers } from './context.ts';
 import { decisionsHandlers } from './decisions.ts';
 import { importsHandlers } from './imports.ts';
 import { labHandlers } from './lab.ts';
 import { methodsHandlers } from './methods.ts';
+import { oversightHandlers } from './oversight.ts';
 import { portfoliosHandlers } from './portfolios.ts';
 import { qualityHandlers } from './quality.ts';
+import { recordHandlers } from './record.ts';
 import { reportsHandlers } from './reports.ts';
 import { transferHandlers } from './transfer.ts';
-import type { Context, Handlers } from './context.ts';
 
 const handlers: Handlers<Api> = {
   ...appHandlers,
@@ -25,7 +27,9 @@ const handlers: Handlers<Api> = {
   ...labHandlers,
   ...methodsHandlers,
   ...portfoliosHandlers,
+  ...oversightHandlers,
   ...qualityHandlers,
+  ...recordHandlers,
   ...reportsHandlers,
   ...transferHandlers,
 };

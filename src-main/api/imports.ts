@@ -1,18 +1,16 @@
 import { readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { importsApi, ImportSource } from '#shared/api/imports.ts';
-import { MS_PER_DAY, toIso } from '#shared/domain/dates.ts';
+import { localToday } from '#shared/domain/dates.ts';
 import type { ImportDecisions } from '#shared/domain/import-preview.ts';
 import { run } from '../analysis/work.ts';
 import type { ImportJob } from '../jobs/tasks/imports.ts';
 import { SETTINGS } from '../store/document-types.ts';
 import { remember, REMEMBERED } from '../store/import-changes.ts';
 import type { Context, Handlers } from './context.ts';
+import { saveAs } from './save-as.ts';
 
 const SAMPLE_NAME = 'Sample portfolio';
-
-/** By the user's clock. */
-const today = () => toIso(Math.floor((Date.now() - 60_000 * new Date().getTimezoneOffset()) / MS_PER_DAY));
 
 function jobOf(
   {
@@ -23,6 +21,7 @@ function jobOf(
   { store, files }: Context,
 ): ImportJob {
   return {
+    location: store.location,
     sources: sources.map((source) => ('token' in source ? { path: files.pathOf(source.token) } : source)),
     target:
       portfolioId === null
@@ -34,7 +33,7 @@ function jobOf(
           },
     decisions,
     remembered: store.preferences.get(REMEMBERED),
-    today: today(),
+    today: localToday(),
   };
 }
 
@@ -49,7 +48,6 @@ export const importsHandlers: Handlers<typeof importsApi> = {
     const { store } = context;
     const job = {
       ...jobOf(request, context),
-      location: store.location,
       fingerprint,
       name,
       despiteObstacles,
@@ -58,6 +56,11 @@ export const importsHandlers: Handlers<typeof importsApi> = {
     const portfolioId = await run(toTheEnd(context), 'imports.confirm', job);
     return { portfolioId, record: store.imports.list(portfolioId)[0] };
   },
+
+  saveImportRequest: ({ vendor, ...request }, context) =>
+    saveAs(context, `Market data request ${localToday()}`, 'xlsx', (path) =>
+      run(context, 'imports.request', { ...jobOf(request, context), vendor, path }),
+    ),
 
   listImports: ({ portfolioId }, { store }) => store.imports.list(portfolioId),
 
@@ -78,7 +81,7 @@ export const importsHandlers: Handlers<typeof importsApi> = {
       name: SAMPLE_NAME,
       workbook,
       earlier,
-      today: today(),
+      today: localToday(),
     });
   },
 };

@@ -5,9 +5,11 @@ import { Refusal } from '#shared/domain/findings.ts';
 import { run } from '../analysis/work.ts';
 import { writeWhole } from '../report/write-whole.ts';
 import { SETTINGS } from '../store/document-types.ts';
+import { LINKS, refuseIfCombined } from '../store/links.ts';
 import type { Store } from '../store/store.ts';
 import type { Handlers } from './context.ts';
 import { saveAs } from './save-as.ts';
+import { recombine } from './standings.ts';
 
 const changedMeanwhile = () =>
   new Refusal({
@@ -27,12 +29,19 @@ function nameForCopy(store: Store, portfolioId: number): string {
 }
 
 export const portfoliosHandlers: Handlers<typeof portfoliosApi> = {
-  listPortfolios: (_, { store }) => store.portfolios.list(),
+  async listPortfolios(_, context) {
+    const { portfolios, documents } = context.store;
+    await recombine(context);
+    return portfolios
+      .list()
+      .map((each) => ({ ...each, members: documents.get(each.id, LINKS).combination?.members ?? null }));
+  },
   updatePortfolio: ({ portfolioId, ...changes }, { store }) => store.portfolios.update(portfolioId, changes),
 
   async changeBaseCurrency({ portfolioId, base, convert }, context) {
     const { store } = context;
-    if (!convert) return store.portfolios.update(portfolioId, { base });
+    if (!convert || store.documents.get(portfolioId, LINKS).combination)
+      return store.portfolios.update(portfolioId, { base });
     const { revision } = store.portfolios.get(portfolioId);
     const { snapshots, value } = await run(context, 'book.changeBase', {
       source: store.bookAddress(portfolioId, null),
@@ -73,6 +82,7 @@ export const portfoliosHandlers: Handlers<typeof portfoliosApi> = {
 
   editPositions: ({ portfolioId, snapshot, index, remove, insert }, { store }) =>
     store.transaction(() => {
+      refuseIfCombined(store, portfolioId);
       const positions = store.snapshots.positions(store.portfolios.get(portfolioId).id, snapshot);
       const standing = positions.slice(index, index + remove.length);
       // Compared as stored, where there is no negative zero and nothing undefined.

@@ -1,12 +1,20 @@
 import type { Comparison } from '#shared/domain/comparison.ts';
+import type { Measure } from '#shared/domain/measure.ts';
 import type { ReportContent } from '#shared/domain/report.ts';
 import { compareMethods } from '../analysis/comparison.ts';
-import { MOST_EARLIER_SNAPSHOTS, reportContentOf, type ReportRequest } from '../analysis/report.ts';
+import {
+  MOST_EARLIER_SNAPSHOTS,
+  reportContentOf,
+  REPORTED_RECORD_DAYS,
+  type ReportRequest,
+} from '../analysis/report.ts';
 import { stage, type Work } from '../analysis/work.ts';
+import { RECORD_ENTRIES } from '../store/decision-documents.ts';
 import { HEADLINE, METHOD_RECORD, SETTINGS } from '../store/document-types.ts';
 import { COMPARISON, succeeding } from './comparison.ts';
 import type { Context } from './context.ts';
 import { policyOf, snapshotsOf } from './decision-inputs.ts';
+import { storedRecord } from './record.ts';
 import { portfolioInputs, savedAnalysis } from './saved-analysis.ts';
 
 /** The share of the work that the comparison is, where it has to be run. */
@@ -18,6 +26,7 @@ function savedContent(locale: string) {
     store.documents.get(id, SETTINGS),
     store.documents.get(id, HEADLINE),
     policyOf(store, id),
+    store.documents.get(id, RECORD_ENTRIES),
     locale,
   ]);
 }
@@ -35,7 +44,17 @@ export function reportRequest({ store, desktop }: Context, portfolioId: number):
     snapshotDate: snapshots.at(-1)?.date ?? null,
     earlier: earlier.map(({ date }) => ({ date, positions: store.snapshots.positions(portfolioId, date) })),
   };
-  return { portfolio: { name, invented }, locale: desktop.locale(), source, setup, earlier, warnings: [] };
+  const record = (work: Work, measure: Measure) =>
+    storedRecord(work, store, portfolioId, measure, { asReported: true, last: REPORTED_RECORD_DAYS });
+  return {
+    portfolio: { name, invented },
+    locale: desktop.locale(),
+    source,
+    setup,
+    earlier,
+    record,
+    warnings: [],
+  };
 }
 
 /** A backtest that the history allows and that is missing was cancelled; a report does not go without it. */

@@ -1,5 +1,6 @@
 import type { reportsApi } from '#shared/api/reports.ts';
-import type { ReportFormat } from '#shared/domain/report-template.ts';
+import { withReported } from '#shared/domain/record.ts';
+import type { ReportFormat, ReportTemplate } from '#shared/domain/report-template.ts';
 import type { IssuedReport } from '#shared/domain/report.ts';
 import { withCancelGrace } from '../analysis/cancel-grace.ts';
 import { run } from '../analysis/work.ts';
@@ -7,9 +8,11 @@ import type { ReportOrModel } from '../jobs/tasks/reports/issuing.ts';
 import { assemble, digestOf } from '../report/issue.ts';
 import { damagedReport, readSummary } from '../report/stored.ts';
 import { checkWritable, writeWhole } from '../report/write-whole.ts';
+import { REPORTED_DAYS } from '../store/decision-documents.ts';
 import { REPORT_TEMPLATE } from '../store/reports.ts';
 import type { Store } from '../store/store.ts';
 import type { Context, Handlers } from './context.ts';
+import { reportedIn } from './record.ts';
 import { currentContent, reportRequest } from './report-content.ts';
 import { saveAs } from './save-as.ts';
 
@@ -37,6 +40,32 @@ async function write(
   await writeWhole(path, await context.desktop.printToPdf(page));
 }
 
+/** Calculates a portfolio's report. `issueAt` saves it, keeps it as issued, and fixes its figures in the record. */
+export async function draftReport(context: Context, portfolioId: number, template: ReportTemplate) {
+  const { store } = context;
+  const report = assemble({ content: await currentContent(context, portfolioId), template }, new Date());
+  const { source, setup } = reportRequest(context, portfolioId);
+
+  async function issueAt(path: string, format: ReportFormat): Promise<void> {
+    await checkWritable(path);
+    const digest = digestOf(report);
+    const issued = issuedReports(store, portfolioId).reports.find((each) => each.digest === digest);
+    if (issued) return write(context, store.reports.model(portfolioId, issued.id), format, path);
+    const row = await run(context, 'reports.issue', { report, source, setup });
+    const reported = await reportedIn(context, portfolioId, report);
+    await write(context, row.model, format, path);
+    store.transaction(() => {
+      store.reports.addRow(portfolioId, row);
+      store.documents.set(
+        portfolioId,
+        REPORTED_DAYS,
+        withReported(store.documents.get(portfolioId, REPORTED_DAYS), reported),
+      );
+    });
+  }
+  return { name: fileName(context, portfolioId, report.asOf, report.template.title), issueAt };
+}
+
 const preview = (context: Context, report: ReportOrModel) =>
   run(withCancelGrace(context), 'reports.draw', { report, preview: true });
 
@@ -58,19 +87,8 @@ export const reportsHandlers: Handlers<typeof reportsApi> = {
     preview(context, assemble({ content: await currentContent(context, portfolioId), template }, new Date())),
 
   async exportReport({ portfolioId, template, format }, context) {
-    const { store } = context;
-    const report = assemble({ content: await currentContent(context, portfolioId), template }, new Date());
-    const { source, setup } = reportRequest(context, portfolioId);
-    const name = fileName(context, portfolioId, report.asOf, report.template.title);
-    return saveAs(context, name, format, async (path) => {
-      await checkWritable(path);
-      const digest = digestOf(report);
-      const issued = issuedReports(store, portfolioId).reports.find((each) => each.digest === digest);
-      if (issued) return write(context, store.reports.model(portfolioId, issued.id), format, path);
-      const row = await run(context, 'reports.issue', { report, source, setup });
-      await write(context, row.model, format, path);
-      store.reports.addRow(portfolioId, row);
-    });
+    const { name, issueAt } = await draftReport(context, portfolioId, template);
+    return saveAs(context, name, format, (path) => issueAt(path, format));
   },
 
   listIssuedReports: ({ portfolioId }, { store }) => issuedReports(store, portfolioId),

@@ -3,7 +3,7 @@ import type { SavedFile } from '#shared/api/contract.ts';
 import type { Context, SaveFormat } from './context.ts';
 
 /** Users' text as a file name that every system accepts, and that names no other folder. */
-function safeFileName(text: string): string {
+export function safeFileName(text: string): string {
   const cleaned = text.replace(/[\p{Cc}\p{Cf}<>:"/\\|?*]/gu, ' ').replace(/\s+/g, ' ');
   const name = [...cleaned]
     .slice(0, 80)

@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import {
   dataChoicesSchema,
+  standInSchema,
+  USUAL_STAND_IN,
   USUAL_VOLATILITY_RESPONSE,
   type Book,
   type DataChoices,
   type SeriesRule,
+  type StandIn,
 } from '#shared/domain/book.ts';
 import { curveSeriesName } from '#shared/domain/curves.ts';
 import { foldIdentifier } from '#shared/domain/data-choices.ts';
@@ -41,6 +44,10 @@ export const CHOICE_FLAGS: FlagSpecs = {
     help: `How much of its series' move a one-month option's volatility takes (${USUAL_VOLATILITY_RESPONSE})`,
   },
   backfill: { value: 'A,B', help: 'Estimate the history that young prices lack from these long series' },
+  'stand-in': {
+    value: 'SERIES,BETA,N%',
+    help: `An index for all positions without prices, or Sector:Energy=SERIES, with their beta (${USUAL_STAND_IN.beta}) and specific volatility (${100 * USUAL_STAND_IN.specific}%); repeatable`,
+  },
   'adjust-rolls': { value: 'SERIES', help: "Take the roll gaps out of a future's prices; repeatable" },
   synchronise: { help: 'Correct for markets that close at different hours' },
   model: { value: 'ID', help: 'Price a bond from its curve although it has a price history; repeatable' },
@@ -107,23 +114,36 @@ export function choicesFromFlags(
       .flatMap((text) => (match(text).series ? text : text.split(',')))
       .map((name) => seriesNamed(flag, name.trim()));
 
-  const rules = (flag: string) =>
-    flags.all(flag).map((text): SeriesRule => {
-      const at = match(text).series ? -1 : text.indexOf('=');
-      const [scope, name] = [text.slice(0, Math.max(0, at)).trim(), text.slice(at + 1).trim()];
-      const series = seriesNamed(flag, name);
-      if (at < 0) return { column: null, value: null, series };
-      const isNamed =
-        isHeld(scope) ||
-        (flag === 'volatility' && match(scope).series !== null) ||
-        positions.some(({ terms }) => foldIdentifier(terms?.underlying ?? '') === foldIdentifier(scope));
-      if (isNamed || !scope.includes(':'))
-        return { column: null, value: isNamed ? scope : position(flag, scope), series };
-      const [column, ...rest] = scope.replace(/^group:(?=.*:)/, '').split(':');
-      if (!groupingColumns(positions.map((each) => ({ ...each, currency: '' }))).includes(column))
-        slips.push(`--${flag} names the column ${column}, which the positions do not have.`);
-      return { column, value: rest.join(':'), series };
+  function rule(flag: string, text: string): SeriesRule {
+    const at = match(text).series ? -1 : text.indexOf('=');
+    const [scope, name] = [text.slice(0, Math.max(0, at)).trim(), text.slice(at + 1).trim()];
+    const series = seriesNamed(flag, name);
+    if (at < 0) return { column: null, value: null, series };
+    const isNamed =
+      isHeld(scope) ||
+      (flag === 'volatility' && match(scope).series !== null) ||
+      positions.some(({ terms }) => foldIdentifier(terms?.underlying ?? '') === foldIdentifier(scope));
+    if (isNamed || !scope.includes(':'))
+      return { column: null, value: isNamed ? scope : position(flag, scope), series };
+    const [column, ...rest] = scope.replace(/^group:(?=.*:)/, '').split(':');
+    if (!groupingColumns(positions.map((each) => ({ ...each, currency: '' }))).includes(column))
+      slips.push(`--${flag} names the column ${column}, which the positions do not have.`);
+    return { column, value: rest.join(':'), series };
+  }
+  const rules = (flag: string) => flags.all(flag).map((text) => rule(flag, text));
+
+  function standIn(text: string): StandIn {
+    const [, named = '', beta, specific] = /^(.+?)(?:,\s*(-?[\d.]+)(?:,\s*([\d.]+)%)?)?$/.exec(text) ?? [];
+    const parsed = standInSchema.safeParse({
+      ...rule('stand-in', named),
+      beta: beta ? Number(beta) : USUAL_STAND_IN.beta,
+      specific: specific ? Number(specific) / 100 : USUAL_STAND_IN.specific,
     });
+    if (parsed.success) return parsed.data;
+    throw usageError(
+      `--stand-in takes a series, a beta from -5 to 5 and a volatility up to 200%, as in SP500,1.1,25%, not "${text}".`,
+    );
+  }
 
   const ids = (flag: string) =>
     flags
@@ -142,6 +162,7 @@ export function choicesFromFlags(
     volatilityResponse: [flags.one('volatility-response', z.coerce.number().min(0).max(2)) ?? []].flat(),
     modelled: ids('model'),
     backfill: seriesList('backfill'),
+    standIns: flags.all('stand-in').map(standIn),
     rolls: seriesList('adjust-rolls'),
     synchronise: flags.has('synchronise') ? [true as const] : [],
   };

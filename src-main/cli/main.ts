@@ -24,6 +24,14 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<{ command:
     load: () => import('./commands/sensitivities.ts'),
   },
   stress: { summary: 'Historical episodes and shocks', load: () => import('./commands/stress.ts') },
+  history: {
+    summary: 'The VaR of the positions held on each day, against the next day’s P&L',
+    load: () => import('./commands/history.ts'),
+  },
+  request: {
+    summary: 'A workbook that asks for the market data that a book lacks',
+    load: () => import('./commands/request.ts'),
+  },
   inspect: {
     summary: 'What the files hold, and what is wrong with them',
     load: () => import('./commands/inspect.ts'),

@@ -72,7 +72,7 @@ function scopeOf(flags: Flags): ReadOptions['scope'] {
     return date === undefined ? undefined : toDay(date);
   };
   const named = flags.list('series', z.string());
-  const linksOthers = ['map', 'proxy', 'backfill'].some((flag) => flags.has(flag));
+  const linksOthers = ['map', 'proxy', 'backfill', 'stand-in'].some((flag) => flags.has(flag));
   return {
     followed: [...flags.all('spread'), ...flags.all('volatility')].map((text) =>
       text.slice(text.lastIndexOf('=') + 1).trim(),
@@ -124,9 +124,9 @@ export function readOptionsOf({ files, flags }: Invocation): ReadOptions & { che
   };
 }
 
-export async function readInputs(invocation: Invocation): Promise<Imported> {
+export async function readInputs(invocation: Invocation, more: ReadOptions = {}): Promise<Imported> {
   const options = readOptionsOf(invocation);
-  const imported = readFiles(await openFiles(invocation.files), options);
+  const imported = readFiles(await openFiles(invocation.files), { ...options, ...more });
   options.checkScopes();
   return imported;
 }

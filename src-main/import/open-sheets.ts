@@ -1,4 +1,5 @@
 import type { Correction, Remembered } from '#shared/domain/corrections.ts';
+import { REQUEST_TITLE } from '#shared/domain/request.ts';
 import { loadSheets } from './cells/load.ts';
 import type { Sheet } from './cells/sheet.ts';
 import { Notes } from './notes.ts';
@@ -19,6 +20,8 @@ export interface ReadOptions {
   /** Price series and positions that are already stored. Knowing them tells a holding from a subtotal. */
   known?: { series: string[]; positions: string[] };
   scope?: Scope;
+  /** Keeps the statements of every date, where otherwise a later one takes an earlier one's place. */
+  everyDate?: boolean;
   progress?: (fraction: number) => void;
 }
 
@@ -73,8 +76,10 @@ export function openSheets(file: InputFile, fileIndex: number, options: ReadOpti
       const notes = new Notes(name, sheet.name, given ?? recalled?.correction ?? {});
       const { use } = notes.correction;
       const isResult = use === undefined && isReport(sheets) && sheet.name !== 'Positions';
+      const isRequest = use === undefined && sheet.grid.text(0, 0) === REQUEST_TITLE;
       if (use === false) notes.passedOver = 'You chose to pass it over.';
       else if (isResult) notes.passedOver = 'It holds the results of a Tailmark report.';
+      else if (isRequest) notes.passedOver = 'It lists the market data that Tailmark asked for.';
       else if (sheet.grid.columns === 0) notes.passedOver = 'It is empty.';
       warnOfCodePage(sheet, notes);
       return {
@@ -84,7 +89,7 @@ export function openSheets(file: InputFile, fileIndex: number, options: ReadOpti
         file: all,
         fileIndex,
         recalled: recalled?.shape ?? null,
-        isSkipped: use === false || isResult,
+        isSkipped: use === false || isResult || isRequest,
       };
     });
   };

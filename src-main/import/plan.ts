@@ -10,6 +10,7 @@ import { NO_MARKET, type Market } from '#shared/domain/market.ts';
 import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
 import { plural } from '#shared/format.ts';
 import { isBalance } from '../engine/instruments/registry.ts';
+import { listOf } from '../engine/market/wording.ts';
 import { suggestBase } from '../engine/portfolio/base-currency.ts';
 import { unexplainedValue } from '../engine/portfolio/reconcile.ts';
 import { reviewBook } from '../engine/portfolio/review.ts';
@@ -31,6 +32,8 @@ export interface ImportPlan {
   warnings: Finding[];
   value: number | null;
   snapshot: Snapshot | null;
+  /** The whole book afterwards, and the series of it that are new or different. */
+  book: Book;
   changed: Market;
   choices: DataChoices;
   summary: string;
@@ -53,7 +56,7 @@ export function belongsTo({ positions, market }: Imported, { book }: Existing): 
 
 function withDecisions(
   choices: DataChoices,
-  { mappings, spreads, volatilities, backfill }: ImportDecisions,
+  { mappings, spreads, volatilities, backfill, standIns }: ImportDecisions,
   leftOut: string[],
 ): DataChoices {
   const remapped = new Set(mappings.map(({ position }) => position));
@@ -62,6 +65,7 @@ function withDecisions(
     mappings: [...choices.mappings.filter(({ position }) => !remapped.has(position)), ...mappings],
     leftOut: [...new Set([...choices.leftOut, ...leftOut])],
     backfill: [...new Set([...choices.backfill, ...backfill])],
+    standIns: standIns ?? choices.standIns,
     spreads: spreads ?? choices.spreads,
     volatilities: volatilities ?? choices.volatilities,
   };
@@ -77,6 +81,20 @@ function shortHistory(book: Book, review: BookReview, window: number): Finding[]
     if (error instanceof Refusal) return error.findings;
     throw error;
   }
+}
+
+const UNPRICED_NAMED = 3;
+
+/** A statement that comes without its prices has one problem, and not one for each line. */
+function saidOnce(problems: Finding[]): Finding[] {
+  const unpriced = problems.filter(({ code }) => code === 'no-series');
+  if (unpriced.length <= UNPRICED_NAMED) return problems;
+  const names = listOf(
+    unpriced.map(({ instrument = '' }) => instrument),
+    UNPRICED_NAMED + 2,
+  );
+  const message = `There are no prices for ${plural(unpriced.length, 'position')}: ${names}.`;
+  return [{ code: 'no-series', message }, ...problems.filter(({ code }) => code !== 'no-series')];
 }
 
 function summaryOf({ positions, snapshot, market }: ImportOutcome, isReplacing: boolean): string {
@@ -142,7 +160,7 @@ export function planImport(
     contracts: positions.flatMap((position, index) => (position.origin ? [{ index, position }] : [])),
     seriesIds: update.market.prices.map(({ id }) => id),
     review,
-    obstacles: review ? [...review.problems, ...shortHistory(book, review, window)] : [],
+    obstacles: review ? [...saidOnce(review.problems), ...shortHistory(book, review, window)] : [],
     balance: imported.balance,
     differences: [
       ...unexplainedIn(imported.balance),
@@ -175,6 +193,7 @@ export function planImport(
     warnings,
     value: book.value,
     snapshot,
+    book,
     changed: update.changed,
     choices: book.choices,
     summary,

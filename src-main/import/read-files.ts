@@ -182,10 +182,10 @@ export function surveyFiles(files: InputFile[], options: ReadOptions = {}): Read
       if (own.curves.length === 0 && source.notes.holds.size === 0 && source.notes.questions.length === 0)
         askAboutUnlabelled(source, isKnown);
 
-  const [book = { positions: [], positionsDate: null, leftOut: [], balance: null }] = attempt(
+  const [book = { positions: [], positionsDate: null, leftOut: [], balance: null, statements: [] }] = attempt(
     problems,
     {},
-    () => [combineStatements(statements)],
+    () => [combineStatements(statements, options.everyDate)],
   );
   const hasPrices = histories.some(({ prices, returns }) => prices.length + returns.length > 0);
   const needs = needsOf(book.positions, known.positions, isKnown, hasPrices);
@@ -205,7 +205,11 @@ export function surveyFiles(files: InputFile[], options: ReadOptions = {}): Read
       options.scope,
     ),
   ]);
-  const modelHistories = modelHistoriesOf(histories.flatMap(({ models }) => models));
+  const models = histories.flatMap((each) => each.models);
+  const modelHistories = modelHistoriesOf(models);
+  const pnlHistories = models
+    .flat()
+    .flatMap(({ role, label, days, values }) => (role === 'pnl' ? { label, days, values } : []));
   if (problems.length === 0) notePassedOver(sheets, problems);
 
   // Weights that size the positions are checked with the book, whenever it is valued.
@@ -216,7 +220,7 @@ export function surveyFiles(files: InputFile[], options: ReadOptions = {}): Read
     ...sheets.flatMap(({ notes }) => notes.warnings),
   ];
   return {
-    imported: { ...book, market, modelHistories, warnings },
+    imported: { ...book, market, modelHistories, pnlHistories, warnings },
     sheets: sheets.map(reportOn),
     problems: [...problems, ...sheets.flatMap(({ notes }) => notes.problems)],
   };

@@ -8,7 +8,7 @@ export async function loadBook(source: BookSource): Promise<Book> {
   if ('book' in source) return source.book;
   if (cached?.revision !== source.revision) {
     cached = null;
-    const { readBook } = await import('../store/read-book.ts');
+    const { readBook } = await import('../store/worker-access.ts');
     cached = { revision: source.revision, book: readBook(source) };
   }
   return cached.book;

@@ -31,6 +31,13 @@ export function createDesktop(window: BrowserWindow): Desktop {
       });
       return canceled ? [] : filePaths;
     },
+    async chooseFolder() {
+      const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+        properties: ['openDirectory', 'createDirectory'],
+      });
+      return canceled ? null : (filePaths.at(0) ?? null);
+    },
+
     async chooseSavePath(fileName, format) {
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
         defaultPath: join(app.getPath('documents'), fileName),

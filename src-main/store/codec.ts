@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 // JSON that also carries typed arrays (little-endian, in base 64) and NaN and the infinities.
 const ARRAYS = { Float64Array, Int32Array, Uint8Array };
 const TAG = '$tailmark';
@@ -7,6 +8,8 @@ type Tagged = [type: keyof typeof ARRAYS | 'number', data: unknown];
 export function bytesOf(array: ArrayBufferView): Buffer {
   return Buffer.from(array.buffer, array.byteOffset, array.byteLength);
 }
+
+export const contentHash = (bytes: Uint8Array) => createHash('sha256').update(bytes).digest('base64url');
 
 /** A copy in a buffer of its own, since a typed array must be aligned. */
 export function alignedBuffer(bytes: Uint8Array): ArrayBuffer {

@@ -37,6 +37,8 @@ export interface ImportChange {
   choices: DataChoices;
   value: number | null;
   window: number | null;
+  /** Shared by the changes that are undone together. */
+  batch?: string;
 }
 
 const sameMapping = (one: DataChoices['mappings'][number]) => (other: typeof one) =>
@@ -59,7 +61,7 @@ export function applyImport(store: Store, portfolioId: number, change: ImportCha
     ...(value !== portfolio.value && { value: portfolio.value }),
     ...(window !== null && { window: settings.window }),
     rules: Object.fromEntries(
-      [...Object.values(RULE_KINDS), 'backfill' as const]
+      [...Object.values(RULE_KINDS), 'backfill' as const, 'standIns' as const]
         .filter((kind) => !isDeepStrictEqual(choices[kind], chosen[kind]))
         .map((kind) => [kind, chosen[kind]]),
     ),
@@ -80,13 +82,19 @@ export function applyImport(store: Store, portfolioId: number, change: ImportCha
   store.portfolios.revise(portfolioId);
 }
 
-/** Undoes a portfolio's latest import; the one that made it deletes it, restorably. Call it in a transaction. */
+/** Undoes an import in every portfolio that it changed. Call it in a transaction. */
 export function undoImport(store: Store, portfolioId: number, importId: number): void {
+  const others = store.imports.batchOf(importId).filter(({ id }) => id !== importId);
+  for (const each of [{ portfolioId, id: importId }, ...others]) undoIn(store, each.portfolioId, each.id);
+}
+
+/** It must be the portfolio's latest. The import that made the portfolio deletes it, restorably. */
+function undoIn(store: Store, portfolioId: number, importId: number): void {
   const latest = store.imports.list(portfolioId).at(0);
   if (latest?.id !== importId || !latest.canUndo)
     throw new Refusal({
       code: 'cannot-undo',
-      message: 'That import can no longer be undone. Only the latest one can.',
+      message: `That import can no longer be undone. Only the latest one can, and ${store.portfolios.get(portfolioId).name} has had another since.`,
     });
   if (latest.createdPortfolio) return store.portfolios.remove(portfolioId);
 

@@ -11,7 +11,7 @@ export interface Replaced {
   snapshot?: { date: IsoDate; positions: Position[] | null };
   value?: number | null;
   window?: number;
-  rules?: Partial<Pick<DataChoices, 'spreads' | 'volatilities' | 'backfill'>>;
+  rules?: Partial<Pick<DataChoices, 'spreads' | 'volatilities' | 'backfill' | 'standIns'>>;
   /** The choices that the import added, and the mappings that those took the place of. */
   choices?: { added: Pick<DataChoices, 'mappings' | 'leftOut'>; mappings: DataChoices['mappings'] };
 }
@@ -19,7 +19,10 @@ export interface Replaced {
 /** Each holds a copy of every series that it changed, so only the last few can be undone. */
 const UNDOABLE_IMPORTS = 5;
 
-type Entry = Pick<ImportRecord, 'files' | 'summary' | 'createdPortfolio'> & { replaced: Replaced };
+type Entry = Pick<ImportRecord, 'files' | 'summary' | 'createdPortfolio'> & {
+  replaced: Replaced;
+  batch?: string;
+};
 
 interface Row {
   id: number;
@@ -28,6 +31,7 @@ interface Row {
   summary: string;
   created: number;
   undoable: number;
+  others: number;
 }
 
 /** The record of a portfolio's imports, with what it takes to undo them. */
@@ -35,8 +39,8 @@ export function importRepository(database: Database) {
   return {
     /** The latest first. */
     list(portfolioId: number): ImportRecord[] {
-      const columns =
-        'id, imported_at AS importedAt, files, summary, created, replaced IS NOT NULL AS undoable';
+      const columns = `id, imported_at AS importedAt, files, summary, created, replaced IS NOT NULL AS undoable,
+        (SELECT count(*) FROM imports other WHERE other.batch = imports.batch AND other.id <> imports.id) AS others`;
       return database
         .prepare<[number], Row>(`SELECT ${columns} FROM imports WHERE portfolio_id = ? ORDER BY id DESC`)
         .all(portfolioId)
@@ -47,11 +51,23 @@ export function importRepository(database: Database) {
           canUndo: index === 0 && undoable === 1,
         }));
     },
+    /** An import with those that the same files made into other portfolios. */
+    batchOf: (id: number) =>
+      database
+        .prepare<[number, number], { portfolioId: number; id: number }>(
+          `SELECT portfolio_id AS portfolioId, imports.id FROM imports JOIN portfolios ON portfolios.id = portfolio_id
+           WHERE deleted_at IS NULL AND (imports.id = ? OR batch = (SELECT batch FROM imports WHERE id = ?))`,
+        )
+        .all(id, id),
     /** Call it before `changed` is stored, in the same transaction: it copies the series as they still are. */
-    add(portfolioId: number, { files, summary, createdPortfolio, replaced }: Entry, changed: Market): void {
+    add(
+      portfolioId: number,
+      { files, summary, createdPortfolio, replaced, batch }: Entry,
+      changed: Market,
+    ): void {
       const { lastInsertRowid: id } = database
         .prepare(
-          'INSERT INTO imports (portfolio_id, imported_at, files, summary, created, replaced) VALUES (?, ?, ?, ?, ?, ?)',
+          'INSERT INTO imports (portfolio_id, imported_at, files, summary, created, replaced, batch) VALUES (?, ?, ?, ?, ?, ?, ?)',
         )
         .run(
           portfolioId,
@@ -60,6 +76,7 @@ export function importRepository(database: Database) {
           summary,
           Number(createdPortfolio),
           JSON.stringify(replaced),
+          batch ?? null,
         );
       const copy = database.prepare(
         `INSERT INTO replaced_series SELECT @import, @kind, @id, currency, days, levels

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { decode, encode } from './codec.ts';
+import { contentHash, decode, encode } from './codec.ts';
 import { documentOfFormat2 } from './upgrades.ts';
 
 export type Migration = (database: Database) => void;
@@ -84,24 +84,53 @@ const FORMAT_1 = `
   ) STRICT;
   `;
 
-/** SQLite cannot alter a CHECK, so the table is built anew. Series keep their order, which is that of the rowid. */
-const SERIES_WITH_CURVES = `
+/**
+ * Format 2 has curves, and keeps each array of days or levels once, under its SHA-256, however many portfolios
+ * have it. Series keep their order, which is that of the rowid.
+ */
+const FORMAT_2 = `
+  CREATE TABLE arrays (
+    hash TEXT PRIMARY KEY,
+    bytes BLOB NOT NULL
+  ) STRICT;
+  INSERT OR IGNORE INTO arrays SELECT sha256(days), days FROM series;
+  INSERT OR IGNORE INTO arrays SELECT sha256(levels), levels FROM series;
+  INSERT OR IGNORE INTO arrays SELECT sha256(days), days FROM replaced_series WHERE days IS NOT NULL;
+  INSERT OR IGNORE INTO arrays SELECT sha256(levels), levels FROM replaced_series WHERE days IS NOT NULL;
+
   CREATE TABLE series_2 (
     portfolio_id INTEGER NOT NULL REFERENCES portfolios ON DELETE CASCADE,
     kind TEXT NOT NULL CHECK (kind IN ('price', 'returns', 'rate', 'curve')),
     id TEXT NOT NULL,
     currency TEXT,
-    days BLOB NOT NULL,
-    levels BLOB NOT NULL,
+    days TEXT NOT NULL,
+    levels TEXT NOT NULL,
     PRIMARY KEY (portfolio_id, kind, id)
   ) STRICT;
-  INSERT INTO series_2 SELECT portfolio_id, kind, id, currency, days, levels FROM series ORDER BY rowid;
+  INSERT INTO series_2 SELECT portfolio_id, kind, id, currency, sha256(days), sha256(levels) FROM series ORDER BY rowid;
   DROP TABLE series;
   ALTER TABLE series_2 RENAME TO series;
-  `;
+
+  CREATE TABLE replaced_series_2 (
+    import_id INTEGER NOT NULL REFERENCES imports ON DELETE CASCADE,
+    kind TEXT NOT NULL,
+    id TEXT NOT NULL,
+    currency TEXT,
+    days TEXT,
+    levels TEXT,
+    PRIMARY KEY (import_id, kind, id)
+  ) STRICT;
+  INSERT INTO replaced_series_2 SELECT import_id, kind, id, currency, sha256(days), sha256(levels) FROM replaced_series ORDER BY rowid;
+  DROP TABLE replaced_series;
+  ALTER TABLE replaced_series_2 RENAME TO replaced_series;
+
+  -- Shared by the imports that one drop of files made into several portfolios.
+  ALTER TABLE imports ADD COLUMN batch TEXT;
+`;
 
 function toFormat2(database: Database): void {
-  database.exec(SERIES_WITH_CURVES);
+  database.function('sha256', (bytes: unknown) => (bytes instanceof Uint8Array ? contentHash(bytes) : null));
+  database.exec(FORMAT_2);
   const documents = database
     .prepare<[], { row: number; name: string; content: string }>(
       'SELECT rowid AS row, name, content FROM documents',

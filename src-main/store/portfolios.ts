@@ -2,6 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { Refusal } from '#shared/domain/findings.ts';
 import type { Portfolio, RemovedPortfolio } from '#shared/domain/portfolio.ts';
 import type { Database } from './database.ts';
+import { LINKS } from './links.ts';
+import { dropUnusedArrays } from './series.ts';
 
 type Row = Omit<Portfolio, 'invented'> & { invented: number };
 
@@ -57,6 +59,10 @@ export function portfolioRepository(database: Database) {
           const source = `SELECT ?, ${columns} FROM ${table} WHERE portfolio_id = ? ORDER BY rowid`;
           database.prepare(`INSERT INTO ${table} (portfolio_id, ${columns}) ${source}`).run(copy.id, id);
         }
+        // A copy stands alone: it follows no account, and no other portfolios.
+        database
+          .prepare('DELETE FROM documents WHERE portfolio_id = ? AND name = ?')
+          .run(copy.id, LINKS.name);
         return copy;
       })(),
     /** Hides it, so that `restore` can bring it back until it is purged. */
@@ -81,6 +87,7 @@ export function portfolioRepository(database: Database) {
     /** Erases a removed portfolio and all that belongs to it, for good. */
     purge(id: number): void {
       database.prepare('DELETE FROM portfolios WHERE id = ? AND deleted_at IS NOT NULL').run(id);
+      dropUnusedArrays(database);
     },
   };
 }

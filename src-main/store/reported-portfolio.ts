@@ -3,6 +3,7 @@ import type { ReportInputs } from '#shared/domain/report-inputs.ts';
 import type { Report } from '#shared/domain/report.ts';
 import { LIMITS, OWN_SCENARIOS } from './decision-documents.ts';
 import { DATA_CHOICES, HEADLINE, METHOD_RECORD, SETTINGS } from './document-types.ts';
+import { LINKS } from './links.ts';
 import { REPORT_TEMPLATE } from './reports.ts';
 import type { Store } from './store.ts';
 
@@ -24,6 +25,7 @@ export function addReportedPortfolio(store: Store, report: Report, inputs: Repor
     documents.set(id, LIMITS, policy.limits);
     documents.set(id, OWN_SCENARIOS, policy.scenarios);
     documents.set(id, REPORT_TEMPLATE, report.template);
+    documents.set(id, LINKS, { isAsReported: true });
     return id;
   });
 }

@@ -28,6 +28,14 @@ export function resultRepository(database: Database) {
         stale: row.fingerprint !== fingerprint(inputs),
       };
     },
+    /** When a result was last saved, without loading it. */
+    savedAt: (portfolioId: number, name: string) =>
+      database
+        .prepare<[number, string], string>(
+          'SELECT computed_at FROM results WHERE portfolio_id = ? AND name = ?',
+        )
+        .pluck()
+        .get(portfolioId, name) ?? null,
     /** Saves a result computed from `key.inputs`, unless one for the `current` inputs has overtaken it. */
     set<T>(key: ResultKey, value: T, current: unknown = key.inputs): Saved<T> {
       const computedAt = new Date().toISOString();

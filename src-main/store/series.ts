@@ -1,6 +1,6 @@
 import type { CurveBasis, CurveSeries } from '#shared/domain/curves.ts';
 import { allSeries, type Market, type Series } from '#shared/domain/market.ts';
-import { alignedBuffer, bytesOf } from './codec.ts';
+import { alignedBuffer, bytesOf, contentHash } from './codec.ts';
 import type { Database } from './database.ts';
 
 interface Row {
@@ -35,13 +35,22 @@ function curveOf(id: string): Omit<CurveSeries, keyof Series> {
   return { currency, basis: basis as CurveBasis, months: Number(months) };
 }
 
-/** Each series is one row of two little-endian blobs: a book of thousands loads in one pass. */
+const DROP_UNUSED = `DELETE FROM arrays WHERE hash NOT IN (
+  SELECT days FROM series UNION SELECT levels FROM series
+  UNION SELECT days FROM replaced_series WHERE days IS NOT NULL UNION SELECT levels FROM replaced_series WHERE days IS NOT NULL)`;
+
+/** Erases the arrays that no portfolio has any more, and that no undo could bring back. */
+export const dropUnusedArrays = (database: Database) => void database.exec(DROP_UNUSED);
+
+/** Each series names two little-endian arrays by their content, so portfolios on the same prices share them. */
 export function seriesRepository(database: Database) {
   return {
     market(portfolioId: number): Market {
       const market: Market = { prices: [], rates: [], curves: [] };
       const query = database.prepare<[number], Row>(
-        'SELECT * FROM series WHERE portfolio_id = ? ORDER BY rowid',
+        `SELECT kind, id, currency, d.bytes AS days, l.bytes AS levels
+         FROM (SELECT * FROM series WHERE portfolio_id = ? ORDER BY rowid LIMIT -1)
+         CROSS JOIN arrays d ON d.hash = days CROSS JOIN arrays l ON l.hash = levels`,
       );
       for (const { kind, id, currency, ...row } of query.iterate(portfolioId)) {
         const days = new Int32Array(alignedBuffer(row.days));
@@ -55,12 +64,25 @@ export function seriesRepository(database: Database) {
     /** Adds these series, each in place of any with its name. */
     put(portfolioId: number, market: Market): void {
       const put = database.prepare(`INSERT INTO series VALUES (?, ?, ?, ?, ?, ?) ${UPSERT_SERIES}`);
+      const has = database.prepare('SELECT 1 FROM arrays WHERE hash = ?');
+      const add = database.prepare('INSERT INTO arrays VALUES (?, ?)');
+      function kept(array: ArrayBufferView): string {
+        const hash = contentHash(bytesOf(array));
+        if (!has.get(hash)) add.run(hash, bytesOf(array));
+        return hash;
+      }
       const keys = seriesKeys(market);
       for (const [index, series] of allSeries(market).entries()) {
         const { kind, id } = keys[index];
         const currency = market.prices.at(index)?.currency ?? null;
-        put.run(portfolioId, kind, id, currency, bytesOf(series.days), bytesOf(series.values));
+        put.run(portfolioId, kind, id, currency, kept(series.days), kept(series.values));
       }
     },
+    /** Puts these series in place of all that the portfolio has. */
+    replaceAll(portfolioId: number, market: Market): void {
+      database.prepare('DELETE FROM series WHERE portfolio_id = ?').run(portfolioId);
+      this.put(portfolioId, market);
+    },
+    dropUnused: () => dropUnusedArrays(database),
   };
 }

@@ -1,6 +1,8 @@
+import type { Book } from '#shared/domain/book.ts';
 import type { IsoDate } from '#shared/domain/dates.ts';
 import { bookRevision, type StoredBookAddress, type StoreLocation } from './address.ts';
 import { openDatabase } from './database.ts';
+import { DATA_CHOICES } from './document-types.ts';
 import { documentRepository, preferenceRepository } from './documents.ts';
 import { importRepository } from './imports.ts';
 import { portfolioRepository } from './portfolios.ts';
@@ -14,13 +16,15 @@ export type Store = ReturnType<typeof openStore>;
 export function openStore(location: StoreLocation, database = openDatabase(location)) {
   const portfolios = portfolioRepository(database);
   const snapshots = snapshotRepository(database);
+  const series = seriesRepository(database);
+  const documents = documentRepository(database);
   return {
     location,
     portfolios,
     snapshots,
-    series: seriesRepository(database),
+    series,
     imports: importRepository(database),
-    documents: documentRepository(database),
+    documents,
     preferences: preferenceRepository(database),
     results: resultRepository(database),
     reports: reportRepository(database),
@@ -35,6 +39,18 @@ export function openStore(location: StoreLocation, database = openDatabase(locat
         portfolioId,
         snapshot,
         revision: bookRevision(portfolios.get(portfolioId), snapshot),
+      };
+    },
+    /** The book of one snapshot, or of the latest. It loads every price, so it is for workers. */
+    book(portfolioId: number, snapshot = snapshots.dates(portfolioId).at(-1) ?? null): Book {
+      const { base, value } = portfolios.get(portfolioId);
+      return {
+        base,
+        value,
+        positionsDate: snapshot,
+        positions: snapshot === null ? [] : snapshots.positions(portfolioId, snapshot),
+        market: series.market(portfolioId),
+        choices: documents.get(portfolioId, DATA_CHOICES),
       };
     },
     close: () => void database.close(),

@@ -22,6 +22,7 @@
   let helping = $state(false);
   const entry = $derived(SCREENS.find(({ id }) => id === workspace.screen) ?? SCREENS[0]);
   const shown = $derived(workspace.isOpen || entry.standalone ? entry.id : 'welcome');
+  const isOfOne = $derived(workspace.isOpen && !entry.standalone && !entry.spansPortfolios);
   const View = $derived(viewOf(shown));
 
   comparison.follow();
@@ -37,8 +38,8 @@
 <div class="app">
   <Sidebar />
   <div class="content">
-    {#if workspace.isOpen && !entry.standalone}<SettingsBar />{/if}
-    {#key `${shown} ${workspace.isOpen && !entry.standalone ? workspace.portfolioId : ''}`}
+    {#if isOfOne}<SettingsBar />{/if}
+    {#key `${shown} ${isOfOne ? workspace.portfolioId : ''}`}
       <main>
         <svelte:boundary onerror={(error) => console.error(error)}>
           <View />

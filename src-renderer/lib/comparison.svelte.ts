@@ -38,6 +38,11 @@ class ComparisonState {
     });
   }
 
+  /** Reads the stored comparison again, after work elsewhere may have replaced it. */
+  reload(): Promise<void> {
+    return this.#load(workspace.isOpen ? workspace.inputs : null);
+  }
+
   async #load(inputs: string | null): Promise<void> {
     if (this.job.running && inputs === this.#runningOn) return;
     const turn = ++this.#turn;

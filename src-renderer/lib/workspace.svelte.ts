@@ -1,5 +1,5 @@
 import type { AppInfo, View } from '#shared/api/app.ts';
-import type { Portfolio } from '#shared/domain/portfolio.ts';
+import type { ListedPortfolio } from '#shared/domain/portfolio.ts';
 import type { HeadlineChoice, RiskSettings } from '#shared/domain/settings.ts';
 import type { ScreenId } from '#shared/screens.ts';
 import { call } from './api.ts';
@@ -7,7 +7,7 @@ import { inTurn } from './in-turn.ts';
 import { attempt } from './toasts.svelte.ts';
 
 interface OpenPortfolio {
-  portfolio: Portfolio;
+  portfolio: ListedPortfolio;
   settings: RiskSettings;
   headline: HeadlineChoice;
 }
@@ -15,7 +15,7 @@ interface OpenPortfolio {
 /** What every screen shares: the portfolios, the open one with its settings, and where the user is. */
 class Workspace {
   version = '';
-  portfolios = $state.raw<Portfolio[]>([]);
+  portfolios = $state.raw<ListedPortfolio[]>([]);
   screen = $state<ScreenId>('overview');
   theme = $state<View['theme']>('system');
   #open = $state.raw<OpenPortfolio | null>(null);

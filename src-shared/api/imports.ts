@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { rememberedSchema } from '../domain/corrections.ts';
 import { importDecisionsSchema, type ImportPreview, type ImportRecord } from '../domain/import-preview.ts';
-import { call, noArgs, portfolioArgs } from './contract.ts';
+import { vendorSchema } from '../domain/request.ts';
+import { call, noArgs, portfolioArgs, type SavedFile } from './contract.ts';
 
 export const LONGEST_PASTE = 50_000_000;
 
@@ -33,6 +34,8 @@ export const importsApi = {
       despiteDifferences: z.boolean().default(false),
     }),
   ).returns<{ portfolioId: number; record: ImportRecord }>(),
+  /** Saves a workbook that asks for the market data that these files' book would still lack. */
+  saveImportRequest: call(requestSchema.extend({ vendor: vendorSchema })).returns<SavedFile>(),
   /** The latest first. */
   listImports: call(portfolioArgs).returns<ImportRecord[]>(),
   undoImport: call(portfolioArgs.extend({ importId: z.number().int() })).returns(),

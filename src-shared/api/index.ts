@@ -2,15 +2,17 @@ import type { z } from 'zod';
 import { appApi } from './app.ts';
 import { backtestsApi } from './backtests.ts';
 import { comparisonApi } from './comparison.ts';
+import type { PartialOf, ResultOf } from './contract.ts';
 import { decisionsApi } from './decisions.ts';
 import { importsApi } from './imports.ts';
 import { labApi } from './lab.ts';
 import { methodsApi } from './methods.ts';
+import { oversightApi } from './oversight.ts';
 import { portfoliosApi } from './portfolios.ts';
 import { qualityApi } from './quality.ts';
+import { recordApi } from './record.ts';
 import { reportsApi } from './reports.ts';
 import { transferApi } from './transfer.ts';
-import type { PartialOf, ResultOf } from './contract.ts';
 
 /** Every call that the window can make. */
 export const api = {
@@ -22,7 +24,9 @@ export const api = {
   ...labApi,
   ...methodsApi,
   ...portfoliosApi,
+  ...oversightApi,
   ...qualityApi,
+  ...recordApi,
   ...reportsApi,
   ...transferApi,
 };

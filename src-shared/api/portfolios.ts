@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { BookReview } from '../domain/book-review.ts';
 import { currencySchema, positionSchema, type Position } from '../domain/book.ts';
 import { isoDateSchema, type IsoDate } from '../domain/dates.ts';
-import type { Portfolio, RemovedPortfolio } from '../domain/portfolio.ts';
+import type { ListedPortfolio, Portfolio, RemovedPortfolio } from '../domain/portfolio.ts';
 import { call, noArgs, portfolioArgs, type SavedFile } from './contract.ts';
 
 export const LONGEST_PORTFOLIO_NAME = 200;
@@ -30,7 +30,8 @@ export interface PositionsView {
 }
 
 export const portfoliosApi = {
-  listPortfolios: call(noArgs).returns<Portfolio[]>(),
+  /** It first builds again each combined portfolio whose members have changed. */
+  listPortfolios: call(noArgs).returns<ListedPortfolio[]>(),
   updatePortfolio: call(
     portfolioArgs.extend({
       name: z.string().trim().min(1).max(LONGEST_PORTFOLIO_NAME).optional(),

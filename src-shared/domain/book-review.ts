@@ -1,4 +1,4 @@
-import type { SeriesRule } from './book.ts';
+import type { SeriesRule, StandIn } from './book.ts';
 import type { IsoDate } from './dates.ts';
 import type { Finding } from './findings.ts';
 
@@ -56,6 +56,17 @@ export interface RuleReview {
   suggested: SeriesRule[];
 }
 
+/** The positions without prices, for which an index could stand in. */
+export interface StandInReview {
+  rules: StandIn[];
+  needing: number;
+  /** How many of them no rule reaches. */
+  without: number;
+  groups: { column: string; value: string; count: number }[];
+  /** The series to choose from, indices first. */
+  series: string[];
+}
+
 /** A book matched, valued and reconciled as far as it can be, also where it would be refused. */
 export interface BookReview {
   asOf: IsoDate | null;
@@ -81,6 +92,8 @@ export interface BookReview {
   spreads: RuleReview | null;
   /** Null for a book without an option. */
   volatilities: RuleReview | null;
+  /** Null where every position has prices. */
+  standIns: StandInReview | null;
   /** Why no risk can be computed; empty where it can. */
   problems: Finding[];
   warnings: Finding[];

@@ -78,6 +78,15 @@ export const seriesRuleSchema = z.object({
 });
 export type SeriesRule = z.infer<typeof seriesRuleSchema>;
 
+/** Positions without prices follow the series by `beta`, and move on their own by `specific`, a yearly volatility. */
+export const standInSchema = seriesRuleSchema.extend({
+  beta: z.number().min(-5).max(5),
+  specific: z.number().min(0).max(2),
+});
+export type StandIn = z.infer<typeof standInSchema>;
+/** About those of a large company's share against a broad index. */
+export const USUAL_STAND_IN = { beta: 1, specific: 0.25 };
+
 /** What the user decided about imperfect data. Every choice is reported with the results. */
 export const dataChoicesSchema = z.object({
   mappings: z.array(z.object({ position: identifier, series: identifier })),
@@ -96,6 +105,7 @@ export const dataChoicesSchema = z.object({
   modelled: z.array(identifier).default([]),
   /** The long series from which the history before a price series' start is estimated. */
   backfill: z.array(identifier).max(20).default([]),
+  standIns: z.array(standInSchema).default([]),
   /** The futures series whose roll gaps count as no move. */
   rolls: z.array(identifier).default([]),
   /** Holds `true` where markets that close at different hours are corrected for. */
@@ -114,6 +124,7 @@ export const NO_CHOICES: DataChoices = {
   volatilityResponse: [],
   modelled: [],
   backfill: [],
+  standIns: [],
   rolls: [],
   synchronise: [],
 };

@@ -30,6 +30,7 @@ const KEYS: { [K in Kind]: (choice: Choice<K>) => string } = {
   volatilityResponse: () => '',
   modelled: foldIdentifier,
   backfill: foldIdentifier,
+  standIns: ruleKey,
   rolls: foldIdentifier,
   synchronise: () => '',
 };

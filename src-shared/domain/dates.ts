@@ -31,3 +31,7 @@ export function indexOnOrBefore(days: ArrayLike<Day>, day: Day): number {
 
 /** Day 0 was a Thursday. */
 export const isWeekend = (day: Day) => (((day + 5) % 7) + 7) % 7 < 2;
+
+/** By the user's clock. */
+export const localToday = () =>
+  toIso(Math.floor((Date.now() - 60_000 * new Date().getTimezoneOffset()) / MS_PER_DAY));

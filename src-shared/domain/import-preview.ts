@@ -5,6 +5,7 @@ import {
   dataChoicesSchema,
   positionSchema,
   seriesRuleSchema,
+  standInSchema,
   type Position,
 } from './book.ts';
 import { sheetCorrectionSchema } from './corrections.ts';
@@ -33,6 +34,13 @@ export const importDecisionsSchema = z.object({
   volatilities: z.array(seriesRuleSchema).nullable().default(null),
   /** Added to the portfolio's series for estimating missing history. */
   backfill: dataChoicesSchema.shape.backfill,
+  standIns: z.array(standInSchema).nullable().default(null),
+  /** Another portfolio whose prices, rates and curves this one gets too. */
+  marketFrom: z.number().int().nullable().default(null),
+  /** The grouping column whose values become portfolios. Blank for none; null for as last time. */
+  splitBy: z.string().max(200).nullable().default(null),
+  /** Portfolios that use these prices, and are not to get them. */
+  spared: z.array(z.number().int()).default([]),
   /** Positions as the user has corrected them in the preview, by their place among those read. */
   edits: z.array(z.object({ index: z.number().int().min(0), position: positionSchema })).default([]),
 });
@@ -50,6 +58,10 @@ export const NO_DECISIONS: ImportDecisions = {
   spreads: null,
   volatilities: null,
   backfill: [],
+  standIns: null,
+  marketFrom: null,
+  splitBy: null,
+  spared: [],
   edits: [],
 };
 
@@ -83,6 +95,24 @@ export interface ImportPreview {
   warnings: Finding[];
   /** Null until the files can be read. */
   outcome: ImportOutcome | null;
+  /** The columns by which the statement could be split into portfolios, and the parts by the one in use. */
+  accounts: { columns: string[]; splitBy: string | null; parts: AccountPart[] };
+  /** The other portfolios that use any of these prices, rates or curves. */
+  sharers: Sharer[];
+}
+
+export interface AccountPart {
+  account: string;
+  positions: number;
+  /** The portfolio that it goes into; null for a new one. */
+  portfolio: { id: number; name: string } | null;
+}
+
+export interface Sharer extends Pick<MarketChanges, 'newValues' | 'revisedCount'> {
+  id: number;
+  name: string;
+  /** Why it cannot take them. */
+  problem: string | null;
 }
 
 export interface ImportOutcome {
@@ -113,6 +143,8 @@ export interface ImportRecord {
   files: string[];
   summary: string;
   createdPortfolio: boolean;
+  /** How many other portfolios the same files changed. */
+  others: number;
   /** Only the latest import can be undone, and then the one before it. */
   canUndo: boolean;
 }

@@ -2,7 +2,7 @@ import type { Position } from './book.ts';
 import type { ColumnRole, Correction, DateOrder, DecimalMark, Remembered } from './corrections.ts';
 import type { IsoDate } from './dates.ts';
 import type { Finding } from './findings.ts';
-import type { Market, ModelHistory } from './market.ts';
+import type { Market, ModelHistory, Series } from './market.ts';
 
 /** A statement against its own total or weights. Money is as it states it, and weights are fractions. */
 export interface StatementBalance {
@@ -26,12 +26,16 @@ export interface Imported {
   positions: Position[];
   /** The date that the statement gives for its positions, if it gives one. */
   positionsDate: IsoDate | null;
+  /** The same positions, by the table that each came from. */
+  statements: { file: string; date: IsoDate | null; positions: Position[] }[];
   /** The ids of positions that cannot be revalued, and that the user chose to leave out. */
   leftOut: string[];
   /** Null where the positions have neither values nor weights that add up. */
   balance: StatementBalance | null;
   market: Market;
   modelHistories: ModelHistory[];
+  /** Every column of P&L, with or without a VaR beside it. */
+  pnlHistories: (Series & { label: string })[];
   warnings: Finding[];
 }
 

@@ -10,6 +10,11 @@ export interface Portfolio {
   revision: string;
 }
 
+export interface ListedPortfolio extends Portfolio {
+  /** For a combined portfolio, the ids of those that it adds up. */
+  members: number[] | null;
+}
+
 /** A deleted portfolio that can still be restored. */
 export interface RemovedPortfolio {
   id: number;

@@ -4,6 +4,7 @@ import { z } from 'zod';
 export const SECTION_IDS = [
   'methods',
   'backtest',
+  'record',
   'contributions',
   'sensitivities',
   'stress',
@@ -18,6 +19,7 @@ export type SectionId = z.infer<typeof sectionIdSchema>;
 export const SECTION_TITLES: Record<SectionId, string> = {
   methods: 'Method comparison',
   backtest: 'Backtest',
+  record: 'Daily record',
   contributions: 'Contributions',
   sensitivities: 'Sensitivities',
   stress: 'Stress tests',

@@ -159,6 +159,11 @@ export function listChoices(choices: DataChoices, format: Formatter): ListedChoi
       text: `Estimated from ${id}`,
       only: { backfill: [id] },
     })),
+    ...choices.standIns.map((rule) => ({
+      subject: ruleScope(rule, 'Without prices'),
+      text: `Stand-in ${rule.series}, beta ${format.number(rule.beta, 2)}, specific volatility ${format.percent(rule.specific, 0)}`,
+      only: { standIns: [rule] },
+    })),
     ...choices.rolls.map((id) => ({ subject: id, text: 'Roll gaps taken out', only: { rolls: [id] } })),
     ...choices.synchronise.map((isOn) => ({
       subject: 'Closing hours',

@@ -3,6 +3,8 @@ import type { Snapshot } from '#shared/domain/book.ts';
 import { headlineConfidence, withIncumbents } from '#shared/domain/comparison.ts';
 import type { IsoDate } from '#shared/domain/dates.ts';
 import { Refusal, type Finding } from '#shared/domain/findings.ts';
+import type { Measure } from '#shared/domain/measure.ts';
+import { NO_ENTRIES } from '#shared/domain/record.ts';
 import { reportFormatSchema, type ReportFormat } from '#shared/domain/report-template.ts';
 import type { Report } from '#shared/domain/report.ts';
 import { methodIdSchema, type RiskSettings } from '#shared/domain/settings.ts';
@@ -10,8 +12,9 @@ import type { Table } from '#shared/domain/table.ts';
 import { english } from '#shared/format.ts';
 import { compareMethods } from '../../analysis/comparison.ts';
 import { planMethods } from '../../analysis/forecast.ts';
-import { MOST_EARLIER_SNAPSHOTS, reportContentOf } from '../../analysis/report.ts';
-import { run, stage } from '../../analysis/work.ts';
+import { dailyRecordOf } from '../../analysis/record.ts';
+import { MOST_EARLIER_SNAPSHOTS, reportContentOf, REPORTED_RECORD_DAYS } from '../../analysis/report.ts';
+import { run, stage, type Work } from '../../analysis/work.ts';
 import { memorySource } from '../../jobs/source.ts';
 import { assemble } from '../../report/issue.ts';
 import { renderOfficeFile, renderPage } from '../../report/render.ts';
@@ -105,15 +108,28 @@ export const command: Command = {
     const since = earlier.at(-1)?.date ?? summary.firstDate;
     const methods =
       lastMethod === null ? [] : [{ asOf: since, confidence: level.confidence, method: lastMethod }];
+    const sources = earlier.map(({ date, positions }) => ({
+      date,
+      source: memorySource({ ...book, positions, positionsDate: date }),
+    }));
+    const statements = [...sources, { date: book.positionsDate ?? summary.asOf, source }];
+    const record = (on: Work, measure: Measure) =>
+      dailyRecordOf(on, {
+        statements,
+        settings,
+        measure,
+        limits: policy.limits,
+        entries: NO_ENTRIES,
+        reported: [],
+        last: REPORTED_RECORD_DAYS,
+      });
     const request = {
       portfolio: { name, invented },
       locale: english.locale,
       source,
       setup: { settings, headline, policy, snapshotDate: null, earlier, methods },
-      earlier: earlier.map(({ date, positions }) => ({
-        date,
-        source: memorySource({ ...book, positions, positionsDate: date }),
-      })),
+      earlier: sources,
+      record: earlier.length > 0 && template.sections.includes('record') ? record : null,
       warnings,
     };
     const comparison = await compareMethods(stage(parallelWork, 0, COMPARING), source, settings);

@@ -20,8 +20,8 @@ const KIND_OF_FACTOR: Record<Exclude<FactorKind, 'price'>, RiskKind> = {
  * The P&L of each kind of risk in each scenario. It is what the kind's factors make alone; what two kinds
  * make only together is shared among all in proportion to those amounts, so that they add up to the whole.
  */
-function pnlByKind(
-  calculator: RiskCalculator,
+export function pnlByKind(
+  calculator: Pick<RiskCalculator, 'pnlOf'>,
   { holdings, model }: Scenarios,
   amounts: Amount[],
 ): Map<RiskKind, Float64Array> {

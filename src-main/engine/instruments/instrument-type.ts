@@ -1,4 +1,4 @@
-import type { DataChoices, Position } from '#shared/domain/book.ts';
+import type { DataChoices, Position, StandIn } from '#shared/domain/book.ts';
 import type { Day } from '#shared/domain/dates.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import type { InstrumentInfo, RiskKind } from '#shared/domain/instrument-types.ts';
@@ -41,6 +41,8 @@ export interface Instrument {
   /** The prices that were found. */
   own: CleanSeries | null;
   proxy: CleanSeries | null;
+  /** The rule that gives it a history, where it has no prices at all. */
+  standIn?: StandIn;
   /** What its returns are taken from: those prices, the proxy's, or the two joined. */
   history: CleanSeries | null;
   /** The history whose dates it brings to the calendar: that one, or its curve's. */

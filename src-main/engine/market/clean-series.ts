@@ -15,6 +15,8 @@ export interface CleanSeries extends Series {
    * instrument's own residual moves, for replays.
    */
   estimate?: { known: CleanSeries; expected: CleanSeries; references: CleanSeries[] };
+  /** Set where the whole history is made from this index, which is then checked in its place. */
+  standsIn?: CleanSeries;
   /** Set for a future that has been negative. A move to or from there is its difference over this price, today's. */
   signedAt?: number;
   /** Absent for a price or an exchange rate. It decides how the series is checked. */

@@ -19,6 +19,7 @@ import {
   rateProblems,
 } from './problems.ts';
 import { reconcile, type Statement } from './reconcile.ts';
+import { standInWarnings, withStandIns } from './stand-ins.ts';
 import { valuationWarnings } from './valuation-warnings.ts';
 import { valueInstrument, type Valued } from './valuation.ts';
 import { keepsWeekends } from './weekends.ts';
@@ -103,7 +104,11 @@ function bookProblems(book: Book, held: Valued[], bookValue: number | null): Fin
 export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | 'asOf'>): Appraisal {
   const range = rangeOf(settings);
   const clean = createCleaner(book.choices);
-  const found = withAdjustedHistories(findInstruments(book, clean), book, clean, range.to);
+  const found = withStandIns(
+    withAdjustedHistories(findInstruments(book, clean), book, clean, range.to),
+    book,
+    clean,
+  );
   const kept = found.filter(({ leftOut }) => !leftOut);
   const viewOn = viewsOf(book.market, book.base, clean);
   const lastQuoted = () =>
@@ -170,6 +175,7 @@ export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | '
       (instrument.problem?.code === 'no-curve' ? missingCurves.get(instrument.currency) : null) ??
       null,
     warnings: [
+      ...standInWarnings(held),
       ...reconcile(statement, book.base),
       ...valuationWarnings(held, book, { day, asOf: range.to }),
       ...omittedRisks(held, book),

@@ -8,6 +8,7 @@ import { appendTo } from '../market/matching.ts';
 import { listOf, priceText } from '../market/wording.ts';
 import { factorsOf } from '../scenarios/payoff.ts';
 import type { Appraisal } from './appraisal.ts';
+import { describeStandIns } from './stand-ins.ts';
 import { grossOf, type Valued } from './valuation.ts';
 
 /** The share of gross exposure that is not left out; null where something left out cannot be valued. */
@@ -49,7 +50,8 @@ export function describeChoices({ instruments, held }: Appraisal, choices: DataC
       ? positionChoices(instrument, shareOf([instrument]))
       : [],
   );
-  const estimated = held.filter(({ history }) => history?.estimate);
+  sentences.push(...describeStandIns(held, shareOf));
+  const estimated = held.filter(({ history, standIn }) => history?.estimate && !standIn);
   const references = new Set(
     estimated.flatMap(({ history }) => history?.estimate?.references.map(({ name }) => name) ?? []),
   );

@@ -10,6 +10,7 @@ import { dataWarnings } from './quality/warnings.ts';
 import { comparableOf, reconciliationOf, statedExposureOf } from './reconcile.ts';
 import { reviewRules } from './rule-review.ts';
 import { WARNINGS_IN_FULL } from './scenarios.ts';
+import { reviewStandIns } from './stand-ins.ts';
 import { timelineOf } from './timeline.ts';
 import { grossOf, shownPrice, sumOrNull } from './valuation.ts';
 
@@ -67,6 +68,7 @@ export function reviewAppraisal(appraisal: Appraisal, book: Book): BookReview {
     holdings,
     spreads: reviewRules(held, book, 'spread'),
     volatilities: reviewRules(held, book, 'volatility'),
+    standIns: reviewStandIns(held, book),
     problems,
     warnings: keepFew(
       [...appraisal.warnings, ...(timeline ? dataWarnings(appraisal, timeline, scenarios) : [])],

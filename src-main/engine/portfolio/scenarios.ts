@@ -73,6 +73,7 @@ export function buildScenarios(book: Book, settings: ScenarioSettings): Scenario
 
   const holdings = appraisal.held.map(toHolding);
   const asOf = calendar.days[days.length];
+  let warnings: Finding[] | undefined;
   const warningsWithin = (count: number) =>
     keepFew([...appraisal.warnings, ...dataWarnings(appraisal, timeline, count)], WARNINGS_IN_FULL);
   return {
@@ -83,7 +84,10 @@ export function buildScenarios(book: Book, settings: ScenarioSettings): Scenario
     holdings,
     timeline,
     appraisal,
-    warnings: warningsWithin(days.length),
+    // Checking the data is most of the work, and a daily record asks for it only once.
+    get warnings() {
+      return (warnings ??= warningsWithin(days.length));
+    },
     warningsWithin,
     summary: {
       asOf: toIso(asOf),

@@ -254,3 +254,10 @@ export const isContinental = (label: string) =>
   /\b(datum|stuck|stuckzahl|anzahl|menge|bestand|\w*kurs|wertpapier|\w+wert|wahrung|bezeichnung|quantite|cours|cloture|libelle|valeur|fecha|cantidad|cierre|precio|titulos|quantita|prezzo|chiusura|titolo|aantal|\w*koers|\w*waarde|quantidade|preco|fechamento|antall?|\w*varde|\w*v(ae|e)rdi|maara|ilosc|wartosc)\b/.test(
     wordsOf(label),
   );
+
+const ACCOUNT = oneOf(
+  '((client|sub) ?)?(account|acct|fund|portfolio|mandate|depot|konto|compte)( ?(number|no|nr|nummer|id|code|name|alias|ticker))?',
+);
+
+/** A column that says whose each position is. */
+export const namesAccount = (label: string) => ACCOUNT.test(bareWords(label));

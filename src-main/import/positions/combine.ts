@@ -56,7 +56,8 @@ function merit({ positions }: Statement): number {
 /** Tables add up, but for one that repeats another, or that is the same book on an earlier date. */
 export function combineStatements(
   all: Statement[],
-): Pick<Imported, 'positions' | 'positionsDate' | 'leftOut' | 'balance'> {
+  everyDate = false,
+): Pick<Imported, 'positions' | 'positionsDate' | 'leftOut' | 'balance' | 'statements'> {
   const filled = all.filter(({ positions }) => positions.length > 0);
   const ranked = filled.toSorted(
     (one, other) =>
@@ -67,6 +68,7 @@ export function combineStatements(
   for (const statement of ranked) {
     const { notes, cell } = statement;
     const relations = kept
+      .filter(({ date }) => !everyDate || date === statement.date)
       .slice(0, 50)
       .map((other) => ({ other, relation: compare(statement, other) }))
       .filter(({ relation }) => relation !== 'apart');
@@ -115,6 +117,11 @@ export function combineStatements(
         .sort()
         .at(-1) ?? null,
     leftOut: [...new Set(used.flatMap(({ leftOut }) => leftOut))],
-    balance: balanceOf(used),
+    balance: balanceOf(used.filter(({ date }) => !everyDate || date === ranked[0].date)),
+    statements: used.map((each) => ({
+      file: each.notes.place.file,
+      date: each.date,
+      positions: each.positions,
+    })),
   };
 }

@@ -1,5 +1,5 @@
 import { currencyOf } from '../labels/currencies.ts';
-import { scaleOf } from '../labels/position-labels.ts';
+import { namesAccount, scaleOf } from '../labels/position-labels.ts';
 import { namesPercent } from '../labels/series-labels.ts';
 import { exerciseStyleOf } from '../labels/term-labels.ts';
 import type { Source } from '../source.ts';
@@ -70,7 +70,7 @@ export function conventionsOf(source: Source, table: PositionTable, lines: Line[
   const texts = (column: number) =>
     lines.filter(({ row }) => cells.look(row, column) === 'words').map(({ row }) => cells.text(row, column));
   const groups = table.columns.filter(({ column, label, role }) => {
-    if (role === 'group') return true;
+    if (role === 'group' || (role === null && namesAccount(label))) return true;
     // "Style" is also what funds call growth and value.
     const isClass =
       role === 'underlying' ||

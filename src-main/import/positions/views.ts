@@ -41,15 +41,20 @@ export function withoutSecondViews(source: Source, table: PositionTable, lines: 
   for (const page of pages) {
     const [own, before] = [sized(page), sized(kept)];
     const titles = kept.slice(kept.findLastIndex(hasFigures) + 1).map(({ words }) => words.join(' '));
-    const isOtherAccount = () =>
-      titles.some((title) => title.length < 80 && NAMES_ACCOUNT.test(title)) ||
-      accountOf(own) !== accountOf(before);
-    if (
-      own.length === 0 ||
-      before.length === 0 ||
-      isOtherAccount() ||
-      !showsAgain(own, before, again.length > 0)
-    ) {
+    const isAgain =
+      own.length > 0 &&
+      before.length > 0 &&
+      accountOf(own) === accountOf(before) &&
+      showsAgain(own, before, again.length > 0);
+    const isOtherAccount = isAgain && titles.some((title) => title.length < 80 && NAMES_ACCOUNT.test(title));
+    if (isOtherAccount)
+      notes.warn({
+        code: 'statements-added',
+        cell: cells.grid.address(own[0].row, table.area.left),
+        message: `The same holdings come again under another title, with ${sizeText(own)}. They were added, as for a second account.`,
+        remedy: 'If they are the same book, remove these rows.',
+      });
+    if (!isAgain || isOtherAccount) {
       kept = kept.concat(page);
       continue;
     }

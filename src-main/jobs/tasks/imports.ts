@@ -3,16 +3,24 @@ import type { IsoDate } from '#shared/domain/dates.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import { NO_DECISIONS, type ImportDecisions, type ImportPreview } from '#shared/domain/import-preview.ts';
 import { openFindings, type Reading } from '#shared/domain/imported.ts';
+import { NO_MARKET, type Market } from '#shared/domain/market.ts';
+import type { Vendor } from '#shared/domain/request.ts';
+import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
 import { belongsTo, planImport, type Existing, type ImportPlan } from '../../import/plan.ts';
 import { readFiles, surveyFiles, type InputFile } from '../../import/read-files.ts';
+import { updateMarket } from '../../import/update-market.ts';
 import type { StoredBookAddress, StoreLocation } from '../../store/address.ts';
 import { applyImport, remember, undoImport } from '../../store/import-changes.ts';
-import { openStore, type Store } from '../../store/store.ts';
+import { refuseIfCombined } from '../../store/links.ts';
+import { changeStore, readStore } from '../../store/worker-access.ts';
 import { loadFiles, releaseFiles, type FileSource } from '../import-files.ts';
+import { accountsOf, sharersOf, storeDrop, type Drop } from '../import-sharing.ts';
 import { loadBook } from '../load-book.ts';
+import { requestOf, writeRequest } from '../save-request.ts';
 import type { TaskContext } from '../task.ts';
 
 export interface ImportJob {
+  location: StoreLocation;
   sources: FileSource[];
   /** Null for a new portfolio. */
   target: (Omit<Existing, 'book'> & { address: StoredBookAddress }) | null;
@@ -21,20 +29,11 @@ export interface ImportJob {
   today: IsoDate;
 }
 
-/** The worker writes to the store itself, so that prices never pass through the main process. */
-function inTransaction<T>(location: StoreLocation, change: (store: Store) => T): T {
-  const store = openStore(location);
-  try {
-    return store.transaction(() => change(store));
-  } finally {
-    store.close();
-  }
-}
-
 function survey(
   files: InputFile[],
   job: ImportJob,
   existing: Existing | null,
+  borrowed: Market,
   { progress }: TaskContext,
 ): Reading {
   const corrections = new Map(
@@ -42,25 +41,39 @@ function survey(
   );
   const { positions = [], market, choices } = existing?.book ?? {};
   const linked = [...(choices?.mappings ?? []), ...(choices?.proxies ?? [])].map(({ position }) => position);
-  return surveyFiles(files, {
+  const reading = surveyFiles(files, {
     correctionFor: (file, sheet) => corrections.get(`${file} ${sheet}`),
     remembered: job.remembered,
     known: {
-      series: [...(market?.prices.map(({ id }) => id) ?? []), ...linked],
+      series: [
+        ...(market?.prices.map(({ id }) => id) ?? []),
+        ...borrowed.prices.map(({ id }) => id),
+        ...linked,
+      ],
       positions: positions.map(({ id }) => id),
     },
     progress,
   });
+  if (borrowed === NO_MARKET) return reading;
+  const joined = updateMarket(borrowed, reading.imported.market, 'replace');
+  return {
+    ...reading,
+    imported: { ...reading.imported, market: joined.market },
+    problems: [...reading.problems, ...joined.problems],
+  };
 }
 
 async function prepare(job: ImportJob, orNew: boolean, context: TaskContext) {
   const { files, fingerprint } = await loadFiles(job.sources);
   let { target } = job;
   let existing = target && { ...target, book: await loadBook(target.address) };
-  let reading = survey(files, job, existing, context);
+  const { marketFrom } = job.decisions;
+  const borrowed =
+    marketFrom === null ? NO_MARKET : readStore(job.location, ({ series }) => series.market(marketFrom));
+  let reading = survey(files, job, existing, borrowed, context);
   if (orNew && existing && !belongsTo(reading.imported, existing)) {
     [target, existing] = [null, null];
-    reading = survey(files, job, null, context);
+    reading = survey(files, job, null, borrowed, context);
   }
   const plan =
     openFindings(reading).length > 0
@@ -69,12 +82,28 @@ async function prepare(job: ImportJob, orNew: boolean, context: TaskContext) {
   return { files, reading, plan, target, fingerprint: `${fingerprint} ${target?.address.revision ?? 'new'}` };
 }
 
+function dropOf(
+  { decisions, today }: ImportJob,
+  { imported }: Reading,
+  plan: ImportPlan,
+  target: ImportJob['target'],
+): Drop {
+  return { imported, plan, decisions, today, targetId: target?.address.portfolioId ?? null };
+}
+
 export async function preview(
   { orNew, ...job }: ImportJob & { orNew: boolean },
   context: TaskContext,
 ): Promise<ImportPreview> {
   const { reading, plan, target, fingerprint } = await prepare(job, orNew, context);
+  const reach = readStore(job.location, (store) => {
+    if (!plan) return { accounts: { columns: [], splitBy: null, parts: [] }, sharers: [] };
+    const drop = dropOf(job, reading, plan, target);
+    const accounts = accountsOf(store, drop);
+    return { accounts, sharers: sharersOf(store, drop, accounts) };
+  });
   return {
+    ...reach,
     fingerprint,
     portfolioId: target?.address.portfolioId ?? null,
     sheets: reading.sheets,
@@ -102,8 +131,15 @@ function requirePlan(reading: Reading, plan: ImportPlan | null, waivers: Waivers
   return plan;
 }
 
-function changeOf(plan: ImportPlan, files: InputFile[], createdPortfolio: boolean) {
-  return { ...plan, window: plan.outcome.window, files: files.map(({ name }) => name), createdPortfolio };
+/** Saves a request for what the book would still lack after this import. */
+export async function request(
+  { path, vendor, ...job }: ImportJob & { path: string; vendor: Vendor },
+  context: TaskContext,
+): Promise<void> {
+  const { reading, plan } = await prepare(job, false, context);
+  const { book } = requirePlan(reading, plan, { despiteObstacles: true, despiteDifferences: true });
+  const window = job.decisions.window ?? job.target?.window ?? DEFAULT_SETTINGS.window;
+  await writeRequest(requestOf([book], { vendor, window, to: job.today }), path);
 }
 
 function changedSincePreview(): Refusal {
@@ -115,7 +151,6 @@ function changedSincePreview(): Refusal {
 }
 
 interface Confirmation extends Waivers {
-  location: StoreLocation;
   fingerprint: string;
   name: string;
 }
@@ -139,18 +174,16 @@ export async function confirm(job: ImportJob & Confirmation, context: TaskContex
       ),
     }));
 
-  return inTransaction(job.location, (store) => {
-    const { portfolioId } = target?.address ?? {
-      portfolioId: store.portfolios.create({
-        name: job.name,
-        base: plan.outcome.base,
-        value: plan.value,
-        invented: false,
-      }).id,
-    };
-    if (target && store.bookAddress(portfolioId, null).revision !== target.address.revision)
+  return changeStore(job.location, (store) => {
+    if (target && store.bookAddress(target.address.portfolioId, null).revision !== target.address.revision)
       throw changedSincePreview();
-    applyImport(store, portfolioId, changeOf(plan, files, target === null));
+    if (target) refuseIfCombined(store, target.address.portfolioId);
+    const portfolioId = storeDrop(
+      store,
+      dropOf(job, reading, plan, target),
+      job.name,
+      files.map(({ name }) => name),
+    );
     remember(store, corrections);
     return portfolioId;
   });
@@ -165,7 +198,7 @@ export function undo({
   portfolioId: number;
   importId: number;
 }): void {
-  inTransaction(location, (store) => undoImport(store, portfolioId, importId));
+  changeStore(location, (store) => undoImport(store, portfolioId, importId));
 }
 
 /** Imports the sample workbook, then each earlier statement as a snapshot of its own. Gives the portfolio's id. */
@@ -180,6 +213,7 @@ export async function sample(
   context: TaskContext,
 ): Promise<number> {
   const job: ImportJob = {
+    location,
     sources: [{ path: workbook }],
     target: null,
     decisions: NO_DECISIONS,
@@ -193,9 +227,14 @@ export async function sample(
   const known = { series: plan.outcome.seriesIds, positions: [] };
   const snapshots = statements.map((file) => readFiles([file], { known }));
 
-  return inTransaction(location, (store) => {
+  return changeStore(location, (store) => {
     const { id } = store.portfolios.create({ name, base: plan.outcome.base, value: null, invented: true });
-    applyImport(store, id, changeOf(plan, [...files, ...statements], true));
+    applyImport(store, id, {
+      ...plan,
+      window: plan.outcome.window,
+      files: [...files, ...statements].map((file) => file.name),
+      createdPortfolio: true,
+    });
     for (const { positions, positionsDate } of snapshots)
       store.snapshots.set(id, positionsDate ?? today, positions);
     return id;

@@ -8,6 +8,8 @@ const modules = {
   imports: () => import('./imports.ts'),
   lab: () => import('./lab.ts'),
   methods: () => import('./methods.ts'),
+  portfolios: () => import('./portfolios.ts'),
+  record: () => import('./record.ts'),
   reports: () => import('./reports.ts'),
   transfer: () => import('./transfer.ts'),
 };

@@ -9,6 +9,7 @@ import { limitsSection } from './limits.ts';
 import { methodsSection } from './methods.ts';
 import { notesSection } from './notes.ts';
 import { positionsSection } from './positions.ts';
+import { recordSection } from './record.ts';
 import { sensitivitiesSection } from './sensitivities.ts';
 import { stressSection } from './stress.ts';
 import { summaryOf } from './summary.ts';
@@ -50,6 +51,7 @@ export function composeContent(facts: Facts, book: Book, fingerprint: string): R
   const sections = [
     methodsSection(writing),
     backtestSection(writing),
+    recordSection(writing),
     contributionsSection(writing),
     sensitivitiesSection(writing),
     stressSection(writing),

@@ -6,6 +6,7 @@ import type { Finding } from '#shared/domain/findings.ts';
 import type { LabRun } from '#shared/domain/lab.ts';
 import type { LimitReport } from '#shared/domain/limits.ts';
 import type { ForecastResult } from '#shared/domain/methods.ts';
+import type { DailyRecord } from '#shared/domain/record.ts';
 import type { RiskHistory } from '#shared/domain/risk-history.ts';
 import type { Sensitivities } from '#shared/domain/sensitivities.ts';
 import type { Stress } from '#shared/domain/stress.ts';
@@ -32,6 +33,7 @@ export interface Facts {
   fit: Outcome<LabRun>;
   /** Null where there is no earlier snapshot. */
   history: Outcome<RiskHistory> | null;
+  record: Outcome<DailyRecord> | null;
   /** Historical and normal VaR as the audit sheet recomputes them, over `horizon` days. */
   audited: { horizon: number; forecasts: ForecastResult[] };
 }

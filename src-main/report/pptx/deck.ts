@@ -10,7 +10,7 @@ import { defineLayouts, FONT, type Deck } from './layout.ts';
 import { addCover, addExhibit, addList, addSummary } from './slides.ts';
 
 const FEWEST_SLIDES = 5;
-const MOST_SLIDES = 9;
+const MOST_SLIDES = 10;
 
 /** The cover, the summary and a slide for each chosen section; then, where there is room, the assumptions. */
 function addSlides(deck: Deck): void {

@@ -11,6 +11,8 @@ export interface WorkbookSpec {
   paper?: 'a4' | 'letter';
   /** Printed at the foot of each page, beside the page number. */
   footer: string;
+  /** Its formulas fetch data, so they are left for Excel to calculate. */
+  isUncalculated?: boolean;
   sheets: Sheet[];
 }
 
@@ -18,6 +20,8 @@ export interface Sheet {
   name: string;
   /** In widths of a digit. */
   widths: number[];
+  /** The number format of each column's empty cells. */
+  formats?: (string | null)[];
   rows: SheetRow[];
   /** The row that is frozen and repeated on each printed page, and the rows below it that can be filtered. */
   header?: { row: number; filterRows: number; frozenColumns: number };
@@ -48,6 +52,8 @@ export interface SheetCell {
   value: string | number | null;
   /** Written by us, never by a user. */
   formula?: string;
+  /** The formula gives a table, which spills into the cells beside and below. */
+  spills?: boolean;
   look: Look;
   format?: string;
   align?: 'left' | 'right';

@@ -1,81 +1,31 @@
 <script lang="ts">
-  import { historyOption, limitHistoryOption } from '#shared/charts/risk-history.ts';
-  import type { RiskHistory } from '#shared/domain/risk-history.ts';
-  import { historyTable, limitHistoryTable, riskChangeTable } from '#shared/tables/risk-history.ts';
-  import Card from '../../components/Card.svelte';
-  import Caveats from '../../components/Caveats.svelte';
-  import Chart from '../../components/Chart.svelte';
   import MeasurePicker from '../../components/MeasurePicker.svelte';
-  import Notice from '../../components/Notice.svelte';
   import Screen from '../../components/Screen.svelte';
-  import TableCard from '../../components/TableCard.svelte';
-  import WorkStatus from '../../components/WorkStatus.svelte';
-  import { call } from '../../lib/api.ts';
-  import { measure } from '../../lib/measure.svelte.ts';
-  import { screenJob } from '../../lib/screen-job.svelte.ts';
+  import Segmented from '../../components/Segmented.svelte';
   import { exportTables } from '../../lib/tables.ts';
-  import { workspace } from '../../lib/workspace.svelte.ts';
-  import ChangeCard from './ChangeCard.svelte';
-  import KeyFigures from './KeyFigures.svelte';
+  import Record from './Record.svelte';
+  import Statements from './Statements.svelte';
 
-  const job = screenJob((controls) => call('riskHistory', measure.args, controls));
-  const hasLimits = ({ points }: RiskHistory) => points.some(({ limits }) => limits.length > 0);
+  const VIEWS = [
+    { value: 'record', label: 'Daily record' },
+    { value: 'statements', label: 'By statement' },
+  ] as const;
 
-  const exportAll = (history: RiskHistory) =>
-    exportTables('History', [
-      historyTable(history, measure.figure),
-      ...(history.change ? [riskChangeTable(history.change, history.basis.base)] : []),
-      ...(hasLimits(history) ? [limitHistoryTable(history)] : []),
-    ]);
+  let view = $state<(typeof VIEWS)[number]['value']>('record');
+  let record = $state<ReturnType<typeof Record>>();
+  let statements = $state<ReturnType<typeof Statements>>();
+  const tables = $derived((view === 'record' ? record : statements)?.tables() ?? []);
 </script>
 
-<Screen title="History" question="How has the risk changed, and why?">
+<Screen title="History" question="Did the VaR hold on the positions that were held, and why did it change?">
   {#snippet actions()}
-    <button disabled={!job.value} onclick={() => job.value && exportAll(job.value)}>Export to Excel…</button>
+    {#if view === 'record'}<button onclick={() => record?.importActual()}>Import actual P&L…</button>{/if}
+    <button disabled={tables.length === 0} onclick={() => exportTables('History', tables)}>
+      Export to Excel…
+    </button>
   {/snippet}
-  <MeasurePicker figure />
-  <WorkStatus {job} label="Measuring each snapshot" />
-  {#if job.value}
-    {@const history = job.value}
-    {#if history.change}
-      <KeyFigures change={history.change} basis={history.basis} figure={measure.figure} />
-    {:else}
-      <Notice title="There is no earlier snapshot to compare with.">
-        Each statement that you import into this portfolio is kept under its date.
-        {#snippet actions()}<button onclick={() => workspace.go('import')}>
-            Import a statement
-          </button>{/snippet}
-      </Notice>
-    {/if}
-    <Caveats findings={history.warnings} />
-    {#if history.points.length > 1}
-      <div class="columns">
-        <Card title="VaR and ES" caption="Each snapshot’s positions, with the prices known on its date.">
-          <Chart
-            label="VaR and ES at each snapshot"
-            option={(style) => historyOption(history, style)}
-            height={260}
-          />
-        </Card>
-        {#if history.change}<ChangeCard
-            change={history.change}
-            base={history.basis.base}
-            figure={measure.figure}
-          />{/if}
-      </div>
-    {/if}
-    <TableCard table={historyTable(history, measure.figure)} />
-    {#if hasLimits(history)}
-      {#if history.points.length > 1}
-        <Card title="Limit use" caption="Against today’s limits. Above the dashed line is a breach.">
-          <Chart
-            label="Limit use at each snapshot"
-            option={(style) => limitHistoryOption(history, style)}
-            height={240}
-          />
-        </Card>
-      {/if}
-      <TableCard table={limitHistoryTable(history)} maxHeight={360} />
-    {/if}
-  {/if}
+  <MeasurePicker figure={view === 'statements'}>
+    <Segmented label="View" options={VIEWS} bind:value={view} />
+  </MeasurePicker>
+  {#if view === 'record'}<Record bind:this={record} />{:else}<Statements bind:this={statements} />{/if}
 </Screen>

@@ -2,7 +2,15 @@ import type { Help } from '../../lib/help.ts';
 
 export const help: Help = [
   {
-    heading: 'Snapshots',
+    heading: 'The daily record',
+    text: 'For each day, the latest statement up to that day gives a VaR at that day’s prices. The record sets it against what those positions made by the next close. Import a table of dates and actual P&L to test that too. Open an exception or a breach to add a note, which the report prints.',
+  },
+  {
+    heading: 'Restatements',
+    text: 'Exporting a report fixes its figures in the record. If prices, positions or settings change afterwards, the record keeps the figures as reported and lists today’s beside them. Another method than the headline shows the days as that method would have had them.',
+  },
+  {
+    heading: 'Statements',
     text: 'Each statement that you import is kept under its date. Every point is calculated afresh from that snapshot’s positions and the prices up to its date, with today’s method and settings, so the points can be compared. The figures as they were issued are in the saved reports.',
   },
   {

@@ -15,7 +15,11 @@
   const snapshot = $derived(outcome?.snapshot);
   const base = $derived(draft.decisions.base ?? outcome?.base ?? null);
   const existing = $derived(workspace.portfolios.find(({ id }) => id === draft.target));
-  const isClear = $derived(outcome !== null && outcome.obstacles.length === 0);
+  const isClear = $derived(
+    outcome !== null &&
+      outcome.obstacles.length === 0 &&
+      (outcome.differences.length === 0 || draft.despiteDifferences),
+  );
 
   function onsubmit(event: SubmitEvent) {
     event.preventDefault();
@@ -37,7 +41,11 @@
           onchange={({ currentTarget }) => draft.chooseTarget(Number(currentTarget.value) || null)}
         >
           <option value={0}>A new portfolio</option>
-          {#each workspace.portfolios as { id, name } (id)}<option value={id}>{name}</option>{/each}
+          {#each workspace.portfolios.filter(({ members }) => !members) as { id, name } (id)}<option
+              value={id}
+            >
+              {name}
+            </option>{/each}
         </select>
       </Field>
     {/if}

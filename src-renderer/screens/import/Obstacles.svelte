@@ -5,6 +5,7 @@
   import Notice from '../../components/Notice.svelte';
   import { format } from '../../lib/format.ts';
   import { draft } from './draft.svelte.ts';
+  import GetPrices from './GetPrices.svelte';
   import Unmatched from './Unmatched.svelte';
   import { forScreen } from './wording.ts';
 
@@ -36,6 +37,7 @@
     </div>
   </Notice>
 {/if}
+<GetPrices {outcome} />
 {#if outcome.review}<Unmatched holdings={outcome.review.holdings} seriesIds={outcome.seriesIds} />{/if}
 
 <style>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ImportRecord } from '#shared/domain/import-preview.ts';
+  import { plural } from '#shared/format.ts';
   import Card from '../../components/Card.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import { call } from '../../lib/api.ts';
@@ -54,6 +55,9 @@
         positions it brought are lost with them.
       {/if}
     </p>
+    {#if doubted.others > 0}<p>
+        It is undone in the {plural(doubted.others, 'other portfolio')} that it reached too.
+      </p>{/if}
     {#snippet actions()}
       <button onclick={() => (doubted = null)}>Cancel</button>
       <button class="primary" onclick={undo}>Undo the import</button>

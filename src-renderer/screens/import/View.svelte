@@ -2,6 +2,9 @@
   import { onMount } from 'svelte';
   import { LONGEST_PASTE } from '#shared/api/imports.ts';
 
+  import Card from '../../components/Card.svelte';
+  import RequestForm from '../../components/RequestForm.svelte';
+  import { call } from '../../lib/api.ts';
   import JobStatus from '../../components/JobStatus.svelte';
   import Notice from '../../components/Notice.svelte';
   import Screen from '../../components/Screen.svelte';
@@ -16,12 +19,14 @@
   import OpenPoints from './OpenPoints.svelte';
   import PasteDialog from './PasteDialog.svelte';
   import PastImports from './PastImports.svelte';
+  import Reach from './Reach.svelte';
   import Reconciliation from './Reconciliation.svelte';
   import Revisions from './Revisions.svelte';
   import Sheets from './Sheets.svelte';
   import Warnings from './Warnings.svelte';
 
   let pasting = $state(false);
+  const real = $derived(workspace.portfolios.filter(({ invented, members }) => !invented && !members));
   const preview = $derived(draft.preview.value);
   const outcome = $derived(preview?.outcome);
 
@@ -57,6 +62,18 @@
         <button onclick={() => (pasting = true)}>Paste a range…</button>
       </div>
     </section>
+    {#if real.length > 0}
+      <Card
+        title="Get new market data"
+        caption="The request asks for the days that {real.length === 1
+          ? real[0].name
+          : 'your portfolios'} still {real.length === 1 ? 'lacks' : 'lack'}."
+      >
+        <RequestForm
+          save={(vendor) => call('saveRequest', { portfolioIds: real.map(({ id }) => id), vendor })}
+        />
+      </Card>
+    {/if}
     {#if workspace.isOpen}<PastImports />{/if}
   {:else}
     {#if preview}<Destination {preview} />{/if}
@@ -80,6 +97,7 @@
       <Reconciliation {outcome} />
       <Obstacles {outcome} />
       <Figures {outcome} />
+      {#if preview}<Reach {preview} />{/if}
       {#if outcome.market.revisedCount > 0}<Revisions changes={outcome.market} />{/if}
     {/if}
     {#if preview}<Warnings {preview} />{/if}

@@ -2,6 +2,7 @@ import type { ImportSource } from '#shared/api/imports.ts';
 import type { Correction } from '#shared/domain/corrections.ts';
 import { NO_DECISIONS, type ImportDecisions, type ImportPreview } from '#shared/domain/import-preview.ts';
 import type { SheetReport } from '#shared/domain/imported.ts';
+import { plural } from '#shared/format.ts';
 import { call } from '../../lib/api.ts';
 import { Job } from '../../lib/job.svelte.ts';
 import { toasts } from '../../lib/toasts.svelte.ts';
@@ -107,6 +108,9 @@ class Draft {
       spreads: null,
       volatilities: null,
       backfill: [],
+      standIns: null,
+      marketFrom: null,
+      splitBy: null,
     });
   }
 
@@ -118,7 +122,8 @@ class Draft {
     this.storing.failure = null;
     const orNew = this.chosenTarget === undefined;
     // One's own files never go into the sample unasked.
-    const open = workspace.isOpen && !workspace.portfolio.invented ? workspace.portfolioId : null;
+    const own = workspace.isOpen && !workspace.portfolio.invented ? workspace.portfolio : null;
+    const open = own?.members?.at(0) ?? own?.id ?? null;
     const { sources, decisions } = this;
     const portfolioId = this.chosenTarget === undefined ? open : this.chosenTarget;
     if (
@@ -148,7 +153,8 @@ class Draft {
       await workspace.open(portfolioId);
       workspace.go(!outcome?.review ? 'positions' : outcome.obstacles.length > 0 ? 'quality' : 'overview');
       this.discard();
-      toasts.show(`Imported into ${workspace.portfolio.name}.`, {
+      const others = record.others > 0 ? ` and ${plural(record.others, 'other portfolio')}` : '';
+      toasts.show(`Imported into ${workspace.portfolio.name}${others}.`, {
         action: { label: 'Undo', run: () => undoImport(portfolioId, record) },
       });
     });

@@ -18,6 +18,14 @@ export const help: Help = [
     text: 'Identifiers are matched exactly, then by case and spacing, then by vendor suffix. For the rest, name the price series yourself, add the missing file, or leave the position out. Every such choice is shown with the results.',
   },
   {
+    heading: 'A statement without prices',
+    text: 'Save a request: a workbook with a formula for each price, exchange rate, curve and volatility that the book lacks. Open it in Excel, save it when it has filled, and drop it here. For a first estimate, bring a few indices and let them stand in, by sector, country or asset class.',
+  },
+  {
+    heading: 'Several portfolios',
+    text: 'New prices go to every portfolio that uses them, unless you untick one. A statement with an account or fund column can be split into portfolios, and next month’s then goes to the same ones.',
+  },
+  {
     heading: 'Next month',
     text: 'Import into the same portfolio. New dates are added to the history, and the positions become a new dated snapshot. Prices that differ from the stored ones are listed first, and you choose which to keep. The last five imports can be undone, the latest first.',
   },

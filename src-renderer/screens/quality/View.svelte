@@ -3,6 +3,8 @@
   import Badge, { type Tone } from '../../components/Badge.svelte';
   import JobStatus from '../../components/JobStatus.svelte';
   import Screen from '../../components/Screen.svelte';
+  import StandIns from '../../components/StandIns.svelte';
+  import { choose } from '../../lib/choose.ts';
   import TableCard from '../../components/TableCard.svelte';
   import { call } from '../../lib/api.ts';
   import { runCommand } from '../../lib/commands.ts';
@@ -48,6 +50,15 @@
   <JobStatus {job} label="Checking the prices" />
   {#if job.value}
     <Verdict review={job.value.review} entries={all} />
+    {#if job.value.review.standIns}
+      <StandIns
+        review={job.value.review.standIns}
+        onchange={(rule, isRemoved) =>
+          choose(isRemoved ? 'Took the stand-in back' : `${rule.series} stands in`, {
+            [isRemoved ? 'remove' : 'add']: { standIns: [rule] },
+          })}
+      />
+    {/if}
     {#if chosen}
       <div class="split">
         <TableCard

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { StoreKeeper } from '../../../src-main/store/keeper.ts';
-import { readBook } from '../../../src-main/store/read-book.ts';
+import { readBook } from '../../../src-main/store/worker-access.ts';
 
 function storeWithPortfolio() {
   const folder = fs.mkdtempSync(join(tmpdir(), 'tailmark-'));

@@ -21,8 +21,8 @@ function closeness(
 }
 
 /** The rule that names the instrument most closely, and of two as close the later. Null where none does. */
-export function ruleFor(rules: SeriesRule[], instrument: Instrument): SeriesRule | null {
-  let best: { rule: SeriesRule | null; closeness: number } = { rule: null, closeness: 1 };
+export function ruleFor<Rule extends SeriesRule>(rules: Rule[], instrument: Instrument): Rule | null {
+  let best: { rule: Rule | null; closeness: number } = { rule: null, closeness: 1 };
   for (const rule of rules) {
     const found = closeness(rule, instrument);
     if (found >= best.closeness) best = { rule, closeness: found };

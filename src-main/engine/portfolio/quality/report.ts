@@ -74,7 +74,9 @@ export function qualityReport(book: Book, settings: Settings): QualityReport {
     // A rate matters only from where the prices begin, and up to where they end.
     const span =
       holding === null && own ? { from: own.allDays[0], to: own.allDays[own.allDays.length - 1] } : range;
-    const issues = series ? [...issuesWithin(series, span, own), short?.get(series) ?? []].flat() : [];
+    const issues = series
+      ? [...issuesWithin(series.standsIn ?? series, span, own), short?.get(series) ?? []].flat()
+      : [];
     return {
       key,
       holding,

@@ -66,7 +66,8 @@ function calendarWarnings({ range, held }: Appraisal, { calendar }: Timeline): F
 export function dataWarnings(appraisal: Appraisal, timeline: Timeline, count: number): Finding[] {
   const { days } = timeline.calendar;
   const range = { from: days[Math.max(0, days.length - 1 - count)], to: days[days.length - 1] };
-  const issues = new Set(timeline.series.flatMap(({ series }) => issuesWithin(series, range, timeline)));
+  const checked = new Set(timeline.series.map(({ series }) => series.standsIn ?? series));
+  const issues = new Set([...checked].flatMap((series) => issuesWithin(series, range, timeline)));
   if (range.from === days[0]) for (const issue of findShortHistories(timeline).values()) issues.add(issue);
   return [...issueWarnings(issues), ...calendarWarnings(appraisal, timeline)];
 }

@@ -55,7 +55,7 @@ interface PlanInput {
 
 function subjectOf(scenarios: Scenarios, windows: number[], series?: string): Subject {
   const { days, pnl, model, summary } = scenarios;
-  const message = `Weighted by exposure, ${english.share(summary.estimated)} of the history is estimated and not observed, with betas from later days.`;
+  const message = `Weighted by exposure, ${english.share(summary.estimated)} of the history is estimated and not observed, with betas that are assumed or from later days.`;
   const warnings = [
     ...(summary.estimated > 0 ? [{ code: 'estimated-history', message }] : []),
     ...scenarios.warnings,

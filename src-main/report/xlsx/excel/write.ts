@@ -15,6 +15,7 @@ const LANDSCAPE_WIDTH = 270;
 
 function writeRows(target: Worksheet, sheet: Sheet, styleOf: ReturnType<typeof styler>): void {
   sheet.widths.forEach((width, index) => (target.getColumn(index + 1).width = width));
+  sheet.formats?.forEach((format, index) => format && (target.getColumn(index + 1).numFmt = format));
   sheet.rows.forEach(({ cells, height }, rowIndex) => {
     const row = target.getRow(rowIndex + 1);
     if (height !== undefined) row.height = height;
@@ -23,7 +24,12 @@ function writeRows(target: Worksheet, sheet: Sheet, styleOf: ReturnType<typeof s
       const { value, formula, span = 1 } = cell;
       const stored = typeof value === 'string' ? cutToLength(cleanText(value), LONGEST_CELL_TEXT) : value;
       const written = row.getCell(index + 1);
-      written.value = formula && value === null ? { formula } : stored;
+      const spill = cell.spills && {
+        shareType: 'array' as const,
+        ref: written.address,
+        isDynamicArray: true,
+      };
+      written.value = formula && value === null ? { formula, ...spill } : stored;
       written.style = styleOf(cell);
       if (span > 1) target.mergeCells(rowIndex + 1, index + 1, rowIndex + 1, index + span);
     });
@@ -113,7 +119,8 @@ export async function writeWorkbook(spec: WorkbookSpec): Promise<Uint8Array> {
     const { addChart } = await import('./charts.ts');
     for (const chart of charts) addChart(target, chart);
   }
-  if (spec.sheets.some(({ rows }) => rows.some(({ cells }) => cells.some((cell) => cell?.formula))))
+  if (spec.isUncalculated) workbook.calcProperties.fullCalcOnLoad = true;
+  else if (spec.sheets.some(({ rows }) => rows.some(({ cells }) => cells.some((cell) => cell?.formula))))
     await calculate(workbook, spec.sheets);
   return new Uint8Array(await workbook.xlsx.writeBuffer());
 }

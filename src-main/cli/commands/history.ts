@@ -1,0 +1,97 @@
+import type { Book } from '#shared/domain/book.ts';
+import type { IsoDate } from '#shared/domain/dates.ts';
+import { Refusal, type Finding } from '#shared/domain/findings.ts';
+import { breachesOf, exceeds } from '#shared/domain/record.ts';
+import { recordTables } from '#shared/tables/record.ts';
+import { planMethods } from '../../analysis/forecast.ts';
+import { dailyRecordOf } from '../../analysis/record.ts';
+import { run } from '../../analysis/work.ts';
+import { memorySource } from '../../jobs/source.ts';
+import { BOOK_FLAGS, bookFromFlags } from '../book.ts';
+import type { Command, Invocation } from '../command.ts';
+import { MEASURE_FLAGS, measureFromFlags } from '../measure.ts';
+import { readInputs } from '../read-inputs.ts';
+import { limitsFromFlags } from '../report-flags.ts';
+
+/** The statements of the files, the earliest first. Those of one date add up, as for two accounts. */
+async function readStatements(
+  invocation: Invocation,
+): Promise<{ books: (Book & { positionsDate: IsoDate })[]; warnings: Finding[] }> {
+  const imported = await readInputs(invocation, { everyDate: true });
+  const { statements } = imported;
+  const undated = statements.find(({ date }) => date === null);
+  if (statements.length === 0 || undated)
+    throw new Refusal({
+      code: 'no-statement-date',
+      file: undated?.file,
+      message: undated
+        ? 'These positions have no date, so it is not known when they were held.'
+        : 'The files hold no positions.',
+      remedy:
+        'Give each statement its date in a title, such as "Holdings as of 2025-03-31", or in the name of its file.',
+    });
+  // The flags may name a position of any statement.
+  const all = bookFromFlags(imported, invocation.flags);
+  const dates = [...new Set(statements.flatMap(({ date }) => date ?? []))].sort();
+  const books = dates.map((positionsDate) => ({
+    ...all,
+    positionsDate,
+    positions: statements.filter(({ date }) => date === positionsDate).flatMap(({ positions }) => positions),
+  }));
+  return { books, warnings: imported.warnings };
+}
+
+export const command: Command = {
+  flags: {
+    ...Object.fromEntries(
+      Object.entries({ ...BOOK_FLAGS, ...MEASURE_FLAGS }).filter(
+        ([flag]) => !['series', 'horizon', 'refit'].includes(flag),
+      ),
+    ),
+    actual: { value: 'FILE', help: 'A table of dates and actual P&L, to be tested as well' },
+    limit: { value: 'FIGURE=N', help: 'A limit on var or es, in money or as N% of value; repeatable' },
+  },
+  async run(invocation) {
+    const { flags, work, parallelWork } = invocation;
+    const { settings, measure } = measureFromFlags(flags);
+    const limits = limitsFromFlags(flags, { confidence: measure.confidence, horizon: 1 });
+    await planMethods(work, settings);
+    const actual = flags.has('actual')
+      ? await run(work, 'record.readActual', { paths: flags.all('actual') })
+      : [];
+    const { books, warnings } = await readStatements(invocation);
+    const shared = memorySource(books[0]);
+    const statements = books
+      .filter(({ positionsDate }) => settings.asOf === null || positionsDate <= settings.asOf)
+      .map((book) => ({
+        date: book.positionsDate,
+        source: { revision: `${shared.revision} ${book.positionsDate}`, book },
+      }));
+    const request = { statements, settings, measure, limits, entries: { notes: [], actual }, reported: [] };
+    const record = statements.length > 0 ? await dailyRecordOf(parallelWork, request) : null;
+    if (!record || record.assessment.observations === 0)
+      throw new Refusal({
+        code: 'no-record',
+        message:
+          record?.days.at(-1)?.reason ??
+          `There are no prices after the first statement, of ${books[0].positionsDate}, between the chosen dates.`,
+        remedy: 'Each day needs a whole window of prices before it, and the next day’s.',
+      });
+    const { label, window, base, assessment, actualAssessment } = record;
+    const days = record.days.map((day) => ({ ...day, measure: undefined, exception: exceeds(day.pnl, day) }));
+    return {
+      json: {
+        method: measure.method,
+        label,
+        window,
+        base,
+        ...assessment,
+        actual: actualAssessment,
+        breaches: breachesOf(record),
+        days,
+      },
+      tables: recordTables(record),
+      warnings: [...warnings, ...record.warnings],
+    };
+  },
+};

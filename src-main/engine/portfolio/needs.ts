@@ -1,0 +1,143 @@
+import type { Book } from '#shared/domain/book.ts';
+import { isWeekend, toDay, toIso, type IsoDate } from '#shared/domain/dates.ts';
+import type { Series } from '#shared/domain/market.ts';
+import type { MarketNeed } from '#shared/domain/request.ts';
+import { ruleFor } from '../instruments/parts/series-rules.ts';
+import { rateName } from '../market/fx.ts';
+import { usualVolatility } from '../market/indices.ts';
+import { matcherFor } from '../market/matching.ts';
+import { appraise, type Appraisal } from './appraisal.ts';
+import { seriesWanted } from './find-instruments.ts';
+import { currenciesNeeded, currenciesOf } from './problems.ts';
+
+/** Trading days to ask for beyond the window, so that there is a backtest. */
+const TESTED_DAYS = 750;
+const CALENDAR_DAYS_A_TRADING_DAY = 365 / 250;
+/** Stored days that are asked for again. A vendor's adjustment for a split or dividend shows in them. */
+const OVERLAP = 5;
+/** Against the dollar these are quoted first, by the market's convention. */
+const QUOTED_FIRST = ['EUR', 'GBP', 'AUD', 'NZD', 'USD'];
+
+function conventionalPair(one: string, other: string): { base: string; quote: string } {
+  const rank = (code: string) => (QUOTED_FIRST.includes(code) ? QUOTED_FIRST.indexOf(code) : Infinity);
+  return rank(other) < rank(one) ? { base: other, quote: one } : { base: one, quote: other };
+}
+
+/** From which date a history is wanted; null where it is up to date. */
+type Since = (stored: Series | null | undefined) => IsoDate | null;
+
+function priceNeeds({ held }: Appraisal, { market, choices }: Book, since: Since): MarketNeed[] {
+  const match = matcherFor(market.prices);
+  const helpers = [
+    ...choices.backfill,
+    ...held.flatMap(({ proxyId, standIn }) => proxyId ?? standIn?.series ?? []),
+  ];
+  const own = held.flatMap(
+    ({ match: found, mappedTo, proxyId, name, currency, type, lots: [{ position }] }) => {
+      const wanted = seriesWanted(position);
+      // An option on a currency moves with an exchange rate, and a proxy may be all that a position is meant to have.
+      if (!found || wanted === null || (!found.series && (found.ambiguous || proxyId !== null))) return [];
+      const exchange =
+        Object.entries(position.groups).find(([column]) => /^(exchange|börse|mic)$/i.test(column))?.[1] ??
+        null;
+      const isOwn = wanted === position.id;
+      return {
+        id: found.series?.id ?? mappedTo ?? wanted,
+        name: isOwn ? name : null,
+        currency,
+        exchange,
+        isDebt: isOwn && type.quotedPer === 100,
+      };
+    },
+  );
+  const others = helpers.map((id) => ({
+    id,
+    name: null,
+    currency: match(id).series?.currency ?? '',
+    exchange: null,
+    isDebt: false,
+  }));
+  return [...own, ...others].flatMap((price): MarketNeed[] => {
+    const from = since(match(price.id).series);
+    return from === null ? [] : [{ kind: 'price', ...price, from }];
+  });
+}
+
+function rateNeeds({ held, market: view }: Appraisal, { base, market }: Book, since: Since): MarketNeed[] {
+  const currencies = new Set(held.flatMap((instrument) => [...currenciesNeeded(instrument)]));
+  const stored = (code: string) =>
+    view.fx.route(code)?.map(({ series: { name } }) => [name.slice(0, 3), name.slice(3)]);
+  // New rates go through the dollar, which every vendor quotes.
+  const pairs = [...currencies].flatMap(
+    (code) => stored(code) ?? [code, base].filter((each) => each !== 'USD').map((each) => [each, 'USD']),
+  );
+  return pairs.flatMap(([one, other]): MarketNeed[] => {
+    const pair = conventionalPair(one, other);
+    const from = since(market.rates.find((rate) => [one + other, other + one].includes(rateName(rate))));
+    return from === null ? [] : [{ kind: 'rate', id: pair.base + pair.quote, ...pair, from }];
+  });
+}
+
+function curveNeeds({ held }: Appraisal, { market }: Book, since: Since): MarketNeed[] {
+  const discounted = held.filter(
+    ({ isOnCurve, type, terms }) => isOnCurve || (type.funding === 'contract' && terms.maturity),
+  );
+  return [...new Set(discounted.flatMap(currenciesOf))].flatMap((currency): MarketNeed[] => {
+    const own = market.curves.filter((each) => each.currency === currency);
+    const [latest] = own.toSorted(
+      (one, other) => other.days[other.days.length - 1] - one.days[one.days.length - 1],
+    );
+    const from = since(latest);
+    const tenors = own.map(({ months }) => months);
+    return from === null
+      ? []
+      : [
+          {
+            kind: 'curve',
+            id: `${currency} curve`,
+            currency,
+            basis: own.at(0)?.basis ?? 'par',
+            tenors,
+            from,
+          },
+        ];
+  });
+}
+
+function followedNeeds({ held }: Appraisal, { market, choices }: Book, since: Since): MarketNeed[] {
+  const match = matcherFor(market.prices);
+  const named = held.flatMap((instrument) => {
+    const { type, terms, isOnCurve, own } = instrument;
+    const isOption = type.terms.includes('strike');
+    if (!isOption && !isOnCurve) return [];
+    const id = isOption
+      ? (terms.volatilitySeries ??
+        ruleFor(choices.volatilities, instrument)?.series ??
+        usualVolatility(market.prices, own?.name ?? terms.underlying ?? '')?.name)
+      : (terms.spreadSeries ?? ruleFor(choices.spreads, instrument)?.series);
+    return id === undefined ? [] : [{ kind: isOption ? ('volatility' as const) : ('spread' as const), id }];
+  });
+  return named.flatMap(({ kind, id }) => {
+    const from = since(match(id).series);
+    return from === null ? [] : [{ kind, id, from }];
+  });
+}
+
+/** Every history that a book lacks up to a date: all of one that is missing, and the new days of one that is there. */
+export function marketNeeds(book: Book, window: number, to: IsoDate): MarketNeed[] {
+  let last = toDay(to);
+  while (isWeekend(last)) last--;
+  const start =
+    Math.min(last, toDay(book.positionsDate ?? to)) -
+    Math.ceil((window + TESTED_DAYS) * CALENDAR_DAYS_A_TRADING_DAY);
+  const since: Since = (stored) => {
+    if (!stored || stored.days.length === 0) return toIso(start);
+    const { days } = stored;
+    return days[days.length - 1] >= last ? null : toIso(days[Math.max(0, days.length - OVERLAP)]);
+  };
+  const appraisal = appraise(book, { from: null, asOf: null });
+  const all = [priceNeeds, rateNeeds, curveNeeds, followedNeeds].flatMap((needs) =>
+    needs(appraisal, book, since),
+  );
+  return all.filter((need, index) => all.findIndex(({ id }) => id === need.id) === index);
+}

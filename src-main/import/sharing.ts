@@ -1,0 +1,46 @@
+import type { Book, Position } from '#shared/domain/book.ts';
+import { groupOf } from '#shared/domain/groups.ts';
+import type { Market } from '#shared/domain/market.ts';
+import { appendTo, matcherFor } from '../engine/market/matching.ts';
+import { seriesWanted } from '../engine/portfolio/find-instruments.ts';
+import { majorUnit } from './labels/currencies.ts';
+import { namesAccount } from './labels/position-labels.ts';
+
+const MOST_ACCOUNTS = 500;
+
+/** Those of the fresh series that a book has already, or that its positions ask for. */
+export function usedBy({ market, positions }: Book, fresh: Market): Market {
+  const stored = matcherFor(market.prices);
+  const offered = matcherFor(fresh.prices);
+  const wanted = new Set(positions.flatMap((position) => offered(seriesWanted(position) ?? '').series ?? []));
+  const pairs = new Set(market.rates.flatMap(({ base, quote }) => [base + quote, quote + base]));
+  const [held, quoted] = [
+    positions.map(({ currency }) => majorUnit(currency ?? '')),
+    market.rates.flatMap(({ base, quote }) => [base, quote]),
+  ];
+  const lacking = new Set(held.filter((code) => !quoted.includes(code)));
+  const needsRates = new Set(held).size > 1;
+  return {
+    prices: fresh.prices.filter((series) => wanted.has(series) || stored(series.id).series !== null),
+    rates: fresh.rates.filter(
+      ({ base, quote }) =>
+        pairs.has(base + quote) || (needsRates && (lacking.has(base) || lacking.has(quote))),
+    ),
+    curves: fresh.curves.filter(({ currency }) => market.curves.some((each) => each.currency === currency)),
+  };
+}
+
+/** The positions of each value of a grouping column. */
+export function byAccount(positions: Position[], column: string): Map<string, Position[]> {
+  const parts = new Map<string, Position[]>();
+  for (const position of positions) appendTo(parts, groupOf({ ...position, currency: '' }, column), position);
+  return parts;
+}
+
+/** The columns that name several accounts or funds. */
+export function accountColumns(positions: Position[]): string[] {
+  return [...new Set(positions.flatMap(({ groups }) => Object.keys(groups)))].filter((column) => {
+    const count = namesAccount(column) ? byAccount(positions, column).size : 0;
+    return count > 1 && count <= MOST_ACCOUNTS;
+  });
+}

@@ -1,0 +1,169 @@
+import { createHash } from 'node:crypto';
+import type { Assessment } from '#shared/domain/backtest.ts';
+import type { Book } from '#shared/domain/book.ts';
+import { toIso, type IsoDate } from '#shared/domain/dates.ts';
+import { Refusal } from '#shared/domain/findings.ts';
+import { openFindings } from '#shared/domain/imported.ts';
+import type { Limit } from '#shared/domain/limits.ts';
+import type { Measure } from '#shared/domain/measure.ts';
+import { recordSeries, type MeasuredDay, type RecordDay, type RecordEntries } from '#shared/domain/record.ts';
+import type { RiskSettings } from '#shared/domain/settings.ts';
+import { assess } from '../../engine/backtest/assess.ts';
+import { useOf } from '../../engine/decisions/limits.ts';
+import { checkOptions, resolveMethod, resolveModel } from '../../engine/methods/registry.ts';
+import { unavailable } from '../../engine/outcome.ts';
+import { reviewBook } from '../../engine/portfolio/review.ts';
+import { buildScenarios } from '../../engine/portfolio/scenarios.ts';
+import { daysInForce, type PlannedDay } from '../../engine/record/calendar.ts';
+import { nextDayOf, withoutExpired } from '../../engine/record/next-day.ts';
+import { loadBook } from '../load-book.ts';
+import type { BookSource } from '../source.ts';
+import type { TaskContext } from '../task.ts';
+import { calculatorFor, isWithoutRisk, type Measuring } from './decisions/measuring.ts';
+
+interface InForce {
+  source: BookSource;
+  settings: RiskSettings;
+  statement: IsoDate;
+}
+
+/** The days of one statement, and a fingerprint of all else in the book that their figures rest on. */
+export async function plan({ source, settings, statement, until }: InForce & { until: IsoDate | null }) {
+  const book = await loadBook(source);
+  const { positions, base, value, choices } = book;
+  const print = createHash('sha256')
+    .update(JSON.stringify([statement, positions, base, value, choices]))
+    .digest('hex');
+  return { print, days: daysInForce(book, settings, statement, until) };
+}
+
+export interface WantedDay extends Pick<PlannedDay, 'asOf' | 'date'> {
+  measure: Measure;
+}
+
+type Figures = Omit<MeasuredDay, 'asOf' | 'date' | 'statement' | 'expired'>;
+
+function figuresOf(
+  book: Book,
+  settings: RiskSettings,
+  limits: Limit[],
+  day: WantedDay,
+  settle: (measure: Measure) => Measure,
+): Figures {
+  let known: Figures = {
+    measure: day.measure,
+    value: null,
+    var: null,
+    es: null,
+    pnl: null,
+    losers: [],
+    kinds: [],
+    limits: [],
+  };
+  try {
+    const scenarios = buildScenarios(book, settings);
+    known = { ...known, value: scenarios.summary.value, ...nextDayOf(scenarios, day.date) };
+    const measure = settle(day.measure);
+    const calculator = (confidence: number, horizon: number) =>
+      calculatorFor(scenarios, { ...settings, horizon }, { ...measure, confidence });
+    const uses = limits.map((limit) => {
+      const { subject, scope, use } = useOf(limit, { scenarios, calculator, stresses: [] });
+      return { key: limit.key, name: limit.group ? `${subject}, ${scope}` : subject, use };
+    });
+    return { ...known, measure, ...calculator(measure.confidence, 1).total, limits: uses };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return isWithoutRisk(error)
+      ? { ...known, var: 0, es: 0, pnl: 0 }
+      : { ...known, reason: error.findings[0].message };
+  }
+}
+
+/** Each day from the prices up to its own close. What would be refused on a day is not available, and says why. */
+export async function measure(
+  { source, settings, statement, limits, days }: InForce & { limits: Limit[]; days: WantedDay[] },
+  { progress }: TaskContext,
+): Promise<MeasuredDay[]> {
+  const whole = await loadBook(source);
+  let members: Measure['members'];
+  /** `auto` chooses on the statement's date, and keeps to that choice while the statement is in force. */
+  function settle(wanted: Measure): Measure {
+    if (wanted.members || resolveModel(wanted.method)) return wanted;
+    if (!members) {
+      const first = { ...settings, asOf: statement, horizon: 1 };
+      const scenarios = buildScenarios(withoutExpired(whole, statement), first);
+      members = calculatorFor(scenarios, first, wanted).basis(scenarios, first).members;
+    }
+    return { ...wanted, members };
+  }
+  return days.map((day, done) => {
+    progress(done / days.length);
+    const { asOf, date } = day;
+    const book = withoutExpired(whole, asOf);
+    const expired = whole.positions.length - book.positions.length;
+    return { asOf, date, statement, expired, ...figuresOf(book, { ...settings, asOf }, limits, day, settle) };
+  });
+}
+
+function assessed(
+  record: ReturnType<typeof recordSeries>,
+  pnl: Float64Array,
+  confidence: number,
+  seed: number,
+): Assessment {
+  const pit = unavailable(
+    'This test needs each day’s whole forecast distribution, which the record does not keep.',
+  );
+  const forecasts = record.var.map((figure, day) => (Number.isNaN(pnl[day]) ? NaN : figure));
+  return assess({ confidence, pnl, var: forecasts, es: { values: record.es, shapes: [] }, pit }, seed);
+}
+
+/** The tests of a record, with what qualifies its latest day. */
+export async function judge({
+  source,
+  settings,
+  measure: { method, confidence },
+  days,
+}: Measuring & { days: RecordDay[] }) {
+  checkOptions(settings.options);
+  const book = await loadBook(source);
+  const withActual = recordSeries({ days: days.filter(({ actual }) => actual !== null) });
+  const all = recordSeries({ days });
+  const asOf = days.at(-1)?.date ?? settings.asOf;
+  const review = reviewBook(asOf === null ? book : withoutExpired(book, asOf), { ...settings, asOf });
+  const caveats = [
+    ...review.choices.map((message) => ({ code: 'choice', message })),
+    ...review.warnings.filter(({ code }) => code !== 'old-positions'),
+  ];
+  return {
+    label: resolveMethod(method).info.label,
+    base: book.base,
+    assessment: assessed(all, all.pnl, confidence, settings.seed),
+    actualAssessment:
+      withActual.days.length > 0 ? assessed(withActual, withActual.actual, confidence, settings.seed) : null,
+    caveats,
+  };
+}
+
+/** The one column of P&L in these files; of several, the one that is labelled as actual. */
+export async function readActual({ paths }: { paths: string[] }): Promise<RecordEntries['actual']> {
+  const { surveyFiles } = await import('../../import/read-files.ts');
+  const { openFiles } = await import('../../import/open-files.ts');
+  const reading = surveyFiles(await openFiles(paths));
+  const open = openFindings(reading).filter(({ code }) => code !== 'nothing-recognised');
+  if (open.length > 0) throw new Refusal(open);
+  const all = reading.imported.pnlHistories;
+  const fitting = all.length > 1 ? all.filter(({ label }) => /\b(actual|dirty|ist)\b/i.test(label)) : all;
+  if (fitting.length !== 1)
+    throw new Refusal({
+      code: 'no-actual-pnl',
+      file: reading.sheets.at(0)?.fileName,
+      message:
+        all.length === 0
+          ? 'No column of P&L was found.'
+          : `There are ${all.length} histories of P&L, and it is not clear which is the actual one.`,
+      remedy: 'Use a table with the columns Date and Actual P&L, in which a loss is negative.',
+    });
+  const [{ days, values }] = fitting;
+  return Array.from(days, (day, index) => ({ date: toIso(day), pnl: values[index] }));
+}

@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { currencySchema } from '../domain/book.ts';
+import type { Exported, PortfolioRow } from '../domain/oversight.ts';
+import { reportFormatSchema } from '../domain/report-template.ts';
+import { vendorSchema } from '../domain/request.ts';
+import { call, noArgs, portfolioArgs, type SavedFile } from './contract.ts';
+import { LONGEST_PORTFOLIO_NAME } from './portfolios.ts';
+
+const ids = z.array(portfolioArgs.shape.portfolioId);
+
+export const oversightApi = {
+  /** From what is stored: it calculates nothing. */
+  listStandings: call(noArgs).returns<PortfolioRow[]>(),
+  /** Calculates those that are out of date, and sends each ahead. */
+  updateStandings: call(noArgs).returns<PortfolioRow[], PortfolioRow>(),
+  /** Makes a combined portfolio, or changes the members of one. Gives its id. */
+  combinePortfolios: call(
+    z.object({
+      portfolioId: portfolioArgs.shape.portfolioId.nullable(),
+      name: z.string().trim().min(1).max(LONGEST_PORTFOLIO_NAME),
+      base: currencySchema,
+      members: ids.min(2).max(500),
+    }),
+  ).returns<number>(),
+  /** Null when the user closes the dialog. */
+  exportAllReports: call(z.object({ format: reportFormatSchema })).returns<{
+    folder: string;
+    exported: Exported[];
+  } | null>(),
+  /** Saves a workbook that asks for the market data that these portfolios lack. */
+  saveRequest: call(z.object({ portfolioIds: ids.min(1), vendor: vendorSchema })).returns<SavedFile>(),
+};
