@@ -115,7 +115,10 @@ export async function reportContentOf(
   const ofStress = isUnavailable(stress)
     ? []
     : stress.warnings.filter(({ code, message }) => code !== 'short-search' && !said.has(message));
-  const warnings = [...ofStress, ...comparison.warnings, ...request.warnings];
+  // Page one names the first, and a board must know of stand-ins before anything else.
+  const warnings = [...ofStress, ...comparison.warnings, ...request.warnings].sort(
+    (one, other) => Number(other.code === 'stand-ins') - Number(one.code === 'stand-ins'),
+  );
   onWarnings?.(ofStress);
   const facts = {
     portfolio,

@@ -15,6 +15,7 @@ import { leaveTableOut, otherPurposeOf, type OtherPurpose } from './positions/pu
 import { readStatement, type Statement } from './positions/read-table.ts';
 import { noteStrays } from './positions/strays.ts';
 import { askAboutUnlabelled } from './positions/unlabelled.ts';
+import { failedFormulas } from './series/failed-formulas.ts';
 import { assembleMarket, nameMatcher, type Needs } from './series/market.ts';
 import { modelHistoriesOf } from './series/model-histories.ts';
 import { readHistories, type Histories } from './series/read-series.ts';
@@ -46,7 +47,8 @@ function attempt<T>(problems: Finding[], place: Partial<Finding>, step: () => T[
 function examine(source: OpenSheet): Examined {
   const { cells } = source;
   const tables = locatePositions(source);
-  const rest = cells.grid.without(tables.filter(({ hasPrices }) => !hasPrices).map(({ area }) => area));
+  const taken = tables.filter(({ hasPrices }) => !hasPrices).map(({ area }) => area);
+  const rest = cells.grid.without([...taken, ...failedFormulas(source)]);
   return { source, tables, histories: readHistories(source, cells.over(rest), tables.length > 0) };
 }
 

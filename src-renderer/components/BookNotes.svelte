@@ -11,9 +11,13 @@
 
   const findings = $derived.by(() => {
     const unsaid = book.choices.filter((choice) => !warnings.some(({ message }) => message.includes(choice)));
-    return [...unsaid.map((message) => ({ code: 'choice', message })), ...warnings];
+    const all = [...unsaid.map((message) => ({ code: 'choice', message })), ...warnings];
+    return all.toSorted(
+      (one, other) => Number(other.code === 'stand-ins') - Number(one.code === 'stand-ins'),
+    );
   });
   const title = $derived.by(() => {
+    if (findings.at(0)?.code === 'stand-ins') return 'These figures rest on stand-ins.';
     if (book.coverage === null) return 'These figures leave out positions whose size is not known.';
     if (book.coverage < 1 || book.choices.length > 0)
       return `These figures cover ${format.percent(Math.floor(book.coverage * 1000) / 1000, 1)} of the book’s gross exposure.`;

@@ -8,6 +8,7 @@ export const GROUPS = {
   peers: ['student-t', 'evt', 'garch-t', 'mc-copula', 'families', 'grid'],
   scale: ['scale'],
   window: ['window'],
+  portfolios: ['portfolios'],
 };
 const SECTIONS = Object.values(GROUPS).flat();
 

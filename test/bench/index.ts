@@ -18,6 +18,7 @@ const SECTIONS = {
   families,
   grid,
   scale,
+  portfolios: async () => (await import('./portfolios.ts')).manyPortfolios(),
   window: async () => (await import('./window.ts')).inTheWindow(),
 };
 

@@ -248,6 +248,7 @@ test('history splits the change into positions and markets', async () => {
   };
   await app.call('setLimits', { portfolioId: book.portfolioId, limits: [limit] });
   await app.go('History');
+  await app.page.getByRole('radio', { name: 'By statement' }).check();
   await expectFigure(/^VaR now/, now);
   const [positions, markets] = [await figure(/^From positions/), await figure(/^From markets/)];
   const [, earlier] = await app.rows('Risk at each snapshot');

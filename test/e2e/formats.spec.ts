@@ -56,6 +56,7 @@ for (const format of upTo(MIGRATIONS.length)) {
     expect(await app.call('listImports', of)).toMatchObject([
       { files: ['mixed.csv', 'fx.csv', 'prices.csv'] },
     ]);
+    if (format >= 2) await expectContracts(app);
     for (const screen of SCREENS.filter(({ id }) =>
       ['compare', 'backtest', 'study', 'lab', 'report'].includes(id),
     )) {
@@ -71,5 +72,39 @@ for (const format of upTo(FILE_FORMAT)) {
     await app.menu('open-portfolio-file');
     await calculated(app);
     await expectWhole(app);
+  });
+}
+
+/** From format 2 on there is also an invented book of a bond, an option and a stand-in, with a daily record. */
+async function expectContracts(app) {
+  const { id: portfolioId } = (await app.call('listPortfolios')).find(({ name }) => name === 'Oak contracts');
+  const { positions, review } = await app.call('getPositions', { portfolioId, snapshot: null });
+  expect(positions.map(({ terms }) => terms)).toMatchObject([
+    { coupon: 4.5, maturity: '2030-06-15' },
+    { strike: 100, right: 'put' },
+    undefined,
+  ]);
+  expect([review.problems, review.standIns.rules]).toMatchObject([[], [{ series: 'OAKN', beta: 1.2 }]]);
+  const record = await app.call('dailyRecord', {
+    portfolioId,
+    measure: { method: 'historical', confidence: 0.99 },
+  });
+  expect([record.days.length, record.actualAssessment.exceptions, record.notes[0].text]).toEqual([
+    10,
+    1,
+    'An invented note',
+  ]);
+  const { reports } = await app.call('listIssuedReports', { portfolioId });
+  expect(await app.call('previewIssuedReport', { portfolioId, reportId: reports[0].id })).toContain(
+    'An invented note',
+  );
+}
+
+for (const format of upTo(FILE_FORMAT).slice(1)) {
+  test(`a portfolio file of format ${format} keeps terms, curves and the daily record`, async ({ app }) => {
+    await app.willChoose(fixture(`contracts-${format}.tailmark`));
+    await app.menu('open-portfolio-file');
+    await calculated(app);
+    await expectContracts(app);
   });
 }

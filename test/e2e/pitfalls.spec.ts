@@ -96,6 +96,7 @@ test('last month’s method is kept, a change of it is its own line, and ten day
 
   await chooseMethods(app, ['Historical simulation']);
   await app.go('History');
+  await app.page.getByRole('radio', { name: 'By statement' }).check();
   await expect(app.page.getByText(`The change of method, from ${second.label}`)).toBeVisible();
   await settled(app);
   await app.screenshot('history-method');

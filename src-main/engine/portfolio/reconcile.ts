@@ -122,7 +122,12 @@ const total = (compared: Comparison[], figure: (each: Comparison) => number) =>
   compared.reduce((sum, each) => sum + figure(each), 0);
 
 function totalOf(all: Comparison[]): BookReview['reconciliation'] {
-  const compared = all.filter(({ instrument }) => instrument.type.funding !== 'margined');
+  // Without prices of its own a holding is valued as the statement has it, and would agree by definition.
+  const isOwnValue = ({ type, own, isOnCurve }: Valued) =>
+    type.history !== 'own' || own !== null || isOnCurve;
+  const compared = all.filter(
+    ({ instrument }) => instrument.type.funding !== 'margined' && isOwnValue(instrument),
+  );
   if (compared.length === 0) return null;
   const [value, statedValue, accrued, size] = (['ours', 'theirs', 'accrued', 'size'] as const).map((figure) =>
     total(compared, (each) => each[figure]),

@@ -1,5 +1,5 @@
 import { currencyOf } from '../labels/currencies.ts';
-import { isBaseCurrencyLabel, isLocalLabel } from '../labels/position-labels.ts';
+import { isBaseCurrencyLabel, isLocalLabel, namesAccount } from '../labels/position-labels.ts';
 import type { Source } from '../source.ts';
 import { columnsAs, type Column } from './header.ts';
 
@@ -15,6 +15,7 @@ export function settledByContents({ cells, notes }: Source, columns: Column[], r
       texts.length > sized.length / 2 && texts.every((text) => text.length === 3 && currencyOf(text) !== null)
     );
   };
+  const variety = ({ column }: Column) => new Set(sized.map((row) => cells.text(row, column))).size;
   let settled = columns;
   const change = (own: Column, into: Partial<Column>) => {
     settled = settled.map((each) => (each.column === own.column ? { ...each, ...into } : each));
@@ -34,9 +35,19 @@ export function settledByContents({ cells, notes }: Source, columns: Column[], r
     const found = settled.filter(
       (own) => own.role === null && !isBaseCurrencyLabel(own.label) && holdsCurrencies(own),
     );
-    const variety = ({ column }: Column) => new Set(sized.map((row) => cells.text(row, column))).size;
+
     const [most] = found.sort((one, other) => variety(other) - variety(one));
     if (most && columnsAs(settled, 'id', 'name').length > 0) change(most, { role: 'currency', rank: 2 });
+  }
+
+  // "Fund" names the holding in a list of funds, and its holder where it repeats beside other identifiers.
+  const namers = columnsAs(settled, 'id', 'name').filter((own) => !isGiven(own));
+  const most = Math.max(0, ...namers.filter(({ label }) => !namesAccount(label)).map(variety));
+  for (const own of namers) {
+    const pairs = (other: Column) =>
+      new Set(sized.map((row) => `${cells.text(row, own.column)}\n${cells.text(row, other.column)}`)).size;
+    if (namesAccount(own.label) && most > 1 && namers.some((other) => pairs(other) > variety(own)))
+      change(own, { role: null });
   }
 
   const hasQuantity = columnsAs(settled, 'quantity').length > 0;

@@ -24,6 +24,10 @@ export const help: Help = [
   },
   { heading: 'Traffic lights', text: `All days: ${BACKTEST_TERMS.zone} Basel: ${BACKTEST_TERMS.basel}` },
   {
+    heading: 'Longer horizons',
+    text: 'With a horizon of several days, that VaR is tested too. Its periods overlap, so even a right model has exceptions in runs. The tests allow for that, and there is no traffic light.',
+  },
+  {
     heading: 'Refit',
     text: `${BACKTEST_TERMS.refit} A longer interval makes the backtest quicker, and changes nothing in today’s VaR, except through Automatic choice.`,
   },

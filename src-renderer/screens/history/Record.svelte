@@ -76,8 +76,8 @@
   {@const [exceptionRows, restatements] = [recordExceptionsTable(record), restatementsTable(record)]}
   <Caveats findings={record.warnings} />
   <div class="columns">
-    <VerdictCard title="Positions held unchanged" assessment={record.assessment} />
-    {#if record.actualAssessment}<VerdictCard title="Actual P&L" assessment={record.actualAssessment} />{/if}
+    <VerdictCard title="the positions held" assessment={record.assessment} />
+    {#if record.actualAssessment}<VerdictCard title="actual P&L" assessment={record.actualAssessment} />{/if}
   </div>
   <PlotCard plot={recordPlot(record)} height={270} />
   {#if exceptions.length > 0 || exceptionRows.notes?.length}

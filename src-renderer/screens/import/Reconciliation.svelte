@@ -11,7 +11,7 @@
 
   const { outcome }: { outcome: ImportOutcome } = $props();
   const { balance, review, base, positions, differences } = $derived(outcome);
-  const ours = $derived(positions > 0 ? review?.reconciliation : null);
+  const ours = $derived(positions > 0 && review?.problems.length === 0 ? review.reconciliation : null);
   const isWeight = $derived(balance?.measure === 'weight');
   const difference = $derived(
     balance?.stated == null ? null : balance.stated - balance.read - balance.leftOut,

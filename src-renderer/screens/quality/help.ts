@@ -18,6 +18,10 @@ export const help: Help = [
     text: 'Map a position when its prices were imported under another name. Name a proxy when its history is short or missing: the shortest history limits the whole portfolio. A position with no prices at all also needs a market value, or a statement price on the Positions screen.',
   },
   {
+    heading: 'Short histories and stand-ins',
+    text: 'The history before a young holding’s first price can be estimated from an index, with the holding’s own beta and specific risk. A position with no prices at all can follow an index by a rule, with a beta and a specific volatility that you give. Results say how much is estimated.',
+  },
+  {
     heading: 'Your choices are on the record',
     text: 'Every exclusion, rescaling, mapping, proxy and position left out is stated with the results and in reports, with the share of gross exposure that it touches. You can take each one back at the foot of this screen.',
   },

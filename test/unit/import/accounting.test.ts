@@ -161,7 +161,7 @@ describe('views and sections', () => {
       HEADER,
       'ALDR,3,3000,100',
     );
-    expect(sizes(imported)).toEqual({ ALDR: 6 });
+    expect([sizes(imported), codes(imported)]).toEqual([{ ALDR: 6 }, ['statements-added']]);
   });
 
   test('an activity statement’s totals in two currencies add up, and its cash is named', () => {

@@ -116,6 +116,7 @@ describe('on the command line', () => {
       ),
     ).toEqual({
       backfill: ['NEW', 'A'],
+      standIns: [],
       rolls: ['A'],
       synchronise: [true],
       volatilities: [{ column: null, value: 'A', series: 'NEW' }],

@@ -146,7 +146,8 @@ export function priceOption(kind: OptionKind, instrument: Instrument, pricing: P
         `multiplier ${priceText(multiplier)}${SIZE_WORDS[source]}`,
         `volatility ${english.percent(volatility.level, 1)} ${volatility.source}`,
       ].join(', '),
-      price,
+      // Without the last digits, which are those of solving for the volatility.
+      price: Number(price.toPrecision(8)),
       follows: { kind: 'volatility', series: volatility.factor?.name ?? null },
       option: {
         underlying,
