@@ -23,7 +23,7 @@ if (request.help) {
   await ensureKernels();
   buildCommandLine();
   const benchmark = [pinnedNode(), [join(root, 'test/bench/index.ts'), ...args]];
-  if (request.sections.includes('window')) {
+  if (request.sections.some((name) => name === 'window' || name === 'portfolios')) {
     buildApp();
     const { executable } = await ensureRuntime();
     run(...withDisplay(...benchmark), { env: { ...process.env, ELECTRON_EXEC_PATH: executable } });

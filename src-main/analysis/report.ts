@@ -115,10 +115,7 @@ export async function reportContentOf(
   const ofStress = isUnavailable(stress)
     ? []
     : stress.warnings.filter(({ code, message }) => code !== 'short-search' && !said.has(message));
-  // Page one names the first, and a board must know of stand-ins before anything else.
-  const warnings = [...ofStress, ...comparison.warnings, ...request.warnings].sort(
-    (one, other) => Number(other.code === 'stand-ins') - Number(one.code === 'stand-ins'),
-  );
+  const warnings = [...ofStress, ...comparison.warnings, ...request.warnings];
   onWarnings?.(ofStress);
   const facts = {
     portfolio,

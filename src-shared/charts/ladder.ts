@@ -60,7 +60,7 @@ export function ladderHeatMapOption(
         show: true,
         color: theme.text,
         fontSize: 11,
-        formatter: ({ dataIndex }) => format.compact(cells[dataIndex][2]),
+        formatter: ({ dataIndex }) => format.compact(Number(cells[dataIndex][2].toFixed(2)) + 0),
       },
     },
   };

@@ -60,8 +60,8 @@ export function portfoliosTable(rows: PortfolioRow[]): Table {
       help: 'The date of the statement in use.',
       of: ({ statement }) => statement,
     },
-    { label: 'Measured by', kind: 'text', of: of((each) => `${each.label}, ${levelWords(each)}`) },
     { label: 'Remark', kind: 'text', of: (row) => remarkOn(row) || null },
+    { label: 'Measured by', kind: 'text', of: of((each) => `${each.label}, ${levelWords(each)}`) },
   ];
   return {
     title: 'All portfolios',

@@ -20,9 +20,12 @@ const METHOD_ROLES = {
 };
 
 export function warningsOf({ warnings, headline, format }: Writing): string[] {
+  // Page one names the first, and a board must know of stand-ins before anything else.
+  const standIns = warnings.filter(({ code }) => code === 'stand-ins').map(({ message }) => message);
   const own = headline.forecast.warnings.map((warning) => `${headline.label}: ${warning}`);
   return [
     ...new Set([
+      ...standIns,
       ...own,
       ...warnings.map((warning) =>
         format.datesIn(describeFinding({ ...warning, remedy: undefined }), warning.instrument),

@@ -17,7 +17,7 @@ p, li { orphans: 2; widows: 2; }
 ul { padding-left: 15px; }
 li { margin-top: 3px; break-inside: avoid; }
 li::marker { color: var(--strong); }
-.finding { font-size: 18px; line-height: 24px; font-weight: 700; margin-top: 10px; }
+.finding { font-size: 18px; line-height: 24px; font-weight: 700; margin-top: 10px; break-inside: avoid; }
 .block { margin-top: 14px; }
 .note { color: ${MUTED}; font-size: 10px; line-height: 14px; }
 .typed { white-space: pre-wrap; }
@@ -86,7 +86,7 @@ ${TEXT}${TABLES}${FIRST_PAGE}
   .first + .sheet { break-before: page; }
   .sheet:not(.first) + .sheet { margin-top: 40px; }
   .sheet:not(.first) + .sheet:not(#sensitivities) { break-inside: avoid; }
-  h2, h2 + p, .sheet > :first-child { break-after: avoid; }
+  h2, h2 + p { break-after: avoid; }
   .foot { display: none; }
 }
 @media screen {

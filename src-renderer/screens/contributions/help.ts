@@ -11,7 +11,7 @@ export const help: Help = [
   },
   {
     heading: 'Exact or kernel-weighted',
-    text: 'The normal method’s components, and those of historical ES, are exact. For every other figure they are estimated from the days on which the book’s loss was near its VaR, or beyond it for ES, and rescaled to the method’s total. At 99% that is a handful of days, so small differences between rows mean little.',
+    text: 'The normal method’s components, and those of historical ES, are exact. A method that follows the latest volatility is shared out by the latest correlations. For every other figure they are estimated from the days on which the book’s loss was near its VaR, or beyond it for ES, and rescaled to the method’s total. At 99% that is a handful of days, so small differences between rows mean little.',
   },
   {
     heading: 'Groups',

@@ -33,7 +33,7 @@
   const WIDTHS = {
     [OVERSIGHT_COLUMNS.limit]: 90,
     [OVERSIGHT_COLUMNS.backtest]: 160,
-    [OVERSIGHT_COLUMNS.prices]: 115,
+    [OVERSIGHT_COLUMNS.prices]: 130,
   };
 
   let rows = $state.raw<PortfolioRow[]>([]);
