@@ -51,7 +51,7 @@ export interface MeasuredDay extends Risk {
   losers: { name: string; pnl: number }[];
   kinds: { kind: RiskKind; pnl: number }[];
   limits: { key: string; name: string; use: number | null }[];
-  /** How many of the statement's contracts had expired or matured, and count as cash. */
+  /** How many of the statement's contracts had expired or matured, and are left out. */
   expired: number;
 }
 

@@ -1,4 +1,3 @@
-import { typeLabel } from '../domain/instrument-types.ts';
 import { shareOf } from '../domain/measure.ts';
 import type {
   CurrencyExposure,
@@ -166,7 +165,7 @@ export function positionSensitivitiesTable({ base, value, positions, totals }: S
   const all: (Field<PositionSensitivities> & { total?: Cell })[] = [
     { label: 'Position', kind: 'text', of: ({ id }) => id, total: 'Total' },
     { label: 'Name', kind: 'text', of: ({ name }) => name },
-    
+
     { label: 'Value', kind: 'money', of: (each) => each.value, total: value },
     greek('DV01', 'dv01', SENSITIVITY_TERMS.dv01),
     greek('CS01', 'cs01', SENSITIVITY_TERMS.cs01),

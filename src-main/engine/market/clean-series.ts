@@ -90,7 +90,8 @@ export function createCleaner({ excludedPoints, rescalings }: DataChoices): Clea
     };
     const key = JSON.stringify([name, corrections]);
     let byRole = cleaned.get(series);
-    if (!byRole) cleaned.set(series, (byRole = new Map()));
+    if (!byRole)
+      cleaned.set(series, (byRole = new Map<Reading['role'], { key: string; result: CleanSeries }>()));
     let entry = byRole.get(reading.role);
     if (entry?.key !== key)
       byRole.set(reading.role, (entry = { key, result: clean(name, series, corrections, reading) }));

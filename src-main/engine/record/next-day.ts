@@ -13,7 +13,7 @@ import { revalue } from '../scenarios/revalue.ts';
 
 const LOSERS_KEPT = 5;
 
-/** A statement outlives some of its contracts. From their last day on they count as settled in cash. */
+/** A statement outlives some of its contracts. From their last day on they are left out. */
 export function withoutExpired(book: Book, asOf: IsoDate): Book {
   const positions = book.positions.filter(({ terms }) => !terms?.maturity || terms.maturity > asOf);
   return positions.length === book.positions.length ? book : { ...book, positions };

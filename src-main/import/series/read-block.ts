@@ -159,7 +159,6 @@ function isAside({ cells, rows }: Block, { figures }: Strand, column: number): b
 /** Reads one block as a wide table, as date and value pairs, or as a long table. */
 export function readBlock(source: Source, block: Block): SeriesTable {
   const { notes } = source;
-  const { cells } = block;
   const strands = strandsOf(source, block).map((strand) => ({
     ...strand,
     figures: strand.figures.filter((column) => column > strand.date || !countsRows(block, column)),

@@ -14,7 +14,7 @@
   const ours = $derived(positions > 0 && review?.problems.length === 0 ? review.reconciliation : null);
   const isWeight = $derived(balance?.measure === 'weight');
   const difference = $derived(
-    balance?.stated == null ? null : balance.stated - balance.read - balance.leftOut,
+    !balance || balance.stated === null ? null : balance.stated - balance.read - balance.leftOut,
   );
   const gap = $derived(ours ? ours.value - ours.statedValue : 0);
 
