@@ -19,6 +19,8 @@ const engineOnly = {
   regex: '^(?!\\.|#shared/(domain/|format)|@stdlib/|ml-matrix$|highs$)',
   message: 'The engine imports only itself, domain types and numeric libraries.',
 };
+const INSTRUMENT_TYPES =
+  'equity|fund|commodity|cash|bond|future|warrant|duration-mapped|.*(option|swap|forward|note|difference)';
 const forbid = (files, ...patterns) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns: [otherProcess, ...patterns] }] },
@@ -52,6 +54,19 @@ export default defineConfig(
     languageOptions: { globals: globals.browser },
   },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  {
+    files: ['src-*/**/*.{ts,svelte}'],
+    ignores: ['src-main/engine/instruments/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `:matches(BinaryExpression[left.property.name='type'], BinaryExpression[left.object.property.name='type'], BinaryExpression[left.name='type']) > Literal[value=/^(${INSTRUMENT_TYPES})$/]`,
+          message: 'Ask the instrument type for the property that matters: see docs/architecture.md.',
+        },
+      ],
+    },
+  },
   forbid(['src-shared/**'], electron, sqlite, nodeBuiltins),
   forbid(['src-renderer/**'], electron, sqlite, nodeBuiltins),
   forbid(

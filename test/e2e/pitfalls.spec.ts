@@ -41,8 +41,8 @@ test('a new listing is filled in from the import, and the results say how much i
 test('a crisis that too little of the book lived through is not charted until it is estimated', async ({
   app,
 }) => {
-  const { page } = app;
   await openDecisionBook(app);
+  const { page } = app;
   const lehman = async () => (await app.rows('Stress scenarios')).find(([name]) => name.startsWith('Lehman'));
   await importFiles(app, [
     app.write('later.csv', ['As of 2020-04-17', '', 'Ticker,Market value', 'YOUNG,1000000', 'INDEX,-100000']),
