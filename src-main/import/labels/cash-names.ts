@@ -31,7 +31,7 @@ const MONEY = anyOf(`
 export const speaksOfMoney = (name: string) => cashLine(name) !== null || MONEY.test(wordsOf(name));
 
 const MONEY_FUND = anyOf(`
-  money (market|mkt|fund), mmkt, mmf, sweep, cash reserves?, cash (fund|fnd|central), csh fnd, liquidity fund,
+  money (market|mkt|fund), mmkt, mmf, sweep, (insured|bank) deposits?, cash reserves?, cash (fund|fnd|central), csh fnd, liquidity fund,
   (government|govt|treasury) obligations? fund, geldmarkt\\w*`);
 
 /** By its name, or by the two last letters that US money funds have in their symbols. */

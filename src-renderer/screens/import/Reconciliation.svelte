@@ -36,7 +36,7 @@
       <Stat
         label="Left out"
         help="Rows that have a size and were not read. Totals and lots that add up are not counted."
-        value={balance.rowsLeftOut === 0 ? 'Nothing' : shown(balance.leftOut)}
+        value={balance.rowsLeftOut === 0 ? 'No holding' : shown(balance.leftOut)}
         detail={balance.rowsLeftOut === 0 ? undefined : plural(balance.rowsLeftOut, 'row')}
       />
       {#if difference !== null}

@@ -138,6 +138,12 @@ describe('a guess never takes the risk away', () => {
     expect(types(statement(header, row))[0]).toBe('equity');
   });
 
+  test('a bank deposit at a price of 1 is cash', () => {
+    expect(
+      types(statement('Ticker,Name,Quantity,Price', 'MMDA1,FDIC INSURED DEPOSIT ACCOUNT,1200,1')),
+    ).toEqual(['cash']);
+  });
+
   test.each(['COP,Colombian Peso,4000', 'EUR,,4000', 'NOK,NOK CASH,4000'])('%s is cash', (row) => {
     expect(types(statement('Ticker,Name,Quantity', row))).toEqual(['cash']);
   });
