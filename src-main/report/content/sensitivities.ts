@@ -133,7 +133,9 @@ export function sensitivitiesSection(writing: Writing): Section | null {
   const { sensitivities: result, format, base } = writing;
   if (!result.positions.some(({ terms }) => terms !== null)) return null;
   // The finding has said the first already.
-const account = sensitivitiesSentences(result, format).slice(leadsWithOptions(result) ? 1 : 0).join(' ');
+  const account = sensitivitiesSentences(result, format)
+    .slice(leadsWithOptions(result) ? 1 : 0)
+    .join(' ');
   const omitted = result.warnings.filter(({ code }) => code === 'dv01-omitted').map(({ message }) => message);
   const chartOf = (most: number): ReportChart | null => {
     const bars = keyRateBars(result, most);
@@ -145,7 +147,14 @@ const account = sensitivitiesSentences(result, format).slice(leadsWithOptions(re
   const [spreads, currencies] = [spreadsTable(result), withoutEmptyColumns(currencyExposureTable(result))];
   const tables = [largestTable(writing, result), spreads, currencies].filter(({ rows }) => rows.length > 0);
   const parts = [[...(chart ? [chartBlock(chart)] : []), ...tables.map(tableBlock)], optionBlocks(writing)];
-return { id: 'sensitivities', finding: findingOf(writing, result), blocks: [paragraph([account, ...omitted].join(' ')), ...(leadsWithOptions(result) ? parts.toReversed() : parts).flat()], sheets: [
+  return {
+    id: 'sensitivities',
+    finding: findingOf(writing, result),
+    blocks: [
+      paragraph([account, ...omitted].join(' ')),
+      ...(leadsWithOptions(result) ? parts.toReversed() : parts).flat(),
+    ],
+    sheets: [
       ...sheetOf('Key rates', keyRatesTable(result)),
       ...sheetOf('Credit spreads', spreads),
       ...sheetOf('Currencies', currencies),
