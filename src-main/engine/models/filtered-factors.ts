@@ -35,7 +35,7 @@ const FILTER = {
 /** No market moves by this many of its own recent standard deviations, unless it was pegged or not quoted. */
 const SUSPECT_SHOCK = 30;
 /** As measured on the machine in docs/performance.md. */
-const NANOSECONDS = { factorDay: 8, gjrDay: 3000 };
+const NANOSECONDS = { factorDay: 20, gjrDay: 3000 };
 
 const NO_FACTORS = unavailable('This method needs the risk factors behind the P&L.');
 const OVERFLOW = unavailable(
@@ -143,6 +143,8 @@ function fitOn(
   const fit = historical.fit(sample, context);
   if (isUnavailable(fit)) return fit;
   const { model, processes } = filtered;
+  // A fit may be kept, so it holds on to these and not to every factor's rescaled moves.
+  const reached = rescaled.variances;
   const whole: Fit = {
     ...fit,
     params: { ...fit.params, filter: choiceOption(context.options, FILTER), factors: model.factors.length },
@@ -150,7 +152,7 @@ function fitOn(
     expected: sample.moments.mean,
     dynamics: {
       advance() {
-        const variances = rescaled.variances.map((variance, factor) => {
+        const variances = reached.map((variance, factor) => {
           const [move] = additiveMoves(model.factors[factor], model.moves[factor].subarray(next, next + 1));
           return processes[factor]?.nextVariance(variance, move - processes[factor].mean) ?? 0;
         });
