@@ -10,6 +10,11 @@ export function sumOf(values: ArrayLike<number>): number {
   return sum;
 }
 
+/** The sum of one figure of each item. An item without the figure adds nothing. */
+export function sumBy<T>(items: readonly T[], figure: (item: T) => number | null): number {
+  return items.reduce((sum, item) => sum + (figure(item) ?? 0), 0);
+}
+
 export const meanOf = (values: ArrayLike<number>) => sumOf(values) / values.length;
 
 /** The values less their mean. */

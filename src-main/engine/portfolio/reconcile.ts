@@ -5,6 +5,7 @@ import type { Finding } from '#shared/domain/findings.ts';
 import { english, plural } from '#shared/format.ts';
 import { instrumentType, isBalance } from '../instruments/registry.ts';
 import type { FxRates } from '../market/fx.ts';
+import { sumBy } from '../math/vectors.ts';
 import { sumOrNull, type Valued, type ValuedLot } from './valuation.ts';
 
 export interface Statement {
@@ -118,9 +119,6 @@ function compare({ instruments, fx: rates }: Statement): Comparison[] {
   });
 }
 
-const total = (compared: Comparison[], figure: (each: Comparison) => number) =>
-  compared.reduce((sum, each) => sum + figure(each), 0);
-
 function totalOf(all: Comparison[]): BookReview['reconciliation'] {
   // Without prices of its own a holding is valued as the statement has it, and would agree by definition.
   const isOwnValue = ({ type, own, isOnCurve }: Valued) =>
@@ -130,7 +128,7 @@ function totalOf(all: Comparison[]): BookReview['reconciliation'] {
   );
   if (compared.length === 0) return null;
   const [value, statedValue, accrued, size] = (['ours', 'theirs', 'accrued', 'size'] as const).map((figure) =>
-    total(compared, (each) => each[figure]),
+    sumBy(compared, (each) => each[figure]),
   );
   const isUnexplained = Math.abs(value - statedValue - accrued) > RECONCILING_TOLERANCE * size;
   return { holdings: compared.length, value, statedValue, accrued, isUnexplained };
@@ -156,7 +154,7 @@ export function unexplainedValue(reconciliation: BookReview['reconciliation'], b
 function accruedWarning(compared: Comparison[], base: string): Finding[] {
   const clean = compared.filter(({ instrument, accrued }) => !instrument.isOnCurve && accrued !== 0);
   if (clean.length === 0) return [];
-  const amount = english.money(-total(clean, ({ accrued }) => accrued), base);
+  const amount = english.money(-sumBy(clean, ({ accrued }) => accrued), base);
   const message = `The statement's values of ${plural(clean.length, 'bond')} include accrued interest of ${amount}. Ours, from clean prices, do not.`;
   return [{ code: 'accrued-interest', message }];
 }

@@ -2,12 +2,10 @@ import { RECONCILING_TOLERANCE } from '#shared/domain/book-review.ts';
 import type { Finding } from '#shared/domain/findings.ts';
 import type { StatementBalance } from '#shared/domain/imported.ts';
 import { english } from '#shared/format.ts';
+import { sumBy } from '../../engine/math/vectors.ts';
 import { amountText } from './amounts.ts';
 import type { Statement } from './read-table.ts';
 import type { Tally } from './tally.ts';
-
-const sum = <T>(items: T[], figure: (item: T) => number) =>
-  items.reduce((total, item) => total + figure(item), 0);
 
 type Figures = Omit<StatementBalance, 'rowsRead' | 'rowsLeftOut'>;
 
@@ -16,7 +14,7 @@ function byMoney(tallies: Tally[]): Figures | null {
   const currencies = new Set(parts.flatMap(({ currency }) => currency ?? []));
   if (parts.length < tallies.length || currencies.size > 1) return null;
   const [read, leftOut, excess, accrued] = (['read', 'leftOut', 'excess', 'accrued'] as const).map((figure) =>
-    sum(parts, (part) => part[figure]),
+    sumBy(parts, (part) => part[figure]),
   );
   const stated = parts.some(({ hasTotal }) => hasTotal) ? read + leftOut + excess : null;
   const explained = Math.abs(excess - accrued) < Math.abs(excess) ? accrued : 0;
@@ -35,7 +33,7 @@ function byWeight(tallies: Tally[]): Figures | null {
   const parts = tallies.flatMap(({ weights }) => weights ?? []);
   if (parts.length < tallies.length) return null;
   const [read, leftOut, gross, rounding] = (['read', 'leftOut', 'gross', 'rounding'] as const).map((figure) =>
-    sum(parts, (part) => part[figure]),
+    sumBy(parts, (part) => part[figure]),
   );
   // Each of several accounts has weights of its own, and a hedged book may give them as shares of its gross.
   const stated = Math.max(1, Math.round(read + leftOut));
@@ -61,8 +59,8 @@ export function balanceOf(statements: Statement[]): StatementBalance | null {
   return (
     figures && {
       ...figures,
-      rowsRead: sum(statements, ({ positions, leftOut }) => positions.length - leftOut.length),
-      rowsLeftOut: sum(tallies, ({ rowsLeftOut }) => rowsLeftOut),
+      rowsRead: sumBy(statements, ({ positions, leftOut }) => positions.length - leftOut.length),
+      rowsLeftOut: sumBy(tallies, ({ rowsLeftOut }) => rowsLeftOut),
     }
   );
 }

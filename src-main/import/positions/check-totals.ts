@@ -1,6 +1,7 @@
 import { currencyOf } from '../labels/currencies.ts';
 import { quoted } from '../labels/words.ts';
 import type { Source } from '../source.ts';
+import { sumBy } from '../../engine/math/vectors.ts';
 import { amountText, cellOfSize } from './amounts.ts';
 import { columnsAs } from './header.ts';
 import { hasFigures, labelOf, type Line } from './lines.ts';
@@ -15,9 +16,6 @@ export interface TotalsCheck {
   /** By how much that exceeds the holdings. */
   excess: number;
 }
-
-const sumOf = (lines: Line[], figure: (line: Line) => number | null) =>
-  lines.reduce((sum, line) => sum + (figure(line) ?? 0), 0);
 
 /** Brokers follow the total of each currency with the same total in the account's. */
 function isConverted({ cells }: Source, table: PositionTable, line: Line, above: Line | undefined): boolean {
@@ -64,18 +62,18 @@ export function checkTotals(
     if (totals.has(lines[at - 1]) && isConverted(source, table, line, lines[at - 1])) continue;
 
     const figure = (each: Line) => each[field] ?? 0;
-    const net = sumOf(leaves, figure);
+    const net = sumBy(leaves, figure);
     const sides = [Math.abs, (size: number) => Math.max(0, size), (size: number) => Math.min(0, size)];
     const readings = [
       net,
       net + earlier,
-      ...sides.map((side) => sumOf(leaves, (each) => side(figure(each)))),
+      ...sides.map((side) => sumBy(leaves, (each) => side(figure(each)))),
     ];
     const agrees = (sum: number) => addsUp(field, Math.abs(stated), Math.abs(sum), leaves.length);
     if (readings.some(agrees)) continue;
 
-    const accrued = field === 'value' ? sumOf(leaves, (each) => each.accrued) : 0;
-    const [nearest] = [net, net + earlier, ...(own.some(hasFigures) ? [sumOf(own, figure)] : [])].sort(
+    const accrued = field === 'value' ? sumBy(leaves, (each) => each.accrued) : 0;
+    const [nearest] = [net, net + earlier, ...(own.some(hasFigures) ? [sumBy(own, figure)] : [])].sort(
       (one, other) => Math.abs(one - stated) - Math.abs(other - stated),
     );
     if (field === 'value') check.excess = stated - nearest;

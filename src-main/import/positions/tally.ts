@@ -3,6 +3,7 @@ import { instrumentType } from '../../engine/instruments/registry.ts';
 import { majorUnit } from '../labels/currencies.ts';
 import { namesPercent } from '../labels/series-labels.ts';
 import type { Source } from '../source.ts';
+import { sumBy } from '../../engine/math/vectors.ts';
 import type { Conventions } from './conventions.ts';
 import type { Holdings } from './holdings.ts';
 import type { Line } from './lines.ts';
@@ -31,9 +32,6 @@ interface Read {
   isLeftOut: boolean;
 }
 
-const sum = <T>(items: T[], figure: (item: T) => number | null) =>
-  items.reduce((total, item) => total + (figure(item) ?? 0), 0);
-
 function moneyOf(
   read: Read[],
   { dropped, excess, hasTotal }: Holdings,
@@ -52,8 +50,8 @@ function moneyOf(
   if ((currencies.size > 1 || (currencies.has(null) && own.size > 1)) && !hasTotal) return null;
   const scale = moneyScale(column, conventions);
   const valueOf = (isLeftOut: boolean) =>
-    sum(valued, (each) => (each.isLeftOut === isLeftOut ? each.position.stated.value : 0));
-  const droppedValue = scale * sum(dropped, ({ value }) => value);
+    sumBy(valued, (each) => (each.isLeftOut === isLeftOut ? each.position.stated.value : 0));
+  const droppedValue = scale * sumBy(dropped, ({ value }) => value);
   // A note's amount is a part of the book only if the total includes it.
   const isIncluded = !hasTotal || Math.abs(scale * excess - droppedValue) < Math.abs(scale * excess);
   return {
@@ -61,7 +59,7 @@ function moneyOf(
     read: valueOf(false),
     leftOut: valueOf(true) + (isIncluded ? droppedValue : 0),
     excess: scale * excess - (hasTotal && isIncluded ? droppedValue : 0),
-    accrued: scale * sum(read, ({ line }) => line.accrued),
+    accrued: scale * sumBy(read, ({ line }) => line.accrued),
     hasTotal,
   };
 }
@@ -72,7 +70,7 @@ const LARGEST_FRACTIONS = 5;
 function weightsOf({ cells }: Source, read: Read[], dropped: Line[]): Tally['weights'] {
   const weighted = read.filter(({ line }) => line.weight !== null);
   const column = weighted.at(0)?.line.from.weight;
-  const gross = sum(weighted, ({ line }) => Math.abs(line.weight ?? 0));
+  const gross = sumBy(weighted, ({ line }) => Math.abs(line.weight ?? 0));
   if (!column || gross === 0 || weighted.length < read.length / 2) return null;
   const [first] = weighted;
   const isFraction =
@@ -84,16 +82,16 @@ function weightsOf({ cells }: Source, read: Read[], dropped: Line[]): Tally['wei
     return position.sizedBy === 'weight' ? position.amount : scale * (line.weight ?? 0);
   };
   // Holdings without a weight, such as cash, make up the rest in proportion to their value.
-  const [covered, all] = [weighted, read].map((some) => sum(some, ({ position }) => position.stated.value));
-  const total = sum(weighted, weightOf);
+  const [covered, all] = [weighted, read].map((some) => sumBy(some, ({ position }) => position.stated.value));
+  const total = sumBy(weighted, weightOf);
   const rest = covered === 0 || Math.abs(total - 1) < 0.005 ? 0 : (total * (all - covered)) / covered;
   const unit = scale * roundingOf(weighted.map(({ line }) => line.weight ?? 0));
   const zeros = weighted.filter(({ line }) => line.weight === 0).length;
-  const leftOut = sum(weighted, (each) => (each.isLeftOut ? weightOf(each) : 0));
+  const leftOut = sumBy(weighted, (each) => (each.isLeftOut ? weightOf(each) : 0));
   return {
     read: total + rest - leftOut,
-    gross: sum(weighted, (each) => Math.abs(weightOf(each))),
-    leftOut: leftOut + scale * sum(dropped, ({ weight }) => weight),
+    gross: sumBy(weighted, (each) => Math.abs(weightOf(each))),
+    leftOut: leftOut + scale * sumBy(dropped, ({ weight }) => weight),
     rounding: Math.min(unit, 1e-3) * (Math.sqrt(weighted.length) + zeros / 2),
   };
 }
