@@ -29,8 +29,20 @@ export function kernelFiles() {
     }));
 }
 
+async function compile(source, features = []) {
+  const { default: asc } = await import('assemblyscript/asc');
+  let binary;
+  const { error, stderr } = await asc.main(
+    [relative(root, source), '--baseDir', root, '--outFile', 'kernel.wasm', ...FLAGS.split(' '), ...features],
+    { writeFile: (_name, bytes) => void (binary = bytes) },
+  );
+  if (error) fail(`${source} does not compile:\n${stderr.toString()}`);
+  return `new Uint8Array([${binary.join(',')}])`;
+}
+
 /**
- * Compiles each NAME.as.ts of the engine to NAME.generated.ts, which exports the WebAssembly bytes. The
+ * Compiles each NAME.as.ts of the engine to NAME.generated.ts, which exports its WebAssembly builds, fastest
+ * first. A kernel that can use fused multiply-add has one build with it and one for runtimes without. The
  * generated files are committed, so that a fresh checkout can be type-checked and run from its sources.
  * A NAME.part.as.ts is only imported by kernels.
  */
@@ -39,14 +51,10 @@ export async function ensureKernels() {
     const stamp = stampOf(source);
     if (existsSync(target) && readFileSync(target, 'utf8').startsWith(stamp)) continue;
 
-    const { default: asc } = await import('assemblyscript/asc');
-    let binary;
-    const { error, stderr } = await asc.main(
-      [relative(root, source), '--baseDir', root, '--outFile', 'kernel.wasm', ...FLAGS.split(' ')],
-      { writeFile: (_name, bytes) => void (binary = bytes) },
-    );
-    if (error) fail(`${source} does not compile:\n${stderr.toString()}`);
-    const code = `export const bytes = new Uint8Array([${binary.join(',')}]);`;
+    const builds = [await compile(source)];
+    if (textOf(source).includes('ASC_FEATURE_RELAXED_SIMD'))
+      builds.unshift(await compile(source, ['--enable', 'relaxed-simd']));
+    const code = `export const builds = [${builds.join(', ')}];`;
     writeFileSync(target, `${stamp}\n// prettier-ignore\n${code}\n`);
   }
 }

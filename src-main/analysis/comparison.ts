@@ -26,8 +26,10 @@ async function todaysFigures(
 ): Promise<Comparison> {
   const { window } = settings;
   const quiet = { ...work, progress: undefined };
-  const catalog = await run(quiet, 'methods.catalog', undefined);
   const describing = run(quiet, 'book.describe', { source, settings, needs: window });
+  // It is awaited only later, and must not count as unhandled until then.
+  describing.catch(() => undefined);
+  const catalog = await run(quiet, 'methods.catalog', undefined);
   let book: Awaited<typeof describing> | undefined;
   const withBook = (
     { summary, warnings, days, pnl }: Awaited<typeof describing>,

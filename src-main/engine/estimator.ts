@@ -106,5 +106,7 @@ export interface FactorFitContext extends FitContext {
 /** Models the risk factors behind the P&L, as Monte Carlo methods do. */
 export interface FactorEstimator extends MethodInfo {
   fit(window: FactorWindow, context: FactorFitContext): Outcome<Fit>;
+  /** As `Model.fitAhead`. */
+  fitAhead(windows: FactorWindow[], context: FactorFitContext): Outcome<Fit>[];
   diagnose?(window: FactorWindow, fit: Fit, context: FactorFitContext): Plot[];
 }

@@ -10,9 +10,9 @@ const EXP_RANGE = memory.data<f64>([-708, 709]);
 /** −ln 2 in two parts, of which the first times any exponent is exact; and ln 2. */
 const LN2 = memory.data<f64>([-0.6931471803691238, -1.9082149292705877e-10, Math.LN2]);
 // prettier-ignore
-const EXP_SERIES = memory.data<f64>([1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600]);
+export const EXP_SERIES = memory.data<f64>([1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600]);
 // prettier-ignore
-const LOG_SERIES = memory.data<f64>([2, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17]);
+export const LOG_SERIES = memory.data<f64>([2, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17]);
 const ROOT_OF_HALF = memory.data<f64>([Math.SQRT1_2]);
 /** The bits of 1 less those of √½, and the mask of a mantissa. */
 const LOG_BITS = memory.data<u64>([0x00095f619980c433, 0x000fffffffffffff]);
@@ -25,8 +25,14 @@ export function entry(table: usize, index: i32 = 0): v128 {
   return v128.load64_splat(table + 8 * index);
 }
 
-/** a + b·x. */
+/** a + b·x, rounded once where the runtime and the processor can, and otherwise twice. */
 export function plusTimes(a: v128, b: v128, x: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(b, x, a);
+  else return roundedPlusTimes(a, b, x);
+}
+
+/** a + b·x, to the same last bit as in JavaScript. */
+export function roundedPlusTimes(a: v128, b: v128, x: v128): v128 {
   return f64x2.add(a, f64x2.mul(b, x));
 }
 

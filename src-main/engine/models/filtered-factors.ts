@@ -8,6 +8,7 @@ import { listOf } from '../market/wording.ts';
 import { BACKTEST_MINUTES, choiceOption, numberOption } from '../options.ts';
 import { isUnavailable, unavailable, type Outcome, type Unavailable } from '../outcome.ts';
 import { sampleOf } from '../sample.ts';
+import { batchColumns, runsPerBatch } from '../scenarios/batch.ts';
 import type { FactorModel } from '../scenarios/factor-model.ts';
 import {
   additiveMoves,
@@ -21,7 +22,7 @@ import { bookPnl, revaluationCost } from '../scenarios/revalue.ts';
 import { ewma, ewmaProcess } from '../volatility/ewma.ts';
 import { gjr } from '../volatility/garch.ts';
 import type { Model, ModelContext, OwnScenarioSet } from './model.ts';
-import type { Window } from './windows.ts';
+import type { Span } from './windows.ts';
 
 const FILTER = {
   key: 'filtered-factors.filter',
@@ -49,8 +50,6 @@ interface Prepared {
   end: number;
   additive: Float64Array[];
   areFinite: boolean;
-  /** For each factor, room for a window's rescaled moves. */
-  arrays: Float64Array[];
 }
 
 /** The days that are prepared beyond a window. The whole history would double a large book's memory. */
@@ -63,11 +62,10 @@ const additiveOf = (model: FactorModel, start: number, end: number) =>
 
 function preparedFor(model: FactorModel, start: number, end: number): Prepared {
   const known = prepared.get(model);
-  const hasRoom = known !== undefined && known.arrays.every(({ length }) => length === end - start);
-  if (hasRoom && known.start <= start && end <= known.end) return known;
+  if (known && known.start <= start && end <= known.end) return known;
+  prepared.delete(model);
   const additive = additiveOf(model, start, end + DAYS_AHEAD);
-  const arrays = hasRoom ? known.arrays : model.moves.map(() => new Float64Array(end - start));
-  const fresh = { start, end: end + DAYS_AHEAD, additive, areFinite: additive.every(areFinite), arrays };
+  const fresh = { start, end: end + DAYS_AHEAD, additive, areFinite: additive.every(areFinite) };
   prepared.set(model, fresh);
   return fresh;
 }
@@ -94,7 +92,7 @@ function tooSlow(model: FactorModel, size: number, { options, backtest }: ModelC
 }
 
 function filterWindow(
-  { history: { model }, start, end }: Window,
+  { history: { model }, start, end }: Span,
   context: ModelContext,
 ): Outcome<FilteredWindow> {
   if (!model) return NO_FACTORS;
@@ -157,29 +155,71 @@ function scenariosOf(
 /** The fit on a window whose volatilities have been carried up to, but not including, day `next`. */
 function fitOn(
   filtered: FilteredWindow,
-  window: Window,
   context: ModelContext,
+  size: number,
   next: number,
   targets?: Float64Array,
 ): Outcome<Fit> {
-  const size = window.end - window.start;
   const rescaled = rescaledModel(
     filtered,
     targets,
-    context.backtest && preparedFor(filtered.model, window.start, window.end).arrays,
+    context.backtest && batchColumns(filtered.days.length, size),
   );
   const scenarios = scenariosOf(filtered, rescaled, size, context);
   if (isUnavailable(scenarios)) return scenarios;
-  const sample = sampleOf(scenarios.pnl);
+  return fitOfScenarios(filtered, context, { ...scenarios, size, next, reached: rescaled.variances });
+}
+
+/** The one-day fits of a backtest's windows, whose scenarios stand end to end and are revalued together. */
+function fitTogether(
+  windows: { filtered: FilteredWindow; next: number }[],
+  size: number,
+  context: ModelContext,
+): Outcome<Fit>[] {
+  const { model } = windows[0].filtered;
+  const moves = batchColumns(model.factors.length, windows.length * size);
+  const runOf = (all: Float64Array, run: number) => all.subarray(run * size, (run + 1) * size);
+  const rescaled = windows.map(({ filtered }, run) =>
+    rescaledModel(
+      filtered,
+      undefined,
+      moves.map((all) => runOf(all, run)),
+    ),
+  );
+  const pnl = bookPnl({ ...model, moves }, 0, windows.length * size);
+  return windows.map(({ filtered, next }, run) => {
+    const made = {
+      pnl: runOf(pnl, run),
+      warnings: warningsOf(rescaled[run]),
+      size,
+      next,
+      reached: rescaled[run].variances,
+    };
+    return areFinite(made.pnl) ? fitOfScenarios(filtered, context, made) : OVERFLOW;
+  });
+}
+
+/** A fit may be kept, so it holds on to these and not to every factor's rescaled moves. */
+interface Made extends Pick<OwnScenarioSet, 'pnl' | 'warnings'> {
+  size: number;
+  next: number;
+  /** The factors' variances for day `next`. */
+  reached: Float64Array;
+}
+
+function fitOfScenarios(
+  filtered: FilteredWindow,
+  context: ModelContext,
+  { pnl, warnings, size, next, reached }: Made,
+): Outcome<Fit> {
+  const sample = sampleOf(pnl);
   const fit = historical.fit(sample, context);
   if (isUnavailable(fit)) return fit;
   const { model, processes } = filtered;
-  // A fit may be kept, so it holds on to these and not to every factor's rescaled moves.
-  const reached = rescaled.variances;
   const whole: Fit = {
     ...fit,
     params: { ...fit.params, filter: choiceOption(context.options, FILTER), factors: model.factors.length },
-    warnings: scenarios.warnings,
+    warnings,
     expected: sample.moments.mean,
     dynamics: {
       advance() {
@@ -187,7 +227,7 @@ function fitOn(
           const [move] = additiveMoves(model.factors[factor], model.moves[factor].subarray(next, next + 1));
           return processes[factor]?.nextVariance(variance, move - processes[factor].mean) ?? 0;
         });
-        const later = fitOn(filtered, window, context, next + 1, variances);
+        const later = fitOn(filtered, context, size, next + 1, variances);
         return isUnavailable(later) ? { law: NO_LAW, params: {}, warnings: [], notesAt: () => later } : later;
       },
       // Another series of P&L says nothing of the factors.
@@ -222,7 +262,27 @@ export const filteredFactors: Model = {
   },
   fit(window, context) {
     const filtered = filterWindow(window, context);
-    return isUnavailable(filtered) ? filtered : fitOn(filtered, window, context, window.end);
+    return isUnavailable(filtered)
+      ? filtered
+      : fitOn(filtered, context, window.end - window.start, window.end);
+  },
+  fitAhead(spans, context) {
+    const [
+      {
+        history: { model },
+        start,
+        end,
+      },
+    ] = spans;
+    const count = model ? runsPerBatch(model.positions, model.factors.length, end - start) : 1;
+    const windows = [];
+    for (const span of spans.slice(0, count)) {
+      const filtered = filterWindow(span, context);
+      if (!isUnavailable(filtered)) windows.push({ filtered, next: span.end });
+      else if (windows.length === 0) return [filtered];
+      else break;
+    }
+    return fitTogether(windows, end - start, context);
   },
   diagnose: () => [],
 };

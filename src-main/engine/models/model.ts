@@ -5,7 +5,7 @@ import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 import type { FactorModel, History } from '../scenarios/factor-model.ts';
 import type { Filter } from '../volatility/filter.ts';
 import type { HorizonRule } from './general-options.ts';
-import type { Window } from './windows.ts';
+import type { Span, Window } from './windows.ts';
 
 /** `horizon` is above 1 only for a model that simulates paths, or that makes its own scenarios by `rule`. */
 export type ModelContext = FactorFitContext & { rule?: HorizonRule };
@@ -28,6 +28,11 @@ export interface Model {
   traits?: Traits;
   scenarios?(window: Window, context: ModelContext): Outcome<OwnScenarioSet>;
   fit(window: Window, context: ModelContext): Outcome<Fit>;
+  /**
+   * For a backtest: the fits of the first of these windows, which are of one size and in date order, and of as many
+   * more as it is quicker to fit together. Each is what `fit` would give.
+   */
+  fitAhead?(windows: Span[], context: ModelContext): Outcome<Fit>[];
   /** The expected P&L of one day, from which a mean-relative VaR is measured; the window's mean if absent. */
   expected?(window: Window): number;
   diagnose(window: Window, fit: Fit, context: ModelContext): Plot[];
@@ -58,8 +63,9 @@ export function sampleModel(estimator: Estimator): Model {
 }
 
 export function factorModel(estimator: FactorEstimator): Model {
+  const noPrices = unavailable('Monte Carlo needs the prices behind the P&L.');
   const factorsOf = ({ history: { model }, start, end }: Window) =>
-    model ? { model, start, end } : unavailable('Monte Carlo needs the prices behind the P&L.');
+    model ? { model, start, end } : noPrices;
   return {
     info: infoOf(estimator),
     reads: 'factors',
@@ -67,6 +73,15 @@ export function factorModel(estimator: FactorEstimator): Model {
     fit(window, context) {
       const factors = factorsOf(window);
       return isUnavailable(factors) ? factors : estimator.fit(factors, context);
+    },
+    fitAhead(windows, context) {
+      const { model } = windows[0].history;
+      return model
+        ? estimator.fitAhead(
+            windows.map(({ start, end }) => ({ model, start, end })),
+            context,
+          )
+        : [noPrices];
     },
     diagnose(window, fit, context) {
       const factors = factorsOf(window);

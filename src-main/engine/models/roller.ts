@@ -6,9 +6,12 @@ import { onBasis } from './basis.ts';
 import { contextOf } from './horizon.ts';
 import type { Model, ModelContext } from './model.ts';
 import { joinRecordings, Recorder, type Recording } from './recorder.ts';
-import { Windows } from './windows.ts';
+import { Windows, type Span } from './windows.ts';
 
 type Observers = Pick<RollRequest, 'visit' | 'progress'>;
+
+/** A model is offered this many windows to fit together. */
+const MOST_AHEAD = 16;
 
 interface Lane {
   model: Model;
@@ -17,6 +20,8 @@ interface Lane {
   current: Outcome<Fit>;
   /** The last fit that succeeded, for a warm start. */
   previous?: Fit;
+  /** The fits that were made ahead of their days, in date order. */
+  ahead: Outcome<Fit>[];
 }
 
 /**
@@ -42,6 +47,7 @@ export class Roller {
       model,
       recorder: new Recorder(model.info.id, request.confidences),
       current: unavailable('Nothing has been fitted yet.'),
+      ahead: [],
     }));
   }
 
@@ -55,7 +61,7 @@ export class Roller {
   record(history: History, end: number, { visit, progress }: Observers): Recording[] {
     for (; this.#done < end; this.#done++) {
       const index = this.#done;
-      if (index % this.#refit === 0) this.#fit(history, index);
+      if (index % this.#refit === 0) this.#fit(history, index, end);
       const realised = history.pnl[index + this.#window];
       for (const lane of this.#lanes) {
         const law = lane.recorder.record(lane.current, realised);
@@ -69,12 +75,23 @@ export class Roller {
     return this.#lanes.map(({ recorder }) => recorder.recording());
   }
 
-  #fit(history: History, start: number): void {
+  /** The windows of the next refits, from forecast `first` up to, but not including, `end`. */
+  #spans(history: History, first: number, end: number): Span[] {
+    const length = Math.min(MOST_AHEAD, Math.ceil((end - first) / this.#refit));
+    return Array.from({ length }, (_, fit) => {
+      const start = first + fit * this.#refit;
+      return { history, start, end: start + this.#window };
+    });
+  }
+
+  #fit(history: History, start: number, end: number): void {
     const window = this.#windows.at(history, start, start + this.#window);
     const backtest = { fits: Math.ceil((history.pnl.length - this.#window) / this.#refit) };
     for (const lane of this.#lanes) {
       const context = { ...this.#context, backtest, previous: lane.previous };
-      const fit = lane.model.fit(window, context);
+      if (lane.ahead.length === 0)
+        lane.ahead = lane.model.fitAhead?.(this.#spans(history, start, end), context) ?? [];
+      const fit = lane.ahead.shift() ?? lane.model.fit(window, context);
       if (!isUnavailable(fit)) lane.previous = fit;
       lane.recorder.noteFit(fit, lane.model.reads !== 'factors');
       lane.current = onBasis(lane.model, window, fit, context);

@@ -14,11 +14,15 @@ export interface Filtered {
   residuals(): Sample;
 }
 
-/** The days `start` up to, but not including, `end`, with the views that the methods share. */
-export interface Window {
+/** The days `start` up to, but not including, `end`. */
+export interface Span {
   history: History;
   start: number;
   end: number;
+}
+
+/** Such days, with the views that the methods share. */
+export interface Window extends Span {
   sample: Sample;
   filtered(filter: Filter): Outcome<Filtered>;
 }

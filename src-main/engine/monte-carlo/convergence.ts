@@ -33,7 +33,7 @@ function thinned({ values, weights, unit }: WeightedLaw, stride: number, random:
 export function convergencePlot(law: WeightedLaw, p: number, seed: number): Plot {
   const random = createRandom(seed, THINNING_STREAM);
   const points = STRIDES.filter((stride) => law.values.length / stride >= FEWEST_DRAWS).map((stride) => {
-    const smaller = thinned(law, stride, random);
+    const smaller = stride === 1 ? law : thinned(law, stride, random);
     return { draws: smaller.values.length, var: -smaller.quantile(p), error: samplingError(smaller, p).var };
   });
   const x = points.map((point) => point.draws);

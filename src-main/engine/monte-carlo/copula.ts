@@ -19,7 +19,6 @@ import {
   type Loadings,
 } from './loadings.ts';
 import { RankStatistics } from './rank-statistics.ts';
-import type { RankedWindow } from './ranks.ts';
 
 const FEWEST_DAYS = 10;
 
@@ -31,22 +30,33 @@ function fitterFor(days: number): FactorFitter {
   return fitter;
 }
 
-/** Each factor gets the t law of `var-x`. `unmeasured` names those whose tail index is unknown. */
-function fitMargins(
-  window: RankedWindow,
-  zeroMean: boolean,
-): Outcome<{ margins: Margin[]; unmeasured: string[] }> {
+interface FittedFactors {
+  margins: Margin[];
+  /** The factors whose tail index is unknown. */
+  unmeasured: string[];
+}
+
+/** Each factor gets the t law of `var-x`, and without Kendall's τ a row of normal scores in the room for loadings. */
+function fitFactors(statistics: RankStatistics, zeroMean: boolean): Outcome<FittedFactors> {
+  const { window, kendall } = statistics;
+  const fitter = fitterFor(window.days);
+  const scoreOfRank = kendall ? null : statistics.scores(Infinity);
   const margins: Margin[] = [];
   const unmeasured: string[] = [];
   const logReturns = new Float64Array(window.days);
   for (const [factor, key] of window.model.factors.entries()) {
-    let { sorted } = window.rankings[factor];
+    const ranking = window.rankingOf(factor);
+    if (scoreOfRank)
+      statistics
+        .roomForLoadings()
+        .set(fitter.scoreRow(ranking, window.start, scoreOfRank), factor * window.days);
+    let { sorted } = ranking;
     if (window.model.returns === 'log' && movesByRatio(key)) {
       if (sorted[0] <= -1) return noLogarithm(factorLabel(key));
       for (let rank = 0; rank < sorted.length; rank++) logReturns[rank] = Math.log1p(sorted[rank]);
       sorted = logReturns;
     }
-    const { mean, sd, tailIndex } = fitterFor(window.days).describe(sorted);
+    const { mean, sd, tailIndex } = fitter.describe(sorted);
     const isUnmeasured = sd > 0 && Number.isNaN(tailIndex);
     if (isUnmeasured) unmeasured.push(factorLabel(key));
     const degrees = isUnmeasured ? TAIL_DEGREES.min : sd > 0 ? degreesOfTailIndex(tailIndex) : Infinity;
@@ -66,8 +76,7 @@ function unmeasuredWarnings(names: string[]): string[] {
 
 function fitLoadings(statistics: RankStatistics, draws: number): { loadings: Loadings; params: Params } {
   const { window, kendall } = statistics;
-  const { days } = window;
-  const factors = window.rankings.length;
+  const { days, factors } = window;
   if (kendall) {
     const correlations = kendall.correlations();
     const exact = choleskyLoadings(correlations, factors);
@@ -76,11 +85,8 @@ function fitLoadings(statistics: RankStatistics, draws: number): { loadings: Loa
       params: { correlationFrom: 'kendall', correlationRepaired: exact === null },
     };
   }
-  const scoreOfRank = statistics.scores(Infinity);
-  const wide = { rows: factors, columns: days, values: statistics.roomForLoadings() };
-  window.rankings.forEach((ranking, factor) =>
-    wide.values.set(fitterFor(days).scoreRow(ranking, window.start, scoreOfRank), factor * days),
-  );
+  const wide = { rows: factors, columns: days, values: statistics.roomForLoadings(), isByDay: true };
+
   return {
     loadings: isWorthSquaring({ factors, days, draws }) ? squaredLoadings(wide) : wide,
     params: { correlationFrom: 'normal-scores' },
@@ -107,7 +113,7 @@ export function fitCopula(
     return unavailable(`A copula needs at least ${FEWEST_DAYS} days, and the window has ${days}.`);
   }
   const statistics = RankStatistics.of(window, warmStart);
-  const fitted = fitMargins(statistics.window, zeroMean);
+  const fitted = fitFactors(statistics, zeroMean);
   if (isUnavailable(fitted)) return fitted;
   const { margins } = fitted;
   const { loadings, params } = fitLoadings(statistics, draws * horizon);

@@ -1,5 +1,5 @@
 import { MOST_PAIRED_FACTORS } from './copula-degrees.ts';
-import { keepsNormals } from './design.ts';
+import { keepsNormals, patternsFor } from './design.ts';
 
 /**
  * Work is estimated from counts and never from a clock, so that every machine makes the same choices.
@@ -27,9 +27,14 @@ export interface ProblemSize {
   draws: number;
 }
 
+/** `columns` are the normals that are drawn for each pair of draws. */
 function drawingCost({ factors, draws }: ProblemSize, columns: number): number {
-  return (draws / 2) * columns * factors * NANOSECONDS.kernelProduct;
+  const drawing = keepsNormals(draws, columns) ? 0 : NANOSECONDS.normal;
+  return (draws / 2) * columns * (drawing + factors * NANOSECONDS.kernelProduct);
 }
+
+const costByDays = (size: ProblemSize) => drawingCost(size, size.days / patternsFor(size.days));
+const costByFactors = (size: ProblemSize) => squaringCost(size) + drawingCost(size, size.factors);
 
 function squaringCost({ factors, days }: ProblemSize): number {
   return ((factors * factors * days) / 2 + factors ** 3 / 6) * NANOSECONDS.plainProduct;
@@ -37,10 +42,7 @@ function squaringCost({ factors, days }: ProblemSize): number {
 
 /** Whether forming the correlation matrix saves more on the draws than it costs. */
 export function isWorthSquaring(size: ProblemSize): boolean {
-  const spareColumns = size.days - size.factors;
-  const normals = keepsNormals(size.draws, size.days) ? 0 : (size.draws / 2) * spareColumns;
-  const saved = drawingCost(size, spareColumns) + normals * NANOSECONDS.normal;
-  return spareColumns > 0 && saved > squaringCost(size);
+  return costByFactors(size) < costByDays(size);
 }
 
 function tCopulaCost({ factors, days, draws }: ProblemSize): number {
@@ -51,13 +53,10 @@ function tCopulaCost({ factors, days, draws }: ProblemSize): number {
 /** One day of a backtest. */
 export function secondsPerFit(size: ProblemSize, isTCopula: boolean): number {
   const { factors, days, draws } = size;
-  const isSquared = isWorthSquaring(size);
-  const columns = isSquared ? factors : days;
+
   const parts = [
     factors * days * NANOSECONDS.factorDay,
-    isSquared ? squaringCost(size) : 0,
-    keepsNormals(draws, columns) ? 0 : (draws / 2) * columns * NANOSECONDS.normal,
-    drawingCost(size, columns),
+    Math.min(costByFactors(size), costByDays(size)),
     draws * (factors * NANOSECONDS.factorDraw + NANOSECONDS.draw),
     isTCopula ? tCopulaCost(size) : 0,
   ];

@@ -1,6 +1,6 @@
 import { normalQuantile } from '../math/normal.ts';
 import { createRandom } from '../math/random.ts';
-import { BLOCK, NORMAL_UNIT, PAIRS_PER_BLOCK } from './kernels/kernels.ts';
+import { BLOCK, NORMAL_UNIT, PAIRS_PER_BLOCK, SIGN_PATTERNS, type Patterns } from './kernels/kernels.ts';
 import { PLAIN_KERNELS } from './kernels/plain.ts';
 import { marginTable } from './tables.ts';
 
@@ -9,8 +9,17 @@ const LARGEST_STORED = 32_767;
 /** Normals are kept from one simulation to the next only while they take no more than this. */
 const MOST_KEPT_BYTES = 2 ** 25;
 
-/** Each pair of draws has two bytes for each column. */
+/** `columns` are the normals that are drawn for each pair of draws, and each has two bytes. */
 export const keepsNormals = (draws: number, columns: number) => draws * columns <= MOST_KEPT_BYTES;
+
+/** With fewer days, the parts that a pattern signs would differ too much in size, and its draws be too alike. */
+const FEWEST_SIGNED_DAYS = 200;
+
+/**
+ * How many pairs of draws share a vector of normals through loadings with a column for each of so many days. Normals
+ * are as likely under any signs, so each draw keeps its exact law, and draws under orthogonal signs are nearly unrelated.
+ */
+export const patternsFor = (days: number): Patterns => (days >= FEWEST_SIGNED_DAYS ? SIGN_PATTERNS : 1);
 
 const STREAM = { strata: 1, normals: 2, bridge: 3, mixing: 4 };
 

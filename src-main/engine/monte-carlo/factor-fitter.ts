@@ -9,8 +9,8 @@ export class FactorFitter {
   #loadedScores: Float64Array | null = null;
 
   constructor(kernels: Kernels, days: number) {
-    // Each array has room to spare, for the kernels that take two entries at a time.
-    const room = 16 * Math.ceil(days / 2 + 1);
+    // Each array has room to spare, for the kernels that take up to four entries at a time.
+    const room = 16 * Math.ceil(days / 2 + 2);
     const buffer = kernels.reserve(6 * room + 24);
     const place = (rooms: number) => FIRST_FREE_BYTE + rooms * room;
     this.days = days;

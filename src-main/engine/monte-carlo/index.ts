@@ -1,5 +1,5 @@
 import type { MethodInfo, Params } from '#shared/domain/methods.ts';
-import type { FactorEstimator, FactorWindow } from '../estimator.ts';
+import type { FactorEstimator, FactorFitContext, FactorWindow, Fit } from '../estimator.ts';
 import { choiceOption, MEAN_OPTION } from '../options.ts';
 import { isUnavailable, type Outcome } from '../outcome.ts';
 import { fitBrownianMotion } from './brownian.ts';
@@ -9,7 +9,7 @@ import { designFor } from './design.ts';
 import type { JointFit, JointFitContext } from './joint-law.ts';
 import { MONTE_CARLO_OPTIONS, planDraws } from './options.ts';
 import { samplingError } from './sampling-error.ts';
-import { simulate } from './simulate.ts';
+import { Simulations } from './simulate.ts';
 import { simulatedBookOf } from './simulated-book.ts';
 import { WeightedLaw } from './weighted-law.ts';
 
@@ -29,40 +29,53 @@ function errorParams(law: WeightedLaw, p: number): Params {
 }
 
 function monteCarloEstimator({ fitJoint, isTCopula = false, ...info }: Definition): FactorEstimator {
+  /** Fits the first of the windows, and as many more as fill a batch. Each starts warm from the one before. */
+  function fitAhead(windows: FactorWindow[], context: FactorFitContext): Outcome<Fit>[] {
+    const plan = planDraws(windows[0], context, isTCopula);
+    if (isUnavailable(plan)) return [plan];
+    const { draws, warnings } = plan;
+    const { horizon, seed, backtest, previous, progress } = context;
+    const book = simulatedBookOf(windows[0].model);
+    const design = designFor(seed, draws);
+    const zeroMean = choiceOption(context.options, MEAN_OPTION) === 'zero';
+    const simulations = new Simulations(book);
+    let warmStart = previous?.warmStart;
+
+    function begin(window: FactorWindow, place: number): () => Outcome<Fit> {
+      const fitted = fitJoint(window, { horizon, draws, zeroMean, slopes: book.slopes, warmStart });
+      if (isUnavailable(fitted)) return () => fitted;
+      const { joint, steps } = fitted;
+      warmStart = fitted.warmStart;
+      // A backtest is done with a day's law by the time that it asks for more fits.
+      const spent =
+        backtest && place === 0 && previous?.law instanceof WeightedLaw ? previous.law : undefined;
+      const finish = simulations.begin({ joint, book, design, steps, spent, progress });
+      return () => {
+        const law = finish();
+        if (isUnavailable(law)) return law;
+        return {
+          law,
+          params: { draws, seed, factors: joint.margins.length, ...fitted.params },
+          notesAt: (p) => ({ params: errorParams(law, p) }),
+          warnings: [...warnings, ...fitted.warnings],
+          warmStart: fitted.warmStart,
+        };
+      };
+    }
+
+    const count = Math.max(1, Math.floor(book.blocksPerBatch / design.blocks));
+    return windows
+      .slice(0, count)
+      .map(begin)
+      .map((finish) => finish());
+  }
+
   return {
     ...info,
     kind: 'monte-carlo',
     options: MONTE_CARLO_OPTIONS,
-
-    fit(window, context) {
-      const plan = planDraws(window, context, isTCopula);
-      if (isUnavailable(plan)) return plan;
-      const { draws } = plan;
-      const { horizon, seed, backtest, previous, progress } = context;
-      const book = simulatedBookOf(window.model);
-      const fitted = fitJoint(window, {
-        horizon,
-        draws,
-        zeroMean: choiceOption(context.options, MEAN_OPTION) === 'zero',
-        slopes: book.slopes,
-        warmStart: previous?.warmStart,
-      });
-      if (isUnavailable(fitted)) return fitted;
-
-      const { joint, steps, warmStart } = fitted;
-      // A backtest is done with a day's law by the time that it fits the next.
-      const spent = backtest && previous?.law instanceof WeightedLaw ? previous.law : undefined;
-      const law = simulate({ joint, book, design: designFor(seed, draws), steps, spent, progress });
-      if (isUnavailable(law)) return law;
-      return {
-        law,
-        params: { draws, seed, factors: joint.margins.length, ...fitted.params },
-        notesAt: (p) => ({ params: errorParams(law, p) }),
-        warnings: [...plan.warnings, ...fitted.warnings],
-        warmStart,
-      };
-    },
-
+    fit: (window, context) => fitAhead([window], context)[0],
+    fitAhead,
     diagnose: (_window, { law }, { tailProbabilities, seed }) =>
       law instanceof WeightedLaw ? [convergencePlot(law, Math.min(...tailProbabilities), seed)] : [],
   };

@@ -42,7 +42,7 @@ export class KendallCounts {
   readonly #below: Int32Array;
 
   constructor(window: RankedWindow) {
-    const size = window.rankings.length;
+    const size = window.factors;
     this.#size = size;
     this.#net = new Float64Array(size * size);
     this.#above = new Int32Array(size * Math.ceil(window.days / 32));
@@ -55,7 +55,7 @@ export class KendallCounts {
       ranks.push(new Int32Array(scores));
       for (let column = 0; column <= row; column++) {
         this.#net[row * size + column] = netConcordance(
-          window.rankings[row].order,
+          window.rankingOf(row).order,
           window.start,
           ranks[row],
           ranks[column],

@@ -8,6 +8,8 @@ export interface Loadings {
   rows: number;
   columns: number;
   values: Float32Array;
+  /** True where each column is a day, and so no column outweighs the others by design, as Cholesky's first does. */
+  isByDay?: boolean;
 }
 
 /** The correlation of two factors. */
@@ -93,7 +95,7 @@ export function scoreLoadings(
     writeScores(scores, row);
     writeLoadings(values.subarray(row * days, (row + 1) * days), scores);
   }
-  return { rows, columns: days, values };
+  return { rows, columns: days, values, isByDay: true };
 }
 
 /** Loadings with the same correlation and one column for each factor, which are cheaper to draw through. */

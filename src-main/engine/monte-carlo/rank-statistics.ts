@@ -38,7 +38,7 @@ export class RankStatistics {
 
   /** The same array every day, since a backtest is done with one day's loadings when it fits the next. */
   roomForLoadings(): Float32Array {
-    return (this.#loadings ??= new Float32Array(this.window.rankings.length * this.window.days));
+    return (this.#loadings ??= new Float32Array(this.window.factors * this.window.days));
   }
 
   /** The t quantile of each rank; for infinite degrees, the normal one. */

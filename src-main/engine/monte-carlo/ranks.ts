@@ -5,6 +5,9 @@ import type { FactorModel } from '../scenarios/factor-model.ts';
 /** Beyond this many days, ranking or counting afresh is quicker than moving one day at a time. */
 const LONGEST_SLIDE = 64;
 
+/** Two cache lines of returns. */
+const SEARCH_STRIDE = 16;
+
 /** True where `to` is best reached by sliding `from` forward. */
 export function canSlide(from: FactorWindow, to: FactorWindow): boolean {
   const days = to.start - from.start;
@@ -13,13 +16,11 @@ export function canSlide(from: FactorWindow, to: FactorWindow): boolean {
 
 /** How many of the days in `order` come before `day`, by return and then by date. */
 function place({ order, sorted }: Ranking, value: number, day: number): number {
+  // The ranking is seldom in the cache. These reads can all be under way at once, which those of a bisection cannot.
   let low = 0;
-  let high = order.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value || (sorted[middle] === value && order[middle] < day)) low = middle + 1;
-    else high = middle;
-  }
+  for (let at = SEARCH_STRIDE; at < sorted.length; at += SEARCH_STRIDE) low += Number(sorted[at] < value);
+  low *= SEARCH_STRIDE;
+  while (low < sorted.length && (sorted[low] < value || (sorted[low] === value && order[low] < day))) low++;
   return low;
 }
 
@@ -67,9 +68,11 @@ function replaceInPlace(
 /** Each factor's returns in ascending order, with their days. It slides to the same state as it is built in. */
 export class RankedWindow implements FactorWindow {
   readonly model: FactorModel;
-  readonly rankings: Ranking[];
   start: number;
   end: number;
+  readonly #rankings: Ranking[];
+  /** The first day of each ranking, which trails `start` until the ranking is asked for. */
+  readonly #starts: Int32Array;
 
   /** `earlier` is another window of the same model. It spares ranking the days that the two share. */
   constructor({ model, start, end }: FactorWindow, earlier?: RankedWindow) {
@@ -77,9 +80,10 @@ export class RankedWindow implements FactorWindow {
     this.start = start;
     this.end = end;
     const overlaps = earlier && earlier.start <= start && start < earlier.end && earlier.end <= end;
-    this.rankings = model.moves.map((moves, factor) =>
+    this.#starts = new Int32Array(model.moves.length).fill(start);
+    this.#rankings = model.moves.map((moves, factor) =>
       overlaps
-        ? merge(earlier.rankings[factor], rank(moves, earlier.end, end), start, end - start)
+        ? merge(earlier.rankingOf(factor), rank(moves, earlier.end, end), start, end - start)
         : rank(moves, start, end),
     );
   }
@@ -88,21 +92,32 @@ export class RankedWindow implements FactorWindow {
     return this.end - this.start;
   }
 
+  get factors(): number {
+    return this.#rankings.length;
+  }
+
   slideOneDay(): void {
-    const { start, end } = this;
-    this.rankings.forEach((ranking, factor) => {
-      const returns = this.model.moves[factor];
-      const leaving = place(ranking, returns[start], start);
-      const entering = place(ranking, returns[end], end);
-      replaceInPlace(ranking.order, leaving, entering, end);
-      replaceInPlace(ranking.sorted, leaving, entering, returns[end]);
-    });
     this.start++;
     this.end++;
   }
 
+  /** A ranking slides only now, so that it is in the processor's cache when its caller reads it. */
+  rankingOf(factor: number): Ranking {
+    const ranking = this.#rankings[factor];
+    const returns = this.model.moves[factor];
+    for (let first = this.#starts[factor]; first < this.start; first++) {
+      const next = first + this.days;
+      const leaving = place(ranking, returns[first], first);
+      const entering = place(ranking, returns[next], next);
+      replaceInPlace(ranking.order, leaving, entering, next);
+      replaceInPlace(ranking.sorted, leaving, entering, returns[next]);
+    }
+    this.#starts[factor] = this.start;
+    return ranking;
+  }
+
   writeScores(target: Float64Array, factor: number, byDoubledRank: Float64Array): void {
-    writeScores(target, this.rankings[factor], this.start, byDoubledRank);
+    writeScores(target, this.rankingOf(factor), this.start, byDoubledRank);
   }
 }
 

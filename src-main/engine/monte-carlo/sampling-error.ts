@@ -1,3 +1,4 @@
+import { BLOCK, PAIRS_PER_BLOCK } from './kernels/kernels.ts';
 import type { WeightedLaw } from './weighted-law.ts';
 
 /** Standard errors, in money. */
@@ -7,12 +8,17 @@ export interface SamplingError {
 }
 
 /**
- * The standard error of the weighted mean of `measure` over the draws. Each antithetic pair is
- * independent of the others but alone in its stratum, so its variance is taken from its difference
- * to the next pair. That counts the change between strata as noise, and so errs on the high side.
+ * The standard error of the weighted mean of `measure` over the draws. Each antithetic pair is alone in its
+ * stratum, so its variance is taken from its difference to the pair before. That counts the change between strata
+ * as noise, and so errs on the high side. Pairs that share their normals are not independent, so their differences
+ * are added up before they are squared.
  */
-function errorOfMean({ values, weights, unit }: WeightedLaw, measure: (pnl: number) => number): number {
-  let variance = 0;
+function errorOfMean(
+  { values, weights, unit, patterns }: WeightedLaw,
+  measure: (pnl: number) => number,
+): number {
+  const vectors = PAIRS_PER_BLOCK / patterns;
+  const differences = new Float64Array(vectors * Math.ceil(values.length / BLOCK));
   let previousWeight = 0;
   let previousMean = 0;
   for (let draw = 0; draw + 1 < values.length; draw += 2) {
@@ -20,11 +26,12 @@ function errorOfMean({ values, weights, unit }: WeightedLaw, measure: (pnl: numb
     const mean =
       (weights[draw] * measure(unit * values[draw]) + weights[draw + 1] * measure(unit * values[draw + 1])) /
       weight;
-    variance += (weight * previousWeight * (mean - previousMean) ** 2) / 2;
+    const vector = vectors * Math.floor(draw / BLOCK) + ((draw / 2) % vectors);
+    differences[vector] += Math.sqrt(weight * previousWeight) * (mean - previousMean);
     previousWeight = weight;
     previousMean = mean;
   }
-  return Math.sqrt(variance);
+  return Math.sqrt(differences.reduce((sum, difference) => sum + difference * difference, 0) / 2);
 }
 
 /**

@@ -1,12 +1,13 @@
 import { movesByRatio } from '../market/factor.ts';
 import { unavailable, type Outcome } from '../outcome.ts';
-import type { Design, Shocks } from './design.ts';
+import { patternsFor, type Design, type Shocks } from './design.ts';
 import type { JointLaw } from './joint-law.ts';
 import { createKernels } from './kernels/fastest.ts';
-import { BLOCK, ROW_GROUP, type Kernels, type OddTable } from './kernels/kernels.ts';
+import { BLOCK, ROW_GROUP, type Kernels, type OddTable, type Patterns } from './kernels/kernels.ts';
 import { splitOffLead } from './lead.ts';
-import { addOthers, type SimulatedBook } from './simulated-book.ts';
-import { fillMarginTable, scoreTable } from './tables.ts';
+import { OthersBatch } from './others-batch.ts';
+import type { SimulatedBook } from './simulated-book.ts';
+import { scoreTable } from './tables.ts';
 import { WeightedLaw } from './weighted-law.ts';
 import { workspaceFor, type Workspace } from './workspace.ts';
 
@@ -42,6 +43,7 @@ class Simulation {
   readonly #request: SimulationRequest;
   readonly #kernels: Kernels;
   readonly #space: Workspace;
+  readonly #patterns: Patterns;
   readonly #onLead: Float64Array;
   /** What turns each factor's standard t into one with its margin's standard deviation. */
   readonly #scales: Float64Array;
@@ -54,7 +56,9 @@ class Simulation {
   constructor(request: SimulationRequest) {
     const { joint, book } = request;
     const kernels = request.kernels ?? (fastestKernels ??= createKernels());
-    const space = workspaceFor(kernels, joint.loadings.rows, joint.loadings.columns);
+    const { rows, columns, isByDay } = joint.loadings;
+    this.#patterns = isByDay ? patternsFor(columns) : 1;
+    const space = workspaceFor(kernels, rows, columns, this.#patterns);
     this.#request = request;
     this.#kernels = kernels;
     this.#space = space;
@@ -62,7 +66,7 @@ class Simulation {
     this.#isRatio = book.model.factors.map(movesByRatio);
     this.#scales = new Float64Array(joint.margins.length);
     joint.margins.forEach(({ sd, degrees }, factor) => {
-      fillMarginTable(space.margins[factor].values, degrees);
+      space.marginTables.fill(space.margins[factor].values, degrees);
       this.#scales[factor] = sd * Math.sqrt(1 - 2 / degrees);
     });
     if (joint.copulaDegrees < Infinity) {
@@ -72,7 +76,8 @@ class Simulation {
     }
   }
 
-  run(): Outcome<WeightedLaw> {
+  /** Gives the law once `others` has been flushed. */
+  run(others: OthersBatch | null): () => Outcome<WeightedLaw> {
     const { design, joint, book, steps, spent, progress } = this.#request;
     const { checksums, zeros } = this.#space;
     const values = spent?.values.length === design.draws ? spent.values : new Float32Array(design.draws);
@@ -84,13 +89,16 @@ class Simulation {
         progress?.((block + (day + 1) / steps) / design.blocks);
       });
       const pnl = this.#revalue();
-      const remaining = design.draws - block * BLOCK;
-      values.set(remaining < BLOCK ? pnl.subarray(0, remaining) : pnl, block * BLOCK);
+      const target = values.subarray(block * BLOCK, (block + 1) * BLOCK);
+      target.set(target.length < BLOCK ? pnl.subarray(0, target.length) : pnl);
       this.#kernels.accumulate(checksums, pnl, zeros, PLAIN_SUM);
+      others?.add(this.#kernels, this.#space, target);
     }
-    return checksums.every(Number.isFinite)
-      ? new WeightedLaw(values, design.weights, book.unit)
-      : unavailable('Some simulated prices are too large to compute with.');
+    const areFinite = checksums.every(Number.isFinite);
+    return () =>
+      areFinite && (!others || values.every(Number.isFinite))
+        ? new WeightedLaw(values, design.weights, book.unit, this.#patterns)
+        : unavailable('Some simulated prices are too large to compute with.');
   }
 
   #moveFactors(shocks: Shocks, day: number): void {
@@ -102,7 +110,12 @@ class Simulation {
     for (let factor = 0; factor < joint.margins.length; factor++) {
       const inGroup = factor % ROW_GROUP;
       if (inGroup === 0)
-        kernels.multiply(space.products, space.loadingGroups[factor / ROW_GROUP], space.normals);
+        kernels.multiply(
+          space.products,
+          space.loadingGroups[factor / ROW_GROUP],
+          space.normals,
+          this.#patterns,
+        );
       const move = day === 0 ? space.moves[factor] : space.dayMove;
       kernels.combine(move, space.productRows[inGroup], space.leads, space.spreads, this.#onLead[factor]);
       if (this.#toScore) kernels.lookUpInPlace(move, this.#toScore, 0, 1);
@@ -115,6 +128,7 @@ class Simulation {
     }
   }
 
+  /** The P&L of the linear positions. */
   #revalue(): Float32Array {
     const { joint, book } = this.#request;
     const kernels = this.#kernels;
@@ -124,12 +138,28 @@ class Simulation {
       moves.forEach((move, factor) => this.#isRatio[factor] && kernels.expm1InPlace(move));
     pnl.fill(0);
     for (const term of book.terms) kernels.accumulate(pnl, movesOf(term.priceAt), movesOf(term.fxAt), term);
-    if (book.others.length > 0) addOthers(pnl, book, moves);
+
     return pnl;
   }
 }
 
-/** The law of the book's P&L. Every draw moves every factor and revalues every position. */
-export function simulate(request: SimulationRequest): Outcome<WeightedLaw> {
-  return new Simulation(request).run();
+/** Simulations of one book, one after another, whose `others` are revalued together. */
+export class Simulations {
+  readonly #others: OthersBatch | null;
+
+  constructor(book: SimulatedBook) {
+    this.#others = book.others.length > 0 ? new OthersBatch(book) : null;
+  }
+
+  /** Draws at once, and gives what finishes the law. That must be called before any other book is simulated. */
+  begin(request: SimulationRequest): () => Outcome<WeightedLaw> {
+    const finish = new Simulation(request).run(this.#others);
+    return () => {
+      this.#others?.flush();
+      return finish();
+    };
+  }
 }
+
+/** The law of the book's P&L. Every draw moves every factor and revalues every position. */
+export const simulate = (request: SimulationRequest) => new Simulations(request.book).begin(request)();

@@ -1,5 +1,6 @@
 import type { Law } from '../law.ts';
 import { createKernels } from './kernels/fastest.ts';
+import type { Patterns } from './kernels/kernels.ts';
 import { Sieve, type Sifted } from './sieve.ts';
 
 /** The lowest value whose cumulative weight reaches p, and the sums over the draws below it. */
@@ -102,9 +103,12 @@ export class WeightedLaw implements Law {
   readonly values: Float32Array;
   readonly weights: Float64Array;
   readonly unit: number;
+  /** How many pairs of draws in a block shared each vector of normals. */
+  readonly patterns: Patterns;
   #latest: { p: number; tail: Tail } | null = null;
 
-  constructor(values: Float32Array, weights: Float64Array, unit: number) {
+  constructor(values: Float32Array, weights: Float64Array, unit: number, patterns: Patterns = 1) {
+    this.patterns = patterns;
     this.values = values;
     this.weights = weights;
     this.unit = unit;

@@ -5,8 +5,15 @@ import {
   ROW_GROUP,
   type Kernels,
   type OddTable,
+  type Patterns,
 } from './kernels/kernels.ts';
-import { MARGIN_NODES_PER_UNIT, MARGIN_TABLE_LENGTH, SCORE_TABLE_LENGTH } from './tables.ts';
+import {
+  ANCHORS_LENGTH,
+  MARGIN_NODES_PER_UNIT,
+  MARGIN_TABLE_LENGTH,
+  MarginTables,
+  SCORE_TABLE_LENGTH,
+} from './tables.ts';
 
 const ALIGNMENT = 16;
 
@@ -21,7 +28,7 @@ function slices<T extends Int16Array | Float32Array>(whole: T, length: number): 
 
 /** The arrays of one simulation, in the kernels' memory. Their size does not depend on the draws. */
 export interface Workspace {
-  /** Each factor's loadings, padded with zeros to an even number of columns, and the direction of the lead. */
+  /** Each factor's loadings, padded with zeros to the columns that `multiply` takes, and the direction of the lead. */
   wholeRows: Float32Array[];
   direction: Float64Array;
   /** What the lead leaves of them. */
@@ -35,27 +42,32 @@ export interface Workspace {
   leads: Float32Array;
   spreads: Float32Array;
   scoreNodes: Float32Array;
+  marginTables: MarginTables;
   /** For each factor: its margin, its move from the start of the path, and one later day's move. */
   margins: OddTable[];
   moves: Float32Array[];
   dayMove: Float32Array;
+  /** Room for one of them in double precision. */
+  wideMove: Float64Array;
   zeros: Float32Array;
   pnl: Float32Array;
   /** The blocks' P&L added up, which is finite only if every draw is. */
   checksums: Float32Array;
 }
 
-function layOut(kernels: Kernels, factors: number, columns: number): Workspace {
-  const stride = roundUp(Math.max(1, columns), 2);
+function layOut(kernels: Kernels, factors: number, columns: number, patterns: Patterns): Workspace {
+  const stride = roundUp(Math.max(1, columns), 2 * patterns);
   const lengths = {
     loadings: roundUp(factors, ROW_GROUP) * stride,
     wholeRows: factors * stride,
     direction: 2 * stride,
-    normals: stride * PAIRS_PER_BLOCK,
+    normals: (stride * PAIRS_PER_BLOCK) / patterns,
+    anchors: ANCHORS_LENGTH,
     products: ROW_GROUP * PAIRS_PER_BLOCK,
     margins: factors * MARGIN_TABLE_LENGTH,
     scoreNodes: SCORE_TABLE_LENGTH,
     moves: factors * BLOCK,
+    wideMove: 2 * BLOCK,
     singles: 6 * BLOCK,
   };
   const mostBytes = Object.values(lengths).reduce((sum, length) => sum + roundUp(4 * length, ALIGNMENT), 0);
@@ -80,6 +92,7 @@ function layOut(kernels: Kernels, factors: number, columns: number): Workspace {
     leads,
     spreads,
     scoreNodes: floats(lengths.scoreNodes),
+    marginTables: new MarginTables(kernels, floats(lengths.anchors)),
     margins: slices(floats(lengths.margins), MARGIN_TABLE_LENGTH).map((values) => ({
       values,
       nodesPerUnit: MARGIN_NODES_PER_UNIT,
@@ -87,20 +100,25 @@ function layOut(kernels: Kernels, factors: number, columns: number): Workspace {
     })),
     moves: slices(floats(lengths.moves), BLOCK),
     dayMove,
+    wideMove: new Float64Array(buffer, take(8 * BLOCK), BLOCK),
     zeros: zeros.fill(0),
     pnl,
     checksums,
   };
 }
 
-const latest = new WeakMap<Kernels, { factors: number; columns: number; workspace: Workspace }>();
+const latest = new WeakMap<Kernels, { shape: string; workspace: Workspace }>();
 
 /** The latest workspace is kept, so that a backtest lays it out once. */
-export function workspaceFor(kernels: Kernels, factors: number, columns: number): Workspace {
+export function workspaceFor(
+  kernels: Kernels,
+  factors: number,
+  columns: number,
+  patterns: Patterns,
+): Workspace {
+  const shape = [factors, columns, patterns].join();
   let kept = latest.get(kernels);
-  if (kept?.factors !== factors || kept.columns !== columns) {
-    kept = { factors, columns, workspace: layOut(kernels, factors, columns) };
-    latest.set(kernels, kept);
-  }
+  if (kept?.shape !== shape)
+    latest.set(kernels, (kept = { shape, workspace: layOut(kernels, factors, columns, patterns) }));
   return kept.workspace;
 }

@@ -1,10 +1,12 @@
 // The part of a premium grid that an ordinary day's scenarios fall in, as one array that a kernel can read.
 import type { OptionInputs } from './european.ts';
 
-/** A scenario stands `shift` + `scale`·x steps from today, where x is its entry in a lane of the kernels. */
+const single = Math.fround;
+
+/** A scenario stands `scale`·(x − `origin`) steps from today, where x is its entry in a lane of the kernels. */
 export interface Axis {
   scale: number;
-  shift: number;
+  origin: number;
   /** The steps that the box covers. Where they are the same the axis stands still, and its stride is zero. */
   first: number;
   last: number;
@@ -21,7 +23,8 @@ export interface PremiumBox {
 
 export const MOST_BOX_NODES = 32_768;
 
-export const stepsOn = ({ scale, shift }: Axis, x: number) => shift + scale * x;
+/** In single precision, as are the premiums between nodes. */
+export const stepsOn = ({ scale, origin }: Axis, x: number) => single(single(scale) * single(x - origin));
 
 const nodesOn = ({ first, last }: Pick<Axis, 'first' | 'last'>) => (first === last ? 1 : last - first + 2);
 
@@ -37,7 +40,7 @@ export function placeInBox({ spot, volatility, rate }: PremiumBox, i: number, j:
 
 /** `reaches` are the steps wanted on either side of today. The box is as much of that as fits. */
 export function boxOver(
-  lines: Record<'spot' | 'volatility' | 'rate', Pick<Axis, 'scale' | 'shift'>>,
+  lines: Record<'spot' | 'volatility' | 'rate', Pick<Axis, 'scale' | 'origin'>>,
   reaches: Record<keyof typeof lines, number>,
 ): PremiumBox {
   const axis = (name: keyof typeof lines, most: number, stride: number): Axis => {
@@ -51,7 +54,8 @@ export function boxOver(
   return { spot, volatility, rate, nodes: new Float32Array(layer * nodesOn(rate)).fill(NaN) };
 }
 
-const mix = (from: number, to: number, share: number) => from + share * (to - from);
+const mix = (from: number, to: number, share: number) =>
+  single(from + single(single(share) * single(to - from)));
 
 /** Linear along each axis between the nodes around a place, which is in steps. A node of no weight is not asked for. */
 export function interpolate(

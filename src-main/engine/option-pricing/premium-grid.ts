@@ -25,7 +25,7 @@ const KEPT_SLICES = 1500;
 const NODES_AT_ONCE = 4;
 
 /** The moves that the box is made for: of the logs of the spot and the volatility series, and of the rate. They bear on speed alone. */
-const ORDINARY = { spot: 0.12, series: 0.5, rate: 0.004 };
+const ORDINARY = { spot: 0.12, series: 0.5, rate: 0.007 };
 
 /**
  * Where the drift up to expiry outweighs the volatility, the premium falls off within a fraction of a standard
@@ -49,6 +49,8 @@ export interface GridTerms {
 export class PremiumGrid {
   readonly #today: OptionInputs;
   readonly #yieldFollowsRate: boolean;
+  /** Where it is zero the series stands still, and any other number serves. */
+  readonly #response: number;
   /** Today's standard deviation up to expiry, and in those the log of the equivalent put's spot. */
   readonly #deviation: number;
   readonly #origin: number;
@@ -62,6 +64,7 @@ export class PremiumGrid {
   constructor(today: OptionInputs, { response, movesRate, yieldFollowsRate }: GridTerms) {
     this.#today = today;
     this.#yieldFollowsRate = yieldFollowsRate;
+    this.#response = response || 1;
     this.#deviation = today.volatility * Math.sqrt(today.years);
     this.#origin = (-today.sign * Math.log(today.spot / today.strike)) / this.#deviation;
     const fineness = finenessFor(today);
@@ -71,9 +74,9 @@ export class PremiumGrid {
     const logGrowth = response * ORDINARY.series;
     this.#box = boxOver(
       {
-        spot: { scale: -today.sign / this.#spotStep, shift: -this.#origin / this.#spotStep },
-        volatility: { scale: 1 / this.#volatilityStep, shift: 0 },
-        rate: { scale: 1 / this.#rateStep, shift: 0 },
+        spot: { scale: -today.sign / this.#spotStep, origin: -today.sign * this.#origin },
+        volatility: { scale: this.#response / this.#volatilityStep, origin: 0 },
+        rate: { scale: 1 / this.#rateStep, origin: 0 },
       },
       {
         spot: (ORDINARY.spot / this.#deviation + (Math.abs(this.#origin) * logGrowth) / 2) / this.#spotStep,
@@ -86,9 +89,10 @@ export class PremiumGrid {
   /** Turns the European prices in the kernels' lanes, at `multiple` times today's volatility, into American ones. */
   exerciseEarly(count: number, multiple: number): void {
     const kernels = optionKernels();
-    const { spotMoves, moneyness, logGrowth, rateMoves, prices, unpriced } = kernels.lanes;
-    const [today, box] = [this.#today, this.#box];
-    if (multiple !== 1) for (let at = 0; at < count; at++) logGrowth[at] += Math.log(multiple);
+    const { spotMoves, moneyness, seriesMoves, rateMoves, prices, unpriced } = kernels.lanes;
+    const today = this.#today;
+    const box = this.#box;
+    box.volatility.origin = multiple === 1 ? 0 : -Math.log(multiple) / this.#response;
     const left = kernels.exerciseEarly(today, count, box);
     for (let each = 0; each < left; each++) {
       const at = unpriced[each];
@@ -97,7 +101,7 @@ export class PremiumGrid {
         spot > 0
           ? this.#premiumAt(
               stepsOn(box.spot, moneyness[at]),
-              stepsOn(box.volatility, logGrowth[at]),
+              stepsOn(box.volatility, seriesMoves[at]),
               stepsOn(box.rate, rateMoves[at]),
             )
           : 0;
@@ -134,7 +138,7 @@ export class PremiumGrid {
       const premium = Math.fround(slice(this.#logSpotAt(node, volatility)));
       const place = placeInBox(this.#box, node, volatility, rate);
       if (place < 0) this.#beyondBox.set(key, node, premium);
-      else this.#box.nodes[place] = premium;
+      else optionKernels().setNode(this.#box, place, premium);
       if (node === spot) wanted = premium;
     }
     return wanted;

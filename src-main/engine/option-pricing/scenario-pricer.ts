@@ -17,8 +17,10 @@ export interface ScenarioTerms {
 export interface ScenarioPricer {
   /** Rough nanoseconds for one scenario. */
   cost: number;
+  /** Readies the first `count` scenarios in the kernels' lanes for this option, and any other with its expiry and terms. */
+  moveToExpiry(count: number): void;
   /**
-   * Prices the first `count` scenarios in the kernels' lanes, with the volatility also multiplied by
+   * Then prices them under the lane of the spot, with the volatility also multiplied by
    * `multiple`. The result is a lane too, which the next call overwrites.
    */
   price(count: number, multiple: number): Float64Array;
@@ -36,12 +38,12 @@ export function scenarioPricer(
   let grid: PremiumGrid | undefined;
 
   function exerciseExactly(count: number, multiple: number): void {
-    const { spotMoves, logGrowth, rateMoves, yieldMoves, prices } = optionKernels().lanes;
+    const { spotMoves, seriesMoves, rateMoves, yieldMoves, prices } = optionKernels().lanes;
     for (let at = 0; at < count; at++)
       prices[at] = americanPrice({
         ...today,
         spot: today.spot * Math.max(0, 1 + spotMoves[at]),
-        volatility: today.volatility * multiple * Math.exp(logGrowth[at]),
+        volatility: today.volatility * multiple * Math.exp(response * seriesMoves[at]),
         rate: today.rate + rateMoves[at],
         yield: today.yield + yieldMoves[at],
       });
@@ -49,10 +51,11 @@ export function scenarioPricer(
 
   return {
     cost: isExact ? COSTS.exact : isAmerican ? COSTS.interpolated : COSTS.european,
+    moveToExpiry: (count) => optionKernels().moveToExpiry(count, today.years, response, yieldMove !== 'none'),
     price(count, multiple) {
       const kernels = optionKernels();
       const inputs = multiple === 1 ? today : { ...today, volatility: today.volatility * multiple };
-      kernels.priceEuropean(inputs, count, response, yieldMove !== 'none');
+      kernels.priceEuropean(inputs, count);
       if (isExact) exerciseExactly(count, multiple);
       else if (isAmerican)
         (grid ??= new PremiumGrid(today, {

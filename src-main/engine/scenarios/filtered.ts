@@ -41,7 +41,7 @@ export function rescaledModel(
   const largestShocks = new Float64Array(days.length);
   const moves = days.map((values, factor) => {
     const process = processes[factor];
-    if (!process) return values;
+    if (!process) return arrays?.[factor].fill(0) ?? values;
     const rescaled = arrays?.[factor] ?? new Float64Array(values.length);
     const isRatio = movesByRatio(model.factors[factor]);
     const { variance, largestShock } =

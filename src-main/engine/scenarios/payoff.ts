@@ -44,6 +44,8 @@ export interface FormulaPayoff {
   value: number;
   /** Rough nanoseconds for one scenario. */
   cost: number;
+  /** Formulas are priced in this order, since those with the same turn share some of their work. */
+  turn: number;
   addPnl(total: Float64Array, units: number, moves: Moves): void;
 }
 

@@ -5,7 +5,7 @@ import { movesOf, type FactorModel, type HeldUnits } from './factor-model.ts';
 import { addLadderPnl, laddersOf, type Ladder } from './flow-ladder.ts';
 import { scenarioKernels } from './kernels/fastest.ts';
 import type { Moves } from './moves.ts';
-import { factorsOf, type FlowPayoff, type LinearPayoff, type Payoff } from './payoff.ts';
+import { factorsOf, type FlowPayoff, type FormulaPayoff, type LinearPayoff, type Payoff } from './payoff.ts';
 
 type Returns = FactorModel['returns'];
 
@@ -45,6 +45,22 @@ function pooledLadders(positions: HeldUnits[]): Ladder[] {
   return ladders;
 }
 
+const turns = new WeakMap<HeldUnits[], { payoff: FormulaPayoff; units: number }[]>();
+
+function formulasInTurn(positions: HeldUnits[]) {
+  let formulas = turns.get(positions);
+  if (!formulas) {
+    formulas = positions.flatMap(({ payoff, units }) =>
+      payoff.shape === 'formula' ? [{ payoff, units }] : [],
+    );
+    turns.set(
+      positions,
+      formulas.sort((one, other) => one.payoff.turn - other.payoff.turn),
+    );
+  }
+  return formulas;
+}
+
 const ownLadders = new WeakMap<FlowPayoff, Ladder[]>();
 
 /** A logarithm does not add up over positions, so under log returns nothing is pooled. */
@@ -61,13 +77,16 @@ function addLogFlowPnl(total: Float64Array, payoff: FlowPayoff, units: number, m
 export function revalue(positions: HeldUnits[], moves: Moves, returns: Returns = 'simple'): Float64Array {
   const total = new Float64Array(moves.count);
   const isLog = returns === 'log';
+  let hasFormulas = false;
   let hasFlows = false;
   for (const { payoff, units } of positions) {
     if (payoff.shape === 'linear') addLinearPnl(total, payoff, units, moves, isLog);
-    else if (payoff.shape === 'formula') payoff.addPnl(total, units, moves);
+    else if (payoff.shape === 'formula') hasFormulas = true;
     else if (isLog) addLogFlowPnl(total, payoff, units, moves);
     else hasFlows = true;
   }
+  if (hasFormulas)
+    for (const { payoff, units } of formulasInTurn(positions)) payoff.addPnl(total, units, moves);
   if (hasFlows) for (const ladder of pooledLadders(positions)) addLadderPnl(total, ladder, moves);
   return total;
 }

@@ -5,8 +5,11 @@ import { createRandom } from '../../../src-main/engine/math/random.ts';
 import { guessBoundary } from '../../../src-main/engine/option-pricing/exercise-boundary.ts';
 import { createPlainKernels } from '../../../src-main/engine/option-pricing/kernels/plain.ts';
 import { createSimdKernels as createOptionKernels } from '../../../src-main/engine/option-pricing/kernels/simd.ts';
+import { builds as optionBuilds } from '../../../src-main/engine/option-pricing/kernels/simd.generated.ts';
+import { BoxShelf } from '../../../src-main/engine/option-pricing/kernels/box-shelf.ts';
+import { builds as scenarioBuilds } from '../../../src-main/engine/scenarios/kernels/simd.generated.ts';
 import { NodeStore } from '../../../src-main/engine/option-pricing/node-store.ts';
-import { boxOver } from '../../../src-main/engine/option-pricing/premium-box.ts';
+import { boxOver, MOST_BOX_NODES } from '../../../src-main/engine/option-pricing/premium-box.ts';
 import { PLAIN_KERNELS } from '../../../src-main/engine/scenarios/kernels/plain.ts';
 import { createSimdKernels } from '../../../src-main/engine/scenarios/kernels/simd.ts';
 
@@ -33,8 +36,11 @@ function expectClose(actual, expected, relative, absolute = 0) {
   expect(Math.max(...excess)).toBeLessThanOrEqual(absolute);
 }
 
-describe('the option kernels', () => {
-  const twins = [createOptionKernels(), createPlainKernels()];
+/** With fused multiply-add and without. */
+const eachBuild = (builds) => builds.map((build, at) => [at === 0 ? 'fused' : 'unfused', [build]]);
+
+describe.each(eachBuild(optionBuilds))('the %s option kernels', (_, builds) => {
+  const twins = [createOptionKernels(builds), createPlainKernels()];
   const option = fc.record({
     sign: fc.constantFrom(1, -1),
     spot: between(50, 160),
@@ -44,18 +50,36 @@ describe('the option kernels', () => {
     rate: between(0.0001, 0.1),
     yield: fc.oneof(fc.constant(0), between(-0.01, 0.08)),
   });
-  const counts = fc.constantFrom(1, 2, 77, 512);
+  const counts = fc.constantFrom(1, 2, 77, 512, 4096);
 
   function priceEuropean(kernels, today, seed, count, response, movesYield) {
     const scales = { spotMoves: 0.02, seriesMoves: 0.07, rateMoves: 6e-4, yieldMoves: 6e-4 };
     Object.entries(scales).forEach(([lane, scale], stream) =>
       kernels.lanes[lane].set(drawMoves(seed, stream, count, scale)),
     );
+    if (response === 0) kernels.lanes.seriesMoves.fill(0);
     kernels.takeSeriesLogs(count);
-    kernels.priceEuropean(today, count, response, movesYield);
+    kernels.moveToExpiry(count, today.years, response, movesYield);
+    kernels.priceEuropean(today, count);
   }
 
-  test('takeSeriesLogs and priceEuropean', () =>
+  test('mixPillars, and addChanges to the last bit', () =>
+    holds(seeds, counts, (seed, count) => {
+      const [fast, plain] = twins.map((kernels) => {
+        const { belowMoves, aboveMoves, prices, rateMoves } = kernels.lanes;
+        [belowMoves, aboveMoves, prices].forEach((lane, stream) =>
+          lane.set(drawMoves(seed, stream, count, 1)),
+        );
+        const totals = drawMoves(seed, 3, count, 1);
+        kernels.mixPillars(rateMoves, count, 0.3, 0.7);
+        kernels.addChanges(totals, -7, 0.25);
+        return { totals, rates: rateMoves.slice(0, count) };
+      });
+      expect(fast.totals).toEqual(plain.totals);
+      expectClose(fast.rates, plain.rates, 0, 1e-13);
+    }));
+
+  test('takeSeriesLogs, moveToExpiry and priceEuropean', () =>
     holds(
       option,
       seeds,
@@ -71,7 +95,7 @@ describe('the option kernels', () => {
               .map((value, at) => (lane === 'moneyness' && lanes.spotMoves[at] <= -1 ? 0 : value)),
           );
         expectClose(...read('prices'), 1e-13, 1e-11);
-        expectClose(...read('logGrowth'), 1e-14);
+        expectClose(...read('seriesMoves'), 1e-14);
         expectClose(...read('moneyness'), 1e-13, 1e-10);
       },
     ));
@@ -92,29 +116,54 @@ describe('the option kernels', () => {
 
   test('exerciseEarly prices what the box covers, and lists the rest', () => {
     const seen = { priced: 0, unpriced: 0 };
-    holds(option, seeds, counts, fc.constantFrom(0, 0.5), (today, seed, count, response) => {
-      const deviation = today.volatility * Math.sqrt(today.years);
-      const spot = { scale: 48, shift: (-48 * Math.log(today.spot / 100)) / deviation };
-      const lines = { spot, volatility: { scale: 25, shift: 0 }, rate: { scale: 2000, shift: 0 } };
-      const box = boxOver(lines, { spot: 40, volatility: 6 * response, rate: 3 });
-      const random = createRandom(seed);
-      box.nodes.set(box.nodes.map(() => (random.uniform() < 0.02 ? NaN : 0.01 * random.normal())));
-      const [fast, plain] = twins.map((kernels) => {
-        priceEuropean(kernels, today, seed, count, response, false);
-        const european = kernels.lanes.prices.slice(0, count);
-        const unpriced = [...kernels.lanes.unpriced.subarray(0, kernels.exerciseEarly(today, count, box))];
-        for (const at of unpriced) expect(kernels.lanes.prices[at]).toBe(european[at]);
-        return { unpriced, prices: kernels.lanes.prices.slice(0, count) };
-      });
-      // The kernel also leaves the last cell of an axis to its caller.
-      expect(fast.unpriced).toEqual(expect.arrayContaining(plain.unpriced));
-      const priced = ({ prices }) => prices.map((price, at) => (fast.unpriced.includes(at) ? 0 : price));
-      expectClose(priced(fast), priced(plain), 1e-10, 1e-9);
-      seen.priced += count - fast.unpriced.length;
-      seen.unpriced += fast.unpriced.length;
-    });
+    holds(
+      option,
+      seeds,
+      fc.constantFrom(1, 2, 77, 512),
+      fc.constantFrom(0, 0.5),
+      (today, seed, count, response) => {
+        const deviation = today.volatility * Math.sqrt(today.years);
+        const spot = { scale: 48, origin: Math.log(today.spot / 100) / deviation };
+        const lines = { spot, volatility: { scale: 12, origin: 0 }, rate: { scale: 2000, origin: 0 } };
+        const box = boxOver(lines, { spot: 40, volatility: 6 * response, rate: 3 });
+        const random = createRandom(seed);
+        box.nodes.set(box.nodes.map(() => (random.uniform() < 0.02 ? NaN : 0.01 * random.normal())));
+        const [fast, plain] = twins.map((kernels) => {
+          priceEuropean(kernels, today, seed, count, response, false);
+          const european = kernels.lanes.prices.slice(0, count);
+          const unpriced = [...kernels.lanes.unpriced.subarray(0, kernels.exerciseEarly(today, count, box))];
+          for (const at of unpriced) expect(kernels.lanes.prices[at]).toBe(european[at]);
+          return { unpriced, prices: kernels.lanes.prices.slice(0, count) };
+        });
+        // The kernel also leaves the last cell of an axis to its caller.
+        expect(fast.unpriced).toEqual(expect.arrayContaining(plain.unpriced));
+        const priced = ({ prices }) => prices.map((price, at) => (fast.unpriced.includes(at) ? 0 : price));
+        expectClose(priced(fast), priced(plain), 1e-10, 1e-9);
+        seen.priced += count - fast.unpriced.length;
+        seen.unpriced += fast.unpriced.length;
+      },
+    );
     expect(Math.min(seen.priced, seen.unpriced)).toBeGreaterThan(5000);
   });
+});
+
+test('the shelf gives every box’s nodes as they stand, when it is full and after it has been cleared', () => {
+  const nodes = new Float32Array(MOST_BOX_NODES + 2500);
+  const shelf = new BoxShelf(nodes);
+  const random = createRandom(1);
+  const boxes = Array.from({ length: 6 }, (_, at) => ({ nodes: new Float32Array(1000).fill(at) }));
+  const shelved = new Set();
+  for (let turn = 0; turn < 6000; turn++) {
+    const box = boxes[random.integer(boxes.length)];
+    const node = random.integer(1000);
+    box.nodes[node] = turn;
+    shelf.setNode(box, node, turn);
+    const place = shelf.addressOf(box) / 4;
+    if (place > 0) shelved.add(box);
+    expect(Buffer.from(nodes.buffer, 4 * place, 4000).equals(Buffer.from(box.nodes.buffer))).toBe(true);
+  }
+  // There is room for two at a time.
+  expect(shelved.size).toBeGreaterThan(2);
 });
 
 test('a store of nodes gives back what a map does', () => {
@@ -136,8 +185,8 @@ test('a store of nodes gives back what a map does', () => {
   });
 });
 
-describe('the scenario kernels', () => {
-  const twins = [createSimdKernels(), PLAIN_KERNELS];
+describe.each(eachBuild(scenarioBuilds))('the %s scenario kernels', (_, builds) => {
+  const twins = [createSimdKernels(builds), PLAIN_KERNELS];
   const counts = fc.constantFrom(1, 2, 65, 500, 501);
 
   test('combine, to the last bit', () =>

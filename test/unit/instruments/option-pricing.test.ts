@@ -42,6 +42,7 @@ function pricerOf(today, { isAmerican = true, yieldMove = 'none' } = {}) {
       yieldMoves[at] = market.yield - today.yield;
     });
     optionKernels().takeSeriesLogs(markets.length);
+    pricer.moveToExpiry(markets.length);
     return [...pricer.price(markets.length, 1).subarray(0, markets.length)];
   };
 }

@@ -26,9 +26,9 @@ function expectClose(actual, expected, relative, absolute) {
 }
 
 /** Runs `use` on each twin, with the same random numbers in its arrays. */
-function onBoth(use, columns = 6) {
+function onBoth(use, columns = 6, patterns = 1) {
   return [simd, PLAIN_KERNELS].map((kernels) => {
-    const space = workspaceFor(kernels, 4, columns);
+    const space = workspaceFor(kernels, 4, columns, patterns);
     const random = createRandom(3);
     const fill = (array, scale) => array.set(array.map(() => scale * random.normal()));
     fill(space.loadings, 32_767 / 4 / Math.sqrt(columns));
@@ -49,9 +49,29 @@ test('the committed WebAssembly was compiled from the present source', () => {
 describe('each SIMD kernel agrees with its plain twin', () => {
   test.each([1, 2, 23, 500])('multiply, with %i columns', (columns) => {
     const twins = onBoth((kernels, { products, loadings, normals }) => {
-      kernels.multiply(products, loadings, normals);
+      kernels.multiply(products, loadings, normals, 1);
       return products;
     }, columns);
+    expectClose(...twins, 3e-7, 0);
+  });
+
+  test.each([200, 251, 500])('multiply under eight patterns of signs, with %i columns', (columns) => {
+    const twins = onBoth(
+      (kernels, { products, loadings, normals }) => {
+        kernels.multiply(products, loadings, normals, 8);
+        return products;
+      },
+      columns,
+      8,
+    );
+    expectClose(...twins, 3e-7, 2e-7);
+  });
+
+  test.each([3, 4.9, 100])('blend, for %f degrees of freedom', (degrees) => {
+    const twins = onBoth((_, { marginTables, margins: [{ values }] }) => {
+      marginTables.fill(values, degrees);
+      return values;
+    });
     expectClose(...twins, 3e-7, 0);
   });
 
@@ -60,7 +80,8 @@ describe('each SIMD kernel agrees with its plain twin', () => {
     (days) => {
       const [smooth, other] = inventReturns({ factors: 2, days: days + 7 });
       const columns = [smooth, other.map((move) => Math.round(200 * move) / 200), smooth.map(() => 0.01)];
-      const { rankings } = new RankedWindow({ model: modelOf(columns), start: 7, end: days + 7 });
+      const window = new RankedWindow({ model: modelOf(columns), start: 7, end: days + 7 });
+      const rankings = columns.map((_, factor) => window.rankingOf(factor));
       const scores = scoresByDoubledRank(days, normalQuantile);
       const [fast, plain] = [createSimdKernels(), PLAIN_KERNELS].map(
         (kernels) => new FactorFitter(kernels, days),
@@ -114,6 +135,14 @@ describe('each SIMD kernel agrees with its plain twin', () => {
       return pnl;
     });
     expectClose(...twins, 1e-5, 0);
+  });
+
+  test('widen', () => {
+    const twins = onBoth((kernels, { wideMove, moves }) => {
+      kernels.widen(wideMove, moves[2]);
+      return wideMove;
+    });
+    expectClose(...twins, 0, 0);
   });
 
   test('accumulate', () => {

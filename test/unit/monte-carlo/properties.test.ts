@@ -36,9 +36,13 @@ test('sliding ranks and Kendall counts equal the definitions, with any ties', ()
       for (let start = 0; start < 20; start++) {
         const end = start + days;
         expect(counts.tau(0, 1)).toBeCloseTo(naiveTau(x.slice(start, end), y.slice(start, end)), 13);
-        expect(window.rankings).toEqual(new RankedWindow({ model, start, end }).rankings);
+        const rankings = (ranked) => [0, 1].map((factor) => ranked.rankingOf(factor));
+        // A ranking that is not asked for on some days catches up.
+        if (start % 5 < 3)
+          expect(rankings(window)).toEqual(rankings(new RankedWindow({ model, start, end })));
         const later = { model, start: 20, end: 20 + days };
-        expect(new RankedWindow(later, window).rankings).toEqual(new RankedWindow(later).rankings);
+        if (start % 5 < 3)
+          expect(rankings(new RankedWindow(later, window))).toEqual(rankings(new RankedWindow(later)));
         counts.slideOneDay(window);
         window.slideOneDay();
       }

@@ -6,6 +6,7 @@ import { scenarioPricer, type YieldMove } from '../../option-pricing/scenario-pr
 import { scenarioKernels } from '../../scenarios/kernels/fastest.ts';
 import type { Moves } from '../../scenarios/moves.ts';
 import type { FormulaPayoff } from '../../scenarios/payoff.ts';
+import { readExpiry, readSpot, stretchOf } from './market-lanes.ts';
 import type { Underlying } from './underlying.ts';
 import type { Volatility } from './volatility.ts';
 
@@ -24,54 +25,6 @@ export interface ScenarioOption {
   fx: Factor | null;
   /** In the base currency, for one point of the option's price. */
   pointValue: number;
-}
-
-/** A simulated fall can pass 100%. What a price is quoted against stops here. */
-const LEAST_RATIO = 1e-6;
-
-const stretchOf = (all: Float64Array, first: number, count: number) =>
-  all.length === count ? all : all.subarray(first, first + count);
-
-/** Writes the moves of a rate in the scenarios from `first` on. */
-function readRate(
-  lane: Float64Array,
-  reading: RateReading,
-  moves: Moves,
-  first: number,
-  count: number,
-): void {
-  if (reading.length === 0) return void lane.fill(0, 0, count);
-  const [below, above] = reading;
-  const lower = stretchOf(moves.of(below[0]), first, count);
-  const upper = stretchOf(moves.of(above[0]), first, count);
-  scenarioKernels().combine(stretchOf(lane, 0, count), below[1], lower, above[1], upper, 0);
-}
-
-/** What the lane of the volatility series holds. Most options of a book follow the same series. */
-let loaded: { series: Factor; moves: Moves; first: number } | undefined;
-
-function readSeries(series: Factor, moves: Moves, first: number, count: number): void {
-  if (loaded?.series === series && loaded.first === first && loaded.moves === moves) return;
-  const kernels = optionKernels();
-  kernels.lanes.seriesMoves.set(stretchOf(moves.of(series), first, count));
-  kernels.takeSeriesLogs(count);
-  loaded = { series, moves, first };
-}
-
-/** Puts the option's market in `count` scenarios from `first` on into the kernels' lanes. */
-function readMarket(option: ScenarioOption, moves: Moves, first: number, count: number): void {
-  const { spotMoves, rateMoves, yieldMoves } = optionKernels().lanes;
-  const { along, against } = option.underlying;
-  if (along) spotMoves.set(stretchOf(moves.of(along), first, count));
-  else spotMoves.fill(0, 0, count);
-  if (against) {
-    const divisors = moves.of(against);
-    for (let at = 0; at < count; at++)
-      spotMoves[at] = (1 + spotMoves[at]) / Math.max(LEAST_RATIO, 1 + divisors[first + at]) - 1;
-  }
-  if (option.volatility.factor) readSeries(option.volatility.factor, moves, first, count);
-  readRate(rateMoves, option.rate, moves, first, count);
-  if (option.yield.length > 0) readRate(yieldMoves, option.yield, moves, first, count);
 }
 
 const yieldMoveOf = ({ rate, yield: earned }: ScenarioOption): YieldMove =>
@@ -97,7 +50,8 @@ export function optionPayoffs(option: ScenarioOption): (volatilityMultiple: numb
 
   /** In a lane, and with the move of its currency. */
   function pricesIn(moves: Moves, first: number, count: number, multiple: number): Float64Array {
-    readMarket(option, moves, first, count);
+    readExpiry(option, pricer, moves, first, count);
+    readSpot(option, moves, first, count);
     const prices = pricer.price(count, multiple);
     const currency = fx && moves.of(fx);
     if (currency) for (let at = 0; at < count; at++) prices[at] *= 1 + currency[first + at];
@@ -119,13 +73,19 @@ export function optionPayoffs(option: ScenarioOption): (volatilityMultiple: numb
       for (let first = 0; first < total.length; first += LANE_LENGTH) {
         const count = Math.min(LANE_LENGTH, total.length - first);
         const prices = pricesIn(moves, first, count, multiple);
-        const sums = stretchOf(total, first, count);
-        scenarioKernels().combine(sums, 1, sums, size, prices, now);
+        optionKernels().addChanges(stretchOf(total, first, count), size, now);
         kept?.set(stretchOf(prices, 0, count), first);
       }
       if (calendar) past = { calendar, prices: kept };
     }
 
-    return { shape: 'formula', factors, cost: pricer.cost, value: option.price * pointValue, addPnl };
+    return {
+      shape: 'formula',
+      factors,
+      cost: pricer.cost,
+      turn: today.years,
+      value: option.price * pointValue,
+      addPnl,
+    };
   };
 }

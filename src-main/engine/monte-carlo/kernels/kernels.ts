@@ -7,6 +7,12 @@ export const PAIRS_PER_BLOCK = BLOCK / 2;
 /** `multiply` takes this many rows of loadings at a time. */
 export const ROW_GROUP = 4;
 
+/** A vector of normals may serve this many pairs of draws, under different signs: see `multiply`. */
+export const SIGN_PATTERNS = 8;
+
+/** One, for independent pairs of draws, or `SIGN_PATTERNS`. */
+export type Patterns = 1 | typeof SIGN_PATTERNS;
+
 /** Normals are stored in tiles of this many pairs of draws: see `multiply`. */
 export const TILE = 8;
 
@@ -43,8 +49,8 @@ export interface SiftArrays {
   between: Int32Array;
 }
 
-/** The kernels keep their constants below this. */
-export const FIRST_FREE_BYTE = 4096;
+/** The kernels keep their constants and their own scratch below this. */
+export const FIRST_FREE_BYTE = 8192;
 
 /** One factor's window: its ranking, the score of each rank as `writeScores` takes them, and room for results. */
 export interface FittingArrays {
@@ -73,11 +79,18 @@ export interface Kernels {
   /** Gives the row's part along a unit vector, and writes the rest in `LOADING_UNIT`s. Their length is even. */
   splitRow(residuals: Int16Array, row: Float32Array, direction: Float64Array): number;
 
+  /** target = Σ weights[k]·(table k of four that lie end to end). A table's length is a multiple of 4. */
+  blend(target: Float32Array, tables: Float32Array, weights: [number, number, number, number]): void;
+
   /**
-   * The products of `ROW_GROUP` rows of `loadings`, each of an even length, with `PAIRS_PER_BLOCK`
-   * vectors of normals. The normals are ordered by tile, pair of columns, vector and column.
+   * The products of `ROW_GROUP` rows of `loadings` with `PAIRS_PER_BLOCK` vectors of normals.
+   *
+   * The pairs of columns are dealt out in turn to as many parts as there are `patterns`, which must come out even.
+   * Only `PAIRS_PER_BLOCK` ÷ `patterns` vectors are stored. They follow each other again under each row of
+   * Hadamard's matrix, which gives every part a sign. The normals are ordered by part, tile, pair of columns,
+   * vector and column.
    */
-  multiply(products: Float32Array, loadings: Int16Array, normals: Int16Array): void;
+  multiply(products: Float32Array, loadings: Int16Array, normals: Int16Array, patterns: Patterns): void;
 
   /** latent[i] = leadLoading·leads[i] + spreads[i]·products[⌊i/2⌋]. */
   combine(
@@ -93,6 +106,9 @@ export interface Kernels {
 
   /** Replaces each x, held within ±`LARGEST_LOG_RETURN`, by eˣ − 1. */
   expm1InPlace(values: Float32Array): void;
+
+  /** Copies a block of draws into double precision. */
+  widen(doubles: Float64Array, singles: Float32Array): void;
 
   /** Adds one term's P&L to `pnl`. */
   accumulate(pnl: Float32Array, prices: Float32Array, rates: Float32Array, term: Bilinear): void;

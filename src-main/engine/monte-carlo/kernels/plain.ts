@@ -13,6 +13,13 @@ import {
   type Kernels,
 } from './kernels.ts';
 
+/** −1 to the power of the number of bits that the two share. */
+function hadamardSign(row: number, column: number): number {
+  let sign = 1;
+  for (let shared = row & column; shared; shared &= shared - 1) sign = -sign;
+  return sign;
+}
+
 /** The twin of simd.as.ts: it says what the kernels do, and serves where there is no WebAssembly SIMD. */
 export const PLAIN_KERNELS: Kernels = {
   reserve: (bytes) => new ArrayBuffer(FIRST_FREE_BYTE + bytes),
@@ -39,19 +46,32 @@ export const PLAIN_KERNELS: Kernels = {
     return along;
   },
 
-  multiply(products, loadings, normals) {
+  blend(target, tables, weights) {
+    for (let at = 0; at < target.length; at++)
+      target[at] = weights.reduce(
+        (sum, weight, table) => sum + weight * tables[table * target.length + at],
+        0,
+      );
+  },
+
+  multiply(products, loadings, normals, patterns) {
     const columns = loadings.length / ROW_GROUP;
+    const vectors = PAIRS_PER_BLOCK / patterns;
+    products.fill(0);
     for (let row = 0; row < ROW_GROUP; row++) {
-      for (let pair = 0; pair < PAIRS_PER_BLOCK; pair++) {
-        const inTile = pair % TILE;
-        const first = (pair - inTile) * columns + 2 * inTile;
-        let sum = 0;
-        for (let column = 0; column < columns; column += 2) {
-          const at = first + column * TILE;
-          sum += loadings[row * columns + column] * normals[at];
-          sum += loadings[row * columns + column + 1] * normals[at + 1];
+      for (let part = 0; part < patterns; part++) {
+        for (let vector = 0; vector < vectors; vector++) {
+          const inTile = vector % TILE;
+          let at = ((part * vectors + vector - inTile) * columns) / patterns + 2 * inTile;
+          let sum = 0;
+          for (let column = 2 * part; column < columns; column += 2 * patterns, at += 2 * TILE) {
+            sum += loadings[row * columns + column] * normals[at];
+            sum += loadings[row * columns + column + 1] * normals[at + 1];
+          }
+          for (let pattern = 0; pattern < patterns; pattern++)
+            products[row * PAIRS_PER_BLOCK + pattern * vectors + vector] +=
+              hadamardSign(pattern, part) * sum * PRODUCT_SCALE;
         }
-        products[row * PAIRS_PER_BLOCK + pair] = sum * PRODUCT_SCALE;
       }
     }
   },
@@ -78,6 +98,8 @@ export const PLAIN_KERNELS: Kernels = {
       values[i] = Math.expm1(Math.max(-LARGEST_LOG_RETURN, Math.min(LARGEST_LOG_RETURN, values[i])));
     }
   },
+
+  widen: (doubles, singles) => doubles.set(singles),
 
   accumulate(pnl, prices, rates, { price, rate, cross }) {
     for (let i = 0; i < pnl.length; i++) pnl[i] += (price + cross * rates[i]) * prices[i] + rate * rates[i];

@@ -1,56 +1,40 @@
 // AssemblyScript. kernels.ts says what each function does; here arrays are byte addresses.
 export { addRow, describe, scoreRow, splitRow } from './fitting.part.as';
 
+export { multiply } from './products.part.as';
+
 const VECTOR: usize = 16;
 const BLOCK_BYTES: usize = 512 * 4;
-const PRODUCT_ROW_BYTES: usize = 256 * 4;
 
-/** Four rows by two vectors of sums is as much as the sixteen registers of x64 hold. */
-export function multiply(
-  products: usize,
-  loadings: usize,
-  normals: usize,
-  rowBytes: usize,
-  scale: f32,
+/** A float's sign bit, and 2²³: adding that leaves a whole number in a float's low bits, at far less cost than a conversion. */
+const BITS = memory.data<u32>([0x80000000, 0x4b000000]);
+const ADDRESSES = memory.data(512 * 4, 16);
+const SHARES = memory.data(512 * 4, 16);
+
+export function blend(
+  target: usize,
+  tables: usize,
+  tableBytes: usize,
+  first: f32,
+  second: f32,
+  third: f32,
+  fourth: f32,
 ): void {
-  const rowEnd = loadings + rowBytes;
-  const twoRows = 2 * rowBytes;
-  const threeRows = 3 * rowBytes;
-  for (let out = products; out < products + PRODUCT_ROW_BYTES; out += 2 * VECTOR) {
-    let firstLeft = i32x4.splat(0);
-    let firstRight = firstLeft;
-    let secondLeft = firstLeft;
-    let secondRight = firstLeft;
-    let thirdLeft = firstLeft;
-    let thirdRight = firstLeft;
-    let fourthLeft = firstLeft;
-    let fourthRight = firstLeft;
-    for (let at = loadings; at < rowEnd; at += 4, normals += 2 * VECTOR) {
-      const left = v128.load(normals);
-      const right = v128.load(normals, VECTOR);
-      const first = v128.load32_splat(at);
-      firstLeft = i32x4.add(firstLeft, i32x4.dot_i16x8_s(first, left));
-      firstRight = i32x4.add(firstRight, i32x4.dot_i16x8_s(first, right));
-      const second = v128.load32_splat(at + rowBytes);
-      secondLeft = i32x4.add(secondLeft, i32x4.dot_i16x8_s(second, left));
-      secondRight = i32x4.add(secondRight, i32x4.dot_i16x8_s(second, right));
-      const third = v128.load32_splat(at + twoRows);
-      thirdLeft = i32x4.add(thirdLeft, i32x4.dot_i16x8_s(third, left));
-      thirdRight = i32x4.add(thirdRight, i32x4.dot_i16x8_s(third, right));
-      const fourth = v128.load32_splat(at + threeRows);
-      fourthLeft = i32x4.add(fourthLeft, i32x4.dot_i16x8_s(fourth, left));
-      fourthRight = i32x4.add(fourthRight, i32x4.dot_i16x8_s(fourth, right));
-    }
-    storeSums(out, firstLeft, firstRight, scale);
-    storeSums(out + PRODUCT_ROW_BYTES, secondLeft, secondRight, scale);
-    storeSums(out + 2 * PRODUCT_ROW_BYTES, thirdLeft, thirdRight, scale);
-    storeSums(out + 3 * PRODUCT_ROW_BYTES, fourthLeft, fourthRight, scale);
+  const onFirst = f32x4.splat(first);
+  const onSecond = f32x4.splat(second);
+  const onThird = f32x4.splat(third);
+  const onFourth = f32x4.splat(fourth);
+  for (let at = tables; at < tables + tableBytes; at += VECTOR, target += VECTOR) {
+    const front = f32x4.add(
+      f32x4.mul(onFirst, v128.load(at)),
+      f32x4.mul(onSecond, v128.load(at + tableBytes)),
+    );
+    const back = f32x4.add(
+      f32x4.mul(onThird, v128.load(at + 2 * tableBytes)),
+      f32x4.mul(onFourth, v128.load(at + 3 * tableBytes)),
+    );
+    v128.store(target, f32x4.add(front, back));
   }
-}
-
-function storeSums(out: usize, left: v128, right: v128, scale: f32): void {
-  v128.store(out, f32x4.mul(f32x4.splat(scale), f32x4.convert_i32x4_s(left)));
-  v128.store(out, f32x4.mul(f32x4.splat(scale), f32x4.convert_i32x4_s(right)), VECTOR);
 }
 
 export function combine(
@@ -77,32 +61,33 @@ export function lookUp(
   location: f32,
   scale: f32,
 ): void {
-  const one = f32x4.splat(1);
+  const signBit = v128.load32_splat(BITS);
+  const wholeBias = v128.load32_splat(BITS, 4);
   const last = f32x4.splat(lastNode);
   const perUnit = f32x4.splat(nodesPerUnit);
   const bends = f32x4.splat(bend);
-  const locations = f32x4.splat(location);
-  const scales = f32x4.splat(scale);
-  const signBit = i32x4.splat(i32.MIN_VALUE);
-  // Adding 2²³ leaves a whole number in a float's low bits, at far less cost than a conversion.
-  const wholeBias = f32x4.splat(8388608);
   const table = i32x4.splat(<i32>nodes);
-  for (let at = values; at < values + BLOCK_BYTES; at += VECTOR) {
-    const value = v128.load(at);
-    const sign = v128.and(value, signBit);
-    const size = v128.xor(value, sign);
+  for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR) {
+    const size = v128.andnot(v128.load(values + at), signBit);
     let position = f32x4.mul(size, perUnit);
-    if (bend > 0) position = f32x4.div(position, f32x4.add(one, f32x4.mul(bends, size)));
+    if (bend > 0) position = f32x4.div(position, f32x4.add(f32x4.splat(1), f32x4.mul(bends, size)));
     position = f32x4.pmin(last, position);
     const node = f32x4.floor(position);
-    const index = i32x4.sub(f32x4.add(node, wholeBias), wholeBias);
-    const address = i32x4.add(table, i32x4.shl(index, 2));
-    const front = loadNeighbours(i32x4.extract_lane(address, 0), i32x4.extract_lane(address, 1));
-    const back = loadNeighbours(i32x4.extract_lane(address, 2), i32x4.extract_lane(address, 3));
+    // Four times the whole number, without the bits of 2²³.
+    const offset = i32x4.shr_u(i32x4.shl(f32x4.add(node, wholeBias), 10), 8);
+    v128.store(at, i32x4.add(table, offset), ADDRESSES);
+    v128.store(at, f32x4.sub(position, node), SHARES);
+  }
+  const locations = f32x4.splat(location);
+  const scales = f32x4.splat(scale);
+  for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR) {
+    const front = loadNeighbours(load<u32>(at, ADDRESSES), load<u32>(at, ADDRESSES + 4));
+    const back = loadNeighbours(load<u32>(at, ADDRESSES + 8), load<u32>(at, ADDRESSES + 12));
     const below = f32x4.shuffle(front, back, 0, 2, 4, 6);
     const above = f32x4.shuffle(front, back, 1, 3, 5, 7);
-    const found = f32x4.add(below, f32x4.mul(f32x4.sub(position, node), f32x4.sub(above, below)));
-    v128.store(at, f32x4.add(locations, f32x4.mul(scales, v128.xor(found, sign))));
+    const found = f32x4.add(below, f32x4.mul(v128.load(at, SHARES), f32x4.sub(above, below)));
+    const signed = v128.xor(found, v128.and(v128.load(values + at), signBit));
+    v128.store(values + at, f32x4.add(locations, f32x4.mul(scales, signed)));
   }
 }
 
@@ -132,6 +117,11 @@ export function expm1(values: usize, largest: f32): void {
       v128.store(at, f32x4.mul(growth, f32x4.add(growth, two)));
     }
   }
+}
+
+export function widen(doubles: usize, singles: usize): void {
+  for (let at: usize = 0; at < BLOCK_BYTES; at += 8)
+    v128.store(doubles + 2 * at, f64x2.promote_low_f32x4(v128.load64_zero(singles + at)));
 }
 
 export function accumulate(pnl: usize, prices: usize, rates: usize, price: f32, rate: f32, cross: f32): void {

@@ -1,4 +1,4 @@
-import { instantiate } from '../../webassembly.ts';
+import { instantiate, PAGE_BYTES } from '../../webassembly.ts';
 import {
   LARGEST_LOG_RETURN,
   FIRST_FREE_BYTE,
@@ -7,11 +7,21 @@ import {
   ROW_GROUP,
   type Kernels,
 } from './kernels.ts';
-import { bytes } from './simd.generated.ts';
+import { builds } from './simd.generated.ts';
 
 type Kernel = (...addressesAndNumbers: number[]) => void;
 
-type Name = 'describe' | 'scoreRow' | 'addRow' | 'multiply' | 'combine' | 'lookUp' | 'expm1' | 'accumulate';
+type Name =
+  | 'describe'
+  | 'scoreRow'
+  | 'addRow'
+  | 'blend'
+  | 'multiply'
+  | 'combine'
+  | 'lookUp'
+  | 'expm1'
+  | 'widen'
+  | 'accumulate';
 
 interface Exports extends Record<Name, Kernel> {
   splitRow: (...addressesAndNumbers: number[]) => number;
@@ -19,14 +29,12 @@ interface Exports extends Record<Name, Kernel> {
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
 }
 
-const PAGE_BYTES = 65_536;
-
 /** Null where the runtime or the processor has no WebAssembly SIMD. */
-export function createSimdKernels(): Kernels | null {
-  const compiled = instantiate<Exports>(bytes);
+export function createSimdKernels(candidates = builds): Kernels | null {
+  const compiled = instantiate<Exports>(candidates);
   if (!compiled) return null;
   const { describe, scoreRow, addRow, splitRow } = compiled;
-  const { memory, multiply, combine, lookUp, expm1, accumulate, sift } = compiled;
+  const { memory, blend, multiply, combine, lookUp, expm1, widen, accumulate, sift } = compiled;
 
   return {
     reserve(size) {
@@ -49,12 +57,23 @@ export function createSimdKernels(): Kernels | null {
     addRow: (direction, row, weight) => addRow(direction.byteOffset, row.byteOffset, row.length, weight),
     splitRow: (residuals, row, direction) =>
       splitRow(residuals.byteOffset, row.byteOffset, direction.byteOffset, row.length, LOADING_UNIT),
-    multiply: (products, loadings, normals) =>
+    blend: (target, tables, weights) =>
+      blend(
+        target.byteOffset,
+        tables.byteOffset,
+        target.byteLength,
+        weights[0],
+        weights[1],
+        weights[2],
+        weights[3],
+      ),
+    multiply: (products, loadings, normals, patterns) =>
       multiply(
         products.byteOffset,
         loadings.byteOffset,
         normals.byteOffset,
         loadings.byteLength / ROW_GROUP,
+        patterns,
         PRODUCT_SCALE,
       ),
     combine: (latent, products, leads, spreads, leadLoading) =>
@@ -62,6 +81,7 @@ export function createSimdKernels(): Kernels | null {
     lookUpInPlace: (values, { values: nodes, nodesPerUnit, bend }, location, scale) =>
       lookUp(values.byteOffset, nodes.byteOffset, nodes.length - 2, nodesPerUnit, bend, location, scale),
     expm1InPlace: (values) => expm1(values.byteOffset, LARGEST_LOG_RETURN),
+    widen: (doubles, singles) => widen(doubles.byteOffset, singles.byteOffset),
     accumulate: (pnl, prices, rates, { price, rate, cross }) =>
       accumulate(pnl.byteOffset, prices.byteOffset, rates.byteOffset, price, rate, cross),
     sift: ({ values, weights, sums, between }, count, low, high) =>

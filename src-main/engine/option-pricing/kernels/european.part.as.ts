@@ -1,25 +1,30 @@
-// AssemblyScript. kernels.ts says what `priceEuropean` does and what the lanes hold.
-// Each step is a loop of its own, so that the processor can overlap many scenarios.
-import { entry, expm1, expm1OfLarger, log, ONE, plusTimes } from '../../math/pairs.part.as';
-import { normalCdf } from './normal.part.as';
+// AssemblyScript. kernels.ts says what the exported functions do and what the lanes hold.
+// Each step is a loop of its own, so that its constants stay in registers and the processor overlaps many scenarios.
+import { expm1Lane, log1pLane } from '../../math/lanes.part.as';
+import { entry, log, ONE, plusTimes, roundedPlusTimes } from '../../math/pairs.part.as';
+import { normalCdfInPlace } from './normal.part.as';
 
 const PAIR: usize = 16;
-const LANE_BYTES = 512 * 8;
+export const LANE_LENGTH = 4096;
+/** A few cache lines more than a lane needs, so that the lanes do not contend for the same ones. */
+const LANE_BYTES = LANE_LENGTH * 8 + 320;
 
 export const SPOT_MOVES = memory.data(LANE_BYTES, 16);
 export const SERIES_MOVES = memory.data(LANE_BYTES, 16);
 export const RATE_MOVES = memory.data(LANE_BYTES, 16);
 export const YIELD_MOVES = memory.data(LANE_BYTES, 16);
+export const BELOW_MOVES = memory.data(LANE_BYTES, 16);
+export const ABOVE_MOVES = memory.data(LANE_BYTES, 16);
 export const PRICES = memory.data(LANE_BYTES, 16);
 export const MONEYNESS = memory.data(LANE_BYTES, 16);
-export const LOG_GROWTH = memory.data(LANE_BYTES, 16);
-const DEVIATIONS = memory.data(LANE_BYTES, 16);
-const MONEY = memory.data(LANE_BYTES, 16);
-const ASSETS = memory.data(LANE_BYTES, 16);
-
-function fill(lane: usize, end: usize, value: f64): void {
-  for (let at: usize = 0; at < end; at += PAIR) v128.store(lane + at, f64x2.splat(value));
-}
+export const TOTALS = memory.data(LANE_BYTES, 16);
+/** What multiplies the volatility, the strike's present value and the underlying's. */
+const GROWTH = memory.data(LANE_BYTES, 16);
+const ON_MONEY = memory.data(LANE_BYTES, 16);
+const ON_ASSET = memory.data(LANE_BYTES, 16);
+/** The formula's second argument, and then its probability. The first has the lane of the prices. */
+const LOWER = memory.data(LANE_BYTES, 16);
+let movesAsset = false;
 
 export function takeSeriesLogs(count: i32, leastRatio: f64): void {
   const least = f64x2.splat(leastRatio);
@@ -29,28 +34,47 @@ export function takeSeriesLogs(count: i32, leastRatio: f64): void {
   }
 }
 
-function moveVolatility(end: usize, deviation: f64, response: f64): void {
-  if (response === 0) {
-    fill(LOG_GROWTH, end, 0);
-    fill(DEVIATIONS, end, deviation);
-    return;
-  }
-  const deviations = f64x2.splat(deviation);
-  const responses = f64x2.splat(response);
-  for (let at: usize = 0; at < end; at += PAIR) {
-    const growth = f64x2.mul(responses, v128.load(at, SERIES_MOVES));
-    v128.store(at, growth, LOG_GROWTH);
-    v128.store(at, plusTimes(deviations, deviations, inline.always(expm1OfLarger(growth))), DEVIATIONS);
-  }
+export function mixPillars(target: usize, count: i32, onBelow: f64, onAbove: f64): void {
+  const below = f64x2.splat(onBelow);
+  const above = f64x2.splat(onAbove);
+  for (let at: usize = 0; at < <usize>count * 8; at += PAIR)
+    v128.store(
+      target + at,
+      plusTimes(f64x2.mul(below, v128.load(at, BELOW_MOVES)), above, v128.load(at, ABOVE_MOVES)),
+    );
 }
 
-/** amount·exp(−move·years) for each move. */
-function discount(target: usize, moves: usize, end: usize, amount: f64, years: f64): void {
-  const amounts = f64x2.splat(amount);
-  const times = f64x2.splat(-years);
+function discount(target: usize, moves: usize, end: usize, years: f64): void {
+  inline.always(expm1Lane(target, moves, end, -years, 1, 6));
+}
+
+export function moveToExpiry(count: i32, years: f64, response: f64, movesYield: bool): void {
+  const end = <usize>count * 8;
+  inline.always(expm1Lane(GROWTH, SERIES_MOVES, end, response, 1, 12));
+  discount(ON_MONEY, RATE_MOVES, end, years);
+  if (movesYield) discount(ON_ASSET, YIELD_MOVES, end, years);
+  movesAsset = movesYield;
+}
+
+/** Turns the log of the spot over the strike into the moneyness, and writes the formula's arguments times the sign. */
+function writeArguments(end: usize, sign: f64, carry: f64, years: f64, deviation: f64): void {
+  const signs = f64x2.splat(sign);
+  const carries = f64x2.splat(sign * carry);
+  const times = f64x2.splat(sign * years);
+  const perDeviation = f64x2.splat(1 / deviation);
+  const up = f64x2.splat((sign * deviation) / 2);
+  const down = f64x2.neg(up);
+  const hasYield = movesAsset;
   for (let at: usize = 0; at < end; at += PAIR) {
-    const change = inline.always(expm1(f64x2.mul(times, v128.load(moves + at))));
-    v128.store(target + at, plusTimes(amounts, amounts, change));
+    const growth = v128.load(at, GROWTH);
+    const scale = f64x2.div(perDeviation, growth);
+    const logs = v128.load(at, MONEYNESS);
+    let rates = v128.load(at, RATE_MOVES);
+    if (hasYield) rates = f64x2.sub(rates, v128.load(at, YIELD_MOVES));
+    const middle = f64x2.mul(plusTimes(plusTimes(carries, rates, times), logs, signs), scale);
+    v128.store(at, f64x2.mul(logs, scale), MONEYNESS);
+    v128.store(at, plusTimes(middle, up, growth), PRICES);
+    v128.store(at, plusTimes(middle, down, growth), LOWER);
   }
 }
 
@@ -64,42 +88,32 @@ export function priceEuropean(
   carry: f64,
   years: f64,
   deviation: f64,
-  response: f64,
-  yieldMoves: bool,
 ): void {
   const end = <usize>count * 8;
-  const one = f64x2.splat(1);
-  const half = f64x2.splat(0.5);
+  log1pLane(MONEYNESS, SPOT_MOVES, end, logMoneyness);
+  writeArguments(end, sign, carry, years, deviation);
+  normalCdfInPlace(PRICES, end);
+  normalCdfInPlace(LOWER, end);
   const zero = f64x2.splat(0);
-  const signs = f64x2.splat(sign);
-  moveVolatility(end, deviation, response);
-  discount(MONEY, RATE_MOVES, end, money, years);
-  if (yieldMoves) discount(ASSETS, YIELD_MOVES, end, asset, years);
-  else fill(ASSETS, end, asset);
+  const one = entry(ONE);
+  const assets = f64x2.splat(sign * asset);
+  const moneys = f64x2.splat(-sign * money);
+  const hasYield = movesAsset;
+  for (let at: usize = 0; at < end; at += PAIR) {
+    let held = f64x2.mul(assets, f64x2.pmax(f64x2.add(one, v128.load(at, SPOT_MOVES)), zero));
+    if (hasYield) held = f64x2.mul(held, v128.load(at, ON_ASSET));
+    const paid = f64x2.mul(f64x2.mul(moneys, v128.load(at, ON_MONEY)), v128.load(at, LOWER));
+    v128.store(at, f64x2.pmax(plusTimes(paid, held, v128.load(at, PRICES)), zero), PRICES);
+  }
+}
 
-  for (let at: usize = 0; at < end; at += PAIR) {
-    const growth = f64x2.pmax(f64x2.add(one, v128.load(at, SPOT_MOVES)), zero);
-    v128.store(at, f64x2.mul(growth, v128.load(at, ASSETS)), ASSETS);
-    v128.store(at, f64x2.add(f64x2.splat(logMoneyness), inline.always(log(growth))), MONEYNESS);
-  }
-  for (let at: usize = 0; at < end; at += PAIR) {
-    const deviations = v128.load(at, DEVIATIONS);
-    const perDeviation = f64x2.div(one, deviations);
-    const moneyness = f64x2.mul(v128.load(at, MONEYNESS), perDeviation);
-    const rates = v128.load(at, RATE_MOVES);
-    const carries = plusTimes(
-      f64x2.splat(carry),
-      f64x2.splat(years),
-      yieldMoves ? f64x2.sub(rates, v128.load(at, YIELD_MOVES)) : rates,
+export function addChanges(count: i32, size: f64, origin: f64): void {
+  const sizes = f64x2.splat(size);
+  const origins = f64x2.splat(origin);
+  for (let at: usize = 0; at < <usize>count * 8; at += PAIR)
+    v128.store(
+      at,
+      roundedPlusTimes(v128.load(at, TOTALS), sizes, f64x2.sub(v128.load(at, PRICES), origins)),
+      TOTALS,
     );
-    v128.store(at, moneyness, MONEYNESS);
-    v128.store(at, plusTimes(plusTimes(moneyness, carries, perDeviation), deviations, half), PRICES);
-  }
-  for (let at: usize = 0; at < end; at += PAIR) {
-    const upper = v128.load(at, PRICES);
-    const lower = f64x2.sub(upper, v128.load(at, DEVIATIONS));
-    const received = f64x2.mul(v128.load(at, ASSETS), inline.always(normalCdf(f64x2.mul(signs, upper))));
-    const paid = f64x2.mul(v128.load(at, MONEY), inline.always(normalCdf(f64x2.mul(signs, lower))));
-    v128.store(at, f64x2.pmax(f64x2.mul(signs, f64x2.sub(received, paid)), zero), PRICES);
-  }
 }

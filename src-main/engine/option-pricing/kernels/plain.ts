@@ -13,23 +13,33 @@ export function createPlainKernels(): OptionKernels {
     yieldMoves: lane(),
     prices: lane(),
     moneyness: lane(),
-    logGrowth: lane(),
+    belowMoves: lane(),
+    aboveMoves: lane(),
     unpriced: new Int32Array(LANE_LENGTH),
   };
+  let expiry = { response: 0, movesYield: false };
   return {
     lanes,
     takeSeriesLogs(count) {
       for (let at = 0; at < count; at++)
         lanes.seriesMoves[at] = Math.log(Math.max(LEAST_SERIES_RATIO, 1 + lanes.seriesMoves[at]));
     },
-    priceEuropean(today, count, response, movesYield) {
+    mixPillars(target, count, onBelow, onAbove) {
+      for (let at = 0; at < count; at++)
+        target[at] = onBelow * lanes.belowMoves[at] + onAbove * lanes.aboveMoves[at];
+    },
+    addChanges(totals, size, origin) {
+      for (let at = 0; at < totals.length; at++) totals[at] += size * (lanes.prices[at] - origin);
+    },
+    moveToExpiry: (_count, _years, response, movesYield) => void (expiry = { response, movesYield }),
+    setNode: (box, node, premium) => void (box.nodes[node] = premium),
+    priceEuropean(today, count) {
       const moved = { ...today };
       for (let at = 0; at < count; at++) {
-        lanes.logGrowth[at] = response === 0 ? 0 : response * lanes.seriesMoves[at];
         moved.spot = today.spot * Math.max(0, 1 + lanes.spotMoves[at]);
-        moved.volatility = today.volatility * Math.exp(lanes.logGrowth[at]);
+        moved.volatility = today.volatility * Math.exp(expiry.response * lanes.seriesMoves[at]);
         moved.rate = today.rate + lanes.rateMoves[at];
-        moved.yield = today.yield + (movesYield ? lanes.yieldMoves[at] : 0);
+        moved.yield = today.yield + (expiry.movesYield ? lanes.yieldMoves[at] : 0);
         lanes.prices[at] = europeanPrice(moved);
         lanes.moneyness[at] =
           Math.log(moved.spot / today.strike) / (moved.volatility * Math.sqrt(today.years));
@@ -43,7 +53,7 @@ export function createPlainKernels(): OptionKernels {
         const premium = interpolate(
           nodeAt,
           stepsOn(box.spot, lanes.moneyness[at]),
-          stepsOn(box.volatility, lanes.logGrowth[at]),
+          stepsOn(box.volatility, lanes.seriesMoves[at]),
           stepsOn(box.rate, lanes.rateMoves[at]),
         );
         if (spot > 0 && !Number.isNaN(premium))

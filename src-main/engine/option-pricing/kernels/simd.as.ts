@@ -1,13 +1,18 @@
 // AssemblyScript. The option kernels, and the addresses of what their caller fills in or reads.
 export {
-  LOG_GROWTH,
+  ABOVE_MOVES,
+  addChanges,
+  BELOW_MOVES,
+  mixPillars,
   MONEYNESS,
+  moveToExpiry,
   priceEuropean,
   PRICES,
   RATE_MOVES,
   SERIES_MOVES,
   SPOT_MOVES,
   takeSeriesLogs,
+  TOTALS,
   YIELD_MOVES,
 } from './european.part.as';
 export {
@@ -19,5 +24,5 @@ export {
   solveBoundary,
   SQUARES,
 } from './exercise.part.as';
-export { BOX_AXES, BOX_NODES, exerciseEarly, UNPRICED } from './premium.part.as';
+export { BOX_AXES, exerciseEarly, UNPRICED } from './premium.part.as';
 export { NORMAL_NODES_PER_UNIT, NORMAL_REACH, NORMAL_TABLE } from './normal.part.as';

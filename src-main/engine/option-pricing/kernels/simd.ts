@@ -1,5 +1,5 @@
 import { normalCdf, normalPdf } from '../../math/normal.ts';
-import { instantiate } from '../../webassembly.ts';
+import { instantiate, PAGE_BYTES } from '../../webassembly.ts';
 import {
   BOUNDARY_RULES,
   MOST_ITERATIONS,
@@ -9,26 +9,29 @@ import {
   type Boundary,
   type Point,
 } from '../exercise-boundary.ts';
-import { MOST_BOX_NODES, type Axis } from '../premium-box.ts';
+import type { Axis } from '../premium-box.ts';
+import { BoxShelf, SHELF_NODES } from './box-shelf.ts';
 import { LANE_LENGTH, LEAST_SERIES_RATIO, type OptionKernels } from './kernels.ts';
-import { bytes } from './simd.generated.ts';
+import { builds } from './simd.generated.ts';
 
 type Address =
-  | `${'SPOT' | 'SERIES' | 'RATE' | 'YIELD'}_MOVES`
+  | `${'SPOT' | 'SERIES' | 'RATE' | 'YIELD' | 'BELOW' | 'ABOVE'}_MOVES`
   | 'PRICES'
   | 'MONEYNESS'
-  | 'LOG_GROWTH'
+  | 'TOTALS'
   | 'NORMAL_TABLE'
   | 'BOUNDARY_RULES'
   | 'PRICING_RULE'
   | 'NODES'
   | 'BOX_AXES'
-  | 'BOX_NODES'
   | 'UNPRICED'
   | 'SQUARES';
 
 interface Exports extends Record<Address | 'NORMAL_NODES_PER_UNIT' | 'NORMAL_REACH', { value: number }> {
-  memory: { buffer: ArrayBuffer };
+  memory: { buffer: ArrayBuffer; grow(pages: number): number };
+  moveToExpiry: (...numbers: number[]) => void;
+  mixPillars: (...numbers: number[]) => void;
+  addChanges: (...numbers: number[]) => void;
   takeSeriesLogs: (count: number, leastRatio: number) => void;
   priceEuropean: (...numbers: number[]) => void;
   exerciseEarly: (...numbers: number[]) => number;
@@ -54,10 +57,15 @@ function normalTable(reach: number, nodesPerUnit: number): number[] {
 }
 
 /** Null where the runtime or the processor has no WebAssembly SIMD. */
-export function createSimdKernels(): OptionKernels | null {
-  const compiled = instantiate<Exports>(bytes);
+export function createSimdKernels(candidates = builds): OptionKernels | null {
+  const compiled = instantiate<Exports>(candidates);
   if (!compiled) return null;
-  const { priceEuropean, exerciseEarly, solveBoundary, preparePremium, integratePremium } = compiled;
+  // The system gives the shelf its memory only as it fills.
+  const shelfAt =
+    PAGE_BYTES * compiled.memory.grow((SHELF_NODES * Float32Array.BYTES_PER_ELEMENT) / PAGE_BYTES);
+  const shelf = new BoxShelf(new Float32Array(compiled.memory.buffer, shelfAt, SHELF_NODES));
+  const { moveToExpiry, priceEuropean, exerciseEarly, solveBoundary, preparePremium, integratePremium } =
+    compiled;
   const arrayAt = (name: Address, length = LANE_LENGTH) =>
     new Float64Array(compiled.memory.buffer, compiled[name].value, length);
   const write = (name: Address, values: ArrayLike<number>) => arrayAt(name, values.length).set(values);
@@ -68,15 +76,16 @@ export function createSimdKernels(): OptionKernels | null {
   const squares = arrayAt('SQUARES', NODES.length);
   const load = (boundary: Boundary) => boundary.squares.forEach((square, node) => (squares[node] = square));
   const axes = arrayAt('BOX_AXES', 15);
-  const boxNodes = new Float32Array(compiled.memory.buffer, compiled.BOX_NODES.value, MOST_BOX_NODES);
-  function loadAxis(at: number, { scale, shift, first, last, stride }: Axis): void {
+  function loadAxis(at: number, { scale, origin, first, last, stride }: Axis): void {
     axes[at] = scale;
-    axes[at + 1] = shift;
+    axes[at + 1] = origin;
     axes[at + 2] = first;
     axes[at + 3] = last;
     axes[at + 4] = stride * Float32Array.BYTES_PER_ELEMENT;
   }
   let prepared: Boundary | null = null;
+  const totalsLane = arrayAt('TOTALS');
+  let sums = totalsLane;
 
   return {
     lanes: {
@@ -86,16 +95,22 @@ export function createSimdKernels(): OptionKernels | null {
       yieldMoves: arrayAt('YIELD_MOVES'),
       prices: arrayAt('PRICES'),
       moneyness: arrayAt('MONEYNESS'),
-      logGrowth: arrayAt('LOG_GROWTH'),
+      belowMoves: arrayAt('BELOW_MOVES'),
+      aboveMoves: arrayAt('ABOVE_MOVES'),
       unpriced: new Int32Array(compiled.memory.buffer, compiled.UNPRICED.value, LANE_LENGTH),
     },
     takeSeriesLogs: (count) => compiled.takeSeriesLogs(count, LEAST_SERIES_RATIO),
-    priceEuropean: (
-      { sign, spot, strike, years, volatility, rate, yield: earned },
-      count,
-      response,
-      movesYield,
-    ) =>
+    mixPillars: (lane, count, onBelow, onAbove) =>
+      compiled.mixPillars(lane.byteOffset, count, onBelow, onAbove),
+    addChanges(totals, size, origin) {
+      if (sums.length !== totals.length) sums = totalsLane.subarray(0, totals.length);
+      sums.set(totals);
+      compiled.addChanges(totals.length, size, origin);
+      totals.set(sums);
+    },
+    moveToExpiry: (count, years, response, movesYield) =>
+      moveToExpiry(count, years, response, Number(movesYield)),
+    priceEuropean: ({ sign, spot, strike, years, volatility, rate, yield: earned }, count) =>
       priceEuropean(
         count,
         sign,
@@ -105,15 +120,16 @@ export function createSimdKernels(): OptionKernels | null {
         (rate - earned) * years,
         years,
         volatility * Math.sqrt(years),
-        response,
-        Number(movesYield),
       ),
+    setNode(box, node, premium) {
+      box.nodes[node] = premium;
+      shelf.setNode(box, node, premium);
+    },
     exerciseEarly({ sign, spot, strike }, count, box) {
       loadAxis(0, box.spot);
       loadAxis(5, box.volatility);
       loadAxis(10, box.rate);
-      boxNodes.set(box.nodes);
-      return exerciseEarly(count, sign, spot, strike);
+      return exerciseEarly(count, shelf.addressOf(box), sign, spot, strike);
     },
     solveBoundaryInPlace(boundary, priceTolerance) {
       const { years, volatility, rate, yield: earned, top } = boundary;

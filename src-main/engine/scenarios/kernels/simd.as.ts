@@ -1,9 +1,10 @@
-// AssemblyScript. kernels.ts says what each function does; here the arrays are the four below, and may have one
-// entry to spare at their end.
-import { entry, expm1, plusTimes, sumOfLanes } from '../../math/pairs.part.as';
+// AssemblyScript. kernels.ts says what each function does; here the arrays are the four below, and have a few
+// entries to spare at their end.
+import { expm1Lane, LONGEST_LANE } from '../../math/lanes.part.as';
+import { entry, expm1, plusTimes, roundedPlusTimes, sumOfLanes } from '../../math/pairs.part.as';
 
 const PAIR: usize = 16;
-export const CAPACITY = 32768;
+export const CAPACITY = LONGEST_LANE;
 /** Apart by a few cache lines more than a power of two, so that they do not contend for the same ones. */
 const ARRAY_BYTES = CAPACITY * 8 + 320;
 export const TOTAL = memory.data(ARRAY_BYTES, 16);
@@ -19,7 +20,7 @@ export function combine(count: i32, a: f64, b: f64, origin: f64): void {
   const origins = f64x2.splat(origin);
   for (let at: usize = 0; at < <usize>count * 8; at += PAIR) {
     const first = f64x2.mul(onFirst, v128.load(at, FIRST));
-    v128.store(at, plusTimes(first, onSecond, f64x2.sub(v128.load(at, SECOND), origins)), FIRST);
+    v128.store(at, roundedPlusTimes(first, onSecond, f64x2.sub(v128.load(at, SECOND), origins)), FIRST);
   }
 }
 
@@ -35,34 +36,54 @@ export function addFlowChange(count: i32, value: f64, onBelow: f64, onAbove: f64
   }
 }
 
+function sumOfSquares(end: usize): f64 {
+  let front = f64x2.splat(0);
+  let back = front;
+  for (let at: usize = 0; at < end; at += 2 * PAIR) {
+    front = plusTimes(front, v128.load(at, FIRST), v128.load(at, FIRST));
+    back = plusTimes(back, v128.load(at + PAIR, FIRST), v128.load(at + PAIR, FIRST));
+  }
+  return sumOfLanes(f64x2.add(front, back));
+}
+
+/** Writes σ²₁ to σ²ₙ₊₁ into `SECOND`. Each follows from the one two days before, so that a pair needs one step. */
+function filterByEwma(count: i32, decay: f64): void {
+  const end = <usize>count * 8;
+  const first = sumOfSquares(end) / count;
+  let variances = f64x2(first, decay * first + (1 - decay) * load<f64>(FIRST) * load<f64>(FIRST));
+  const onEarlier = f64x2.splat(decay * (1 - decay));
+  const onLater = f64x2.splat(1 - decay);
+  const twice = f64x2.splat(decay * decay);
+  for (let at: usize = 0; at <= end; at += PAIR) {
+    v128.store(at, variances, SECOND);
+    const earlier = v128.load(at, FIRST);
+    const later = v128.load(at + 8, FIRST);
+    const news = plusTimes(
+      f64x2.mul(f64x2.mul(onEarlier, earlier), earlier),
+      f64x2.mul(onLater, later),
+      later,
+    );
+    variances = plusTimes(news, twice, variances);
+  }
+}
+
 /** In place in `FIRST`. A `target` of NaN stands for the filter's own last variance. */
 export function rescaleByEwma(count: i32, decay: f64, isRatio: bool, target: f64): void {
   const end = <usize>count * 8;
   const zero = f64x2.splat(0);
-  store<f64>(end, 0, FIRST);
-  let squares = zero;
-  for (let at: usize = 0; at < end; at += PAIR)
-    squares = plusTimes(squares, v128.load(at, FIRST), v128.load(at, FIRST));
-
-  const weight = f64x2.splat(1 - decay);
-  let variance = sumOfLanes(squares) / count;
-  let between = variance;
+  v128.store(end, zero, FIRST);
+  v128.store(end + PAIR, zero, FIRST);
+  filterByEwma(count, decay);
+  store<f64>(RESCALING, isNaN(target) ? load<f64>(end, SECOND) : target);
+  const volatility = f64x2.sqrt(entry(RESCALING));
+  const rescaled = isRatio ? SECOND : FIRST;
   let largest = zero;
   for (let at: usize = 0; at < end; at += PAIR) {
     const moves = v128.load(at, FIRST);
-    const news = f64x2.mul(f64x2.mul(weight, moves), moves);
-    between = f64x2.extract_lane(news, 0) + decay * variance;
-    const shocks = v128.and(f64x2.div(moves, f64x2.sqrt(f64x2(variance, between))), f64x2.ne(moves, zero));
-    variance = f64x2.extract_lane(news, 1) + decay * between;
+    const shocks = v128.and(f64x2.div(moves, f64x2.sqrt(v128.load(at, SECOND))), f64x2.ne(moves, zero));
     largest = f64x2.pmax(largest, f64x2.abs(shocks));
-    v128.store(at, shocks, FIRST);
+    v128.store(rescaled + at, f64x2.mul(shocks, volatility));
   }
-  store<f64>(RESCALING, isNaN(target) ? (count & 1 ? between : variance) : target);
+  if (isRatio) inline.always(expm1Lane(FIRST, SECOND, end, 1, 0, 9));
   store<f64>(RESCALING, max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)), 8);
-
-  const volatility = f64x2.sqrt(entry(RESCALING));
-  for (let at: usize = 0; at < end; at += PAIR) {
-    const moves = f64x2.mul(v128.load(at, FIRST), volatility);
-    v128.store(at, isRatio ? inline.always(expm1(moves)) : moves, FIRST);
-  }
 }

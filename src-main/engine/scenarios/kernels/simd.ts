@@ -1,7 +1,7 @@
 import { instantiate } from '../../webassembly.ts';
 import type { ScenarioKernels } from './kernels.ts';
 import { PLAIN_KERNELS } from './plain.ts';
-import { bytes } from './simd.generated.ts';
+import { builds } from './simd.generated.ts';
 
 type Constant = 'CAPACITY' | 'TOTAL' | 'FIRST' | 'SECOND' | 'THIRD' | 'RESCALING';
 
@@ -16,8 +16,8 @@ interface Exports
 const FEWEST_COMBINED = 64;
 
 /** Null where the runtime or the processor has no WebAssembly SIMD. More scenarios than it has room for go to the twin. */
-export function createSimdKernels(): ScenarioKernels | null {
-  const compiled = instantiate<Exports>(bytes);
+export function createSimdKernels(candidates = builds): ScenarioKernels | null {
+  const compiled = instantiate<Exports>(candidates);
   if (!compiled) return null;
   const { combine, addFlowChange, rescaleByEwma } = compiled;
   const capacity = compiled.CAPACITY.value;

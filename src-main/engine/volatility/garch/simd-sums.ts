@@ -1,6 +1,6 @@
 import { instantiate } from '../../webassembly.ts';
 import { BETA, GAIN, LOSS, MU, OMEGA, spreadOf } from './parameters.ts';
-import { bytes } from './sums.generated.ts';
+import { builds } from './sums.generated.ts';
 import { SUM_COUNT, type Summation } from './sums.ts';
 
 interface Exports {
@@ -12,7 +12,7 @@ interface Exports {
 
 /** Null where the runtime or the processor has no WebAssembly SIMD. */
 export function createSimdSums(): Summation | null {
-  const kernel = instantiate<Exports>(bytes);
+  const kernel = instantiate<Exports>(builds);
   if (!kernel) return null;
   let days = new Float64Array(0);
   let sums = days;
