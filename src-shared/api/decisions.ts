@@ -5,17 +5,12 @@ import type { Frontier, RealisedDay } from '../domain/frontier.ts';
 import type { InstrumentInfo } from '../domain/instrument-types.ts';
 import { limitsSchema, type LimitReport, type Policy } from '../domain/limits.ts';
 import { figureSchema, measureSchema } from '../domain/measure.ts';
+import type { PackedWhatIf } from '../domain/packed-what-if.ts';
 import type { Portfolio } from '../domain/portfolio.ts';
 import type { RiskHistory } from '../domain/risk-history.ts';
 import type { Sensitivities } from '../domain/sensitivities.ts';
 import { ownScenariosSchema, type Stress } from '../domain/stress.ts';
-import {
-  changesSchema,
-  type BestTrades,
-  type BookChoices,
-  type StressChange,
-  type WhatIf,
-} from '../domain/what-if.ts';
+import { changesSchema, type BestTrades, type BookChoices, type StressChange } from '../domain/what-if.ts';
 import { call, noArgs, portfolioArgs } from './contract.ts';
 
 const measured = portfolioArgs.extend({ measure: measureSchema });
@@ -29,7 +24,7 @@ export const decisionsApi = {
   sensitivities: call(portfolioArgs).returns<Sensitivities>(),
   listInstrumentTypes: call(noArgs).returns<InstrumentInfo[]>(),
   bookChoices: call(portfolioArgs).returns<BookChoices>(),
-  whatIf: call(measured.extend({ changes: changesSchema })).returns<WhatIf>(),
+  whatIf: call(measured.extend({ changes: changesSchema })).returns<PackedWhatIf>(),
   whatIfStress: call(portfolioArgs.extend({ changes: changesSchema })).returns<StressChange[]>(),
   bestTrades: call(
     measured.extend({ changes: changesSchema, figure: figureSchema, refits: refitsSchema }),

@@ -21,7 +21,9 @@ export function daysWithin(days: Int32Array, { from, to }: DayRange): Int32Array
 
 /** Every day in the range on which at least one series has an observation. */
 export function unionOfDays(series: Series[], range: DayRange): Int32Array {
-  const lists = series.map(({ days }) => daysWithin(days, range)).filter((days) => days.length > 0);
+  const lists = [...new Set(series.map(({ days }) => days))]
+    .map((days) => daysWithin(days, range))
+    .filter((days) => days.length > 0);
   if (lists.length === 0) return new Int32Array(0);
   const first = lists.reduce((day, days) => Math.min(day, days[0]), Infinity);
   const last = lists.reduce((day, days) => Math.max(day, days[days.length - 1]), -Infinity);

@@ -5,6 +5,7 @@ import type { ScenarioSettings } from '#shared/domain/settings.ts';
 import type { Instrument } from '../instruments/instrument-type.ts';
 import { daysWithin, rangeOf, type DayRange } from '../market/calendar.ts';
 import { createCleaner, type CleanSeries } from '../market/clean-series.ts';
+import type { Factor } from '../market/factor.ts';
 import type { FxRates } from '../market/fx.ts';
 import type { MarketView } from '../market/view.ts';
 import { factorsOf } from '../scenarios/payoff.ts';
@@ -77,7 +78,9 @@ function pairsFor(instruments: Instrument[], fx: FxRates): CleanSeries[] {
 }
 
 function followedBy(held: Valued[]): CleanSeries[] {
-  const factors = new Set(held.flatMap(({ priced }) => (priced ? factorsOf(priced.payoff) : [])));
+  const factors = new Set<Factor>();
+  for (const { priced } of held)
+    if (priced) for (const factor of factorsOf(priced.payoff)) factors.add(factor);
   const sources = [...datedHistoriesOf(held), ...[...factors].flatMap((factor) => factor.sources)];
   return [...new Set(sources.filter(({ role }) => role !== undefined))];
 }
@@ -107,13 +110,14 @@ function bookProblems(book: Book, held: Valued[], bookValue: number | null): Fin
 export function appraise(book: Book, settings: Pick<ScenarioSettings, 'from' | 'asOf'>): Appraisal {
   const range = rangeOf(settings);
   const clean = createCleaner(book.choices);
+  const valuer = valuerOf(book, clean);
   const found = withStandIns(
-    withAdjustedHistories(findInstruments(book, clean), book, clean, range.to),
+    withAdjustedHistories(findInstruments(book.positions, valuer.identify), book, clean, range.to),
     book,
     clean,
   );
   const kept = found.filter(({ leftOut }) => !leftOut);
-  const valuer = valuerOf(book, clean);
+
   const { viewOn } = valuer;
   const lastQuoted = () =>
     lastDayOf(

@@ -14,14 +14,14 @@ import { mixName, type BenchmarkMix } from '#shared/domain/mandate.ts';
 import { allSeries, type Market, type Series } from '#shared/domain/market.ts';
 import type { ScenarioSettings } from '#shared/domain/settings.ts';
 import { english, listed } from '#shared/format.ts';
+import { fund } from '../instruments/fund.ts';
 import { createCleaner } from '../market/clean-series.ts';
 import { keepFew, listOf, PROBLEMS_IN_FULL } from '../market/wording.ts';
 import { sumBy } from '../math/vectors.ts';
 import { appraise, type Appraisal } from './appraisal.ts';
-import { findInstruments } from './find-instruments.ts';
+import { findInstruments, identifierFor } from './find-instruments.ts';
 import { rebase } from './rebase.ts';
 import { namedSeries, withSeries } from './series-book.ts';
-import { fund } from '../instruments/fund.ts';
 import { grossOf } from './valuation.ts';
 
 /** A benchmark as a book of its own, in the base currency and on a market that also serves the portfolio. */
@@ -35,7 +35,8 @@ export interface Reference {
 
 const GROUP = 'Benchmark';
 
-const heldInstruments = (book: Book) => findInstruments(book, createCleaner(book.choices));
+const heldInstruments = (book: Book) =>
+  findInstruments(book.positions, identifierFor(book, createCleaner(book.choices)));
 
 function mixReference(book: Book, mix: BenchmarkMix): Reference {
   const held = heldInstruments(book);

@@ -108,8 +108,14 @@ function priceFinder({ market, choices }: Book, clean: Cleaner) {
   };
 }
 
-/** The book's instruments in the order of their first lots. Positions of size zero are not held. */
-export function findInstruments(book: Book, clean: Cleaner): Instrument[] {
+/** What a position is, which follows from it, the market, the choices and the base alone. Lots with one key are one instrument. */
+export interface Identity {
+  key: string;
+  unit: QuoteUnit;
+  instrument: Omit<Instrument, 'lots'>;
+}
+
+export function identifierFor(book: Book, clean: Cleaner): (position: Position) => Identity {
   const findPrices = priceFinder(book, clean);
   const leftOut = new Set(book.choices.leftOut.map(foldIdentifier));
   const modelled = new Set(book.choices.modelled.map(foldIdentifier));
@@ -120,9 +126,7 @@ export function findInstruments(book: Book, clean: Cleaner): Instrument[] {
     ]),
   );
 
-  const instruments = new Map<string, Instrument>();
-  book.positions.forEach((position, index) => {
-    if (isClosed(position)) return;
+  return (position) => {
     const { id, name, terms = {} } = position;
     const type = instrumentType(position.type);
     const folded = foldIdentifier(id);
@@ -140,33 +144,42 @@ export function findInstruments(book: Book, clean: Cleaner): Instrument[] {
     const prices = isOnCurve ? NO_PRICES : found;
     const series = prices.match?.series ?? null;
     // Chosen for the model, a bond still takes its currency from its price file.
-    const lot = {
-      index,
-      position,
-      unit: isOnCurve && lacksHistory ? ownUnit : unitOf(position, found.match?.series ?? null, book.base),
-    };
-    const { currency } = lot.unit;
+    const unit =
+      isOnCurve && lacksHistory ? ownUnit : unitOf(position, found.match?.series ?? null, book.base);
+    const { currency } = unit;
     const isByTerms = isOnCurve || type.funding === 'contract';
     const key = JSON.stringify([folded, series?.id, familyOf(type), currency, isByTerms && [type.id, terms]]);
-    const known = instruments.get(key);
-    if (known) {
-      known.lots.push(lot);
-      known.name ??= name;
-      return;
-    }
-    instruments.set(key, {
+    const instrument = {
       id,
       positionId: id,
       name,
       type,
       currency,
       terms,
-      lots: [lot],
       leftOut: leftOut.has(folded),
       isOnCurve,
       ...prices,
       dates: isOnCurve ? (curves.get(currency) ?? null) : prices.history,
-    });
+    };
+    return { key, unit, instrument };
+  };
+}
+
+/** The instruments in the order of their first lots. Positions of size zero are not held. */
+export function findInstruments(
+  positions: Position[],
+  identify: (position: Position) => Identity,
+): Instrument[] {
+  const instruments = new Map<string, Instrument>();
+  positions.forEach((position, index) => {
+    if (isClosed(position)) return;
+    const { key, unit, instrument } = identify(position);
+    const lot = { index, position, unit };
+    const known = instruments.get(key);
+    if (known) {
+      known.lots.push(lot);
+      known.name ??= position.name;
+    } else instruments.set(key, { lots: [lot], ...instrument });
   });
   const all = [...instruments.values()];
   makeIdsUnique(all);

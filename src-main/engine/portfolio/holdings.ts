@@ -38,7 +38,16 @@ export function heldUnits({ id, priced, units }: Valued): HeldUnits & { priced: 
   return { payoff: priced.payoff, units, priced };
 }
 
+/** A what-if takes over most of the book's instruments. */
+const holdings = new WeakMap<Valued, Holding>();
+
 export function toHolding(instrument: Valued): Holding {
+  let holding = holdings.get(instrument);
+  if (!holding) holdings.set(instrument, (holding = holdingOf(instrument)));
+  return holding;
+}
+
+function holdingOf(instrument: Valued): Holding {
   const { id, positionId, name, type, currency, history, exposure, value } = instrument;
   const { units, priced } = heldUnits(instrument);
   return {

@@ -5,11 +5,13 @@ import { toDay, type Day } from '#shared/domain/dates.ts';
 import type { Instrument } from '../instruments/instrument-type.ts';
 import type { Cleaner } from '../market/clean-series.ts';
 import { viewsOf, type MarketView } from '../market/view.ts';
+import { identifierFor, type Identity } from './find-instruments.ts';
 import { valueInstrument, type Valued } from './valuation.ts';
 
 /** Values one book's instruments on any day, and remembers them. */
 export interface Valuer {
   book: Book;
+  identify: (position: Position) => Identity;
   viewOn: (day: Day) => MarketView;
   /** The market on the statement's date; null where it has none. */
   stated: MarketView | null;
@@ -26,7 +28,7 @@ export function withOtherPositions(valuer: Valuer, positions: Position[]): Book 
   return book;
 }
 
-/** `terms` and `match` are made afresh each time, from the positions and the market alone. */
+/** `terms` and `match` follow from the positions and the market alone. */
 function isSame(instrument: Instrument, known: Valued): boolean {
   for (const key of Object.keys(instrument) as (keyof Instrument)[])
     if (instrument[key] !== known[key] && key !== 'lots' && key !== 'terms' && key !== 'match') return false;
@@ -44,6 +46,15 @@ function inPlaceOf({ lots }: Instrument, known: Valued): Valued {
   return { ...known, lots: known.lots.map((lot, at) => ({ ...lot, index: lots[at].index })) };
 }
 
+function remembering(identify: Valuer['identify']): Valuer['identify'] {
+  const known = new WeakMap<Position, Identity>();
+  return (position) => {
+    let identity = known.get(position);
+    if (!identity) known.set(position, (identity = identify(position)));
+    return identity;
+  };
+}
+
 export function valuerOf(book: Book, clean: Cleaner): Valuer {
   const origin = origins.get(book);
   const viewOn = origin?.viewOn ?? viewsOf(book.market, book.base, clean);
@@ -51,6 +62,7 @@ export function valuerOf(book: Book, clean: Cleaner): Valuer {
   const valued: Valuer['valued'] = new Map();
   return {
     book,
+    identify: origin?.identify ?? remembering(identifierFor(book, clean)),
     viewOn,
     stated,
     valued,

@@ -66,8 +66,8 @@ function lags(one: Float64Array, other: Float64Array): boolean {
 }
 
 /** The places of those that lead the rest most, judged on the days for which `counts` is 1. */
-function leadersOf(scores: Float64Array[], counts: (day: number) => number): number[] {
-  const all = sumOfAll(scores).map((score, day) => score * counts(day));
+function leadersOf(scores: Float64Array[], sum: Float64Array, counts: (day: number) => number): number[] {
+  const all = sum.map((score, day) => score * counts(day));
   const leads = scores.map((own) => lagBehind(all, own).correlation);
   const longest = leads.reduce((most, lead) => Math.max(most, lead), -Infinity);
   return leads.flatMap((lead, at) => (lead >= Math.min(longest, longest / 2) ? at : []));
@@ -76,11 +76,12 @@ function leadersOf(scores: Float64Array[], counts: (day: number) => number): num
 /** The places of the prices that lag, by the currency of their market, and of those that they follow. */
 function findLags(closes: Closes[], scores: Float64Array[]): { markets: number[][]; late: number[] } {
   const halfOf = (day: number) => Math.floor(day / BLOCK) % 2;
+  const sum = sumOfAll(scores);
   const picked = [0, 1].map((half) =>
-    sumOfAll(leadersOf(scores, (day) => Number(halfOf(day) !== half)).map((at) => scores[at])),
+    sumOfAll(leadersOf(scores, sum, (day) => Number(halfOf(day) !== half)).map((at) => scores[at])),
   );
   const leader = picked[0].map((_, day) => picked[halfOf(day)][day]);
-  const late = leadersOf(scores, () => 1);
+  const late = leadersOf(scores, sum, () => 1);
   const isLate = new Set(late);
   const byCurrency = new Map<string, number[]>();
   closes.forEach(({ currency }, at) => isLate.has(at) || appendTo(byCurrency, currency, at));

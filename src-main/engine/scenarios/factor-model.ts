@@ -58,9 +58,11 @@ export function movesOf({ factors, moves }: FactorModel, start: number, end: num
 }
 
 /** In the order of their first use. */
-export const factorsUsedBy = (positions: HeldUnits[]) => [
-  ...new Set(positions.flatMap(({ payoff }) => factorsOf(payoff))),
-];
+export function factorsUsedBy(positions: HeldUnits[]): Factor[] {
+  const used = new Set<Factor>();
+  for (const { payoff } of positions) for (const factor of factorsOf(payoff)) used.add(factor);
+  return [...used];
+}
 
 /** These positions on the model's scenarios, with only the factors that they read. */
 export function withPositions(model: FactorModel, positions: HeldUnits[]): FactorModel {

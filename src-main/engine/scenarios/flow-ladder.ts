@@ -105,6 +105,22 @@ function ladderOf(legs: HeldLeg[]): Ladder {
   return { spread, fx, isMargined, value: total, spans };
 }
 
+/** By the first of its legs. A what-if leaves most pools as they were. */
+const made = new WeakMap<FlowLeg, { legs: HeldLeg[]; ladder: Ladder }>();
+
+/** A pool of fewer is made again, so that a bond's own ladder does not push out that of the book. */
+const FEWEST_REMEMBERED = 16;
+
+function rememberedLadder(legs: HeldLeg[]): Ladder {
+  if (legs.length < FEWEST_REMEMBERED) return ladderOf(legs);
+  const known = made.get(legs[0].leg);
+  const isSame = ({ leg, units }: HeldLeg, at: number) => leg === legs[at].leg && units === legs[at].units;
+  if (known?.legs.length === legs.length && known.legs.every(isSame)) return known.ladder;
+  const ladder = ladderOf(legs);
+  made.set(legs[0].leg, { legs, ladder });
+  return ladder;
+}
+
 /** Pools the legs that move with the same factors. */
 export function laddersOf(legs: HeldLeg[]): Ladder[] {
   const pools: HeldLeg[][] = [];
@@ -117,7 +133,7 @@ export function laddersOf(legs: HeldLeg[]): Ladder[] {
     if (pool) pool.push(held);
     else pools.push([held]);
   }
-  return pools.map(ladderOf);
+  return pools.map(rememberedLadder);
 }
 
 export function addLadderPnl(

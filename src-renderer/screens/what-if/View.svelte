@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { unpackWhatIf } from '#shared/domain/packed-what-if.ts';
   import type { WhatIf } from '#shared/domain/what-if.ts';
   import { whatIfSummaryTable, whatIfTable } from '#shared/tables/what-if.ts';
   import Caveats from '../../components/Caveats.svelte';
@@ -30,7 +31,7 @@
   let last = $state.raw<WhatIf | null>(null);
 
   const job = screenJob(async (controls) => {
-    const answer = await call('whatIf', { ...measure.args, changes: draft.changes }, controls);
+    const answer = unpackWhatIf(await call('whatIf', { ...measure.args, changes: draft.changes }, controls));
     if (!controls.signal.aborted) last = answer;
     return answer;
   });

@@ -5,6 +5,7 @@ import { toDay } from '#shared/domain/dates.ts';
 import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
 import { NO_OWN_SCENARIOS } from '#shared/domain/stress.ts';
 import { createRandom } from '../../../src-main/engine/math/random.ts';
+import { unpackWhatIf } from '../../../src-shared/domain/packed-what-if.ts';
 import { inlineRunner } from '../../../src-main/jobs/runner.ts';
 import { memorySource } from '../../../src-main/jobs/source.ts';
 
@@ -54,8 +55,9 @@ export function setUp(book, method, { confidence = 0.975, ...settings } = {}) {
   return [work, memorySource(book), all, { method, confidence }];
 }
 
-export function runTask(name, [, source, settings, measure], more = {}) {
-  return inlineRunner.run(`decisions.${name}`, { source, settings, measure, ...more });
+export async function runTask(name, [, source, settings, measure], more = {}) {
+  const output = await inlineRunner.run(`decisions.${name}`, { source, settings, measure, ...more });
+  return name === 'whatIf' ? unpackWhatIf(output) : output;
 }
 
 /** The assets of the reference script, A0 onwards, with these exposures. */

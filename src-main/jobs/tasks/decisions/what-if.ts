@@ -1,9 +1,10 @@
 import type { Book, Position } from '#shared/domain/book.ts';
 import { Refusal } from '#shared/domain/findings.ts';
 import { FIGURE_NAMES, measureOf, type Figure } from '#shared/domain/measure.ts';
+import { packWhatIf, type PackedWhatIf } from '#shared/domain/packed-what-if.ts';
 import type { RiskSettings, ScenarioSettings } from '#shared/domain/settings.ts';
 import type { OwnScenarios, StressOutcome } from '#shared/domain/stress.ts';
-import type { BestTrade, BestTrades, Change, StressChange, WhatIf } from '#shared/domain/what-if.ts';
+import type { BestTrade, BestTrades, Change, StressChange } from '#shared/domain/what-if.ts';
 import { bestTrade, isExactSearch, mostPromising } from '../../../engine/decisions/best-trade.ts';
 import { applyChanges } from '../../../engine/decisions/changes.ts';
 import type { RiskCalculator } from '../../../engine/decisions/risk-calculator.ts';
@@ -78,7 +79,7 @@ async function profile(input: Measuring & Changing, before?: RiskProfile): Promi
   }
 }
 
-export async function whatIf(input: Measuring & Changing): Promise<WhatIf> {
+export async function whatIf(input: Measuring & Changing): Promise<PackedWhatIf> {
   const { source, settings, measure } = input;
   const before = await profile({ ...input, changes: [] });
   const same = before.measured ? measureOf(before.measured.basis) : measure;
@@ -86,7 +87,7 @@ export async function whatIf(input: Measuring & Changing): Promise<WhatIf> {
   const basis =
     (before.measured ?? after.measured)?.basis ??
     risklessBasis(await loadBook(source), settings, measure, resolveMethod(measure.method).info.label);
-  return compareProfiles(basis, before, after);
+  return packWhatIf(compareProfiles(basis, before, after));
 }
 
 /** Null for a book without market risk, which no scenario touches. */
