@@ -11,6 +11,7 @@ import { writeWhole } from '../report/write-whole.ts';
 import { SETTINGS } from '../store/document-types.ts';
 import { LINKS, refuseIfCombined } from '../store/links.ts';
 import { REPORT_TEMPLATE } from '../store/reports.ts';
+import { leaveBase, rateInto } from './base-currency.ts';
 import type { Context, Handlers } from './context.ts';
 import { draftReport } from './reports.ts';
 import { safeFileName, saveAs } from './save-as.ts';
@@ -84,6 +85,8 @@ export const oversightHandlers: Handlers<typeof oversightApi> = {
 
   async combinePortfolios({ portfolioId, name, base, members }, context) {
     const { store } = context;
+    const isRebased = portfolioId !== null && store.portfolios.get(portfolioId).base !== base;
+    const rate = isRebased ? await rateInto(context, portfolioId, base) : null;
     const id = store.transaction(() => {
       const parts = members.map((member) => store.portfolios.get(member));
       for (const member of members) refuseIfCombined(store, member);
@@ -92,6 +95,7 @@ export const oversightHandlers: Handlers<typeof oversightApi> = {
           code: 'not-combined',
           message: 'That portfolio has positions of its own, so it cannot add up others.',
         });
+      if (isRebased) leaveBase(store, portfolioId, rate);
       const { id } =
         portfolioId === null
           ? store.portfolios.create({

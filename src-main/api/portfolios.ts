@@ -4,10 +4,11 @@ import { LONGEST_PORTFOLIO_NAME, type portfoliosApi } from '#shared/api/portfoli
 import { Refusal } from '#shared/domain/findings.ts';
 import { run } from '../analysis/work.ts';
 import { writeWhole } from '../report/write-whole.ts';
-import { MANDATE, RECORD_ENTRIES } from '../store/decision-documents.ts';
+
 import { SETTINGS } from '../store/document-types.ts';
 import { LINKS, refuseIfCombined } from '../store/links.ts';
 import type { Store } from '../store/store.ts';
+import { leaveBase, rateInto } from './base-currency.ts';
 import type { Handlers } from './context.ts';
 import { saveAs } from './save-as.ts';
 import { recombine } from './standings.ts';
@@ -29,33 +30,6 @@ function nameForCopy(store: Store, portfolioId: number): string {
   }
 }
 
-/** Marks actual P&L with the currency that it was given in, and converts a regime's amounts at `rate`. */
-function leaveBase({ documents, portfolios }: Store, portfolioId: number, rate: number | null): void {
-  const { base } = portfolios.get(portfolioId);
-  const entries = documents.get(portfolioId, RECORD_ENTRIES);
-  documents.set(portfolioId, RECORD_ENTRIES, {
-    ...entries,
-    actual: entries.actual.map((day) => ({ base, ...day })),
-  });
-
-  const mandate = documents.get(portfolioId, MANDATE);
-  if (!mandate.regime) return;
-  const { netAssetValue, thresholds } = mandate.regime;
-  function converted(amount: number): number {
-    if (rate !== null) return amount * rate;
-    const message = `There is no exchange rate from ${base}, which is needed for the amounts given under Compliance.`;
-    throw new Refusal({ code: 'no-rate', message, remedy: 'Import the rate, or clear those amounts.' });
-  }
-  const regime = {
-    ...mandate.regime,
-    netAssetValue: netAssetValue && converted(netAssetValue),
-    thresholds: Object.hasOwn(thresholds, 'capital')
-      ? { ...thresholds, capital: converted(thresholds.capital) }
-      : thresholds,
-  };
-  documents.set(portfolioId, MANDATE, { ...mandate, regime });
-}
-
 export const portfoliosHandlers: Handlers<typeof portfoliosApi> = {
   async listPortfolios(_, context) {
     const { portfolios, documents } = context.store;
@@ -68,8 +42,15 @@ export const portfoliosHandlers: Handlers<typeof portfoliosApi> = {
 
   async changeBaseCurrency({ portfolioId, base, convert }, context) {
     const { store } = context;
-    if (!convert || store.documents.get(portfolioId, LINKS).combination)
-      return store.portfolios.update(portfolioId, { base });
+    // A combined portfolio's positions are built again from its members', which have their own currencies.
+    if (store.documents.get(portfolioId, LINKS).combination) {
+      const rate = await rateInto(context, portfolioId, base);
+      return store.transaction(() => {
+        leaveBase(store, portfolioId, rate);
+        return store.portfolios.update(portfolioId, { base });
+      });
+    }
+    if (!convert) return store.portfolios.update(portfolioId, { base });
     const { revision } = store.portfolios.get(portfolioId);
     const { snapshots, value, rate } = await run(context, 'book.changeBase', {
       source: store.bookAddress(portfolioId, null),

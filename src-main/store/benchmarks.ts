@@ -16,6 +16,9 @@ export function benchmarkOf(store: Store, portfolioId: number, asOf: IsoDate | n
   return { portfolio: { name: other.name, book: store.book(other.id, store.snapshotOn(other.id, asOf)) } };
 }
 
+/** No store reaches this id, so a benchmark that was deleted before it could travel is reported as deleted here too. */
+const NO_PORTFOLIO = Number.MAX_SAFE_INTEGER;
+
 /**
  * Stores a mandate that comes from a file or a report. A portfolio's id means nothing here, so a benchmark that
  * is one is added as a portfolio of its own.
@@ -29,7 +32,7 @@ export function adoptMandate(
   const { portfolios, documents, series, snapshots } = store;
   let { benchmark } = mandate;
   if (benchmark && 'portfolioId' in benchmark) {
-    benchmark = null;
+    benchmark = { portfolioId: NO_PORTFOLIO };
     if (reference?.book.positionsDate) {
       const { base, value, positions, positionsDate, market, choices } = reference.book;
       const name = `${reference.name.slice(0, LONGEST_PORTFOLIO_NAME - 12)} (benchmark)`;

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { coverageText } from '#shared/words/headline.ts';
   import { plural } from '#shared/format.ts';
   import { comparison } from '../lib/comparison.svelte.ts';
   import { format } from '../lib/format.ts';
@@ -13,10 +14,7 @@
     if (!book) return '';
     const { coverage, choices } = book;
     const parts = [
-      isPartial &&
-        (coverage === null
-          ? 'Positions left out'
-          : `Covers ${format.percent(Math.floor(coverage * 1000) / 1000, 1)}`),
+      isPartial && (coverage === null ? 'Positions left out' : `Covers ${coverageText(coverage, format)}`),
       warnings.all.some(({ code }) => code === 'stand-ins') && 'On stand-ins',
       open > 0
         ? plural(open, 'warning')

@@ -19,9 +19,15 @@ export const KIND_NAMES: Record<MethodKind, string> = {
   automatic: 'Automatic',
 };
 
-export const BASIS_NAMES: Record<Headline['basis'], string> = {
+/** Why a method leads. The first of a field in which all fail is no recommendation. */
+export function roleOf({ basis, backtest }: Headline): Headline['basis'] | 'least-bad' {
+  return basis === 'recommended' && backtest?.verdict.grade === 'fail' ? 'least-bad' : basis;
+}
+
+export const ROLE_NAMES: Record<ReturnType<typeof roleOf>, string> = {
   pinned: 'House method',
   recommended: 'Recommended',
+  'least-bad': 'Least bad',
   kept: 'As last time',
   default: 'Default',
 };
@@ -72,4 +78,10 @@ export function passingSentence(comparison: Comparison, confidence: number, form
   const range = modelRange(passing, confidence);
   if (!range) return `${count}.`;
   return `${count}, with a VaR from ${format.money(range.lowest.var, book.base)} to ${format.money(range.highest.var, book.base)}.`;
+}
+
+/** Rounded down, so that a small gap does not pass for none. */
+export function coverageText(coverage: number, format: Formatter): string {
+  // A share such as 0.29 is a hair less than 290 thousandths as a double.
+  return format.percent(Math.min(999, Math.floor(coverage * 1000 + 1e-9)) / 1000, 1);
 }

@@ -7,6 +7,7 @@ import type { RiskSettings, ScenarioSettings } from '#shared/domain/settings.ts'
 import { forecastCaveats } from '../../engine/decisions/caveats.ts';
 import { sensitivitiesOf } from '../../engine/decisions/sensitivities.ts';
 import { instrumentCatalog } from '../../engine/instruments/registry.ts';
+import { appraise } from '../../engine/portfolio/appraisal.ts';
 import { priceHistory, qualityReport } from '../../engine/portfolio/quality/report.ts';
 import { rebase } from '../../engine/portfolio/rebase.ts';
 import { reviewBook } from '../../engine/portfolio/review.ts';
@@ -67,6 +68,17 @@ export async function changeBase({
   base: string;
 }) {
   return rebase(await loadBook(source), snapshots, base);
+}
+
+export async function rateInto({
+  source,
+  base,
+}: {
+  source: BookSource;
+  base: string;
+}): Promise<number | null> {
+  const book = await loadBook(source);
+  return appraise({ ...book, base }, { from: null, asOf: null }).market.fx.last(book.base);
 }
 
 export async function sensitivities({ source, settings }: BookInput): Promise<Sensitivities> {

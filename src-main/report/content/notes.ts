@@ -1,6 +1,7 @@
 import type { Section } from '#shared/domain/report.ts';
 import type { Table } from '#shared/domain/table.ts';
 import { VERSION } from '#shared/version.ts';
+import { roleOf } from '#shared/words/headline.ts';
 import { horizonRuleText } from '#shared/words/methods.ts';
 import { acceptedWarnings, openWarnings } from './warnings.ts';
 import { counted, listBlocks, sheetOf, tableBlock, type Writing } from './wording.ts';
@@ -11,6 +12,7 @@ const MOST_PRINTED = 40;
 const METHOD_ROLES = {
   pinned: 'House method',
   recommended: 'Recommended method',
+  'least-bad': 'Method, which fails its backtest',
   kept: 'Method, as last time',
   default: 'Method',
 };
@@ -42,7 +44,7 @@ export function basisLine(writing: Writing): string {
   const { book, settings } = comparison;
   const rule = horizonRuleText(headline.forecast.params);
   const data = `${counted(writing, settings.window, 'day')} of ${settings.returns} returns`;
-  return `${METHOD_ROLES[headline.basis]}: ${headline.label}, ${level}${rule ? `, ${rule}` : ''}, on ${data}. ${counted(writing, book.holdings, 'position')} worth ${money(book.value)}.${book.choices.length > 0 ? ` The data have ${counted(writing, book.choices.length, 'adjustment')}.` : ''}`;
+  return `${METHOD_ROLES[roleOf(headline)]}: ${headline.label}, ${level}${rule ? `, ${rule}` : ''}, on ${data}. ${counted(writing, book.holdings, 'position')} worth ${money(book.value)}.${book.choices.length > 0 ? ` The data have ${counted(writing, book.choices.length, 'adjustment')}.` : ''}`;
 }
 
 function findingOf(writing: Writing): string {

@@ -7,6 +7,7 @@ import {
   rankedWarnings,
   warningsOn,
 } from '#shared/domain/warnings.ts';
+import { coverageText } from '#shared/words/headline.ts';
 import { available, isUnavailable } from '../../engine/outcome.ts';
 import { cutToWidth } from '../text.ts';
 import { counted, shortName, type Writing } from './wording.ts';
@@ -85,8 +86,7 @@ export function decisiveWarnings(writing: Writing): string[] {
 function coverageSentence({ comparison, format }: Writing): string | null {
   const { coverage } = comparison.book;
   if (coverage === null) return 'Positions that cannot be valued are left out of these figures.';
-  // A small gap must not round to none.
-  const share = format.percent(Math.min(coverage, 0.999), 1);
+  const share = coverageText(coverage, format);
   return coverage < 1 ? `Positions are left out: these figures cover ${share} of the gross exposure.` : null;
 }
 

@@ -1,4 +1,5 @@
 import type PptxGenJS from 'pptxgenjs';
+import type { ReportTable } from '#shared/domain/report-blocks.ts';
 import type { KeyFigure, Slide } from '#shared/domain/report.ts';
 import { hex, INK, MUTED, tint, TONE_COLORS, WHITE } from '../colors.ts';
 import { INVENTED_LABEL, stampOf } from '../stamp.ts';
@@ -26,6 +27,7 @@ const TALLEST_NOTE = 1.8;
 const TILE = { gap: 0.14, h: 1.2, padding: 0.14 };
 /** Between paragraphs, in lines. */
 const PARAGRAPH_GAP = 0.5;
+const BULLET_WIDTH = 0.25;
 
 function write(slide: PptxGenJS.Slide, text: string, box: Box, options: PptxGenJS.TextPropsOptions): void {
   slide.addText(oneLine(text), { ...box, margin: 0, valign: 'top', color: hex(INK), ...options });
@@ -40,7 +42,7 @@ function writeParagraphs(
 ) {
   const fontSize = fittingSize(
     paragraphs,
-    { ...box, w: box.w - (bullets ? 0.25 : 0) },
+    { ...box, w: box.w - (bullets ? BULLET_WIDTH : 0) },
     largest,
     6,
     PARAGRAPH_GAP,
@@ -151,6 +153,18 @@ export function addSummary(deck: Deck): void {
   writeParagraphs(slide, caution ? [...sentences, caution] : sentences, below, 15, true);
 }
 
+const ITEM_SIZE = 16;
+
+/** A table of one column holds sentences, which must wrap and not be cut. Gives the height. */
+function addItems(slide: PptxGenJS.Slide, { rows }: ReportTable, box: Box): number {
+  const items = rows.map(([cell]) => String(cell));
+  const across = charactersAcross(box.w - BULLET_WIDTH, ITEM_SIZE);
+  const lines = items.reduce((sum, item) => sum + lineCount(item, across) + PARAGRAPH_GAP, PARAGRAPH_GAP);
+  const h = Math.min(box.h, lines * lineHeight(ITEM_SIZE));
+  writeParagraphs(slide, items, { ...box, h }, ITEM_SIZE, true);
+  return h;
+}
+
 /** A chart over its note on the left and a table on the right, or either of them across the slide. */
 export function addExhibit(
   deck: Deck,
@@ -176,7 +190,8 @@ export function addExhibit(
   if (table) {
     const heading = table.currency ? `${table.title} (${table.currency})` : table.title;
     const box = headed(slide, heading, chart ? second : aboveNote);
-    const height = addTable(deck, slide, table, box);
+    const height =
+      table.columns.length === 1 ? addItems(slide, table, box) : addTable(deck, slide, table, box);
     if (!chart) bottom = box.y + height + NOTE_GAP;
   }
   if (note) {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { BootstrapInterval } from '#shared/domain/methods.ts';
-  import { BASIS_NAMES, passingSentence } from '#shared/words/headline.ts';
+  import { ROLE_NAMES, roleOf, passingSentence } from '#shared/words/headline.ts';
   import ComparisonGate from '../../components/ComparisonGate.svelte';
   import ConfidenceSwitch from '../../components/ConfidenceSwitch.svelte';
   import Screen from '../../components/Screen.svelte';
@@ -29,7 +29,7 @@
   <ComparisonGate>
     {#snippet children(value, headline)}
       <p class="lead">
-        {BASIS_NAMES[headline.basis]}:
+        {ROLE_NAMES[roleOf(headline)]}:
         <button class="link" onclick={() => (opened = headline.method)}>{headline.label}</button>.
         {passingSentence(value, headline.confidence, format)}
       </p>

@@ -1,5 +1,6 @@
 <!-- What is missing from the figures, and the warnings that could change a decision. The rest are a click away. -->
 <script lang="ts">
+  import { coverageText } from '#shared/words/headline.ts';
   import type { Comparison } from '#shared/domain/comparison.ts';
   import { couldChangeDecision } from '#shared/domain/warnings.ts';
   import Notice from '../../components/Notice.svelte';
@@ -16,7 +17,7 @@
     if (decisive.at(0)?.code === 'stand-ins') return 'These figures rest on stand-ins.';
     if (coverage === null) return 'These figures leave out positions whose size is not known.';
     if (coverage < 1)
-      return `These figures cover ${format.percent(Math.floor(coverage * 1000) / 1000, 1)} of the book’s gross exposure.`;
+      return `These figures cover ${coverageText(coverage, format)} of the book’s gross exposure.`;
     return undefined;
   });
 </script>

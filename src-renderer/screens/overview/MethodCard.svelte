@@ -1,6 +1,6 @@
 <script lang="ts">
   import { modelRange, passingMethods, type Comparison, type Headline } from '#shared/domain/comparison.ts';
-  import { BASIS_NAMES, passingSentence } from '#shared/words/headline.ts';
+  import { ROLE_NAMES, roleOf, passingSentence } from '#shared/words/headline.ts';
   import Badge from '../../components/Badge.svelte';
   import Card from '../../components/Card.svelte';
 
@@ -20,7 +20,7 @@
 <Card title="The method behind these figures">
   <div class="row">
     <strong>{headline.label}</strong>
-    <Badge tone={headline.basis === 'default' ? 'neutral' : 'accent'}>{BASIS_NAMES[headline.basis]}</Badge>
+    <Badge tone={headline.basis === 'default' ? 'neutral' : 'accent'}>{ROLE_NAMES[roleOf(headline)]}</Badge>
   </div>
   <p>{headline.reasons.slice(0, REASONS_SHOWN).join(' ')}</p>
 

@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import { LONGEST_PORTFOLIO_NAME } from '#shared/api/portfolios.ts';
   import type { ListedPortfolio } from '#shared/domain/portfolio.ts';
+  import { baseChangeNote } from '#shared/words/base-currency.ts';
   import Field from '../../components/Field.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
   import { call } from '../../lib/api.ts';
@@ -40,6 +41,7 @@
       </select>
     </Field>
   </div>
+  {#if start && base !== start.base}<p class="note">{baseChangeNote(true)}</p>{/if}
   <div class="stack tight members" role="group" aria-label="Members">
     {#each candidates as each (each.id)}
       <label class="check"><input type="checkbox" value={each.id} bind:group={members} /> {each.name}</label>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Position } from '#shared/domain/book.ts';
   import { plural } from '#shared/format.ts';
+  import { baseChangeNote } from '#shared/words/base-currency.ts';
   import Dialog from '../../components/Dialog.svelte';
   import Field from '../../components/Field.svelte';
   import JobStatus from '../../components/JobStatus.svelte';
@@ -52,7 +53,7 @@
       </label>
     </fieldset>
   {/if}
-  <p class="note">Limits that are set as amounts of money are not converted.</p>
+  <p class="note">{baseChangeNote(convert)}</p>
   <JobStatus {job} label="Converting" failureTitle="The base currency is unchanged." />
   {#snippet actions()}
     <button onclick={onclose}>Cancel</button>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { coverageText } from '#shared/words/headline.ts';
   import type { BookReview } from '#shared/domain/book-review.ts';
   import { ISSUE_KINDS } from '#shared/domain/quality.ts';
   import { plural } from '#shared/format.ts';
@@ -42,7 +43,7 @@
     {#if review.coverage === null}
       and cover an unknown share of the portfolio, as a position left out has no value.
     {:else if review.coverage < 1}
-      and cover {format.percent(Math.min(review.coverage, 0.999), 1)} of gross exposure.
+      and cover {coverageText(review.coverage, format)} of gross exposure.
     {:else}
       and cover the whole portfolio.
     {/if}

@@ -267,6 +267,13 @@ describe('a benchmark that is a portfolio', () => {
     expect(benchmarkOf(store, copy.id, null)).toEqual({
       portfolio: { name: 'Book 0 (benchmark)', book: { ...other, choices: NO_CHOICES } },
     });
+
+    // One that was deleted is still missed, and no portfolio of the other store takes its place.
+    origin.portfolios.remove(1);
+    fs.writeFileSync(path, packPortfolio(origin, id));
+    expect(benchmarkOf(store, addPortfolio(store, await readPortfolioFile(path)).id, null)).toEqual({
+      portfolio: null,
+    });
   });
 
   test('is among the inputs of an issued report', async () => {

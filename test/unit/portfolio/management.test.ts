@@ -2,6 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { NO_MANDATE, usualTerms } from '#shared/domain/mandate.ts';
+import { oversightHandlers } from '../../../src-main/api/oversight.ts';
+import { MANDATE, RECORD_ENTRIES } from '../../../src-main/store/decision-documents.ts';
 import { portfoliosHandlers } from '../../../src-main/api/portfolios.ts';
 import { qualityHandlers } from '../../../src-main/api/quality.ts';
 import { inlineRunner } from '../../../src-main/jobs/runner.ts';
@@ -9,7 +12,7 @@ import { openStore } from '../../../src-main/store/store.ts';
 import { holding, prices, rate } from './support.ts';
 
 let folder, store, portfolioId;
-const handlers = { ...portfoliosHandlers, ...qualityHandlers };
+const handlers = { ...portfoliosHandlers, ...oversightHandlers, ...qualityHandlers };
 const call = (name, args = {}) => handlers[name]({ portfolioId, ...args }, { store, runner: inlineRunner });
 const shown = (args = {}) => call('getPositions', { snapshot: null, ...args });
 
@@ -74,3 +77,25 @@ test("a new base converts every statement at its own date's rate, or else only r
   await call('changeBaseCurrency', { portfolioId: copy.id, base: 'EUR', convert: false });
   expect((await shown({ portfolioId: copy.id })).review).toMatchObject({ base: 'EUR', value: 50 });
 });
+
+test.each(['changeBaseCurrency', 'combinePortfolios'])(
+  'a combined portfolio’s new base, by %s, converts its net asset value and marks its actual P&L',
+  async (name) => {
+    const combination = { name: 'All', members: [portfolioId, call('duplicatePortfolio').id] };
+    const id = await call('combinePortfolios', { ...combination, portfolioId: null, base: 'USD' });
+    store.documents.set(id, MANDATE, {
+      ...NO_MANDATE,
+      regime: { ...usualTerms('ucits'), netAssetValue: 100 },
+    });
+    store.documents.set(id, RECORD_ENTRIES, { notes: [], actual: [{ date: '2024-01-02', pnl: 3 }] });
+    const change = (base) => call(name, { ...combination, portfolioId: id, base, convert: true });
+
+    await expect(change('JPY')).rejects.toThrow('no exchange rate from USD');
+    expect(store.portfolios.get(id).base).toBe('USD');
+    await change('EUR');
+    expect(store.documents.get(id, MANDATE).regime.netAssetValue).toBeCloseTo(100 / 1.25, 9);
+    expect(store.documents.get(id, RECORD_ENTRIES).actual).toEqual([
+      { date: '2024-01-02', pnl: 3, base: 'USD' },
+    ]);
+  },
+);
