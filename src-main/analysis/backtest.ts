@@ -111,12 +111,14 @@ export async function backtestGrid(
   { windows, series }: Pick<StudySetup, 'windows' | 'series'>,
   each?: (results: StudyResult[]) => void,
 ): Promise<{ runs: SubjectRun[]; base: string; warnings: Finding[] }> {
-  const { groups, subjects, base } = await run(stage(work, 0, PLANNED), 'backtests.plan', {
-    source,
-    settings,
-    windows,
-    series,
-  });
+  const planning = run(stage(work, 0, PLANNED), 'backtests.plan', { source, settings, windows, series });
+  // The other workers build their scenarios meanwhile. Whatever fails there, the plan reports.
+  const others = series.length > 0 ? 0 : work.runner.size - 1;
+  const preparing = Array.from({ length: others }, () =>
+    run({ ...work, progress: undefined }, 'backtests.prepare', { source, settings }),
+  );
+  await Promise.allSettled([planning, ...preparing]);
+  const { groups, subjects, base } = await planning;
   const cells = subjects.flatMap((subject) => windows.map((window) => ({ subject, window })));
   const shortfalls = cells.map(({ subject, window }) => subject.tooShort.get(window));
   const causes = shortfalls.flatMap((findings) => findings ?? []);

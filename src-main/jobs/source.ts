@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import type { Book } from '#shared/domain/book.ts';
 import { allSeries, type Series } from '#shared/domain/market.ts';
 import type { StoredBookAddress } from '../store/address.ts';
@@ -33,6 +35,14 @@ function shareInPlace<Key extends keyof Series>(all: Series[], key: Key, Kind: A
   }
 }
 
+const MANY_VALUES = 5e6;
+
+/** The files' bytes and cells take three times the room of their prices. A thread that only waits would never free them. */
+function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
+}
+
 /**
  * For worker threads. The book's series keep their content but move into shared memory, because a task's
  * input is otherwise copied to its thread: 100 MB for each task on a book of 5,000 positions.
@@ -41,5 +51,6 @@ export function memorySource(book: Book): BookSource {
   const all = allSeries(book.market);
   shareInPlace(all, 'days', Int32Array);
   shareInPlace(all, 'values', Float64Array);
+  if (all.reduce((count, { values }) => count + values.length, 0) > MANY_VALUES) collectGarbage();
   return { revision: randomUUID(), book };
 }

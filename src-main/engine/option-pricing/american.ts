@@ -34,19 +34,40 @@ function premiumGiven(this: Boundary, logSpot: number): number {
 
 const NO_PREMIUM: PutPremium = () => 0;
 
-/** `priceTolerance` is that of `solveBoundaryInPlace`. A large book keeps a million results, so they hold the boundary alone. */
-export function putPremium(inputs: PutInputs, priceTolerance = 0): PutPremium {
+/** Finds the exercise boundary of a put that has one. */
+export type BoundarySolver = (inputs: PutInputs) => Boundary;
+
+/** For each node, what the first guess of a put's boundary has to be multiplied by to give the solved one. */
+export function guessErrors(solved: Boundary): number[] {
+  return guessBoundary(solved).squares.map(
+    (guess, node) => (guess > 0 ? solved.squares[node] / guess : 1) || 1,
+  );
+}
+
+/** `priceTolerance` is that of `solveBoundaryInPlace`. The `guessErrors` of a similar put spare some iterations. */
+export function solvedBoundary(inputs: PutInputs, priceTolerance = 0, errors?: number[]): Boundary {
+  const boundary = guessBoundary(inputs);
+  errors?.forEach((error, node) => (boundary.squares[node] *= error));
+  optionKernels().solveBoundaryInPlace(boundary, priceTolerance);
+  return boundary;
+}
+
+export function putPremium(inputs: PutInputs, solve: BoundarySolver = solvedBoundary): PutPremium {
   const { years, rate, yield: earned } = inputs;
   if ((rate <= 0 && earned >= rate) || !(years > 0)) return NO_PREMIUM;
   // With both rates negative, exercise pays only between two boundaries.
   if (rate < 0) return premiumByTree.bind(null, inputs);
-  const boundary = guessBoundary(inputs);
-  optionKernels().solveBoundaryInPlace(boundary, priceTolerance);
-  return premiumGiven.bind(boundary);
+  return premiumGiven.bind(solve(inputs));
 }
 
 /** A call is a put with the spot and the strike, and the two rates, exchanged (McDonald and Schroder). */
-export function asPut({ sign, years, volatility, rate, yield: earned }: OptionInputs): PutInputs {
+export function asPut({
+  sign,
+  years,
+  volatility,
+  rate,
+  yield: earned,
+}: Omit<OptionInputs, 'spot' | 'strike'>): PutInputs {
   return sign < 0
     ? { years, volatility, rate, yield: earned }
     : { years, volatility, rate: earned, yield: rate };

@@ -43,9 +43,14 @@ export class NodeStore {
   #values = new Float32Array(0);
   #used = 0;
 
-  get(key: number, node: number): number {
-    const place = placeOf(this.#directory, key, node);
-    return place < 0 ? NaN : this.#values[place];
+  /** Writes this node and the next. */
+  readPair(pair: Float32Array, key: number, node: number): void {
+    const directory = this.#directory;
+    const entry = entryOf(directory, key);
+    const offset = node - directory[entry + FIRST];
+    const [length, place] = [directory[entry + LENGTH], directory[entry + START] + offset];
+    pair[0] = offset >= 0 && offset < length ? this.#values[place] : NaN;
+    pair[1] = offset >= -1 && offset + 1 < length ? this.#values[place + 1] : NaN;
   }
 
   set(key: number, node: number, value: number): void {

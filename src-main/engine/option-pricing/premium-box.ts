@@ -57,21 +57,24 @@ export function boxOver(
 const mix = (from: number, to: number, share: number) =>
   single(from + single(single(share) * single(to - from)));
 
-/** Linear along each axis between the nodes around a place, which is in steps. A node of no weight is not asked for. */
-export function interpolate(
-  nodeAt: (i: number, j: number, k: number) => number,
-  spot: number,
-  volatility: number,
-  rate: number,
-): number {
+/** Writes the nodes at (i, j, k) and (i + 1, j, k). */
+export type PairReader = (pair: Float32Array, i: number, j: number, k: number) => void;
+
+const PAIR = new Float32Array(2);
+
+/** Linear along each axis between the nodes around a place, which is in steps. A pair of no weight is not asked for. */
+export function interpolate(read: PairReader, spot: number, volatility: number, rate: number): number {
   const i = Math.floor(spot) | 0;
   const j = Math.floor(volatility) | 0;
   const k = Math.floor(rate) | 0;
   let premium = 0;
   for (let up = 0; up < (volatility === j ? 1 : 2); up++) {
-    let inLayer = mix(nodeAt(i, j + up, k), nodeAt(i + 1, j + up, k), spot - i);
-    if (rate !== k)
-      inLayer = mix(inLayer, mix(nodeAt(i, j + up, k + 1), nodeAt(i + 1, j + up, k + 1), spot - i), rate - k);
+    let inLayer = 0;
+    for (let across = 0; across < (rate === k ? 1 : 2); across++) {
+      read(PAIR, i, j + up, k + across);
+      const inRow = mix(PAIR[0], PAIR[1], spot - i);
+      inLayer = across === 0 ? inRow : mix(inLayer, inRow, rate - k);
+    }
     premium = up === 0 ? inLayer : mix(premium, inLayer, volatility - j);
   }
   return premium;

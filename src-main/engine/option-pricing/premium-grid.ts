@@ -1,11 +1,27 @@
 // The premium for early exercise in a scenario is interpolated between exact ones, linearly in the spot, the
 // volatility and the rate. The grid has a node at today's market, and a node is worked out only once a scenario
 // needs it. A node's value depends on its place alone, so no price depends on the scenarios before it.
-import { asPut, putPremium, type PutPremium } from './american.ts';
+import {
+  asPut,
+  guessErrors,
+  putPremium,
+  solvedBoundary,
+  type BoundarySolver,
+  type PutPremium,
+} from './american.ts';
+import { BoundaryStore } from './boundary-store.ts';
 import type { OptionInputs } from './european.ts';
 import { optionKernels } from './kernels/fastest.ts';
 import { NodeStore } from './node-store.ts';
-import { boxOver, interpolate, placeInBox, stepsOn, withPremium, type PremiumBox } from './premium-box.ts';
+import {
+  boxOver,
+  interpolate,
+  placeInBox,
+  stepsOn,
+  withPremium,
+  type PairReader,
+  type PremiumBox,
+} from './premium-box.ts';
 
 /** In standard deviations up to expiry, of the log of the spot over the strike and of the interest until then. */
 const SPOT_STEP = 1 / 48;
@@ -20,9 +36,12 @@ const FARTHEST = { spot: 2 ** 14, volatility: 2 ** 10, rate: 2 ** 14 };
 const keyOf = (volatility: number, rate: number) => (volatility * (4 * FARTHEST.rate + 19) + rate) | 0;
 /** Of a node, as a share of the price. It is far below the error of interpolating. */
 const PRICE_TOLERANCE = 2e-5;
+
 const KEPT_SLICES = 1500;
 /** Readying a slice's integral costs as much as a few nodes, so neighbours are worked out together. */
 const NODES_AT_ONCE = 4;
+/** The scenarios whose nodes are worked out before the kernel is tried again. */
+const FIRST_TAKEN = 100;
 
 /** The moves that the box is made for: of the logs of the spot and the volatility series, and of the rate. They bear on speed alone. */
 const ORDINARY = { spot: 0.12, series: 0.5, rate: 0.007 };
@@ -58,7 +77,9 @@ export class PremiumGrid {
   readonly #volatilityStep: number;
   readonly #rateStep: number;
   readonly #box: PremiumBox;
-  #slices = new Map<number, PutPremium>();
+  /** Those of today's boundary, where there is one. */
+  readonly #guessErrors: number[] | undefined;
+  #boundaries = new BoundaryStore();
   #beyondBox = new NodeStore();
 
   constructor(today: OptionInputs, { response, movesRate, yieldFollowsRate }: GridTerms) {
@@ -67,6 +88,8 @@ export class PremiumGrid {
     this.#response = response || 1;
     this.#deviation = today.volatility * Math.sqrt(today.years);
     this.#origin = (-today.sign * Math.log(today.spot / today.strike)) / this.#deviation;
+    const put = asPut(today);
+    this.#guessErrors = put.rate > 0 && put.years > 0 ? guessErrors(solvedBoundary(put)) : undefined;
     const fineness = finenessFor(today);
     this.#spotStep = SPOT_STEP / fineness;
     this.#volatilityStep = VOLATILITY_STEP / fineness;
@@ -86,27 +109,39 @@ export class PremiumGrid {
     );
   }
 
-  /** Turns the European prices in the kernels' lanes, at `multiple` times today's volatility, into American ones. */
-  exerciseEarly(count: number, multiple: number): void {
+  /**
+   * Turns the European prices in the kernels' lanes, at `multiple` times today's volatility, into American ones.
+   * `priceEuropean` writes them afresh.
+   */
+  exerciseEarly(count: number, multiple: number, priceEuropean: () => void): void {
     const kernels = optionKernels();
-    const { spotMoves, moneyness, seriesMoves, rateMoves, prices, unpriced } = kernels.lanes;
+    const { spotMoves, prices, unpriced } = kernels.lanes;
     const today = this.#today;
-    const box = this.#box;
-    box.volatility.origin = multiple === 1 ? 0 : -Math.log(multiple) / this.#response;
-    const left = kernels.exerciseEarly(today, count, box);
+    this.#box.volatility.origin = multiple === 1 ? 0 : -Math.log(multiple) / this.#response;
+    let left = kernels.exerciseEarly(today, count, this.#box);
+    // In a new box the kernel finds no node. Those around a few scenarios let it price most of the others.
+    for (let taken = FIRST_TAKEN; 4 * taken < left; taken *= 3) {
+      for (let each = 0; each < taken; each++) this.#premiumIn(unpriced[each]);
+      priceEuropean();
+      left = kernels.exerciseEarly(today, count, this.#box);
+    }
     for (let each = 0; each < left; each++) {
       const at = unpriced[each];
       const spot = today.spot * Math.max(0, 1 + spotMoves[at]);
-      const premium =
-        spot > 0
-          ? this.#premiumAt(
-              stepsOn(box.spot, moneyness[at]),
-              stepsOn(box.volatility, seriesMoves[at]),
-              stepsOn(box.rate, rateMoves[at]),
-            )
-          : 0;
-      prices[at] = withPremium(today, spot, prices[at], premium);
+      prices[at] = withPremium(today, spot, prices[at], this.#premiumIn(at));
     }
+  }
+
+  /** In a scenario of the lanes. */
+  #premiumIn(at: number): number {
+    const { spotMoves, moneyness, seriesMoves, rateMoves } = optionKernels().lanes;
+    if (!(spotMoves[at] > -1)) return 0;
+    const box = this.#box;
+    return this.#premiumAt(
+      stepsOn(box.spot, moneyness[at]),
+      stepsOn(box.volatility, seriesMoves[at]),
+      stepsOn(box.rate, rateMoves[at]),
+    );
   }
 
   /** All three are in steps from today. */
@@ -116,40 +151,53 @@ export class PremiumGrid {
       Math.abs(volatility) < FARTHEST.volatility &&
       Math.abs(rate) < FARTHEST.rate;
     return isNear
-      ? interpolate(this.#nodeAt, spot, volatility, rate)
+      ? interpolate(this.#readPair, spot, volatility, rate)
       : this.#sliceAt(volatility, rate)(this.#logSpotAt(spot, volatility));
   }
 
-  readonly #nodeAt = (spot: number, volatility: number, rate: number): number => {
+  readonly #readPair: PairReader = (pair, spot, volatility, rate) => {
+    const { nodes } = this.#box;
     const place = placeInBox(this.#box, spot, volatility, rate);
-    const known = place < 0 ? this.#beyondBox.get(keyOf(volatility, rate), spot) : this.#box.nodes[place];
-    return Number.isNaN(known) ? this.#workOut(spot, volatility, rate) : known;
+    const next = placeInBox(this.#box, spot + 1, volatility, rate);
+    if (place < 0 || next < 0) this.#beyondBox.readPair(pair, keyOf(volatility, rate), spot);
+    if (place >= 0) pair[0] = nodes[place];
+    if (next >= 0) pair[1] = nodes[next];
+    if (Number.isNaN(pair[0] + pair[1])) this.#workOut(pair, spot, volatility, rate);
   };
 
-  #workOut(spot: number, volatility: number, rate: number): number {
-    if (this.#slices.size >= KEPT_SLICES)
-      [this.#slices, this.#beyondBox] = [new Map<number, PutPremium>(), new NodeStore()];
-    const key = keyOf(volatility, rate);
-    let slice = this.#slices.get(key);
-    if (!slice) this.#slices.set(key, (slice = this.#sliceAt(volatility, rate)));
-    const first = NODES_AT_ONCE * Math.floor(spot / NODES_AT_ONCE);
-    let wanted = NaN;
-    for (let node = first; node < first + NODES_AT_ONCE; node++) {
+  /** Fills in what is missing of a pair, and its neighbours. */
+  #workOut(pair: Float32Array, spot: number, volatility: number, rate: number): void {
+    if (this.#boundaries.size >= KEPT_SLICES)
+      [this.#boundaries, this.#beyondBox] = [new BoundaryStore(), new NodeStore()];
+    const [key, boundaries] = [keyOf(volatility, rate), this.#boundaries];
+    const slice = this.#sliceAt(
+      volatility,
+      rate,
+      (put) => boundaries.get(key, put) ?? boundaries.add(key, this.#solve(put)),
+    );
+    const runOf = (node: number) => NODES_AT_ONCE * Math.floor(node / NODES_AT_ONCE);
+    const first = runOf(Number.isNaN(pair[0]) ? spot : spot + 1);
+    const end = runOf(Number.isNaN(pair[1]) ? spot + 1 : spot) + NODES_AT_ONCE;
+    for (let node = first; node < end; node++) {
       const premium = Math.fround(slice(this.#logSpotAt(node, volatility)));
       const place = placeInBox(this.#box, node, volatility, rate);
       if (place < 0) this.#beyondBox.set(key, node, premium);
       else optionKernels().setNode(this.#box, place, premium);
-      if (node === spot) wanted = premium;
+      if (node === spot || node === spot + 1) pair[node - spot] = premium;
     }
-    return wanted;
   }
 
-  #sliceAt(volatilitySteps: number, rateSteps: number): PutPremium {
+  readonly #solve: BoundarySolver = (put) => solvedBoundary(put, PRICE_TOLERANCE, this.#guessErrors);
+
+  #sliceAt(volatilitySteps: number, rateSteps: number, solve = this.#solve): PutPremium {
     const today = this.#today;
     const volatility = today.volatility * Math.exp(volatilitySteps * this.#volatilityStep);
     const rate = today.rate + rateSteps * this.#rateStep;
     const earned = this.#yieldFollowsRate ? rate : today.yield;
-    return putPremium(asPut({ ...today, volatility, rate, yield: earned }), PRICE_TOLERANCE);
+    return putPremium(
+      asPut({ sign: today.sign, years: today.years, volatility, rate, yield: earned }),
+      solve,
+    );
   }
 
   #logSpotAt(spotSteps: number, volatilitySteps: number): number {

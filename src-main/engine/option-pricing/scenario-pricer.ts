@@ -55,14 +55,15 @@ export function scenarioPricer(
     price(count, multiple) {
       const kernels = optionKernels();
       const inputs = multiple === 1 ? today : { ...today, volatility: today.volatility * multiple };
-      kernels.priceEuropean(inputs, count);
+      const priceEuropean = () => kernels.priceEuropean(inputs, count);
+      priceEuropean();
       if (isExact) exerciseExactly(count, multiple);
       else if (isAmerican)
         (grid ??= new PremiumGrid(today, {
           response,
           movesRate,
           yieldFollowsRate: yieldMove === 'with-rate',
-        })).exerciseEarly(count, multiple);
+        })).exerciseEarly(count, multiple, priceEuropean);
       return kernels.lanes.prices;
     },
   };

@@ -3,6 +3,7 @@ export {
   drivers,
   horizon,
   plan,
+  prepare,
   rank,
   seriesIds,
   simulateStretch,

@@ -176,11 +176,13 @@ test('a store of nodes gives back what a map does', () => {
     });
     const asked = places.flatMap(([key, node]) => [
       [key, node],
+      [key, node - 1],
       [key, node + 1],
       [key + 1, node],
     ]);
-    expect(asked.map(([key, node]) => store.get(64 * key, node))).toEqual(
-      asked.map(([key, node]) => map.get(`${key} ${node}`) ?? NaN),
+    const pair = new Float32Array(2);
+    expect(asked.map(([key, node]) => (store.readPair(pair, 64 * key, node), [...pair]))).toEqual(
+      asked.map(([key, node]) => [node, node + 1].map((each) => map.get(`${key} ${each}`) ?? NaN)),
     );
   });
 });

@@ -1,6 +1,6 @@
 import { europeanPrice } from '../european.ts';
 import { integratePremium, solveBoundaryInPlace } from '../exercise-boundary.ts';
-import { interpolate, placeInBox, stepsOn, withPremium } from '../premium-box.ts';
+import { interpolate, placeInBox, stepsOn, withPremium, type PairReader } from '../premium-box.ts';
 import { LANE_LENGTH, LEAST_SERIES_RATIO, type Lanes, type OptionKernels } from './kernels.ts';
 
 /** The twin of simd.as.ts: it says what the kernels do, and serves where there is no WebAssembly SIMD. */
@@ -46,12 +46,14 @@ export function createPlainKernels(): OptionKernels {
       }
     },
     exerciseEarly(today, count, box) {
-      const nodeAt = (i: number, j: number, k: number) => box.nodes[placeInBox(box, i, j, k)] ?? NaN;
+      const readPair: PairReader = (pair, i, j, k) => {
+        for (let next = 0; next < 2; next++) pair[next] = box.nodes[placeInBox(box, i + next, j, k)] ?? NaN;
+      };
       let unpriced = 0;
       for (let at = 0; at < count; at++) {
         const spot = today.spot * (1 + lanes.spotMoves[at]);
         const premium = interpolate(
-          nodeAt,
+          readPair,
           stepsOn(box.spot, lanes.moneyness[at]),
           stepsOn(box.volatility, lanes.seriesMoves[at]),
           stepsOn(box.rate, lanes.rateMoves[at]),

@@ -121,6 +121,12 @@ export async function plan(input: PlanInput): Promise<Plan> {
   return { groups, subjects, base: (await loadBook(source)).base };
 }
 
+/** Builds the book's scenarios in this worker, if a method's stretches will need them here. */
+export async function prepare({ source, settings }: Pick<PlanInput, 'source' | 'settings'>): Promise<void> {
+  if (settings.methods.some((id) => resolveModel(id)?.reads === 'factors'))
+    await loadScenarios(source, settings);
+}
+
 /** The group's methods are `settings.methods`. */
 export function backtestGroup(
   { settings, history }: { settings: RiskSettings; history: History },
