@@ -4,9 +4,9 @@ import { Refusal } from '#shared/domain/findings.ts';
 import type { ForecastResult } from '#shared/domain/methods.ts';
 import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { BookSource } from '../jobs/source.ts';
-import { backtestMethods } from './backtest.ts';
 import { earlyFigures } from './early-figures.ts';
 import { forecastMethods } from './forecast.ts';
+import { heldBacktest } from './held-backtest.ts';
 import { run, stage, type Work } from './work.ts';
 
 const FORECAST = 0.12;
@@ -63,11 +63,21 @@ export async function compareMethods(
   settings: RiskSettings,
   observer: ComparisonObserver = {},
 ): Promise<Comparison> {
-  const untested = await todaysFigures(stage(work, 0, FORECAST), source, settings, observer.forecast);
+  const backtest = heldBacktest(stage(work, FORECAST, 1), source, settings, observer.backtested);
+  let untested: Comparison;
+  try {
+    untested = await todaysFigures(stage(work, 0, FORECAST), source, settings, (early) => {
+      observer.forecast?.(early);
+      // A slow simulation would leave the other workers idle.
+      void backtest.begin();
+    });
+  } catch (error) {
+    backtest.drop();
+    throw error;
+  }
   observer.forecast?.(untested);
   try {
-    const backtest = await backtestMethods(stage(work, FORECAST, 1), source, settings, observer.backtested);
-    return { ...untested, backtest, backtestReason: null };
+    return { ...untested, backtest: await backtest.release(), backtestReason: null };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { ...untested, backtestReason: `There is no backtest. ${error.message}` };

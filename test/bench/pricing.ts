@@ -21,6 +21,8 @@ import { duration, figure, median, row, times, type Row } from './row.ts';
 const PEER_INSTRUMENTS = 20;
 /** QuantLib's precise American engine is slow, so it gets each option's so many worst and best scenarios. */
 const EXTREMES = 10;
+/** One pass takes a hundredth of a second, in which the compiler's own threads would count. */
+const LATER_PASSES = 15;
 /** A price under this share of the strike is compared as if it were that large. */
 const LEAST_PRICE = 1e-4;
 
@@ -44,7 +46,7 @@ function secondsEach({ moves }, instruments, areTogether: boolean): number {
   return (cpuSeconds() - start) / instruments.length / DAYS;
 }
 
-/** The median times of the first and the second pass over the scenarios, and the prices of those that the peers get. */
+/** The median times of the first pass and of the later ones over the scenarios, and the prices of those that the peers get. */
 function ourRuns(
   markets,
   isWanted: (instrument, today: number) => boolean,
@@ -52,7 +54,8 @@ function ourRuns(
 ) {
   const wantedIn = ({ held, day }) => held.filter((instrument) => isWanted(instrument, day));
   const pass = () => median(markets.map((market) => secondsEach(market, wantedIn(market), areTogether)));
-  const [first, seconds] = [pass(), pass()];
+  const first = pass();
+  const seconds = median(Array.from({ length: LATER_PASSES }, pass));
   const all = wantedIn(markets[0]);
   const step = 2 * Math.floor(all.length / PEER_INSTRUMENTS / 2) - 1;
   const sample = all.filter((_, at) => at % step === 0).slice(0, PEER_INSTRUMENTS);

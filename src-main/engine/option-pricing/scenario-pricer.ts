@@ -26,7 +26,7 @@ export interface ScenarioPricer {
   price(count: number, multiple: number): Float64Array;
 }
 
-const COSTS = { european: 14, interpolated: 24, exact: 30_000 };
+const COSTS = { european: 9, interpolated: 15, exact: 30_000 };
 
 /** An American price is the European one, exactly, plus a premium for early exercise. */
 export function scenarioPricer(
