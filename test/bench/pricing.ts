@@ -120,18 +120,27 @@ function exactRace(work: string, ours, peer: string, answer, target: number | nu
   return { ...raced, note: `${count} prices within ${gap.toExponential(0)}`, wrong: !(gap < 1e-9) };
 }
 
+/** SciPy gets as many passes as Tailmark, and its median one counts too. */
+function askScipyOften(work: string, cases) {
+  const answer = askScipy(work, Array(LATER_PASSES).fill(cases).flat());
+  if ('missing' in answer) return answer;
+  const passOf = (pass: number) => answer.seconds.slice(pass * cases.length, (pass + 1) * cases.length);
+  const seconds = median(Array.from({ length: LATER_PASSES }, (_, pass) => sum(passOf(pass)) / cases.length));
+  return { seconds: [seconds], results: answer.results.slice(0, cases.length) };
+}
+
 function* europeans(markets): Generator<Row> {
   const ours = ourRuns(markets, ({ terms }) => terms.style === 'european');
   const cases = ours.sample.map((option) => optionCase(markets[0], option));
   const dated = cases.map((each) => [toIso(markets[0].day), ...each]);
   const work = 'A European option in a scenario';
   yield exactRace(work, ours, 'QuantLib', askQuantLib('european', dated), 50);
-  yield exactRace(work, ours, 'Vectorised SciPy with stats.norm.cdf', askScipy('european', cases), 10);
+  yield exactRace(work, ours, 'Vectorised SciPy with stats.norm.cdf', askScipyOften('european', cases), 10);
   yield exactRace(
     work,
     ours,
     'Vectorised SciPy with special.ndtr',
-    askScipy('european_by_ndtr', cases),
+    askScipyOften('european_by_ndtr', cases),
     null,
   );
 }

@@ -55,18 +55,19 @@ interface Prepared {
 /** The days that are prepared beyond a window. The whole history would double a large book's memory. */
 const DAYS_AHEAD = 256;
 
-const prepared = new WeakMap<FactorModel, Prepared>();
+/** Held weakly, so that the memory is free again for the next method's backtest. */
+const prepared = new WeakMap<FactorModel, WeakRef<Prepared>>();
 
 const additiveOf = (model: FactorModel, start: number, end: number) =>
   model.moves.map((moves, factor) => additiveMoves(model.factors[factor], moves.subarray(start, end)));
 
 function preparedFor(model: FactorModel, start: number, end: number): Prepared {
-  const known = prepared.get(model);
+  const known = prepared.get(model)?.deref();
   if (known && known.start <= start && end <= known.end) return known;
-  prepared.delete(model);
+
   const additive = additiveOf(model, start, end + DAYS_AHEAD);
   const fresh = { start, end: end + DAYS_AHEAD, additive, areFinite: additive.every(areFinite) };
-  prepared.set(model, fresh);
+  prepared.set(model, new WeakRef(fresh));
   return fresh;
 }
 
