@@ -4,7 +4,7 @@ import type { importsApi, ImportSource } from '#shared/api/imports.ts';
 import { localToday } from '#shared/domain/dates.ts';
 import type { ImportDecisions } from '#shared/domain/import-preview.ts';
 import { run } from '../analysis/work.ts';
-import type { ImportJob } from '../jobs/tasks/imports.ts';
+import type { ImportJob } from '../jobs/import-preparation.ts';
 import { SETTINGS } from '../store/document-types.ts';
 import { remember, REMEMBERED } from '../store/import-changes.ts';
 import type { Context, Handlers } from './context.ts';

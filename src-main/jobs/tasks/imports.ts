@@ -1,86 +1,20 @@
-import type { Remembered } from '#shared/domain/corrections.ts';
 import type { IsoDate } from '#shared/domain/dates.ts';
 import { Refusal } from '#shared/domain/findings.ts';
-import { NO_DECISIONS, type ImportDecisions, type ImportPreview } from '#shared/domain/import-preview.ts';
+import { NO_DECISIONS, type ImportPreview } from '#shared/domain/import-preview.ts';
 import { openFindings, type Reading } from '#shared/domain/imported.ts';
-import { NO_MARKET, type Market } from '#shared/domain/market.ts';
 import type { Vendor } from '#shared/domain/request.ts';
 import { DEFAULT_SETTINGS } from '#shared/domain/settings.ts';
-import { belongsTo, planImport, type Existing, type ImportPlan } from '../../import/plan.ts';
-import { readFiles, surveyFiles, type InputFile } from '../../import/read-files.ts';
-import { updateMarket } from '../../import/update-market.ts';
-import type { StoredBookAddress, StoreLocation } from '../../store/address.ts';
+import type { ImportPlan } from '../../import/plan.ts';
+import { readFiles } from '../../import/read-files.ts';
+import type { StoreLocation } from '../../store/address.ts';
 import { applyImport, remember, undoImport } from '../../store/import-changes.ts';
 import { refuseIfCombined } from '../../store/links.ts';
 import { changeStore, readStore } from '../../store/worker-access.ts';
-import { loadFiles, releaseFiles, type FileSource } from '../import-files.ts';
+import { loadFiles, releaseFiles } from '../import-files.ts';
+import { keepPreviewed, prepare, takePreviewed, type ImportJob } from '../import-preparation.ts';
 import { accountsOf, sharersOf, storeDrop, type Drop } from '../import-sharing.ts';
-import { loadBook } from '../load-book.ts';
 import { requestOf, writeRequest } from '../save-request.ts';
 import type { TaskContext } from '../task.ts';
-
-export interface ImportJob {
-  location: StoreLocation;
-  sources: FileSource[];
-  /** Null for a new portfolio. */
-  target: (Omit<Existing, 'book'> & { address: StoredBookAddress }) | null;
-  decisions: ImportDecisions;
-  remembered: Remembered[];
-  today: IsoDate;
-}
-
-function survey(
-  files: InputFile[],
-  job: ImportJob,
-  existing: Existing | null,
-  borrowed: Market,
-  { progress }: TaskContext,
-): Reading {
-  const corrections = new Map(
-    job.decisions.corrections.map(({ file, sheet, correction }) => [`${file} ${sheet}`, correction]),
-  );
-  const { positions = [], market, choices } = existing?.book ?? {};
-  const linked = [...(choices?.mappings ?? []), ...(choices?.proxies ?? [])].map(({ position }) => position);
-  const reading = surveyFiles(files, {
-    correctionFor: (file, sheet) => corrections.get(`${file} ${sheet}`),
-    remembered: job.remembered,
-    known: {
-      series: [
-        ...(market?.prices.map(({ id }) => id) ?? []),
-        ...borrowed.prices.map(({ id }) => id),
-        ...linked,
-      ],
-      positions: positions.map(({ id }) => id),
-    },
-    progress,
-  });
-  if (borrowed === NO_MARKET) return reading;
-  const joined = updateMarket(borrowed, reading.imported.market, 'replace');
-  return {
-    ...reading,
-    imported: { ...reading.imported, market: joined.market },
-    problems: [...reading.problems, ...joined.problems],
-  };
-}
-
-async function prepare(job: ImportJob, orNew: boolean, context: TaskContext) {
-  const { files, fingerprint } = await loadFiles(job.sources);
-  let { target } = job;
-  let existing = target && { ...target, book: await loadBook(target.address) };
-  const { marketFrom } = job.decisions;
-  const borrowed =
-    marketFrom === null ? NO_MARKET : readStore(job.location, ({ series }) => series.market(marketFrom));
-  let reading = survey(files, job, existing, borrowed, context);
-  if (orNew && existing && !belongsTo(reading.imported, existing)) {
-    [target, existing] = [null, null];
-    reading = survey(files, job, null, borrowed, context);
-  }
-  const plan =
-    openFindings(reading).length > 0
-      ? null
-      : planImport(reading.imported, existing, job.decisions, job.today);
-  return { files, reading, plan, target, fingerprint: `${fingerprint} ${target?.address.revision ?? 'new'}` };
-}
 
 function dropOf(
   { decisions, today }: ImportJob,
@@ -95,7 +29,9 @@ export async function preview(
   { orNew, ...job }: ImportJob & { orNew: boolean },
   context: TaskContext,
 ): Promise<ImportPreview> {
-  const { reading, plan, target, fingerprint } = await prepare(job, orNew, context);
+  const prepared = await prepare(job, orNew, context);
+  keepPreviewed(job, prepared);
+  const { reading, plan, target, fingerprint } = prepared;
   const reach = readStore(job.location, (store) => {
     if (!plan) return { accounts: { columns: [], splitBy: null, parts: [] }, sharers: [] };
     const drop = dropOf(job, reading, plan, target);
@@ -157,7 +93,13 @@ interface Confirmation extends Waivers {
 
 /** Stores what was previewed, in one transaction. Gives the portfolio's id. */
 export async function confirm(job: ImportJob & Confirmation, context: TaskContext): Promise<number> {
-  const { files, reading, plan: planned, target, fingerprint } = await prepare(job, false, context);
+  const {
+    files,
+    reading,
+    plan: planned,
+    target,
+    fingerprint,
+  } = (await takePreviewed(job)) ?? (await prepare(job, false, context));
   if (fingerprint !== job.fingerprint) throw changedSincePreview();
   const plan = requirePlan(reading, planned, job);
   releaseFiles();

@@ -138,6 +138,15 @@ test.each([
   expect([contentOf(id), store.portfolios.list(), store.imports.list(id)]).toEqual(before);
 });
 
+test('an import follows its own decisions, whichever were previewed last', async () => {
+  const tables = [HOLDINGS, WIDE.slice(0, 31)];
+  const first = await preview(tables, null, { window: 20 });
+  await preview(tables, null, { window: 25 });
+  const windowOf = async ({ confirm }) => store.documents.get((await confirm()).portfolioId, SETTINGS).window;
+  expect(await windowOf(first)).toBe(20);
+  expect(await windowOf(await preview(tables, null, { window: 25 }))).toBe(25);
+});
+
 test('a file that changes after its preview is not stored', async () => {
   const path = join(folder, 'positions.csv');
   writeFileSync(path, csvText(HOLDINGS));
