@@ -9,20 +9,29 @@ export interface PackedWhatIf extends Omit<WhatIf, 'rows'> {
   figures: Float64Array;
 }
 
-const FIELDS = ['exposure', 'quantity', 'componentVar', 'componentEs'] as const;
+const FIGURES_A_SIDE = 4;
 
 export function packWhatIf({ rows, ...rest }: WhatIf): PackedWhatIf {
-  const figures = new Float64Array(2 * FIELDS.length * rows.length);
-  let at = 0;
-  for (const { before, after } of rows)
-    for (const side of [before, after]) for (const field of FIELDS) figures[at++] = side?.[field] ?? NaN;
+  const figures = new Float64Array(2 * FIGURES_A_SIDE * rows.length).fill(NaN);
+  function write(side: number, held: PositionRisk | null): void {
+    if (!held) return;
+    const at = side * FIGURES_A_SIDE;
+    figures[at] = held.exposure;
+    figures[at + 1] = held.quantity ?? NaN;
+    figures[at + 2] = held.componentVar ?? NaN;
+    figures[at + 3] = held.componentEs ?? NaN;
+  }
+  rows.forEach(({ before, after }, row) => {
+    write(2 * row, before);
+    write(2 * row + 1, after);
+  });
   return { ...rest, labels: JSON.stringify(rows.map(({ id, name }) => [id, name])), figures };
 }
 
 export function unpackWhatIf({ labels, figures, ...rest }: PackedWhatIf): WhatIf {
   const orNull = (at: number) => (Number.isNaN(figures[at]) ? null : figures[at]);
   function sideAt(side: number): PositionRisk | null {
-    const at = side * FIELDS.length;
+    const at = side * FIGURES_A_SIDE;
     const exposure = orNull(at);
     return exposure === null
       ? null

@@ -215,6 +215,14 @@ test('a statement is split, one drop updates all, and they are combined and expo
     Math.abs(shownNumber(members[0][3]) + shownNumber(members[1][3]) - listed['All funds']),
   ).toBeLessThanOrEqual(1.5);
 
+  await button(app, 'Change the members of All funds…').click();
+  await page.getByLabel('Base currency').selectOption('EUR');
+  await expect(page.getByRole('dialog')).toContainText(
+    'Limits that are set as amounts of money are not converted.',
+  );
+  await app.screenshot('combine-base');
+  await button(app, 'Cancel').click();
+
   await importFiles(app, [app.write('broken.csv', ['Ticker,Quantity', 'ZNTH,5'])], {
     name: 'Broken',
     anyway: true,

@@ -62,21 +62,31 @@ function componentsOf(
   return { perUnit, unitPnls };
 }
 
+/** A changed book shares most of its holdings, and a text that has been a map's key is found sooner. */
+const keys = new WeakMap<Holding, string>();
+
+function keyOf(holding: Holding): string {
+  let key = keys.get(holding);
+  if (key === undefined)
+    keys.set(holding, (key = `${holding.type} ${holding.currency} ${holding.positionId}`));
+  return key;
+}
+
 function positionRisksOf(holdings: Holding[], perUnit: { var: number | null; es: number | null }[]) {
-  const keys = new Set<string>();
-  return new Map(
-    holdings.map(({ id, positionId, name, type, currency, quantity, units, exposure }, index) => {
-      const components = {
-        componentVar: componentOf(perUnit[index].var, units),
-        componentEs: componentOf(perUnit[index].es, units),
-      };
-      // Contracts on other terms may share the statement's id, and are told apart by their own.
-      const key = `${type} ${currency} ${positionId}`;
-      const isTaken = keys.has(key);
-      keys.add(key);
-      return [isTaken ? `${key} ${id}` : key, { id, name, held: { quantity, exposure, ...components } }];
-    }),
-  );
+  const positions: RiskProfile['positions'] = new Map();
+  holdings.forEach((holding, index) => {
+    const { id, name, quantity, units, exposure } = holding;
+    const componentVar = componentOf(perUnit[index].var, units);
+    const componentEs = componentOf(perUnit[index].es, units);
+    // Contracts on other terms may share the statement's id, and are told apart by their own.
+    const key = keyOf(holding);
+    positions.set(positions.has(key) ? `${key} ${id}` : key, {
+      id,
+      name,
+      held: { quantity, exposure, componentVar, componentEs },
+    });
+  });
+  return positions;
 }
 
 /** `before` is the profile of the book that this one was made from, by the same settings and measure. */
@@ -144,22 +154,31 @@ function calendarWarnings({ measured: before }: RiskProfile, { measured: after }
   return [{ code: 'other-calendar', message }];
 }
 
+const orders = new WeakMap<RiskProfile, string[]>();
+
+function keysBySize(profile: RiskProfile): string[] {
+  const order =
+    orders.get(profile) ??
+    [...profile.positions]
+      .sort(([, a], [, b]) => Math.abs(b.held.exposure) - Math.abs(a.held.exposure))
+      .map(([key]) => key);
+  orders.set(profile, order);
+  return order;
+}
+
 export function compareProfiles(basis: Basis, before: RiskProfile, after: RiskProfile): WhatIf {
-  const fresh = [...after.positions].filter(([key]) => !before.positions.has(key));
-  const kept = [...before.positions].sort(
-    ([, a], [, b]) => Math.abs(b.held.exposure) - Math.abs(a.held.exposure),
-  );
+  const fresh = [...after.positions.keys()].filter((key) => !before.positions.has(key));
+  function rowOf(key: string) {
+    const [earlier, later] = [before.positions.get(key), after.positions.get(key)];
+    const { id = key, name = null } = earlier ?? later ?? {};
+    return { id, name, before: earlier?.held ?? null, after: later?.held ?? null };
+  }
   return {
     basis,
     before: before.risk,
     after: after.risk,
     allocation: allocationOf(traitsOf(resolveModel(basis.method) ?? null)),
-    rows: [...fresh, ...kept].map(([key, { id, name }]) => ({
-      id,
-      name,
-      before: before.positions.get(key)?.held ?? null,
-      after: after.positions.get(key)?.held ?? null,
-    })),
+    rows: [...fresh, ...keysBySize(before)].map(rowOf),
     warnings: [...calendarWarnings(before, after), ...after.warnings],
   };
 }

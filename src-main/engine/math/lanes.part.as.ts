@@ -1,7 +1,7 @@
 // AssemblyScript. Elementary functions of a whole lane of doubles, good to 1e-15. NaN stays NaN.
 // A short series, whose constants stay in registers, serves the small arguments of a day's move. The pairs that it
 // cannot serve are listed and done again. An entry gets the same bits whatever the others hold.
-import { entry, EXP_SERIES, expm1OfLarger, log, LOG_SERIES, ONE, plusTimes } from './pairs.part.as';
+import { entry, EXP_SERIES, expm1, log, LOG_SERIES, ONE, plusTimes } from './pairs.part.as';
 
 const PAIR: usize = 16;
 /** The most entries that a lane may have. */
@@ -22,18 +22,18 @@ export function expm1Lane(target: usize, source: usize, end: usize, scale: f64, 
   const scales = f64x2.splat(scale);
   const bases = f64x2.splat(base);
   const reach = f64x2.splat(inline.always(reachOf(terms)) ** 2);
-  const c0 = entry(EXP_SERIES, 0),
-    c1 = entry(EXP_SERIES, 1),
-    c2 = entry(EXP_SERIES, 2);
-  const c3 = entry(EXP_SERIES, 3),
-    c4 = entry(EXP_SERIES, 4),
-    c5 = entry(EXP_SERIES, 5);
-  const c6 = entry(EXP_SERIES, 6),
-    c7 = entry(EXP_SERIES, 7),
-    c8 = entry(EXP_SERIES, 8);
-  const c9 = entry(EXP_SERIES, 9),
-    c10 = entry(EXP_SERIES, 10),
-    c11 = entry(EXP_SERIES, 11);
+  const c0 = entry(EXP_SERIES, 0);
+  const c1 = entry(EXP_SERIES, 1);
+  const c2 = entry(EXP_SERIES, 2);
+  const c3 = entry(EXP_SERIES, 3);
+  const c4 = entry(EXP_SERIES, 4);
+  const c5 = entry(EXP_SERIES, 5);
+  const c6 = entry(EXP_SERIES, 6);
+  const c7 = entry(EXP_SERIES, 7);
+  const c8 = entry(EXP_SERIES, 8);
+  const c9 = entry(EXP_SERIES, 9);
+  const c10 = entry(EXP_SERIES, 10);
+  const c11 = entry(EXP_SERIES, 11);
   let listed = FAR_PAIRS;
   for (let at: usize = 0; at < end; at += PAIR) {
     const x = f64x2.mul(scales, v128.load(source + at));
@@ -61,7 +61,7 @@ function redoExpm1(
   for (let each = FAR_PAIRS; each < listed; each += 4) {
     const at = <usize>load<u32>(each);
     const x = f64x2.mul(scales, v128.load(source + at));
-    const far = f64x2.add(bases, inline.always(expm1OfLarger(x)));
+    const far = f64x2.add(bases, inline.always(expm1(x)));
     v128.store(target + at, v128.bitselect(far, v128.load(target + at), isBeyond(x, reach)));
   }
 }
@@ -70,12 +70,12 @@ function redoExpm1(
 export function log1pLane(target: usize, source: usize, end: usize, base: f64): void {
   const bases = f64x2.splat(base);
   const reach = f64x2.splat(1.0 / 64);
-  const c0 = entry(LOG_SERIES, 0),
-    c1 = entry(LOG_SERIES, 1),
-    c2 = entry(LOG_SERIES, 2);
-  const c3 = entry(LOG_SERIES, 3),
-    c4 = entry(LOG_SERIES, 4),
-    c5 = entry(LOG_SERIES, 5);
+  const c0 = entry(LOG_SERIES, 0);
+  const c1 = entry(LOG_SERIES, 1);
+  const c2 = entry(LOG_SERIES, 2);
+  const c3 = entry(LOG_SERIES, 3);
+  const c4 = entry(LOG_SERIES, 4);
+  const c5 = entry(LOG_SERIES, 5);
   let listed = FAR_PAIRS;
   for (let at: usize = 0; at < end; at += PAIR) {
     const x = v128.load(source + at);

@@ -17,8 +17,8 @@ const ROOT_OF_HALF = memory.data<f64>([Math.SQRT1_2]);
 /** The bits of 1 less those of √½, and the mask of a mantissa. */
 const LOG_BITS = memory.data<u64>([0x00095f619980c433, 0x000fffffffffffff]);
 
-/** Of the short series, of the long one, and of the exponential. */
-const REACHES = memory.data<f64>([1.0 / 16, Math.LN2 / 2, 708]);
+/** Of the exponential's series, and of the exponential itself. */
+const REACHES = memory.data<f64>([Math.LN2 / 2, 708]);
 
 /** An entry of a table, in both lanes. */
 export function entry(table: usize, index: i32 = 0): v128 {
@@ -87,33 +87,18 @@ export function log(x: v128): v128 {
   return plusTimes(plusTimes(zeroOrNaN, k, entry(LN2, 2)), s, series);
 }
 
-function isWithin(x: v128, reach: i32): v128 {
-  return f64x2.le(f64x2.abs(x), entry(REACHES, reach));
+function isNear(x: v128): v128 {
+  return f64x2.le(f64x2.abs(x), entry(REACHES, 0));
 }
 
 /** eˣ − 1, good to 1e-15 of itself. Like the other functions, it gives a lane the same bits whatever the other holds. */
-export function expm1OfLarger(x: v128): v128 {
+export function expm1(x: v128): v128 {
   const near = f64x2.mul(x, inline.always(expSlope(x)));
-  if (i64x2.all_true(isWithin(x, 1))) return near;
+  if (i64x2.all_true(isNear(x))) return near;
   // The exponential is flat far out, where this must overflow.
   const far = f64x2.mul(
     f64x2.sub(inline.always(exp(x)), entry(ONE)),
-    f64x2.pmax(entry(ONE), f64x2.sub(x, entry(REACHES, 2))),
+    f64x2.pmax(entry(ONE), f64x2.sub(x, entry(REACHES, 1))),
   );
-  return v128.bitselect(near, far, isWithin(x, 1));
-}
-
-/** The same, and quickest for the small x of a day's move. */
-export function expm1(x: v128): v128 {
-  const x2 = f64x2.mul(x, x);
-  const x4 = f64x2.mul(x2, x2);
-  const low = plusTimes(line(EXP_SERIES, 0, x), line(EXP_SERIES, 2, x), x2);
-  const high = plusTimes(
-    plusTimes(line(EXP_SERIES, 4, x), line(EXP_SERIES, 6, x), x2),
-    entry(EXP_SERIES, 8),
-    x4,
-  );
-  const near = f64x2.mul(x, plusTimes(low, high, x4));
-  if (i64x2.all_true(isWithin(x, 0))) return near;
-  return v128.bitselect(near, inline.always(expm1OfLarger(x)), isWithin(x, 0));
+  return v128.bitselect(near, far, isNear(x));
 }

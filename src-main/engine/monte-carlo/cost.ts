@@ -53,7 +53,6 @@ function tCopulaCost({ factors, days, draws }: ProblemSize): number {
 /** One day of a backtest. */
 export function secondsPerFit(size: ProblemSize, isTCopula: boolean): number {
   const { factors, days, draws } = size;
-
   const parts = [
     factors * days * NANOSECONDS.factorDay,
     Math.min(costByFactors(size), costByDays(size)),

@@ -112,7 +112,8 @@ function priceFinder({ market, choices }: Book, clean: Cleaner) {
 export interface Identity {
   key: string;
   unit: QuoteUnit;
-  instrument: Omit<Instrument, 'lots'>;
+  /** Without any lots. */
+  instrument: Instrument;
 }
 
 export function identifierFor(book: Book, clean: Cleaner): (position: Position) => Identity {
@@ -156,6 +157,7 @@ export function identifierFor(book: Book, clean: Cleaner): (position: Position) 
       type,
       currency,
       terms,
+      lots: [],
       leftOut: leftOut.has(folded),
       isOnCurve,
       ...prices,
@@ -179,7 +181,7 @@ export function findInstruments(
     if (known) {
       known.lots.push(lot);
       known.name ??= position.name;
-    } else instruments.set(key, { lots: [lot], ...instrument });
+    } else instruments.set(key, { ...instrument, lots: [lot] });
   });
   const all = [...instruments.values()];
   makeIdsUnique(all);

@@ -121,11 +121,24 @@ export interface Synchronised {
   late: number[];
 }
 
+/** The currencies of the last prices among which none lagged. A what-if mostly asks about the same ones again. */
+let inStep: { currencies: WeakMap<Float64Array, string>; count: number } | undefined;
+
+const areKnownInStep = (closes: Closes[]) =>
+  inStep?.count === closes.length &&
+  closes.every(({ moves, currency }) => inStep?.currencies.get(moves) === currency);
+
 /** Null where no price lags the others. */
 export function synchronise(closes: Closes[]): Synchronised | null {
-  if (closes.length < 2 || closes[0].moves.length < FEWEST_DAYS) return null;
+  if (closes.length < 2 || closes[0].moves.length < FEWEST_DAYS || areKnownInStep(closes)) return null;
   const { markets, late } = findLags(closes, closes.map(scoresOf));
-  if (markets.length === 0) return null;
+  if (markets.length === 0) {
+    inStep = {
+      currencies: new WeakMap(closes.map(({ moves, currency }) => [moves, currency])),
+      count: closes.length,
+    };
+    return null;
+  }
 
   const logs = closes.map(({ moves }) => logsOf(moves));
   const indexOf = (places: number[]) =>

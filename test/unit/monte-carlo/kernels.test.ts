@@ -8,6 +8,7 @@ import { fitCopula } from '../../../src-main/engine/monte-carlo/copula.ts';
 import { designFor } from '../../../src-main/engine/monte-carlo/design.ts';
 import { FactorFitter } from '../../../src-main/engine/monte-carlo/factor-fitter.ts';
 import { PLAIN_KERNELS } from '../../../src-main/engine/monte-carlo/kernels/plain.ts';
+import { builds } from '../../../src-main/engine/monte-carlo/kernels/simd.generated.ts';
 import { createSimdKernels } from '../../../src-main/engine/monte-carlo/kernels/simd.ts';
 import { RankedWindow, scoresByDoubledRank } from '../../../src-main/engine/monte-carlo/ranks.ts';
 import { Sieve } from '../../../src-main/engine/monte-carlo/sieve.ts';
@@ -75,15 +76,15 @@ describe('each SIMD kernel agrees with its plain twin', () => {
     expectClose(...twins, 3e-7, 0);
   });
 
-  test.each([10, 11, 250, 501])(
-    'describe and scoreRow, on %i days with ties and a constant factor',
-    (days) => {
+  test.each([10, 11, 250, 501].flatMap((days) => builds.map((_, build) => [days, build])))(
+    'describe and scoreRow, on %i days with ties and a constant factor, in build %i',
+    (days, build) => {
       const [smooth, other] = inventReturns({ factors: 2, days: days + 7 });
       const columns = [smooth, other.map((move) => Math.round(200 * move) / 200), smooth.map(() => 0.01)];
       const window = new RankedWindow({ model: modelOf(columns), start: 7, end: days + 7 });
       const rankings = columns.map((_, factor) => window.rankingOf(factor));
       const scores = scoresByDoubledRank(days, normalQuantile);
-      const [fast, plain] = [createSimdKernels(), PLAIN_KERNELS].map(
+      const [fast, plain] = [createSimdKernels([builds[build]]), PLAIN_KERNELS].map(
         (kernels) => new FactorFitter(kernels, days),
       );
       for (const ranking of rankings) {

@@ -3,9 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { toDay } from '#shared/domain/dates.ts';
 import { SECTION_IDS } from '#shared/domain/report-template.ts';
 import { createFormatter } from '#shared/format.ts';
+import { coverageText } from '#shared/words/headline.ts';
 import { titleInWords } from '../../../src-main/import/positions/statement-title.ts';
 import { standing } from '../../../src-main/jobs/tasks/reports/issuing.ts';
 import { cutToWidth } from '../../../src-main/report/text.ts';
+import { sp500Book } from '../backtest/support.ts';
 import { bookOf, market, pnlOf, TODAY, worst, worth } from '../mandate/support.ts';
 import { reportOn } from './support/reports.ts';
 
@@ -134,3 +136,20 @@ test.each([
   [[['Statement of holdings'], ['As of 31 March 2025'], ['All amounts in USD']], null],
   [[['Account', 'Value', 'Gain'], ['Sample']], null],
 ])('a statement’s title: %j', (rows, title) => expect(titleInWords(rows)).toBe(title));
+
+test('a method that leads only because it is alone, and fails its backtest, is not called recommended', async () => {
+  const { report, comparison } = await reportOn(sp500Book(2500), {
+    method: null,
+    settings: { methods: ['normal'] },
+  });
+  expect(comparison.backtest.results.at(-1).verdict.grade).toBe('fail');
+  expect(report.summary.basis).toMatch(/^Method, which fails its backtest: Normal/);
+});
+
+test.each([
+  [0.29, '29.0%'],
+  [0.8766, '87.6%'],
+  [0.99999999999999, '99.9%'],
+])('a coverage of %f is written as %s', (coverage, text) =>
+  expect(coverageText(coverage, createFormatter('en-GB'))).toBe(text),
+);

@@ -55,6 +55,13 @@ describe('the PowerPoint report', () => {
       expect(rows).toContainEqual([label, wholeUnits(valueAtRisk), wholeUnits(es)]);
   });
 
+  it('gives the limits of the model in whole sentences', async () => {
+    const slides = partsOf(await reportDeck(made.dressed({ sections: ['model'] })), SLIDES);
+    expect(slides.flatMap((slide) => textsIn(slide, 'a:t'))).toContain(
+      'The backtest revalues today’s positions on past days. Only the daily record tests the positions that were held.',
+    );
+  });
+
   it('has native charts, each with a workbook of the numbers that it draws', () => {
     const parts = unzipSync(file);
     const links = partsOf(file, /^ppt\/charts\/_rels\//);

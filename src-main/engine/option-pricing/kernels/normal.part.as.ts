@@ -32,7 +32,7 @@ export function normalCdf(argument: v128): v128 {
   );
 }
 
-/** `normalCdf` of every entry of a lane. Its constants stay in registers, and so it takes a third less time. */
+/** `normalCdf` of every entry of a lane, with its constants in registers. */
 export function normalCdfInPlace(lane: usize, end: usize): void {
   const lowest = entry(RANGE, 0);
   const highest = entry(RANGE, 1);

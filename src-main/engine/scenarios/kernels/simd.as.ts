@@ -1,7 +1,7 @@
 // AssemblyScript. kernels.ts says what each function does; here the arrays are the four below, and have a few
 // entries to spare at their end.
 import { expm1Lane, LONGEST_LANE } from '../../math/lanes.part.as';
-import { entry, expm1, plusTimes, roundedPlusTimes, sumOfLanes } from '../../math/pairs.part.as';
+import { entry, plusTimes, roundedPlusTimes, sumOfLanes } from '../../math/pairs.part.as';
 
 const PAIR: usize = 16;
 export const CAPACITY = LONGEST_LANE;
@@ -11,6 +11,8 @@ export const TOTAL = memory.data(ARRAY_BYTES, 16);
 export const FIRST = memory.data(ARRAY_BYTES, 16);
 export const SECOND = memory.data(ARRAY_BYTES, 16);
 export const THIRD = memory.data(ARRAY_BYTES, 16);
+const EXPONENTS = memory.data(ARRAY_BYTES, 16);
+const CHANGES = memory.data(ARRAY_BYTES, 16);
 /** The variance and the largest shock of `rescaleByEwma`. */
 export const RESCALING = memory.data(16, 16);
 
@@ -29,11 +31,14 @@ export function addFlowChange(count: i32, value: f64, onBelow: f64, onAbove: f64
   const below = f64x2.splat(-onBelow);
   const above = f64x2.splat(-onAbove);
   const spread = f64x2.splat(-onSpread);
-  for (let at: usize = 0; at < <usize>count * 8; at += PAIR) {
+  const end = <usize>count * 8;
+  for (let at: usize = 0; at < end; at += PAIR) {
     const onCurve = plusTimes(f64x2.mul(below, v128.load(at, FIRST)), above, v128.load(at, SECOND));
-    const change = inline.always(expm1(plusTimes(onCurve, spread, v128.load(at, THIRD))));
-    v128.store(at, plusTimes(v128.load(at, TOTAL), values, change), TOTAL);
+    v128.store(at, plusTimes(onCurve, spread, v128.load(at, THIRD)), EXPONENTS);
   }
+  inline.always(expm1Lane(CHANGES, EXPONENTS, end, 1, 0, 9));
+  for (let at: usize = 0; at < end; at += PAIR)
+    v128.store(at, plusTimes(v128.load(at, TOTAL), values, v128.load(at, CHANGES)), TOTAL);
 }
 
 function sumOfSquares(end: usize): f64 {
