@@ -59,7 +59,8 @@ test("today's other figures show while a slow simulation goes on, and stay when 
   expect(simulation.slice(1, 3)).toEqual(['Simulating…', 'Simulating…']);
   await app.screenshot('compare-simulating');
 
-  await page.getByRole('button', { name: 'Cancel' }).click();
+  // The chart below may be waiting for a worker, with a button of its own.
+  await page.getByRole('button', { name: 'Cancel' }).first().click();
   await expect(page.getByText('The backtest was cancelled.').first()).toBeVisible();
   expect((await app.rows('Methods at 99%')).map((row) => row[1].toLowerCase())).toEqual([
     historical[1],

@@ -37,22 +37,40 @@ const NO_PREMIUM: PutPremium = () => 0;
 /** Finds the exercise boundary of a put that has one. */
 export type BoundarySolver = (inputs: PutInputs) => Boundary;
 
-/** For each node, what the first guess of a put's boundary has to be multiplied by to give the solved one. */
-export function guessErrors(solved: Boundary): number[] {
-  return guessBoundary(solved).squares.map(
-    (guess, node) => (guess > 0 ? solved.squares[node] / guess : 1) || 1,
-  );
-}
-
-/** `priceTolerance` is that of `solveBoundaryInPlace`. The `guessErrors` of a similar put spare some iterations. */
-export function solvedBoundary(inputs: PutInputs, priceTolerance = 0, errors?: number[]): Boundary {
-  const boundary = guessBoundary(inputs);
-  errors?.forEach((error, node) => (boundary.squares[node] *= error));
+/** `priceTolerance` is that of `solveBoundaryInPlace`. */
+function solved(boundary: Boundary, priceTolerance: number): Boundary {
   optionKernels().solveBoundaryInPlace(boundary, priceTolerance);
   return boundary;
 }
 
-export function putPremium(inputs: PutInputs, solve: BoundarySolver = solvedBoundary): PutPremium {
+const solveFully: BoundarySolver = (put) => solved(guessBoundary(put), 0);
+
+/** For each node, the solved boundary over its first guess. */
+function correctionsOf(put: PutInputs): number[] {
+  const { squares } = solveFully(put);
+  return guessBoundary(put).squares.map((guess, node) => (guess > 0 ? squares[node] / guess : 1));
+}
+
+/** Within a quarter of each other. A boundary's shape changes fast where a rate is near zero. */
+const areAlike = (one: number, other: number) => Math.abs(one - other) <= Math.abs(other) / 4;
+
+/**
+ * For the puts around one. Where their rates are like its own, their first guess is corrected by what its own
+ * missed, which spares half of the iterations. A result still depends on the two puts alone.
+ */
+export function solverAround(centre: PutInputs, priceTolerance: number): BoundarySolver {
+  let corrections: number[] | undefined;
+  return (put) => {
+    const boundary = guessBoundary(put);
+    if (centre.rate > 0 && areAlike(put.rate, centre.rate) && areAlike(put.yield, centre.yield)) {
+      corrections ??= correctionsOf(centre);
+      corrections.forEach((correction, node) => (boundary.squares[node] *= correction));
+    }
+    return solved(boundary, priceTolerance);
+  };
+}
+
+export function putPremium(inputs: PutInputs, solve: BoundarySolver = solveFully): PutPremium {
   const { years, rate, yield: earned } = inputs;
   if ((rate <= 0 && earned >= rate) || !(years > 0)) return NO_PREMIUM;
   // With both rates negative, exercise pays only between two boundaries.

@@ -1,14 +1,7 @@
 // The premium for early exercise in a scenario is interpolated between exact ones, linearly in the spot, the
 // volatility and the rate. The grid has a node at today's market, and a node is worked out only once a scenario
 // needs it. A node's value depends on its place alone, so no price depends on the scenarios before it.
-import {
-  asPut,
-  guessErrors,
-  putPremium,
-  solvedBoundary,
-  type BoundarySolver,
-  type PutPremium,
-} from './american.ts';
+import { asPut, putPremium, solverAround, type BoundarySolver, type PutPremium } from './american.ts';
 import { BoundaryStore } from './boundary-store.ts';
 import type { OptionInputs } from './european.ts';
 import { optionKernels } from './kernels/fastest.ts';
@@ -77,8 +70,7 @@ export class PremiumGrid {
   readonly #volatilityStep: number;
   readonly #rateStep: number;
   readonly #box: PremiumBox;
-  /** Those of today's boundary, where there is one. */
-  readonly #guessErrors: number[] | undefined;
+  readonly #solve: BoundarySolver;
   #boundaries = new BoundaryStore();
   #beyondBox = new NodeStore();
 
@@ -88,8 +80,7 @@ export class PremiumGrid {
     this.#response = response || 1;
     this.#deviation = today.volatility * Math.sqrt(today.years);
     this.#origin = (-today.sign * Math.log(today.spot / today.strike)) / this.#deviation;
-    const put = asPut(today);
-    this.#guessErrors = put.rate > 0 && put.years > 0 ? guessErrors(solvedBoundary(put)) : undefined;
+    this.#solve = solverAround(asPut(today), PRICE_TOLERANCE);
     const fineness = finenessFor(today);
     this.#spotStep = SPOT_STEP / fineness;
     this.#volatilityStep = VOLATILITY_STEP / fineness;
@@ -186,8 +177,6 @@ export class PremiumGrid {
       if (node === spot || node === spot + 1) pair[node - spot] = premium;
     }
   }
-
-  readonly #solve: BoundarySolver = (put) => solvedBoundary(put, PRICE_TOLERANCE, this.#guessErrors);
 
   #sliceAt(volatilitySteps: number, rateSteps: number, solve = this.#solve): PutPremium {
     const today = this.#today;

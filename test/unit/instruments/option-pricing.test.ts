@@ -150,6 +150,20 @@ describe('properties', () => {
     );
   });
 
+  test('so are those in which a rate that is nearly zero today has risen', () => {
+    const today = {
+      sign: -1,
+      spot: 132,
+      strike: 100,
+      years: 0.164,
+      volatility: 0.144,
+      rate: 7.39e-7,
+      yield: 7.33e-7,
+    };
+    const moved = { ...today, spot: 115.4, volatility: 0.325, rate: 0.0066 };
+    expectWithinTenBasisPoints(pricerOf(today)([moved])[0], americanPrice(moved), moved);
+  });
+
   const nearby = (today, count) =>
     Array.from({ length: count }, (_, at) => ({
       ...today,
