@@ -8,6 +8,7 @@ import { buildScenarios } from '../../src-main/engine/portfolio/scenarios.ts';
 import { seriesBook } from '../../src-main/engine/portfolio/series-book.ts';
 import { bookPnl } from '../../src-main/engine/scenarios/revalue.ts';
 import { readFiles } from '../../src-main/import/read-files.ts';
+import { modelOf } from '../unit/factor-models.ts';
 
 export const WINDOW = 1000;
 
