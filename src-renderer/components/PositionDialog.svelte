@@ -42,6 +42,8 @@
     terms: before.terms ?? {},
   });
   const info = $derived(instrumentTypes.info(draft.type));
+  /** Not while the types are on their way, because a disabled button would swallow Enter. */
+  const isUnknownType = $derived(!info && instrumentTypes.all.length > 0);
   const groups = $state(
     untrack(() =>
       groupColumns.map((column) => ({
@@ -155,7 +157,7 @@
     {#if position && onremove}<button class="danger" onclick={onremove}>Remove</button>{/if}
     <span class="grow"></span>
     <button onclick={onclose}>Cancel</button>
-    <button class="primary" type="submit" disabled={!info} {form}>{position ? 'Save' : 'Add'}</button>
+    <button class="primary" type="submit" disabled={isUnknownType} {form}>{position ? 'Save' : 'Add'}</button>
   {/snippet}
 </Dialog>
 

@@ -78,6 +78,18 @@ for (const [editor, key, field] of [
   });
 }
 
+test('Enter saves a position whose dialog is still waiting for the instrument types', async ({ app }) => {
+  const { page } = app;
+  await importBook(app, 'Growth', 'Quantity', [10, 10]);
+  const release = await app.replies.hold('listInstrumentTypes', () =>
+    page.locator('tr[data-row]', { hasText: 'BRKN' }).press('Enter'),
+  );
+  await page.getByRole('textbox', { name: 'Quantity' }).fill('50');
+  await page.keyboard.press('Enter');
+  await release();
+  await expectValue(app, 'USD 3,000');
+});
+
 test('a setting changed while the portfolio is being read again stays changed', async ({ app }) => {
   await importBook(app, 'Growth', 'Quantity', [10, 10]);
   const release = await app.replies.hold('getSettings', () => enter(app, 'Portfolio name', 'Income'));
