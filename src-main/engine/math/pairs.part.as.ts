@@ -25,6 +25,11 @@ export function entry(table: usize, index: i32 = 0): v128 {
   return v128.load64_splat(table + 8 * index);
 }
 
+/** A number in both lanes that V8 cannot see to be constant, and so keeps in a register through a loop. */
+export function held(constant: f64): v128 {
+  return f64x2.mul(entry(ONE), f64x2.splat(constant));
+}
+
 /** a + b·x, rounded once where the runtime and the processor can, and otherwise twice. */
 export function plusTimes(a: v128, b: v128, x: v128): v128 {
   if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(b, x, a);

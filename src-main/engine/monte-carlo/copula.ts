@@ -7,10 +7,8 @@ import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
 import { noLogarithm } from './brownian.ts';
 import { fitCopulaDegrees } from './copula-degrees.ts';
 import { isWorthSquaring } from './cost.ts';
-import { FactorFitter } from './factor-fitter.ts';
+import { fitterFor } from './factor-fitter.ts';
 import type { JointFit, JointFitContext, Margin } from './joint-law.ts';
-import { createKernels } from './kernels/fastest.ts';
-import type { Kernels } from './kernels/kernels.ts';
 import {
   choleskyLoadings,
   correlationOf,
@@ -21,14 +19,6 @@ import {
 import { RankStatistics } from './rank-statistics.ts';
 
 const FEWEST_DAYS = 10;
-
-let kernels: Kernels | undefined;
-let fitter: FactorFitter | undefined;
-
-function fitterFor(days: number): FactorFitter {
-  if (fitter?.days !== days) fitter = new FactorFitter((kernels ??= createKernels()), days);
-  return fitter;
-}
 
 interface FittedFactors {
   margins: Margin[];
@@ -45,12 +35,12 @@ function fitFactors(statistics: RankStatistics, zeroMean: boolean): Outcome<Fitt
   const unmeasured: string[] = [];
   const logReturns = new Float64Array(window.days);
   for (const [factor, key] of window.model.factors.entries()) {
-    const ranking = window.rankingOf(factor);
+    const ranks = window.ranksOf(factor);
     if (scoreOfRank)
       statistics
         .roomForLoadings()
-        .set(fitter.scoreRow(ranking, window.start, scoreOfRank), factor * window.days);
-    let { sorted } = ranking;
+        .set(fitter.scoreRow(ranks.doubledRanks, scoreOfRank), factor * window.days);
+    let { sorted } = ranks;
     if (window.model.returns === 'log' && movesByRatio(key)) {
       if (sorted[0] <= -1) return noLogarithm(factorLabel(key));
       for (let rank = 0; rank < sorted.length; rank++) logReturns[rank] = Math.log1p(sorted[rank]);

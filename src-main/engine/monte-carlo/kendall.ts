@@ -1,11 +1,12 @@
 import type { FactorWindow } from '../estimator.ts';
+import { orderOf } from '../sample.ts';
 import type { RankedWindow } from './ranks.ts';
 
 /**
  * Concordant less discordant pairs of days, in O(n log n): days are taken in the order of the first
  * factor, and a Fenwick tree counts the earlier ones that the second factor ranks lower and higher.
  */
-function netConcordance(order: Int32Array, start: number, first: Int32Array, second: Int32Array): number {
+function netConcordance(order: Int32Array, first: Int32Array, second: Int32Array): number {
   const tree = new Int32Array(2 * order.length);
   const countBelow = (rank: number) => {
     let count = 0;
@@ -14,13 +15,13 @@ function netConcordance(order: Int32Array, start: number, first: Int32Array, sec
   };
   let net = 0;
   for (let from = 0, to = 0; from < order.length; from = to) {
-    const tiedRank = first[order[from] - start];
-    for (; to < order.length && first[order[to] - start] === tiedRank; to++) {
-      const rank = second[order[to] - start];
+    const tiedRank = first[order[from]];
+    for (; to < order.length && first[order[to]] === tiedRank; to++) {
+      const rank = second[order[to]];
       net += countBelow(rank) - (from - countBelow(rank + 1));
     }
     for (let at = from; at < to; at++) {
-      for (let node = second[order[at] - start] + 1; node < tree.length; node += node & -node) tree[node]++;
+      for (let node = second[order[at]] + 1; node < tree.length; node += node & -node) tree[node]++;
     }
   }
   return net;
@@ -47,20 +48,11 @@ export class KendallCounts {
     this.#net = new Float64Array(size * size);
     this.#above = new Int32Array(size * Math.ceil(window.days / 32));
     this.#below = new Int32Array(this.#above.length);
-    const doubledRanks = new Float64Array(2 * window.days - 1).map((_, doubled) => doubled);
-    const scores = new Float64Array(window.days);
-    const ranks: Int32Array[] = [];
+    const ranks = Array.from({ length: size }, (_, factor) => window.ranksOf(factor).doubledRanks);
     for (let row = 0; row < size; row++) {
-      window.writeScores(scores, row, doubledRanks);
-      ranks.push(new Int32Array(scores));
-      for (let column = 0; column <= row; column++) {
-        this.#net[row * size + column] = netConcordance(
-          window.rankingOf(row).order,
-          window.start,
-          ranks[row],
-          ranks[column],
-        );
-      }
+      const order = orderOf(Float64Array.from(ranks[row]));
+      for (let column = 0; column <= row; column++)
+        this.#net[row * size + column] = netConcordance(order, ranks[row], ranks[column]);
     }
   }
 

@@ -14,20 +14,20 @@ export function splitOffLead(
   slopes: Float64Array,
 ): Float64Array {
   const { rows, columns, values } = loadings;
-  const { wholeRows, direction, loadingRows } = space;
-  for (let row = 0; row < rows; row++)
-    wholeRows[row].set(values.subarray(row * columns, (row + 1) * columns));
+  const { wholeRow, direction, loadingRows } = space;
+  function load(row: number): Float32Array {
+    wholeRow.set(values.subarray(row * columns, (row + 1) * columns));
+    return wholeRow;
+  }
 
   // The unit vector of normals along which the book's P&L rises fastest.
   direction.fill(0);
-  for (let row = 0; row < rows; row++)
-    kernels.addRow(direction, wholeRows[row], slopes[row] * margins[row].sd);
+  for (let row = 0; row < rows; row++) kernels.addRow(direction, load(row), slopes[row] * margins[row].sd);
   const length = Math.sqrt(direction.reduce((sum, entry) => sum + entry * entry, 0));
   // A book with no first-order risk has no such direction. The zero vector leaves it unstratified.
   if (length > 0) direction.set(direction.map((entry) => entry / length));
 
   const onLead = new Float64Array(rows);
-  for (let row = 0; row < rows; row++)
-    onLead[row] = kernels.splitRow(loadingRows[row], wholeRows[row], direction);
+  for (let row = 0; row < rows; row++) onLead[row] = kernels.splitRow(loadingRows[row], load(row), direction);
   return onLead;
 }

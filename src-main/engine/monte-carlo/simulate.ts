@@ -160,6 +160,3 @@ export class Simulations {
     };
   }
 }
-
-/** The law of the book's P&L. Every draw moves every factor and revalues every position. */
-export const simulate = (request: SimulationRequest) => new Simulations(request.book).begin(request)();

@@ -28,10 +28,10 @@ function slices<T extends Int16Array | Float32Array>(whole: T, length: number): 
 
 /** The arrays of one simulation, in the kernels' memory. Their size does not depend on the draws. */
 export interface Workspace {
-  /** Each factor's loadings, padded with zeros to the columns that `multiply` takes, and the direction of the lead. */
-  wholeRows: Float32Array[];
+  /** Room for one factor's loadings, padded with zeros to the columns that `multiply` takes, and the direction of the lead. */
+  wholeRow: Float32Array;
   direction: Float64Array;
-  /** What the lead leaves of them. */
+  /** What the lead leaves of all factors' loadings. */
   loadings: Int16Array;
   /** `loadings` again, a row at a time and `ROW_GROUP` rows at a time. */
   loadingRows: Int16Array[];
@@ -59,7 +59,7 @@ function layOut(kernels: Kernels, factors: number, columns: number, patterns: Pa
   const stride = roundUp(Math.max(1, columns), 2 * patterns);
   const lengths = {
     loadings: roundUp(factors, ROW_GROUP) * stride,
-    wholeRows: factors * stride,
+    wholeRow: stride,
     direction: 2 * stride,
     normals: (stride * PAIRS_PER_BLOCK) / patterns,
     anchors: ANCHORS_LENGTH,
@@ -81,7 +81,7 @@ function layOut(kernels: Kernels, factors: number, columns: number, patterns: Pa
   const products = floats(lengths.products);
   const [leads, spreads, dayMove, zeros, pnl, checksums] = slices(floats(lengths.singles), BLOCK);
   return {
-    wholeRows: slices(floats(lengths.wholeRows).fill(0), stride),
+    wholeRow: floats(lengths.wholeRow).fill(0),
     direction: new Float64Array(buffer, take(8 * stride), stride),
     loadings,
     loadingRows: slices(loadings, stride),

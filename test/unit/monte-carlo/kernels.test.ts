@@ -12,12 +12,11 @@ import { builds } from '../../../src-main/engine/monte-carlo/kernels/simd.genera
 import { createSimdKernels } from '../../../src-main/engine/monte-carlo/kernels/simd.ts';
 import { RankedWindow, scoresByDoubledRank } from '../../../src-main/engine/monte-carlo/ranks.ts';
 import { Sieve } from '../../../src-main/engine/monte-carlo/sieve.ts';
-import { simulate } from '../../../src-main/engine/monte-carlo/simulate.ts';
 import { simulatedBookOf } from '../../../src-main/engine/monte-carlo/simulated-book.ts';
 import { marginTable, scoreTable } from '../../../src-main/engine/monte-carlo/tables.ts';
 import { workspaceFor } from '../../../src-main/engine/monte-carlo/workspace.ts';
 import { modelOf, position } from '../factor-models.ts';
-import { inventReturns, wholeWindow } from './models.ts';
+import { inventReturns, simulate, wholeWindow } from './models.ts';
 
 const simd = createSimdKernels();
 
@@ -77,34 +76,43 @@ describe('each SIMD kernel agrees with its plain twin', () => {
   });
 
   test.each([10, 11, 250, 501].flatMap((days) => builds.map((_, build) => [days, build])))(
-    'describe and scoreRow, on %i days with ties and a constant factor, in build %i',
+    'describe, scoreRow and slideRanks, on %i days with ties and a constant factor, in build %i',
     (days, build) => {
       const [smooth, other] = inventReturns({ factors: 2, days: days + 7 });
       const columns = [smooth, other.map((move) => Math.round(200 * move) / 200), smooth.map(() => 0.01)];
-      const window = new RankedWindow({ model: modelOf(columns), start: 7, end: days + 7 });
-      const rankings = columns.map((_, factor) => window.rankingOf(factor));
+      const windowFrom = (start) => new RankedWindow({ model: modelOf(columns), start, end: start + days });
       const scores = scoresByDoubledRank(days, normalQuantile);
       const [fast, plain] = [createSimdKernels([builds[build]]), PLAIN_KERNELS].map(
         (kernels) => new FactorFitter(kernels, days),
       );
-      for (const ranking of rankings) {
+      for (const [factor, returns] of columns.entries()) {
+        const ranking = windowFrom(7).ranksOf(factor);
+        for (const fitter of [fast, plain]) {
+          const slid = windowFrom(0).ranksOf(factor);
+          fitter.slide(slid, returns, 0, 7);
+          expect(slid).toEqual(ranking);
+        }
         const { mean, sd, tailIndex } = plain.describe(ranking.sorted);
         expect(fast.describe(ranking.sorted)).toEqual({
           mean: expect.closeTo(mean, 15),
           sd: sd === 0 ? 0 : expect.closeTo(sd, 15),
           tailIndex: Number.isNaN(tailIndex) ? NaN : expect.closeTo(tailIndex, 11),
         });
-        expectClose(fast.scoreRow(ranking, 7, scores), plain.scoreRow(ranking, 7, scores), 2e-7, 1e-15);
+        expectClose(
+          ...[fast, plain].map((fitter) => fitter.scoreRow(ranking.doubledRanks, scores)),
+          2e-7,
+          1e-15,
+        );
       }
     },
   );
 
   test.each([1, 23, 500])('addRow and splitRow, with %i columns', (columns) => {
-    const twins = onBoth((kernels, { wholeRows, direction, loadingRows }) => {
-      wholeRows[1].set(Array.from({ length: columns }, (_, k) => Math.sin(k + 1) / Math.sqrt(columns)));
+    const twins = onBoth((kernels, { wholeRow, direction, loadingRows }) => {
+      wholeRow.set(Array.from({ length: columns }, (_, k) => Math.sin(k + 1) / Math.sqrt(columns)));
       direction.set(direction.map((_, k) => Math.cos(k) / Math.sqrt(4 * columns)));
-      kernels.addRow(direction, wholeRows[1], -0.3);
-      const along = kernels.splitRow(loadingRows[1], wholeRows[1], direction);
+      kernels.addRow(direction, wholeRow, -0.3);
+      const along = kernels.splitRow(loadingRows[1], wholeRow, direction);
       return [along, ...direction, ...loadingRows[1]];
     }, columns);
     expectClose(...twins, 1e-13, 1e-16);

@@ -1,4 +1,5 @@
 import { MONTE_CARLO_ESTIMATORS } from '../../../src-main/engine/monte-carlo/index.ts';
+import { Simulations } from '../../../src-main/engine/monte-carlo/simulate.ts';
 import { createRandom } from '../../../src-main/engine/math/random.ts';
 
 /** Invented returns that share one market factor, from a multivariate t with `degrees` of freedom. */
@@ -23,6 +24,8 @@ export function inventReturns({
 }
 
 export const wholeWindow = (model) => ({ model, start: 0, end: model.moves[0]?.length ?? 100 });
+
+export const simulate = (request) => new Simulations(request.book).begin(request)();
 
 export const estimator = (id) => MONTE_CARLO_ESTIMATORS.find((candidate) => candidate.id === id);
 

@@ -26,8 +26,18 @@ function naiveTau(x, y) {
   return net(x, y) / Math.sqrt(net(x, x) * net(y, y)) || 0;
 }
 
+/** Twice the mean rank from 0, straight from its definition. */
+function naiveRanks(values) {
+  const count = (isCounted) => values.filter(isCounted).length;
+  return {
+    sorted: Float64Array.from(values, (value) => value + 0).sort(),
+    doubledRanks: Int32Array.from(values, (x) => count((y) => y < x) + count((y) => y <= x) - 1),
+  };
+}
+
 test('sliding ranks and Kendall counts equal the definitions, with any ties', () => {
-  const series = fc.array(fc.integer({ min: -3, max: 3 }), { minLength: 90, maxLength: 90 });
+  const values = [fc.constantFrom(-2, -1, -0, 0, 1, 2, 3), fc.integer({ min: -500, max: 500 })];
+  const series = fc.oneof(...values.map((value) => fc.array(value, { minLength: 90, maxLength: 90 })));
   check(
     fc.property(series, series, fc.integer({ min: 2, max: 70 }), (x, y, days) => {
       const model = modelOf([x, y]);
@@ -36,13 +46,16 @@ test('sliding ranks and Kendall counts equal the definitions, with any ties', ()
       for (let start = 0; start < 20; start++) {
         const end = start + days;
         expect(counts.tau(0, 1)).toBeCloseTo(naiveTau(x.slice(start, end), y.slice(start, end)), 13);
-        const rankings = (ranked) => [0, 1].map((factor) => ranked.rankingOf(factor));
-        // A ranking that is not asked for on some days catches up.
-        if (start % 5 < 3)
-          expect(rankings(window)).toEqual(rankings(new RankedWindow({ model, start, end })));
-        const later = { model, start: 20, end: 20 + days };
-        if (start % 5 < 3)
-          expect(rankings(new RankedWindow(later, window))).toEqual(rankings(new RankedWindow(later)));
+        const ranksIn = (ranked) => [0, 1].map((factor) => ranked.ranksOf(factor));
+        const defined = (from) => [x, y].map((all) => naiveRanks(all.slice(from, from + days)));
+        // Ranks that are not asked for on some days catch up.
+        if (start % 5 < 3) {
+          expect(ranksIn(window)).toEqual(defined(start));
+          expect(ranksIn(new RankedWindow({ model, start, end }))).toEqual(defined(start));
+          expect(ranksIn(new RankedWindow({ model, start: 20, end: 20 + days }, window))).toEqual(
+            defined(20),
+          );
+        }
         counts.slideOneDay(window);
         window.slideOneDay();
       }

@@ -3,11 +3,10 @@ import { expect, test } from 'vitest';
 import { Design } from '../../../src-main/engine/monte-carlo/design.ts';
 import { scoreLoadings } from '../../../src-main/engine/monte-carlo/loadings.ts';
 import { samplingError } from '../../../src-main/engine/monte-carlo/sampling-error.ts';
-import { simulate } from '../../../src-main/engine/monte-carlo/simulate.ts';
 import { simulatedBookOf } from '../../../src-main/engine/monte-carlo/simulated-book.ts';
 import { momentsOf } from '../../../src-main/engine/sample.ts';
 import { modelOf, position } from '../factor-models.ts';
-import { inventReturns } from './models.ts';
+import { inventReturns, simulate } from './models.ts';
 
 const DAYS = 250;
 const SIZES = [1, -0.7, 0.4];

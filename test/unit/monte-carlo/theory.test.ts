@@ -3,11 +3,10 @@ import { varX } from '../../../src-main/engine/estimators/var-x.ts';
 import { studentTLaw } from '../../../src-main/engine/math/student-t.ts';
 import { designFor } from '../../../src-main/engine/monte-carlo/design.ts';
 import { choleskyLoadings } from '../../../src-main/engine/monte-carlo/loadings.ts';
-import { simulate } from '../../../src-main/engine/monte-carlo/simulate.ts';
 import { simulatedBookOf } from '../../../src-main/engine/monte-carlo/simulated-book.ts';
 import { momentsOf, sampleOf } from '../../../src-main/engine/sample.ts';
 import { modelOf, position } from '../factor-models.ts';
-import { contextOf, estimator, figuresAt, fitModel, inventReturns, wholeWindow } from './models.ts';
+import { contextOf, estimator, figuresAt, fitModel, inventReturns, wholeWindow, simulate } from './models.ts';
 
 const METHODS = ['mc-normal', 'mc-copula', 'mc-t-copula'];
 const Z_99 = 2.3263478740408408;

@@ -72,47 +72,50 @@ export function describe(sorted: usize, scratch: usize, figures: usize, days: i3
   store<f64>(figures, tailIndexOf(sorted, scratch, days), 16);
 }
 
-/** Writes the score of each rank, in the order of the ranks. */
-function scoreRanks(scores: usize, sorted: usize, byDoubledRank: usize, days: i32): void {
-  const end = <usize>days * 8;
-  v128.store(sorted + end, f64x2.splat(NaN));
-  for (let at: usize = 0; at < end; at += PAIR) {
-    const doubled = byDoubledRank + 2 * at;
-    v128.store(scores + at, v128.load64_lane(doubled + PAIR, v128.load64_zero(doubled), 1));
+/** A comparison gives −1 where it holds. A day above the one that leaves or enters moves by two, and one tied with it by one. */
+export function slideRanks(ranks: usize, days: i32, entering: i32): void {
+  const leaving = load<i32>(ranks);
+  const old = i32x4.splat(leaving);
+  const belowOld = i32x4.splat(leaving - 1);
+  const tied = i32x4.splat(entering - 1);
+  const belowTied = i32x4.splat(entering - 2);
+  const last = ranks + (days - 1) * 4;
+  for (let at = ranks; at < last; at += 16) {
+    const rank = v128.load(at, 4);
+    const without = i32x4.add(i32x4.add(rank, i32x4.gt_s(rank, old)), i32x4.gt_s(rank, belowOld));
+    v128.store(at, i32x4.sub(i32x4.sub(without, i32x4.gt_s(without, tied)), i32x4.gt_s(without, belowTied)));
   }
-  for (let at: usize = 0; at < end;) {
-    if (!v128.any_true(f64x2.eq(v128.load(sorted + at), v128.load(sorted + at, 8)))) {
-      at += PAIR;
-      continue;
-    }
-    const value = load<f64>(sorted + at);
-    let last = at;
-    while (load<f64>(sorted + last, 8) === value) last += 8;
-    for (const score = load<f64>(byDoubledRank + at + last); at <= last; at += 8)
-      store<f64>(scores + at, score);
-  }
+  store<i32>(last, entering);
 }
 
-export function scoreRow(
-  row: usize,
-  sorted: usize,
-  order: usize,
-  byDoubledRank: usize,
-  scores: usize,
-  days: i32,
-  start: i32,
-): void {
-  scoreRanks(scores, sorted, byDoubledRank, days);
-  measure(scores, days);
-  const means = f64x2.splat(mean);
-  const scale = f64x2.splat(squaredDeviations > 0 ? 1 / sqrt(squaredDeviations) : 0);
-  const byDay = row - start * 4;
-  // The rank that pads an odd count goes to the spare entry after the row.
-  store<i32>(order + days * 4, start + days);
-  for (const end = order + days * 4; order < end; order += 8, scores += PAIR) {
-    const loadings = f32x4.demote_f64x2_zero(f64x2.mul(f64x2.sub(v128.load(scores), means), scale));
-    v128.store32_lane(byDay + load<i32>(order) * 4, loadings, 0);
-    v128.store32_lane(byDay + load<i32>(order, 4) * 4, loadings, 1);
+function scoresAt(ranks: usize, byDoubledRank: usize): v128 {
+  const first = v128.load64_zero(byDoubledRank + 8 * load<u32>(ranks));
+  return v128.load64_lane(byDoubledRank + 8 * load<u32>(ranks, 4), first, 1);
+}
+
+export function scoreRow(row: usize, ranks: usize, byDoubledRank: usize, scores: usize, days: i32): void {
+  const end = <usize>days * 4;
+  // The middle rank, whose score is zero, pads the days to a multiple of four.
+  v128.store(ranks + end, i32x4.splat(days - 1));
+  let sums = f64x2.splat(0);
+  let squares = sums;
+  for (let at: usize = 0; at < end; at += 16) {
+    const front = inline.always(scoresAt(ranks + at, byDoubledRank));
+    const back = inline.always(scoresAt(ranks + at + 8, byDoubledRank));
+    sums = f64x2.add(sums, f64x2.add(front, back));
+    squares = f64x2.add(squares, plusTimes(f64x2.mul(front, front), back, back));
+    v128.store(scores + 2 * at, front);
+    v128.store(scores + 2 * at, back, PAIR);
+  }
+  const sum = sumOfLanes(sums);
+  const spread = sumOfLanes(squares) - (sum * sum) / days;
+  const scale = spread > 0 ? 1 / sqrt(spread) : 0;
+  const scales = f64x2.splat(scale);
+  const shifts = f64x2.splat((-scale * sum) / days);
+  for (let at: usize = 0; at < end; at += 16) {
+    const front = f32x4.demote_f64x2_zero(plusTimes(shifts, v128.load(scores + 2 * at), scales));
+    const back = f32x4.demote_f64x2_zero(plusTimes(shifts, v128.load(scores + 2 * at, PAIR), scales));
+    v128.store(row + at, f64x2.shuffle(front, back, 0, 2));
   }
 }
 

@@ -52,10 +52,12 @@ export interface SiftArrays {
 /** The kernels keep their constants and their own scratch below this. */
 export const FIRST_FREE_BYTE = 8192;
 
-/** One factor's window: its ranking, the score of each rank as `writeScores` takes them, and room for results. */
+/** One factor's window, the score of each doubled rank, and room for results. */
 export interface FittingArrays {
+  /** The returns in ascending order. */
   sorted: Float64Array;
-  order: Int32Array;
+  /** Twice each day's rank. Ranks count from 0, and tied days share their mean rank, which the doubling keeps whole. */
+  doubledRanks: Int32Array;
   byDoubledRank: Float64Array;
   scratch: Float64Array;
   figures: Float64Array;
@@ -70,8 +72,11 @@ export interface Kernels {
   /** Writes to `figures` the mean, the standard deviation, and the intercept of `hillRegression` or NaN. */
   describe(arrays: FittingArrays): void;
 
-  /** Writes to `row` each day's score, centred and scaled to length 1. `start` is the window's first day. */
-  scoreRow(arrays: FittingArrays, start: number): void;
+  /** Drops the first day, and adds a last one with this doubled rank. */
+  slideRanks(doubledRanks: Int32Array, entering: number): void;
+
+  /** Writes to `row` each day's score, centred and scaled to length 1. The scores must be odd about the middle rank. */
+  scoreRow(arrays: FittingArrays): void;
 
   /** direction += weight·row. Their length is even. */
   addRow(direction: Float64Array, row: Float32Array, weight: number): void;

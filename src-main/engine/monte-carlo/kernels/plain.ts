@@ -1,7 +1,6 @@
 import { hillRegression } from '../../estimators/tail-index.ts';
 import { sampleOf } from '../../sample.ts';
 import { writeLoadings } from '../loadings.ts';
-import { writeScores } from '../ranks.ts';
 import {
   FIRST_FREE_BYTE,
   LARGEST_LOG_RETURN,
@@ -24,14 +23,23 @@ function hadamardSign(row: number, column: number): number {
 export const PLAIN_KERNELS: Kernels = {
   reserve: (bytes) => new ArrayBuffer(FIRST_FREE_BYTE + bytes),
 
-  describe({ sorted, order, figures }) {
-    const sample = sampleOf(sorted, () => ({ sorted, order }));
+  describe({ sorted, figures }) {
+    const sample = sampleOf(sorted);
     figures.set([sample.moments.mean, sample.moments.sd, hillRegression(sample)?.intercept ?? NaN]);
   },
 
-  scoreRow(arrays, start) {
-    writeScores(arrays.scratch, arrays, start, arrays.byDoubledRank);
-    writeLoadings(arrays.row, arrays.scratch);
+  slideRanks(doubledRanks, entering) {
+    const leaving = doubledRanks[0];
+    for (let day = 1; day < doubledRanks.length; day++) {
+      const without = doubledRanks[day] - 1 - Math.sign(doubledRanks[day] - leaving);
+      doubledRanks[day - 1] = without + 1 + Math.sign(without + 1 - entering);
+    }
+    doubledRanks[doubledRanks.length - 1] = entering;
+  },
+
+  scoreRow({ row, scratch, doubledRanks, byDoubledRank }) {
+    for (let day = 0; day < row.length; day++) scratch[day] = byDoubledRank[doubledRanks[day]];
+    writeLoadings(row, scratch);
   },
 
   addRow(direction, row, weight) {

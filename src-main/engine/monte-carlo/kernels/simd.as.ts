@@ -1,5 +1,5 @@
 // AssemblyScript. kernels.ts says what each function does; here arrays are byte addresses.
-export { addRow, describe, scoreRow, splitRow } from './fitting.part.as';
+export { addRow, describe, scoreRow, slideRanks, splitRow } from './fitting.part.as';
 
 export { multiply } from './products.part.as';
 

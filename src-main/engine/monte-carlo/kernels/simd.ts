@@ -13,6 +13,7 @@ type Kernel = (...addressesAndNumbers: number[]) => void;
 
 type Name =
   | 'describe'
+  | 'slideRanks'
   | 'scoreRow'
   | 'addRow'
   | 'blend'
@@ -33,7 +34,7 @@ interface Exports extends Record<Name, Kernel> {
 export function createSimdKernels(candidates = builds): Kernels | null {
   const compiled = instantiate<Exports>(candidates);
   if (!compiled) return null;
-  const { describe, scoreRow, addRow, splitRow } = compiled;
+  const { describe, slideRanks, scoreRow, addRow, splitRow } = compiled;
   const { memory, blend, multiply, combine, lookUp, expm1, widen, accumulate, sift } = compiled;
 
   return {
@@ -44,15 +45,15 @@ export function createSimdKernels(candidates = builds): Kernels | null {
     },
     describe: ({ sorted, scratch, figures }) =>
       describe(sorted.byteOffset, scratch.byteOffset, figures.byteOffset, sorted.length),
-    scoreRow: ({ row, sorted, order, byDoubledRank, scratch }, start) =>
+    slideRanks: (doubledRanks, entering) =>
+      slideRanks(doubledRanks.byteOffset, doubledRanks.length, entering),
+    scoreRow: ({ row, doubledRanks, byDoubledRank, scratch }) =>
       scoreRow(
         row.byteOffset,
-        sorted.byteOffset,
-        order.byteOffset,
+        doubledRanks.byteOffset,
         byDoubledRank.byteOffset,
         scratch.byteOffset,
         row.length,
-        start,
       ),
     addRow: (direction, row, weight) => addRow(direction.byteOffset, row.byteOffset, row.length, weight),
     splitRow: (residuals, row, direction) =>

@@ -2,7 +2,7 @@
 // Each step is a loop of its own, so that its constants stay in registers and the processor overlaps many scenarios.
 import { expm1Lane, log1pLane } from '../../math/lanes.part.as';
 import { entry, log, ONE, plusTimes, roundedPlusTimes } from '../../math/pairs.part.as';
-import { normalCdfInPlace } from './normal.part.as';
+import { CELL_MASK, NORMAL_RANGE, normalCdfIn, TO_CELL } from './normal.part.as';
 
 const PAIR: usize = 16;
 export const LANE_LENGTH = 4096;
@@ -22,8 +22,10 @@ export const TOTALS = memory.data(LANE_BYTES, 16);
 const GROWTH = memory.data(LANE_BYTES, 16);
 const ON_MONEY = memory.data(LANE_BYTES, 16);
 const ON_ASSET = memory.data(LANE_BYTES, 16);
-/** The formula's second argument, and then its probability. The first has the lane of the prices. */
+/** The formula's second argument. The first has the lane of the prices. */
 const LOWER = memory.data(LANE_BYTES, 16);
+/** For each pair of scenarios, the cells of their four arguments in the table of the normal distribution. */
+const CELLS = memory.data(LANE_BYTES, 16);
 let movesAsset = false;
 
 export function takeSeriesLogs(count: i32, leastRatio: f64): void {
@@ -57,24 +59,59 @@ export function moveToExpiry(count: i32, years: f64, response: f64, movesYield: 
 }
 
 /** Turns the log of the spot over the strike into the moneyness, and writes the formula's arguments times the sign. */
-function writeArguments(end: usize, sign: f64, carry: f64, years: f64, deviation: f64): void {
+function writeArguments(end: usize, sign: f64, carry: f64, years: f64, deviation: f64, hasYield: bool): void {
+  const carries = f64x2.splat(carry);
+  const times = f64x2.splat(years);
+  const perDeviation = f64x2.splat(sign / deviation);
+  const half = f64x2.splat((sign * deviation) / 2);
+  const lowest = entry(NORMAL_RANGE, 0);
+  const highest = entry(NORMAL_RANGE, 1);
+  const firstCell = entry(TO_CELL, 0);
+  const perUnit = entry(TO_CELL, 1);
+  const mask = v128.load32_splat(CELL_MASK);
   const signs = f64x2.splat(sign);
-  const carries = f64x2.splat(sign * carry);
-  const times = f64x2.splat(sign * years);
-  const perDeviation = f64x2.splat(1 / deviation);
-  const up = f64x2.splat((sign * deviation) / 2);
-  const down = f64x2.neg(up);
-  const hasYield = movesAsset;
   for (let at: usize = 0; at < end; at += PAIR) {
     const growth = v128.load(at, GROWTH);
     const scale = f64x2.div(perDeviation, growth);
     const logs = v128.load(at, MONEYNESS);
     let rates = v128.load(at, RATE_MOVES);
     if (hasYield) rates = f64x2.sub(rates, v128.load(at, YIELD_MOVES));
-    const middle = f64x2.mul(plusTimes(plusTimes(carries, rates, times), logs, signs), scale);
-    v128.store(at, f64x2.mul(logs, scale), MONEYNESS);
-    v128.store(at, plusTimes(middle, up, growth), PRICES);
-    v128.store(at, plusTimes(middle, down, growth), LOWER);
+    const middle = f64x2.mul(f64x2.add(plusTimes(carries, rates, times), logs), scale);
+    const gap = f64x2.mul(growth, half);
+    const upper = f64x2.pmin(f64x2.pmax(f64x2.add(middle, gap), lowest), highest);
+    const lower = f64x2.pmin(f64x2.pmax(f64x2.sub(middle, gap), lowest), highest);
+    v128.store(at, f64x2.mul(f64x2.mul(logs, scale), signs), MONEYNESS);
+    v128.store(at, upper, PRICES);
+    v128.store(at, lower, LOWER);
+    const cells = f32x4.shuffle(
+      plusTimes(firstCell, upper, perUnit),
+      plusTimes(firstCell, lower, perUnit),
+      0,
+      2,
+      4,
+      6,
+    );
+    v128.store(at, v128.and(cells, mask), CELLS);
+  }
+}
+
+/** `asset` and `money` are the present values times the sign. */
+function writePrices(end: usize, asset: f64, money: f64, hasYield: bool): void {
+  const zero = f64x2.splat(0);
+  const one = entry(ONE);
+  const assets = f64x2.splat(asset);
+  const moneys = f64x2.splat(-money);
+  for (let at: usize = 0; at < end; at += PAIR) {
+    const upper = inline.always(
+      normalCdfIn(load<u32>(at, CELLS), load<u32>(at, CELLS + 4), v128.load(at, PRICES)),
+    );
+    const lower = inline.always(
+      normalCdfIn(load<u32>(at, CELLS + 8), load<u32>(at, CELLS + 12), v128.load(at, LOWER)),
+    );
+    let held = f64x2.mul(assets, f64x2.pmax(f64x2.add(one, v128.load(at, SPOT_MOVES)), zero));
+    if (hasYield) held = f64x2.mul(held, v128.load(at, ON_ASSET));
+    const paid = f64x2.mul(f64x2.mul(moneys, v128.load(at, ON_MONEY)), lower);
+    v128.store(at, f64x2.pmax(plusTimes(paid, held, upper), zero), PRICES);
   }
 }
 
@@ -91,20 +128,8 @@ export function priceEuropean(
 ): void {
   const end = <usize>count * 8;
   log1pLane(MONEYNESS, SPOT_MOVES, end, logMoneyness);
-  writeArguments(end, sign, carry, years, deviation);
-  normalCdfInPlace(PRICES, end);
-  normalCdfInPlace(LOWER, end);
-  const zero = f64x2.splat(0);
-  const one = entry(ONE);
-  const assets = f64x2.splat(sign * asset);
-  const moneys = f64x2.splat(-sign * money);
-  const hasYield = movesAsset;
-  for (let at: usize = 0; at < end; at += PAIR) {
-    let held = f64x2.mul(assets, f64x2.pmax(f64x2.add(one, v128.load(at, SPOT_MOVES)), zero));
-    if (hasYield) held = f64x2.mul(held, v128.load(at, ON_ASSET));
-    const paid = f64x2.mul(f64x2.mul(moneys, v128.load(at, ON_MONEY)), v128.load(at, LOWER));
-    v128.store(at, f64x2.pmax(plusTimes(paid, held, v128.load(at, PRICES)), zero), PRICES);
-  }
+  writeArguments(end, sign, carry, years, deviation, movesAsset);
+  writePrices(end, sign * asset, sign * money, movesAsset);
 }
 
 export function addChanges(count: i32, size: f64, origin: f64): void {

@@ -25,4 +25,4 @@ export {
   SQUARES,
 } from './exercise.part.as';
 export { BOX_AXES, exerciseEarly, UNPRICED } from './premium.part.as';
-export { NORMAL_NODES_PER_UNIT, NORMAL_REACH, NORMAL_TABLE } from './normal.part.as';
+export { NORMAL_CELLS_PER_UNIT, NORMAL_REACH, NORMAL_TABLE } from './normal.part.as';

@@ -1,4 +1,3 @@
-import { normalCdf, normalPdf } from '../../math/normal.ts';
 import { instantiate, PAGE_BYTES } from '../../webassembly.ts';
 import {
   BOUNDARY_RULES,
@@ -12,6 +11,7 @@ import {
 import type { Axis } from '../premium-box.ts';
 import { BoxShelf, SHELF_NODES } from './box-shelf.ts';
 import { LANE_LENGTH, LEAST_SERIES_RATIO, type OptionKernels } from './kernels.ts';
+import { writeNormalTable } from './normal-table.ts';
 import { builds } from './simd.generated.ts';
 
 type Address =
@@ -27,7 +27,7 @@ type Address =
   | 'UNPRICED'
   | 'SQUARES';
 
-interface Exports extends Record<Address | 'NORMAL_NODES_PER_UNIT' | 'NORMAL_REACH', { value: number }> {
+interface Exports extends Record<Address | 'NORMAL_CELLS_PER_UNIT' | 'NORMAL_REACH', { value: number }> {
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
   moveToExpiry: (...numbers: number[]) => void;
   mixPillars: (...numbers: number[]) => void;
@@ -48,14 +48,6 @@ function interleaved(rule: Point[]): number[] {
   );
 }
 
-/** The lowest node stands for all below it, and so has no probability. */
-function normalTable(reach: number, nodesPerUnit: number): number[] {
-  return Array.from({ length: 2 * reach * nodesPerUnit + 1 }, (_, node) => {
-    const x = node / nodesPerUnit - reach;
-    return node === 0 ? [0, 0] : [normalCdf(x), normalPdf(x)];
-  }).flat();
-}
-
 /** Null where the runtime or the processor has no WebAssembly SIMD. */
 export function createSimdKernels(candidates = builds): OptionKernels | null {
   const compiled = instantiate<Exports>(candidates);
@@ -69,7 +61,8 @@ export function createSimdKernels(candidates = builds): OptionKernels | null {
   const arrayAt = (name: Address, length = LANE_LENGTH) =>
     new Float64Array(compiled.memory.buffer, compiled[name].value, length);
   const write = (name: Address, values: ArrayLike<number>) => arrayAt(name, values.length).set(values);
-  write('NORMAL_TABLE', normalTable(compiled.NORMAL_REACH.value, compiled.NORMAL_NODES_PER_UNIT.value));
+  const [reach, cellsPerUnit] = [compiled.NORMAL_REACH.value, compiled.NORMAL_CELLS_PER_UNIT.value];
+  writeNormalTable(arrayAt('NORMAL_TABLE', 4 * (2 * reach * cellsPerUnit + 1)), reach, cellsPerUnit);
   write('BOUNDARY_RULES', BOUNDARY_RULES.flatMap(interleaved));
   write('PRICING_RULE', interleaved(PRICING_RULE));
   write('NODES', NODES);

@@ -1,7 +1,7 @@
 // AssemblyScript. kernels.ts says what each function does; here the arrays are the four below, and have a few
 // entries to spare at their end.
 import { expm1Lane, LONGEST_LANE } from '../../math/lanes.part.as';
-import { entry, plusTimes, roundedPlusTimes, sumOfLanes } from '../../math/pairs.part.as';
+import { held, plusTimes, roundedPlusTimes, sumOfLanes } from '../../math/pairs.part.as';
 
 const PAIR: usize = 16;
 export const CAPACITY = LONGEST_LANE;
@@ -51,18 +51,29 @@ function sumOfSquares(end: usize): f64 {
   return sumOfLanes(f64x2.add(front, back));
 }
 
-/** Writes σ²₁ to σ²ₙ₊₁ into `SECOND`. Each follows from the one two days before, so that a pair needs one step. */
-function filterByEwma(count: i32, decay: f64): void {
+/**
+ * Writes each move over its own day's volatility to `SECOND`, and σ²₁ to σ²ₙ₊₁ to `THIRD`, and gives the largest
+ * shock. A variance follows from the one two days before, so that a pair needs one step, and that step is taken
+ * while the processor waits for the root and the division.
+ */
+function standardiseByEwma(count: i32, decay: f64): f64 {
   const end = <usize>count * 8;
   const first = sumOfSquares(end) / count;
   let variances = f64x2(first, decay * first + (1 - decay) * load<f64>(FIRST) * load<f64>(FIRST));
   const onEarlier = f64x2.splat(decay * (1 - decay));
   const onLater = f64x2.splat(1 - decay);
   const twice = f64x2.splat(decay * decay);
+  const zero = held(0);
+  let highest = zero;
+  let lowest = zero;
   for (let at: usize = 0; at <= end; at += PAIR) {
-    v128.store(at, variances, SECOND);
     const earlier = v128.load(at, FIRST);
     const later = v128.load(at + 8, FIRST);
+    const shocks = v128.and(f64x2.div(earlier, f64x2.sqrt(variances)), f64x2.ne(earlier, zero));
+    highest = f64x2.pmax(highest, shocks);
+    lowest = f64x2.pmin(lowest, shocks);
+    v128.store(at, shocks, SECOND);
+    v128.store(at, variances, THIRD);
     const news = plusTimes(
       f64x2.mul(f64x2.mul(onEarlier, earlier), earlier),
       f64x2.mul(onLater, later),
@@ -70,6 +81,8 @@ function filterByEwma(count: i32, decay: f64): void {
     );
     variances = plusTimes(news, twice, variances);
   }
+  const largest = f64x2.pmax(highest, f64x2.neg(lowest));
+  return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
 }
 
 /** In place in `FIRST`. A `target` of NaN stands for the filter's own last variance. */
@@ -78,17 +91,11 @@ export function rescaleByEwma(count: i32, decay: f64, isRatio: bool, target: f64
   const zero = f64x2.splat(0);
   v128.store(end, zero, FIRST);
   v128.store(end + PAIR, zero, FIRST);
-  filterByEwma(count, decay);
-  store<f64>(RESCALING, isNaN(target) ? load<f64>(end, SECOND) : target);
-  const volatility = f64x2.sqrt(entry(RESCALING));
-  const rescaled = isRatio ? SECOND : FIRST;
-  let largest = zero;
-  for (let at: usize = 0; at < end; at += PAIR) {
-    const moves = v128.load(at, FIRST);
-    const shocks = v128.and(f64x2.div(moves, f64x2.sqrt(v128.load(at, SECOND))), f64x2.ne(moves, zero));
-    largest = f64x2.pmax(largest, f64x2.abs(shocks));
-    v128.store(rescaled + at, f64x2.mul(shocks, volatility));
-  }
-  if (isRatio) inline.always(expm1Lane(FIRST, SECOND, end, 1, 0, 9));
-  store<f64>(RESCALING, max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)), 8);
+  store<f64>(RESCALING, standardiseByEwma(count, decay), 8);
+  store<f64>(RESCALING, isNaN(target) ? load<f64>(end, THIRD) : target);
+  const volatility = sqrt(load<f64>(RESCALING));
+  if (isRatio) inline.always(expm1Lane(FIRST, SECOND, end, volatility, 0, 12));
+  else
+    for (let at: usize = 0; at < end; at += PAIR)
+      v128.store(at, f64x2.mul(v128.load(at, SECOND), f64x2.splat(volatility)), FIRST);
 }
