@@ -113,7 +113,7 @@ export async function backtestGrid(
 ): Promise<{ runs: SubjectRun[]; base: string; warnings: Finding[] }> {
   const planning = run(stage(work, 0, PLANNED), 'backtests.plan', { source, settings, windows, series });
   // The other workers build their scenarios meanwhile. Whatever fails there, the plan reports.
-  const others = series.length > 0 ? 0 : work.runner.size - 1;
+  const others = series.length > 0 ? 0 : Math.min(work.runner.size, settings.methods.length) - 1;
   const preparing = Array.from({ length: others }, () =>
     run({ ...work, progress: undefined }, 'backtests.prepare', { source, settings }),
   );

@@ -6,6 +6,7 @@ import type { RiskSettings } from '#shared/domain/settings.ts';
 import type { BookRisk, PositionRisk, WhatIf } from '#shared/domain/what-if.ts';
 import type { Calendar } from '../market/calendar.ts';
 import { dot } from '../math/vectors.ts';
+import { memoised } from '../memoised.ts';
 import { resolveModel } from '../methods/registry.ts';
 import { appraise } from '../portfolio/appraisal.ts';
 import { toHolding } from '../portfolio/holdings.ts';
@@ -63,14 +64,7 @@ function componentsOf(
 }
 
 /** A changed book shares most of its holdings, and a text that has been a map's key is found sooner. */
-const keys = new WeakMap<Holding, string>();
-
-function keyOf(holding: Holding): string {
-  let key = keys.get(holding);
-  if (key === undefined)
-    keys.set(holding, (key = `${holding.type} ${holding.currency} ${holding.positionId}`));
-  return key;
-}
+const keyOf = memoised(({ type, currency, positionId }: Holding) => `${type} ${currency} ${positionId}`);
 
 function positionRisksOf(holdings: Holding[], perUnit: { var: number | null; es: number | null }[]) {
   const positions: RiskProfile['positions'] = new Map();
@@ -154,17 +148,11 @@ function calendarWarnings({ measured: before }: RiskProfile, { measured: after }
   return [{ code: 'other-calendar', message }];
 }
 
-const orders = new WeakMap<RiskProfile, string[]>();
-
-function keysBySize(profile: RiskProfile): string[] {
-  const order =
-    orders.get(profile) ??
-    [...profile.positions]
-      .sort(([, a], [, b]) => Math.abs(b.held.exposure) - Math.abs(a.held.exposure))
-      .map(([key]) => key);
-  orders.set(profile, order);
-  return order;
-}
+const keysBySize = memoised(({ positions }: RiskProfile) =>
+  [...positions]
+    .sort(([, a], [, b]) => Math.abs(b.held.exposure) - Math.abs(a.held.exposure))
+    .map(([key]) => key),
+);
 
 export function compareProfiles(basis: Basis, before: RiskProfile, after: RiskProfile): WhatIf {
   const fresh = [...after.positions.keys()].filter((key) => !before.positions.has(key));

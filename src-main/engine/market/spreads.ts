@@ -1,4 +1,5 @@
 import type { PriceSeries, Series } from '#shared/domain/market.ts';
+import { memoised } from '../memoised.ts';
 import { PERCENT } from './curve.ts';
 
 export const BASIS_POINT = 0.0001;
@@ -12,14 +13,7 @@ const SPREAD_NAME = /\b(oas|asw|spreads?|cds|cdx|itraxx)\b|^BAML[CH]\w*\d|^(BAA|
 /** Whether a series is called like a credit spread. That only orders lists: a position or a rule makes it one. */
 export const namesSpread = (name: string) => SPREAD_NAME.test(name.replaceAll('_', ' '));
 
-const typicalSizes = new WeakMap<Series, number>();
-
-export function typicalSize(series: Series): number {
-  let size = typicalSizes.get(series);
-  if (size === undefined)
-    typicalSizes.set(series, (size = series.values.map(Math.abs).sort()[series.values.length >> 1]));
-  return size;
-}
+export const typicalSize = memoised(({ values }: Series) => values.map(Math.abs).sort()[values.length >> 1]);
 
 /** Percent, unless the label or the size says basis points. `isDoubtful` where only the size decided, and narrowly. */
 export function spreadUnit(series: PriceSeries): { unit: number; isDoubtful: boolean } {

@@ -1,9 +1,10 @@
 import type { OptionSpec } from '#shared/domain/methods.ts';
 import { english, plural } from '#shared/format.ts';
 import type { FactorFitContext, FactorWindow } from '../estimator.ts';
+import { memoised } from '../memoised.ts';
 import { BACKTEST_MINUTES, MEAN_OPTION, numberOption } from '../options.ts';
 import { unavailable, type Outcome } from '../outcome.ts';
-import type { FactorModel, HeldUnits } from '../scenarios/factor-model.ts';
+import type { FactorModel } from '../scenarios/factor-model.ts';
 import { revaluationCost } from '../scenarios/revalue.ts';
 import { secondsPerFit } from './cost.ts';
 
@@ -42,19 +43,12 @@ function usualBacktestDraws(factors: number): number {
 /** The nanoseconds that a day of a backtest may spend on the positions that are not linear. */
 const DAILY_REVALUATION = 1e6;
 
-function nonLinearCost({ positions, returns }: FactorModel): number {
-  let cost = nonLinearCosts.get(positions);
-  if (cost === undefined) {
-    cost = revaluationCost(
-      positions.filter(({ payoff }) => payoff.shape !== 'linear'),
-      returns,
-    );
-    nonLinearCosts.set(positions, cost);
-  }
-  return cost;
-}
-
-const nonLinearCosts = new WeakMap<HeldUnits[], number>();
+const nonLinearCost = memoised(({ positions, returns }: FactorModel) =>
+  revaluationCost(
+    positions.filter(({ payoff }) => payoff.shape !== 'linear'),
+    returns,
+  ),
+);
 
 /** Draws come in antithetic pairs. */
 const roundUpToEven = (draws: number) => 2 * Math.ceil(draws / 2);

@@ -12,18 +12,17 @@ export function canSlide(from: FactorWindow, to: FactorWindow): boolean {
   return from.model === to.model && to.end - from.end === days && days >= 0 && days <= LONGEST_SLIDE;
 }
 
-function rank(returns: Float64Array): Ranks {
+function rank({ sorted, doubledRanks }: Ranks, returns: Float64Array): void {
   // Adding zero takes the sign from a negative zero, which sorts first and yet is equal.
-  const sorted = returns.map((value) => value + 0).sort();
+  for (let day = 0; day < returns.length; day++) sorted[day] = returns[day] + 0;
+  sorted.sort();
   const byLastEqual = new Int32Array(sorted.length);
   for (let first = 0, last = 0; last < sorted.length; last++) {
     if (sorted[last] !== sorted[first]) first = last;
     byLastEqual[last] = first + last;
   }
-  const doubledRanks = new Int32Array(sorted.length);
   for (let day = 0; day < returns.length; day++)
     doubledRanks[day] = byLastEqual[countAtMost(sorted, returns[day]) - 1];
-  return { sorted, doubledRanks };
 }
 
 /** The ranks of each factor's returns in a window. It slides to the same state as it is built in. */
@@ -31,6 +30,8 @@ export class RankedWindow implements FactorWindow {
   readonly model: FactorModel;
   start: number;
   end: number;
+  /** Holds the ranks in the order in which they are read, so that the processor fetches them ahead. */
+  readonly #memory: ArrayBuffer;
   readonly #ranks: Ranks[];
   /** The first day of each factor's ranks, which trails `start` until they are asked for. */
   readonly #starts: Int32Array;
@@ -41,16 +42,17 @@ export class RankedWindow implements FactorWindow {
     this.model = model;
     this.start = start;
     this.end = end;
-    if (earlier && canSlide(earlier, window)) {
-      this.#starts = earlier.#starts.slice();
-      this.#ranks = earlier.#ranks.map(({ sorted, doubledRanks }) => ({
-        sorted: sorted.slice(),
-        doubledRanks: doubledRanks.slice(),
-      }));
-    } else {
-      this.#starts = new Int32Array(model.moves.length).fill(start);
-      this.#ranks = model.moves.map((moves) => rank(moves.subarray(start, end)));
-    }
+    const { days } = this;
+    const ranksBytes = 8 * Math.ceil(days / 2);
+    const factorBytes = ranksBytes + 8 * days;
+    const near = earlier && canSlide(earlier, window) ? earlier : null;
+    this.#memory = near ? near.#memory.slice(0) : new ArrayBuffer(model.moves.length * factorBytes);
+    this.#starts = near ? near.#starts.slice() : new Int32Array(model.moves.length).fill(start);
+    this.#ranks = model.moves.map((_, factor) => ({
+      doubledRanks: new Int32Array(this.#memory, factor * factorBytes, days),
+      sorted: new Float64Array(this.#memory, factor * factorBytes + ranksBytes, days),
+    }));
+    if (!near) model.moves.forEach((moves, factor) => rank(this.#ranks[factor], moves.subarray(start, end)));
   }
 
   get days(): number {

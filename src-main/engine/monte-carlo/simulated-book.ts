@@ -1,4 +1,5 @@
 import type { Factor } from '../market/factor.ts';
+import { memoised } from '../memoised.ts';
 import { runsPerBatch } from '../scenarios/batch.ts';
 import { placesOf, readersOf, type FactorModel, type HeldUnits } from '../scenarios/factor-model.ts';
 import type { LinearPayoff } from '../scenarios/payoff.ts';
@@ -66,10 +67,4 @@ function prepare(model: FactorModel): SimulatedBook {
   return { model, unit, terms, others, otherFactors, blocksPerBatch, slopes, otherSlopes };
 }
 
-const prepared = new WeakMap<FactorModel, SimulatedBook>();
-
-export function simulatedBookOf(model: FactorModel): SimulatedBook {
-  let book = prepared.get(model);
-  if (!book) prepared.set(model, (book = prepare(model)));
-  return book;
-}
+export const simulatedBookOf = memoised(prepare);

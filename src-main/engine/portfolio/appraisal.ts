@@ -5,10 +5,9 @@ import type { ScenarioSettings } from '#shared/domain/settings.ts';
 import type { Instrument } from '../instruments/instrument-type.ts';
 import { daysWithin, rangeOf, type DayRange } from '../market/calendar.ts';
 import { createCleaner, type CleanSeries } from '../market/clean-series.ts';
-import type { Factor } from '../market/factor.ts';
 import type { FxRates } from '../market/fx.ts';
 import type { MarketView } from '../market/view.ts';
-import { factorsOf } from '../scenarios/payoff.ts';
+import { factorsUsedBy } from '../scenarios/factor-model.ts';
 import { withAdjustedHistories } from './adjust-histories.ts';
 import { findInstruments } from './find-instruments.ts';
 import { omittedRisks } from './omitted-risks.ts';
@@ -78,10 +77,8 @@ function pairsFor(instruments: Instrument[], fx: FxRates): CleanSeries[] {
 }
 
 function followedBy(held: Valued[]): CleanSeries[] {
-  const factors = new Set<Factor>();
-  for (const { priced } of held)
-    if (priced) for (const factor of factorsOf(priced.payoff)) factors.add(factor);
-  const sources = [...datedHistoriesOf(held), ...[...factors].flatMap((factor) => factor.sources)];
+  const factors = factorsUsedBy(held.flatMap(({ priced }) => priced ?? []));
+  const sources = [...datedHistoriesOf(held), ...factors.flatMap((factor) => factor.sources)];
   return [...new Set(sources.filter(({ role }) => role !== undefined))];
 }
 

@@ -1,6 +1,7 @@
 import { MIXED_GROUP, type Holding } from '#shared/domain/book.ts';
 import type { PricedUnit } from '../instruments/instrument-type.ts';
 import { priceRiskOf } from '../instruments/parts/price-risk.ts';
+import { memoised } from '../memoised.ts';
 import type { HeldUnits } from '../scenarios/factor-model.ts';
 import { shownPrice, sumOrNull, type Valued } from './valuation.ts';
 
@@ -39,13 +40,7 @@ export function heldUnits({ id, priced, units }: Valued): HeldUnits & { priced: 
 }
 
 /** A what-if takes over most of the book's instruments. */
-const holdings = new WeakMap<Valued, Holding>();
-
-export function toHolding(instrument: Valued): Holding {
-  let holding = holdings.get(instrument);
-  if (!holding) holdings.set(instrument, (holding = holdingOf(instrument)));
-  return holding;
-}
+export const toHolding = memoised(holdingOf);
 
 function holdingOf(instrument: Valued): Holding {
   const { id, positionId, name, type, currency, history, exposure, value } = instrument;

@@ -5,6 +5,7 @@ import { toDay, type Day } from '#shared/domain/dates.ts';
 import type { Instrument } from '../instruments/instrument-type.ts';
 import type { Cleaner } from '../market/clean-series.ts';
 import { viewsOf, type MarketView } from '../market/view.ts';
+import { memoised } from '../memoised.ts';
 import { identifierFor, type Identity } from './find-instruments.ts';
 import { valueInstrument, type Valued } from './valuation.ts';
 
@@ -46,15 +47,6 @@ function inPlaceOf({ lots }: Instrument, known: Valued): Valued {
   return { ...known, lots: known.lots.map((lot, at) => ({ ...lot, index: lots[at].index })) };
 }
 
-function remembering(identify: Valuer['identify']): Valuer['identify'] {
-  const known = new WeakMap<Position, Identity>();
-  return (position) => {
-    let identity = known.get(position);
-    if (!identity) known.set(position, (identity = identify(position)));
-    return identity;
-  };
-}
-
 export function valuerOf(book: Book, clean: Cleaner): Valuer {
   const origin = origins.get(book);
   const viewOn = origin?.viewOn ?? viewsOf(book.market, book.base, clean);
@@ -62,7 +54,7 @@ export function valuerOf(book: Book, clean: Cleaner): Valuer {
   const valued: Valuer['valued'] = new Map();
   return {
     book,
-    identify: origin?.identify ?? remembering(identifierFor(book, clean)),
+    identify: origin?.identify ?? memoised(identifierFor(book, clean)),
     viewOn,
     stated,
     valued,

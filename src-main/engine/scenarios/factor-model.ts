@@ -1,6 +1,7 @@
 import type { Calendar } from '../market/calendar.ts';
 import { factorLabel, type Factor } from '../market/factor.ts';
 import { appendTo } from '../market/matching.ts';
+import { memoised } from '../memoised.ts';
 import type { Moves } from './moves.ts';
 import { factorsOf, type Payoff } from './payoff.ts';
 
@@ -27,12 +28,11 @@ export interface History {
   model: FactorModel | null;
 }
 
-const places = new WeakMap<Factor[], Map<Factor, number>>();
+const places = memoised((factors: Factor[]) => new Map(factors.map((factor, place) => [factor, place])));
 
 /** Where each factor stands in the list. */
 export function placesOf(factors: Factor[]): (factor: Factor) => number {
-  const known = places.get(factors) ?? new Map(factors.map((factor, place) => [factor, place]));
-  places.set(factors, known);
+  const known = places(factors);
   return (factor) => {
     const place = known.get(factor);
     if (place === undefined) throw new Error(`${factorLabel(factor)} is no factor of the model`);
@@ -58,7 +58,7 @@ export function movesOf({ factors, moves }: FactorModel, start: number, end: num
 }
 
 /** In the order of their first use. */
-export function factorsUsedBy(positions: HeldUnits[]): Factor[] {
+export function factorsUsedBy(positions: Pick<HeldUnits, 'payoff'>[]): Factor[] {
   const used = new Set<Factor>();
   for (const { payoff } of positions) for (const factor of factorsOf(payoff)) used.add(factor);
   return [...used];

@@ -1,6 +1,7 @@
 import type { Curve } from '../market/curve.ts';
 import type { Factor } from '../market/factor.ts';
 import { bracketOf } from '../market/zero-rates.ts';
+import { memoised } from '../memoised.ts';
 import type { Moves } from './moves.ts';
 
 /**
@@ -64,18 +65,13 @@ export function pillarsOf({ curve, flows }: FlowLeg): Factor[] {
   return curve.factors.filter((_, pillar) => used.has(pillar));
 }
 
-const flowFactors = new WeakMap<FlowPayoff, Factor[]>();
+const flowFactors = memoised(({ legs }: FlowPayoff) =>
+  legs.flatMap((leg) => [...pillarsOf(leg), leg.spread, leg.fx]).filter((factor) => factor !== null),
+);
 
 /** The factors that a payoff reads. */
 export function factorsOf(payoff: Payoff): Factor[] {
   if (payoff.shape === 'formula') return payoff.factors;
   if (payoff.shape === 'linear') return [payoff.price, payoff.fx].filter((factor) => factor !== null);
-  let factors = flowFactors.get(payoff);
-  if (!factors) {
-    factors = payoff.legs
-      .flatMap((leg) => [...pillarsOf(leg), leg.spread, leg.fx])
-      .filter((factor) => factor !== null);
-    flowFactors.set(payoff, factors);
-  }
-  return factors;
+  return flowFactors(payoff);
 }

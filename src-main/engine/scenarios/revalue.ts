@@ -1,11 +1,12 @@
 // The one place where moves become P&L, for past days, simulations, replays and shocks alike.
 import type { Factor } from '../market/factor.ts';
 import { sumOf } from '../math/vectors.ts';
+import { memoised } from '../memoised.ts';
 import { movesOf, type FactorModel, type HeldUnits } from './factor-model.ts';
-import { addLadderPnl, laddersOf, type Ladder } from './flow-ladder.ts';
+import { addLadderPnl, laddersOf } from './flow-ladder.ts';
 import { scenarioKernels } from './kernels/fastest.ts';
 import type { Moves } from './moves.ts';
-import { factorsOf, type FlowPayoff, type FormulaPayoff, type LinearPayoff, type Payoff } from './payoff.ts';
+import { factorsOf, type FlowPayoff, type LinearPayoff, type Payoff } from './payoff.ts';
 
 type Returns = FactorModel['returns'];
 
@@ -32,41 +33,25 @@ function addLinearPnl(
   }
 }
 
-const pools = new WeakMap<HeldUnits[], Ladder[]>();
-
-function pooledLadders(positions: HeldUnits[]): Ladder[] {
-  let ladders = pools.get(positions);
-  if (!ladders) {
-    const legs = positions.flatMap(({ payoff, units }) =>
+const pooledLadders = memoised((positions: HeldUnits[]) =>
+  laddersOf(
+    positions.flatMap(({ payoff, units }) =>
       payoff.shape === 'flows' ? payoff.legs.map((leg) => ({ leg, units })) : [],
-    );
-    pools.set(positions, (ladders = laddersOf(legs)));
-  }
-  return ladders;
-}
+    ),
+  ),
+);
 
-const turns = new WeakMap<HeldUnits[], { payoff: FormulaPayoff; units: number }[]>();
+const formulasInTurn = memoised((positions: HeldUnits[]) =>
+  positions
+    .flatMap(({ payoff, units }) => (payoff.shape === 'formula' ? [{ payoff, units }] : []))
+    .sort((one, other) => one.payoff.turn - other.payoff.turn),
+);
 
-function formulasInTurn(positions: HeldUnits[]) {
-  let formulas = turns.get(positions);
-  if (!formulas) {
-    formulas = positions.flatMap(({ payoff, units }) =>
-      payoff.shape === 'formula' ? [{ payoff, units }] : [],
-    );
-    turns.set(
-      positions,
-      formulas.sort((one, other) => one.payoff.turn - other.payoff.turn),
-    );
-  }
-  return formulas;
-}
-
-const ownLadders = new WeakMap<FlowPayoff, Ladder[]>();
+const ownLadders = memoised(({ legs }: FlowPayoff) => laddersOf(legs.map((leg) => ({ leg, units: 1 }))));
 
 /** A logarithm does not add up over positions, so under log returns nothing is pooled. */
 function addLogFlowPnl(total: Float64Array, payoff: FlowPayoff, units: number, moves: Moves): void {
-  const ladders = ownLadders.get(payoff) ?? laddersOf(payoff.legs.map((leg) => ({ leg, units: 1 })));
-  ownLadders.set(payoff, ladders);
+  const ladders = ownLadders(payoff);
   const pnl = new Float64Array(total.length);
   for (const ladder of ladders) addLadderPnl(pnl, ladder, moves);
   const value = sumOf(ladders.map((ladder) => ladder.value));

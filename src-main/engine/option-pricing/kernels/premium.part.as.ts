@@ -1,6 +1,6 @@
 // AssemblyScript. kernels.ts says what `exerciseEarly` does. Premiums are interpolated four at a time in single
 // precision, and every step rounds as its twin in premium-box.ts does.
-import { entry, ONE, roundedPlusTimes } from '../../math/pairs.part.as';
+import { entry, held, ONE, roundedPlusTimes } from '../../math/pairs.part.as';
 import { LANE_LENGTH, MONEYNESS, PRICES, RATE_MOVES, SERIES_MOVES, SPOT_MOVES } from './european.part.as';
 
 const VECTOR: usize = 16;
@@ -100,18 +100,22 @@ export function exerciseEarly(count: i32, nodes: usize, sign: f64, spotToday: f6
   inline.always(placeOnAxis(2, RATE_MOVES, singlesEnd));
   settleOffsets(singlesEnd);
   interpolate(nodes, singlesEnd);
-  const zero = f64x2.splat(0);
+  const zero = held(0);
+  const one = entry(ONE);
   const signs = f64x2.splat(sign);
   const spots = f64x2.splat(spotToday);
   const strikes = f64x2.splat(strike);
-  const isPut = sign < 0;
+  // A premium is in units of a put's strike, and of a call's spot.
+  const onPut = f64x2.splat(sign < 0 ? strike : 0);
+  const isCall = f64x2.gt(signs, zero);
   let unpriced = 0;
-  for (let at: usize = 0; at < <usize>count * 8; at += VECTOR) {
+  for (let at: usize = 0, end = <usize>count * 8; at < end; at += VECTOR) {
     const premium = f64x2.promote_low_f32x4(v128.load64_zero(at >> 1, PREMIUMS));
-    const spot = f64x2.mul(spots, f64x2.add(entry(ONE), v128.load(at, SPOT_MOVES)));
+    const spot = f64x2.mul(spots, f64x2.add(one, v128.load(at, SPOT_MOVES)));
     const european = v128.load(at, PRICES);
-    const held = roundedPlusTimes(european, f64x2.pmax(premium, zero), isPut ? strikes : spot);
-    const price = f64x2.pmax(held, f64x2.mul(signs, f64x2.sub(spot, strikes)));
+    const unit = v128.or(onPut, v128.and(spot, isCall));
+    const kept = roundedPlusTimes(european, f64x2.pmax(premium, zero), unit);
+    const price = f64x2.pmax(kept, f64x2.mul(signs, f64x2.sub(spot, strikes)));
     const isPriced = v128.and(f64x2.eq(premium, premium), f64x2.gt(spot, zero));
     let lanes = i64x2.bitmask(isPriced) ^ 3;
     if (!lanes) {
