@@ -4,9 +4,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { english } from '#shared/format.ts';
 import { DAYS, inventedBook } from './invented-book.ts';
-import { runNode } from './measure.ts';
+import { inTurns, runNode } from './measure.ts';
 import { scratch } from './prices.ts';
-import { duration, median, row, times, type Row } from './row.ts';
+import { duration, row, times, type Row } from './row.ts';
 
 const USUAL = 500;
 const LARGE = 5000;
@@ -21,15 +21,7 @@ const COMMAND_LINE = join(import.meta.dirname, '../../out/cli/tailmark.js');
 const workbookOf = (positions: number): string =>
   runNode('imports-workbook.ts', join(scratch, `book-${positions}.xlsx`), ...inventedBook(positions)).output;
 
-/** Each contender's median run of three. They take turns, so that a busy spell falls on all alike. */
-function race(...contenders: (() => { seconds: number })[]) {
-  const rounds = Array.from({ length: 3 }, () => contenders.map((run) => run()));
-  return contenders.map((_, index) => {
-    const runs = rounds.map((round) => round[index]);
-    const seconds = median(runs.map((run) => run.seconds));
-    return runs.find((run) => run.seconds === seconds);
-  });
-}
+const race = (...contenders) => inTurns(3, ...contenders);
 
 const reader = (name: string, files: string[]) => () => runNode('imports-step.ts', name, ...files).output;
 

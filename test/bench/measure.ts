@@ -21,6 +21,15 @@ export function timed<T>(work: () => T): { seconds: number; result: T } {
   return { seconds: median(runs), result };
 }
 
+/** Each contender's median run. They take turns, so that a busy spell falls on all alike. */
+export function inTurns(rounds: number, ...contenders: (() => { seconds: number })[]) {
+  const all = Array.from({ length: rounds }, () => contenders.map((run) => run()));
+  return contenders.map((_, index) => {
+    const runs = all.map((round) => round[index]);
+    return runs.toSorted((one, other) => one.seconds - other.seconds)[rounds >> 1];
+  });
+}
+
 /** Runs Node afresh, so that neither compiled code nor memory carries over, and parses what it prints. */
 export function runNode(script: string, ...args: string[]) {
   const start = performance.now();

@@ -12,7 +12,7 @@ import { dailyMoves } from '../../src-main/engine/scenarios/historical.ts';
 import { revalue } from '../../src-main/engine/scenarios/revalue.ts';
 import { readFiles } from '../../src-main/import/read-files.ts';
 import { DAYS } from './invented-book.ts';
-import { cpuSeconds } from './measure.ts';
+import { cpuSeconds, inTurns } from './measure.ts';
 import { mixedBook } from './mixed-book.ts';
 import { askQuantLib, askScipy } from './peers.ts';
 import { duration, figure, median, row, times, type Row } from './row.ts';
@@ -23,10 +23,12 @@ const PEER_INSTRUMENTS = 20;
 const EXTREMES = 10;
 /** One pass takes a hundredth of a second, in which the compiler's own threads would count. */
 const LATER_PASSES = 15;
+/** Of the close race, in which the machine's changing speed would otherwise decide. */
+const ROUNDS = 7;
 /** A price under this share of the strike is compared as if it were that large. */
 const LEAST_PRICE = 1e-4;
 
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+const mean = (values: number[]) => values.reduce((total, value) => total + value, 0) / values.length;
 
 /** The book priced afresh, so that nothing that an earlier run worked out is kept, and its factors' moves. */
 function freshMarket(book) {
@@ -101,7 +103,7 @@ function largestGap(ours, theirs, sample): number {
 function race(work: string, ours, peer: string, answer, target: number | null): Row {
   const known = { work, ours: duration(ours.seconds), target: target ? times(target) : '' };
   if ('missing' in answer) return row({ ...known, against: answer.missing });
-  const theirs = sum(answer.seconds) / answer.seconds.length / DAYS;
+  const theirs = mean([answer.seconds].flat()) / DAYS;
   const ratio = theirs / ours.seconds;
   return row({
     ...known,
@@ -125,24 +127,23 @@ function askScipyOften(work: string, cases) {
   const answer = askScipy(work, Array(LATER_PASSES).fill(cases).flat());
   if ('missing' in answer) return answer;
   const passOf = (pass: number) => answer.seconds.slice(pass * cases.length, (pass + 1) * cases.length);
-  const seconds = median(Array.from({ length: LATER_PASSES }, (_, pass) => sum(passOf(pass)) / cases.length));
-  return { seconds: [seconds], results: answer.results.slice(0, cases.length) };
+  const seconds = median(Array.from({ length: LATER_PASSES }, (_, pass) => mean(passOf(pass))));
+  return { seconds, results: answer.results.slice(0, cases.length) };
 }
 
 function* europeans(markets): Generator<Row> {
-  const ours = ourRuns(markets, ({ terms }) => terms.style === 'european');
-  const cases = ours.sample.map((option) => optionCase(markets[0], option));
+  const run = () => ourRuns(markets, ({ terms }) => terms.style === 'european');
+  const cases = run().sample.map((option) => optionCase(markets[0], option));
+  const [ours, byCdf, byNdtr] = inTurns(
+    ROUNDS,
+    run,
+    ...['european', 'european_by_ndtr'].map((work) => () => askScipyOften(work, cases)),
+  );
   const dated = cases.map((each) => [toIso(markets[0].day), ...each]);
   const work = 'A European option in a scenario';
   yield exactRace(work, ours, 'QuantLib', askQuantLib('european', dated), 50);
-  yield exactRace(work, ours, 'Vectorised SciPy with stats.norm.cdf', askScipyOften('european', cases), 10);
-  yield exactRace(
-    work,
-    ours,
-    'Vectorised SciPy with special.ndtr',
-    askScipyOften('european_by_ndtr', cases),
-    null,
-  );
+  yield exactRace(work, ours, 'Vectorised SciPy with stats.norm.cdf', byCdf, 10);
+  yield exactRace(work, ours, 'Vectorised SciPy with special.ndtr', byNdtr, null);
 }
 
 function* americans(markets): Generator<Row> {

@@ -167,6 +167,7 @@ export async function* inTheWindow(): AsyncGenerator<Row> {
     ...(await importAndCompare(app, inventedBook(USUAL))),
     rows: [await whatIf(app, `What-if, ${USUAL} positions`, 100), await reopening(app, USUAL)],
   }));
+  yield atMost(`File to the backtested grid, ${USUAL} positions`, 1000 * usual.gridSeconds, 10_000);
   yield* [...usual.rows, longestTask(USUAL, usual.stalls)];
   const large = await withApp(async (app) => ({
     ...(await importAndCompare(app, inventedBook(LARGE))),
@@ -177,8 +178,19 @@ export async function* inTheWindow(): AsyncGenerator<Row> {
   yield memoryGrowth('Peak memory of all processes', usual.peakBytes, large.peakBytes);
 }
 
-export function mixedBookInTheWindow(): Promise<Row[]> {
+/** The overview does not wait for a slow simulation, and the comparison says while one goes on. */
+async function everyFigure(app: App, files: string[]): Promise<Row> {
+  const start = Date.now();
+  await Promise.all([whenFiguresShow(app), importBook(app, files)]);
+  await app.go('Compare');
+  await whenShown(app, 'main table', 'Gaussian copula');
+  await app.page.getByText('Simulating…').first().waitFor({ state: 'hidden' });
+  return atMost("Files to today's figure of every method", Date.now() - start, 10_000, 'With mc-copula');
+}
+
+export async function mixedBookInTheWindow(): Promise<Row[]> {
   const files = mixedBook();
+  const complete = await withApp((app) => everyFigure(app, files));
   return withApp(async (app) => {
     const { figuresSeconds, gridSeconds, watcher } = await importAndCompare(app, files);
     const { backtest } = (await app.call('getComparison', { portfolioId: 1 })).value;
@@ -189,12 +201,8 @@ export function mixedBookInTheWindow(): Promise<Row[]> {
     const trade = await whatIf(app, 'What-if', 200);
     const peakBytes = await watcher.peakBytes();
     return [
-      atMost(
-        "Files to today's figures on the overview",
-        1000 * figuresSeconds,
-        10_000,
-        'The figure of mc-copula follows',
-      ),
+      atMost("Files to today's figures on the overview", 1000 * figuresSeconds, 10_000),
+      complete,
       { ...grid, met: grid.met && untested.length === 0 },
       trade,
       row({

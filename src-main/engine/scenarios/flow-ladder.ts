@@ -136,14 +136,18 @@ export function laddersOf(legs: HeldLeg[]): Ladder[] {
   return pools.map(rememberedLadder);
 }
 
+/** A simulation asks thousands of times, so the ladders share this room. Its first half stays zero. */
+let room = new Float64Array(0);
+
 export function addLadderPnl(
   total: Float64Array,
   { spans, value, spread, fx, isMargined }: Ladder,
   moves: Moves,
 ): void {
   const { count } = moves;
-  const local = new Float64Array(count);
-  const still = new Float64Array(count);
+  if (room.length < 2 * count) room = new Float64Array(2 * count);
+  const still = room.subarray(0, count);
+  const local = room.subarray(room.length - count).fill(0);
   const read = (factor: Factor | null) => (factor ? moves.of(factor) : still);
   const spreads = read(spread);
   for (const { rungs, below, above } of spans)
