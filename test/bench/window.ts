@@ -182,7 +182,7 @@ export async function* inTheWindow(): AsyncGenerator<Row> {
 async function everyFigure(app: App, files: string[]): Promise<Row> {
   const start = Date.now();
   await Promise.all([whenFiguresShow(app), importBook(app, files)]);
-  await app.go('Compare');
+  await app.go('Compare methods');
   await whenShown(app, 'main table', 'Gaussian copula');
   await app.page.getByText('Simulating…').first().waitFor({ state: 'hidden' });
   return atMost("Files to today's figure of every method", Date.now() - start, 10_000, 'With mc-copula');

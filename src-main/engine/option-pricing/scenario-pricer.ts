@@ -55,7 +55,7 @@ export function scenarioPricer(
     price(count, multiple) {
       const kernels = optionKernels();
       const inputs = multiple === 1 ? today : { ...today, volatility: today.volatility * multiple };
-      const priceEuropean = () => kernels.priceEuropean(inputs, count);
+      const priceEuropean = () => kernels.priceEuropean(inputs, count, isAmerican);
       priceEuropean();
       if (isExact) exerciseExactly(count, multiple);
       else if (isAmerican)

@@ -2,6 +2,7 @@
 import type { Factor } from '../market/factor.ts';
 import { sumOf } from '../math/vectors.ts';
 import { memoised } from '../memoised.ts';
+import { optionKernels } from '../option-pricing/kernels/fastest.ts';
 import { movesOf, type FactorModel, type HeldUnits } from './factor-model.ts';
 import { addLadderPnl, laddersOf } from './flow-ladder.ts';
 import { scenarioKernels } from './kernels/fastest.ts';
@@ -47,6 +48,15 @@ const formulasInTurn = memoised((positions: HeldUnits[]) =>
     .sort((one, other) => one.payoff.turn - other.payoff.turn),
 );
 
+/** Where the total fits the kernels' lane, it stays there from one option to the next. */
+function addFormulaPnl(total: Float64Array, positions: HeldUnits[], moves: Moves): void {
+  const { totals } = optionKernels().lanes;
+  const running = total.length <= totals.length ? totals.subarray(0, total.length) : total;
+  running.set(total);
+  for (const { payoff, units } of formulasInTurn(positions)) payoff.addPnl(running, units, moves);
+  total.set(running);
+}
+
 const ownLadders = memoised(({ legs }: FlowPayoff) => laddersOf(legs.map((leg) => ({ leg, units: 1 }))));
 
 /** A logarithm does not add up over positions, so under log returns nothing is pooled. */
@@ -70,8 +80,7 @@ export function revalue(positions: HeldUnits[], moves: Moves, returns: Returns =
     else if (isLog) addLogFlowPnl(total, payoff, units, moves);
     else hasFlows = true;
   }
-  if (hasFormulas)
-    for (const { payoff, units } of formulasInTurn(positions)) payoff.addPnl(total, units, moves);
+  if (hasFormulas) addFormulaPnl(total, positions, moves);
   if (hasFlows) for (const ladder of pooledLadders(positions)) addLadderPnl(total, ladder, moves);
   return total;
 }

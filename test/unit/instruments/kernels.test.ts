@@ -60,7 +60,7 @@ describe.each(eachBuild(optionBuilds))('the %s option kernels', (_, builds) => {
     if (response === 0) kernels.lanes.seriesMoves.fill(0);
     kernels.takeSeriesLogs(count);
     kernels.moveToExpiry(count, today.years, response, movesYield);
-    kernels.priceEuropean(today, count);
+    kernels.priceEuropean(today, count, true);
   }
 
   test('mixPillars, and addChanges to the last bit', () =>

@@ -1,7 +1,7 @@
 // AssemblyScript. kernels.ts says what the exported functions do and what the lanes hold.
 // Each step is a loop of its own, so that its constants stay in registers and the processor overlaps many scenarios.
 import { expm1Lane, log1pLane } from '../../math/lanes.part.as';
-import { entry, log, ONE, plusTimes, roundedPlusTimes } from '../../math/pairs.part.as';
+import { entry, held, log, ONE, plusTimes, roundedPlusTimes } from '../../math/pairs.part.as';
 import { CELL_MASK, NORMAL_RANGE, normalCdfIn, TO_CELL } from './normal.part.as';
 
 const PAIR: usize = 16;
@@ -58,12 +58,21 @@ export function moveToExpiry(count: i32, years: f64, response: f64, movesYield: 
   movesAsset = movesYield;
 }
 
-/** Turns the log of the spot over the strike into the moneyness, and writes the formula's arguments times the sign. */
-function writeArguments(end: usize, sign: f64, carry: f64, years: f64, deviation: f64, hasYield: bool): void {
+/** Writes the formula's arguments times the sign, from the log of the forward over the strike at today's rates. */
+function writeArguments(
+  end: usize,
+  sign: f64,
+  carry: f64,
+  years: f64,
+  deviation: f64,
+  wantsMoneyness: bool,
+): void {
+  const hasYield = movesAsset;
   const carries = f64x2.splat(carry);
   const times = f64x2.splat(years);
   const perDeviation = f64x2.splat(sign / deviation);
-  const half = f64x2.splat((sign * deviation) / 2);
+  const up = f64x2.splat((sign * deviation) / 2);
+  const down = f64x2.splat((-sign * deviation) / 2);
   const lowest = entry(NORMAL_RANGE, 0);
   const highest = entry(NORMAL_RANGE, 1);
   const firstCell = entry(TO_CELL, 0);
@@ -76,11 +85,11 @@ function writeArguments(end: usize, sign: f64, carry: f64, years: f64, deviation
     const logs = v128.load(at, MONEYNESS);
     let rates = v128.load(at, RATE_MOVES);
     if (hasYield) rates = f64x2.sub(rates, v128.load(at, YIELD_MOVES));
-    const middle = f64x2.mul(f64x2.add(plusTimes(carries, rates, times), logs), scale);
-    const gap = f64x2.mul(growth, half);
-    const upper = f64x2.pmin(f64x2.pmax(f64x2.add(middle, gap), lowest), highest);
-    const lower = f64x2.pmin(f64x2.pmax(f64x2.sub(middle, gap), lowest), highest);
-    v128.store(at, f64x2.mul(f64x2.mul(logs, scale), signs), MONEYNESS);
+    const middle = f64x2.mul(plusTimes(logs, rates, times), scale);
+    const upper = f64x2.pmin(f64x2.pmax(plusTimes(middle, up, growth), lowest), highest);
+    const lower = f64x2.pmin(f64x2.pmax(plusTimes(middle, down, growth), lowest), highest);
+    if (wantsMoneyness)
+      v128.store(at, f64x2.mul(f64x2.mul(f64x2.sub(logs, carries), scale), signs), MONEYNESS);
     v128.store(at, upper, PRICES);
     v128.store(at, lower, LOWER);
     const cells = f32x4.shuffle(
@@ -96,9 +105,10 @@ function writeArguments(end: usize, sign: f64, carry: f64, years: f64, deviation
 }
 
 /** `asset` and `money` are the present values times the sign. */
-function writePrices(end: usize, asset: f64, money: f64, hasYield: bool): void {
-  const zero = f64x2.splat(0);
-  const one = entry(ONE);
+function writePrices(end: usize, asset: f64, money: f64): void {
+  const hasYield = movesAsset;
+  const zero = held(0);
+  const totalFall = held(-1);
   const assets = f64x2.splat(asset);
   const moneys = f64x2.splat(-money);
   for (let at: usize = 0; at < end; at += PAIR) {
@@ -108,10 +118,10 @@ function writePrices(end: usize, asset: f64, money: f64, hasYield: bool): void {
     const lower = inline.always(
       normalCdfIn(load<u32>(at, CELLS + 8), load<u32>(at, CELLS + 12), v128.load(at, LOWER)),
     );
-    let held = f64x2.mul(assets, f64x2.pmax(f64x2.add(one, v128.load(at, SPOT_MOVES)), zero));
-    if (hasYield) held = f64x2.mul(held, v128.load(at, ON_ASSET));
+    let owned = plusTimes(assets, f64x2.pmax(v128.load(at, SPOT_MOVES), totalFall), assets);
+    if (hasYield) owned = f64x2.mul(owned, v128.load(at, ON_ASSET));
     const paid = f64x2.mul(f64x2.mul(moneys, v128.load(at, ON_MONEY)), lower);
-    v128.store(at, f64x2.pmax(plusTimes(paid, held, upper), zero), PRICES);
+    v128.store(at, f64x2.pmax(plusTimes(paid, owned, upper), zero), PRICES);
   }
 }
 
@@ -125,11 +135,12 @@ export function priceEuropean(
   carry: f64,
   years: f64,
   deviation: f64,
+  wantsMoneyness: bool,
 ): void {
   const end = <usize>count * 8;
-  log1pLane(MONEYNESS, SPOT_MOVES, end, logMoneyness);
-  writeArguments(end, sign, carry, years, deviation, movesAsset);
-  writePrices(end, sign * asset, sign * money, movesAsset);
+  log1pLane(MONEYNESS, SPOT_MOVES, end, logMoneyness + carry);
+  writeArguments(end, sign, carry, years, deviation, wantsMoneyness);
+  writePrices(end, sign * asset, sign * money);
 }
 
 export function addChanges(count: i32, size: f64, origin: f64): void {

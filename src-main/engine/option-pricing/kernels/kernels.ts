@@ -22,7 +22,8 @@ export interface Lanes {
   prices: Float64Array;
   /** ln(spot ÷ strike) in standard deviations up to expiry. It means nothing where the spot is zero. */
   moneyness: Float64Array;
-
+  /** Room for the `totals` of `addChanges`, which copies any others in and out. */
+  totals: Float64Array;
   /** The scenarios that `exerciseEarly` left as they were. */
   unpriced: Int32Array;
 }
@@ -42,8 +43,8 @@ export interface OptionKernels {
    * only where `movesYield` says so.
    */
   moveToExpiry(count: number, years: number, response: number, movesYield: boolean): void;
-  /** After `moveToExpiry`, prices an option of that expiry under `spotMoves`. */
-  priceEuropean(today: OptionInputs, count: number): void;
+  /** After `moveToExpiry`, prices an option of that expiry under `spotMoves`. `exerciseEarly` needs the `moneyness`. */
+  priceEuropean(today: OptionInputs, count: number, wantsMoneyness: boolean): void;
   /** The only way to change a box that `exerciseEarly` has read. */
   setNode(box: PremiumBox, node: number, premium: number): void;
   /**

@@ -13,6 +13,7 @@ export function createPlainKernels(): OptionKernels {
     yieldMoves: lane(),
     prices: lane(),
     moneyness: lane(),
+    totals: lane(),
     belowMoves: lane(),
     aboveMoves: lane(),
     unpriced: new Int32Array(LANE_LENGTH),

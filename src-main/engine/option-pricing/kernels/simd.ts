@@ -78,6 +78,7 @@ export function createSimdKernels(candidates = builds): OptionKernels | null {
   }
   let prepared: Boundary | null = null;
   const totalsLane = arrayAt('TOTALS');
+  const memory = totalsLane.buffer;
   let sums = totalsLane;
 
   return {
@@ -88,6 +89,7 @@ export function createSimdKernels(candidates = builds): OptionKernels | null {
       yieldMoves: arrayAt('YIELD_MOVES'),
       prices: arrayAt('PRICES'),
       moneyness: arrayAt('MONEYNESS'),
+      totals: totalsLane,
       belowMoves: arrayAt('BELOW_MOVES'),
       aboveMoves: arrayAt('ABOVE_MOVES'),
       unpriced: new Int32Array(compiled.memory.buffer, compiled.UNPRICED.value, LANE_LENGTH),
@@ -96,6 +98,8 @@ export function createSimdKernels(candidates = builds): OptionKernels | null {
     mixPillars: (lane, count, onBelow, onAbove) =>
       compiled.mixPillars(lane.byteOffset, count, onBelow, onAbove),
     addChanges(totals, size, origin) {
+      if (totals.buffer === memory && totals.byteOffset === totalsLane.byteOffset)
+        return compiled.addChanges(totals.length, size, origin);
       if (sums.length !== totals.length) sums = totalsLane.subarray(0, totals.length);
       sums.set(totals);
       compiled.addChanges(totals.length, size, origin);
@@ -103,7 +107,7 @@ export function createSimdKernels(candidates = builds): OptionKernels | null {
     },
     moveToExpiry: (count, years, response, movesYield) =>
       moveToExpiry(count, years, response, Number(movesYield)),
-    priceEuropean: ({ sign, spot, strike, years, volatility, rate, yield: earned }, count) =>
+    priceEuropean: ({ sign, spot, strike, years, volatility, rate, yield: earned }, count, wantsMoneyness) =>
       priceEuropean(
         count,
         sign,
@@ -113,6 +117,7 @@ export function createSimdKernels(candidates = builds): OptionKernels | null {
         (rate - earned) * years,
         years,
         volatility * Math.sqrt(years),
+        Number(wantsMoneyness),
       ),
     setNode(box, node, premium) {
       box.nodes[node] = premium;
