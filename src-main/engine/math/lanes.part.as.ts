@@ -23,7 +23,7 @@ function isBeyond(x: v128, signless: v128, reach: v128): v128 {
 
 /** What multiplies the unscaled argument to this power, in the exponential's series. */
 function coefficient(power: i32, scaleToPower: f64): v128 {
-  return f64x2.splat(load<f64>(EXP_SERIES + 8 * (power - 1)) * scaleToPower);
+  return held(load<f64>(EXP_SERIES + 8 * (power - 1)) * scaleToPower);
 }
 
 /** a + x·(b + x·(c + x·rest)) */
@@ -35,7 +35,7 @@ function threeTerms(a: v128, b: v128, c: v128, rest: v128, x: v128): v128 {
 export function expm1Lane(target: usize, source: usize, end: usize, scale: f64, base: f64, terms: i32): void {
   const bases = held(base);
   const signless = entry(SIGNLESS);
-  const reach = f64x2.splat(inline.always(reachOf(terms)) / abs(scale));
+  const reach = held(inline.always(reachOf(terms)) / abs(scale));
   let power = 1.0;
   const c0 = coefficient(1, (power *= scale));
   const c1 = coefficient(2, (power *= scale));
@@ -98,7 +98,7 @@ function redoExpm1(
 
 /** target = base + ln(1 + source), with −709 for the logarithm from −1 down. The lanes must differ. */
 export function log1pLane(target: usize, source: usize, end: usize, base: f64): void {
-  const bases = f64x2.splat(base);
+  const bases = held(base);
   const signless = entry(SIGNLESS);
   const reach = held(1.0 / 8);
   const c0 = entry(LOG_SERIES, 0);

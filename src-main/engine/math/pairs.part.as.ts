@@ -25,9 +25,21 @@ export function entry(table: usize, index: i32 = 0): v128 {
   return v128.load64_splat(table + 8 * index);
 }
 
-/** A number in both lanes that V8 cannot see to be constant, and so keeps in a register through a loop. */
-export function held(constant: f64): v128 {
-  return f64x2.mul(entry(ONE), f64x2.splat(constant));
+const HELD = memory.data(8, 8);
+
+/**
+ * A number in both lanes, for a loop. Where it comes from a plain splat, V8 may work it out again in every pass,
+ * but a read from memory stays where it is written.
+ */
+export function held(value: f64): v128 {
+  store<f64>(HELD, value);
+  return v128.load64_splat(HELD);
+}
+
+/** The same in four lanes of single precision. */
+export function heldSingle(value: f32): v128 {
+  store<f32>(HELD, value);
+  return v128.load32_splat(HELD);
 }
 
 /** a + b·x, rounded once where the runtime and the processor can, and otherwise twice. */

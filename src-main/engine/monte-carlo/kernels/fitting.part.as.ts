@@ -1,5 +1,5 @@
 // AssemblyScript. The kernels that fit a factor's law. kernels.ts says what each does; here arrays are byte addresses.
-import { entry, log, plusTimes, sumOfLanes, WHOLE_BIAS } from '../../math/pairs.part.as';
+import { entry, held, log, plusTimes, sumOfLanes, WHOLE_BIAS } from '../../math/pairs.part.as';
 
 const PAIR: usize = 16;
 const BIAS = memory.data<f64>([WHOLE_BIAS]);
@@ -48,7 +48,7 @@ function countBelow(sorted: usize, count: i32, limit: f64): i32 {
 function tailIndexOf(sorted: usize, logs: usize, days: i32): f64 {
   const count = countBelow(sorted, days, mean) / 2;
   if (count < 2) return NaN;
-  const means = f64x2.splat(mean);
+  const means = held(mean);
   for (let at: usize = 0; at <= <usize>count * 8; at += PAIR)
     v128.store(logs + at, inline.always(log(f64x2.sub(means, v128.load(sorted + at)))));
   const size = <f64>count;
@@ -110,8 +110,8 @@ export function scoreRow(row: usize, ranks: usize, byDoubledRank: usize, scores:
   const sum = sumOfLanes(sums);
   const spread = sumOfLanes(squares) - (sum * sum) / days;
   const scale = spread > 0 ? 1 / sqrt(spread) : 0;
-  const scales = f64x2.splat(scale);
-  const shifts = f64x2.splat((-scale * sum) / days);
+  const scales = held(scale);
+  const shifts = held((-scale * sum) / days);
   for (let at: usize = 0; at < end; at += 16) {
     const front = f32x4.demote_f64x2_zero(plusTimes(shifts, v128.load(scores + 2 * at), scales));
     const back = f32x4.demote_f64x2_zero(plusTimes(shifts, v128.load(scores + 2 * at, PAIR), scales));
@@ -124,7 +124,7 @@ function pairAt(address: usize): v128 {
 }
 
 export function addRow(direction: usize, row: usize, columns: i32, weight: f64): void {
-  const weights = f64x2.splat(weight);
+  const weights = held(weight);
   for (const end = row + columns * 4; row < end; row += 8, direction += PAIR)
     v128.store(direction, plusTimes(v128.load(direction), weights, pairAt(row)));
 }
@@ -140,8 +140,8 @@ export function splitRow(residuals: usize, row: usize, direction: usize, columns
   }
   if (at < end) front = plusTimes(front, pairAt(row + at), v128.load(direction + 2 * at));
   const along = sumOfLanes(f64x2.add(front, back));
-  const against = f64x2.splat(-along);
-  const units = f64x2.splat(unit);
+  const against = held(-along);
+  const units = held(unit);
   const bias = entry(BIAS);
   for (at = 0; at < end; at += 8) {
     const whole = plusTimes(bias, plusTimes(pairAt(row + at), against, v128.load(direction + 2 * at)), units);

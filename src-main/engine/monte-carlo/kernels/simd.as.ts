@@ -1,4 +1,6 @@
 // AssemblyScript. kernels.ts says what each function does; here arrays are byte addresses.
+import { heldSingle } from '../../math/pairs.part.as';
+
 export { addRow, describe, scoreRow, slideRanks, splitRow } from './fitting.part.as';
 
 export { multiply } from './products.part.as';
@@ -20,10 +22,10 @@ export function blend(
   third: f32,
   fourth: f32,
 ): void {
-  const onFirst = f32x4.splat(first);
-  const onSecond = f32x4.splat(second);
-  const onThird = f32x4.splat(third);
-  const onFourth = f32x4.splat(fourth);
+  const onFirst = heldSingle(first);
+  const onSecond = heldSingle(second);
+  const onThird = heldSingle(third);
+  const onFourth = heldSingle(fourth);
   for (let at = tables; at < tables + tableBytes; at += VECTOR, target += VECTOR) {
     const front = f32x4.add(
       f32x4.mul(onFirst, v128.load(at)),
@@ -44,7 +46,7 @@ export function combine(
   spreads: usize,
   leadLoading: f32,
 ): void {
-  const loading = f32x4.splat(leadLoading);
+  const loading = heldSingle(leadLoading);
   for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR) {
     const two = v128.load64_zero(products + (at >> 1));
     const residual = f32x4.mul(v128.load(spreads + at), f32x4.shuffle(two, two, 0, 0, 1, 1));
@@ -63,9 +65,9 @@ export function lookUp(
 ): void {
   const signBit = v128.load32_splat(BITS);
   const wholeBias = v128.load32_splat(BITS, 4);
-  const last = f32x4.splat(lastNode);
-  const perUnit = f32x4.splat(nodesPerUnit);
-  const bends = f32x4.splat(bend);
+  const last = heldSingle(lastNode);
+  const perUnit = heldSingle(nodesPerUnit);
+  const bends = heldSingle(bend);
   const table = i32x4.splat(<i32>nodes);
   for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR) {
     const size = v128.andnot(v128.load(values + at), signBit);
@@ -78,8 +80,8 @@ export function lookUp(
     v128.store(at, i32x4.add(table, offset), ADDRESSES);
     v128.store(at, f32x4.sub(position, node), SHARES);
   }
-  const locations = f32x4.splat(location);
-  const scales = f32x4.splat(scale);
+  const locations = heldSingle(location);
+  const scales = heldSingle(scale);
   for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR) {
     const front = loadNeighbours(load<u32>(at, ADDRESSES), load<u32>(at, ADDRESSES + 4));
     const back = loadNeighbours(load<u32>(at, ADDRESSES + 8), load<u32>(at, ADDRESSES + 12));
@@ -97,14 +99,14 @@ function loadNeighbours(first: usize, second: usize): v128 {
 
 /** A Taylor series at x/256, doubled eight times by e²ˣ − 1 = (eˣ − 1)(eˣ + 1), which cancels nothing. */
 export function expm1(values: usize, largest: f32): void {
-  const highest = f32x4.splat(largest);
-  const lowest = f32x4.splat(-largest);
-  const shrink = f32x4.splat(1.0 / 256);
-  const one = f32x4.splat(1);
-  const two = f32x4.splat(2);
-  const half = f32x4.splat(0.5);
-  const sixth = f32x4.splat(1.0 / 6);
-  const twentyFourth = f32x4.splat(1.0 / 24);
+  const highest = heldSingle(largest);
+  const lowest = heldSingle(-largest);
+  const shrink = heldSingle(1.0 / 256);
+  const one = heldSingle(1);
+  const two = heldSingle(2);
+  const half = heldSingle(0.5);
+  const sixth = heldSingle(1.0 / 6);
+  const twentyFourth = heldSingle(1.0 / 24);
   const end = values + BLOCK_BYTES;
   for (let at = values; at < end; at += VECTOR) {
     const x = f32x4.mul(shrink, f32x4.pmax(lowest, f32x4.pmin(highest, v128.load(at))));
@@ -125,9 +127,9 @@ export function widen(doubles: usize, singles: usize): void {
 }
 
 export function accumulate(pnl: usize, prices: usize, rates: usize, price: f32, rate: f32, cross: f32): void {
-  const perPrice = f32x4.splat(price);
-  const perRate = f32x4.splat(rate);
-  const perBoth = f32x4.splat(cross);
+  const perPrice = heldSingle(price);
+  const perRate = heldSingle(rate);
+  const perBoth = heldSingle(cross);
   for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR) {
     const rateReturn = v128.load(rates + at);
     const fromPrice = f32x4.mul(f32x4.add(perPrice, f32x4.mul(perBoth, rateReturn)), v128.load(prices + at));
@@ -145,8 +147,8 @@ export function sift(
   low: f32,
   high: f32,
 ): i32 {
-  const lows = f32x4.splat(low);
-  const highs = f32x4.splat(high);
+  const lows = heldSingle(low);
+  const highs = heldSingle(high);
   let weight = f64x2.splat(0);
   let sum = weight;
   let found = 0;

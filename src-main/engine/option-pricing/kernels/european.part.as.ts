@@ -29,7 +29,7 @@ const CELLS = memory.data(LANE_BYTES, 16);
 let movesAsset = false;
 
 export function takeSeriesLogs(count: i32, leastRatio: f64): void {
-  const least = f64x2.splat(leastRatio);
+  const least = held(leastRatio);
   for (let at: usize = 0; at < <usize>count * 8; at += PAIR) {
     const ratio = f64x2.pmax(f64x2.add(entry(ONE), v128.load(at, SERIES_MOVES)), least);
     v128.store(at, inline.always(log(ratio)), SERIES_MOVES);
@@ -37,8 +37,8 @@ export function takeSeriesLogs(count: i32, leastRatio: f64): void {
 }
 
 export function mixPillars(target: usize, count: i32, onBelow: f64, onAbove: f64): void {
-  const below = f64x2.splat(onBelow);
-  const above = f64x2.splat(onAbove);
+  const below = held(onBelow);
+  const above = held(onAbove);
   for (let at: usize = 0; at < <usize>count * 8; at += PAIR)
     v128.store(
       target + at,
@@ -68,17 +68,17 @@ function writeArguments(
   wantsMoneyness: bool,
 ): void {
   const hasYield = movesAsset;
-  const carries = f64x2.splat(carry);
-  const times = f64x2.splat(years);
-  const perDeviation = f64x2.splat(sign / deviation);
-  const up = f64x2.splat((sign * deviation) / 2);
-  const down = f64x2.splat((-sign * deviation) / 2);
+  const carries = held(carry);
+  const times = held(years);
+  const perDeviation = held(sign / deviation);
+  const up = held((sign * deviation) / 2);
+  const down = held((-sign * deviation) / 2);
   const lowest = entry(NORMAL_RANGE, 0);
   const highest = entry(NORMAL_RANGE, 1);
   const firstCell = entry(TO_CELL, 0);
   const perUnit = entry(TO_CELL, 1);
   const mask = v128.load32_splat(CELL_MASK);
-  const signs = f64x2.splat(sign);
+  const signs = held(sign);
   for (let at: usize = 0; at < end; at += PAIR) {
     const growth = v128.load(at, GROWTH);
     const scale = f64x2.div(perDeviation, growth);
@@ -109,8 +109,8 @@ function writePrices(end: usize, asset: f64, money: f64): void {
   const hasYield = movesAsset;
   const zero = held(0);
   const totalFall = held(-1);
-  const assets = f64x2.splat(asset);
-  const moneys = f64x2.splat(-money);
+  const assets = held(asset);
+  const moneys = held(-money);
   for (let at: usize = 0; at < end; at += PAIR) {
     const upper = inline.always(
       normalCdfIn(load<u32>(at, CELLS), load<u32>(at, CELLS + 4), v128.load(at, PRICES)),
@@ -144,8 +144,8 @@ export function priceEuropean(
 }
 
 export function addChanges(count: i32, size: f64, origin: f64): void {
-  const sizes = f64x2.splat(size);
-  const origins = f64x2.splat(origin);
+  const sizes = held(size);
+  const origins = held(origin);
   for (let at: usize = 0; at < <usize>count * 8; at += PAIR)
     v128.store(
       at,

@@ -1,6 +1,6 @@
 // AssemblyScript. kernels.ts says what `exerciseEarly` does. Premiums are interpolated four at a time in single
 // precision, and every step rounds as its twin in premium-box.ts does.
-import { entry, held, ONE, roundedPlusTimes } from '../../math/pairs.part.as';
+import { entry, held, heldSingle, ONE, roundedPlusTimes } from '../../math/pairs.part.as';
 import { LANE_LENGTH, MONEYNESS, PRICES, RATE_MOVES, SERIES_MOVES, SPOT_MOVES } from './european.part.as';
 
 const VECTOR: usize = 16;
@@ -22,11 +22,11 @@ function termOf(axis: i32, term: i32): f64 {
 
 /** Adds one axis's part to each scenario's offset in the box, which becomes NaN outside it. */
 function placeOnAxis(axis: i32, lane: usize, end: usize): void {
-  const scale = f32x4.splat(<f32>termOf(axis, 0));
-  const origin = f64x2.splat(termOf(axis, 1));
-  const first = f32x4.splat(<f32>termOf(axis, 2));
-  const last = f32x4.splat(<f32>termOf(axis, 3));
-  const stride = f32x4.splat(<f32>termOf(axis, 4));
+  const scale = heldSingle(<f32>termOf(axis, 0));
+  const origin = held(termOf(axis, 1));
+  const first = heldSingle(<f32>termOf(axis, 2));
+  const last = heldSingle(<f32>termOf(axis, 3));
+  const stride = heldSingle(<f32>termOf(axis, 4));
   const shares = SHARES + axis * SINGLES_BYTES;
   for (let at: usize = 0; at < end; at += VECTOR) {
     const front = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(lane + 2 * at), origin));
@@ -102,11 +102,11 @@ export function exerciseEarly(count: i32, nodes: usize, sign: f64, spotToday: f6
   interpolate(nodes, singlesEnd);
   const zero = held(0);
   const one = entry(ONE);
-  const signs = f64x2.splat(sign);
-  const spots = f64x2.splat(spotToday);
-  const strikes = f64x2.splat(strike);
+  const signs = held(sign);
+  const spots = held(spotToday);
+  const strikes = held(strike);
   // A premium is in units of a put's strike, and of a call's spot.
-  const onPut = f64x2.splat(sign < 0 ? strike : 0);
+  const onPut = held(sign < 0 ? strike : 0);
   const isCall = f64x2.gt(signs, zero);
   let unpriced = 0;
   for (let at: usize = 0, end = <usize>count * 8; at < end; at += VECTOR) {

@@ -17,9 +17,9 @@ const CHANGES = memory.data(ARRAY_BYTES, 16);
 export const RESCALING = memory.data(16, 16);
 
 export function combine(count: i32, a: f64, b: f64, origin: f64): void {
-  const onFirst = f64x2.splat(a);
-  const onSecond = f64x2.splat(b);
-  const origins = f64x2.splat(origin);
+  const onFirst = held(a);
+  const onSecond = held(b);
+  const origins = held(origin);
   for (let at: usize = 0; at < <usize>count * 8; at += PAIR) {
     const first = f64x2.mul(onFirst, v128.load(at, FIRST));
     v128.store(at, roundedPlusTimes(first, onSecond, f64x2.sub(v128.load(at, SECOND), origins)), FIRST);
@@ -27,10 +27,10 @@ export function combine(count: i32, a: f64, b: f64, origin: f64): void {
 }
 
 export function addFlowChange(count: i32, value: f64, onBelow: f64, onAbove: f64, onSpread: f64): void {
-  const values = f64x2.splat(value);
-  const below = f64x2.splat(-onBelow);
-  const above = f64x2.splat(-onAbove);
-  const spread = f64x2.splat(-onSpread);
+  const values = held(value);
+  const below = held(-onBelow);
+  const above = held(-onAbove);
+  const spread = held(-onSpread);
   const end = <usize>count * 8;
   for (let at: usize = 0; at < end; at += PAIR) {
     const onCurve = plusTimes(f64x2.mul(below, v128.load(at, FIRST)), above, v128.load(at, SECOND));
@@ -60,9 +60,9 @@ function standardiseByEwma(count: i32, decay: f64): f64 {
   const end = <usize>count * 8;
   const first = sumOfSquares(end) / count;
   let variances = f64x2(first, decay * first + (1 - decay) * load<f64>(FIRST) * load<f64>(FIRST));
-  const onEarlier = f64x2.splat(decay * (1 - decay));
-  const onLater = f64x2.splat(1 - decay);
-  const twice = f64x2.splat(decay * decay);
+  const onEarlier = held(decay * (1 - decay));
+  const onLater = held(1 - decay);
+  const twice = held(decay * decay);
   const zero = held(0);
   let highest = zero;
   let lowest = zero;
@@ -88,7 +88,7 @@ function standardiseByEwma(count: i32, decay: f64): f64 {
 /** In place in `FIRST`. A `target` of NaN stands for the filter's own last variance. */
 export function rescaleByEwma(count: i32, decay: f64, isRatio: bool, target: f64): void {
   const end = <usize>count * 8;
-  const zero = f64x2.splat(0);
+  const zero = held(0);
   v128.store(end, zero, FIRST);
   v128.store(end + PAIR, zero, FIRST);
   store<f64>(RESCALING, standardiseByEwma(count, decay), 8);
