@@ -72,7 +72,12 @@ describe.each(eachBuild(optionBuilds))('the %s option kernels', (_, builds) => {
         );
         const totals = drawMoves(seed, 3, count, 1);
         kernels.mixPillars(rateMoves, count, 0.3, 0.7);
+        const inLane = kernels.lanes.totals.subarray(0, count);
+        inLane.set(totals);
+        kernels.addChanges(inLane, -7, 0.25);
+        const addedInLane = inLane.slice();
         kernels.addChanges(totals, -7, 0.25);
+        expect(addedInLane).toEqual(totals);
         return { totals, rates: rateMoves.slice(0, count) };
       });
       expect(fast.totals).toEqual(plain.totals);
@@ -99,6 +104,28 @@ describe.each(eachBuild(optionBuilds))('the %s option kernels', (_, builds) => {
         expectClose(...read('moneyness'), 1e-13, 1e-10);
       },
     ));
+
+  test.each([1, -1])(
+    'a price with sign %i is within 1e-13 of the spot or strike in every cell of the normal table',
+    (sign) => {
+      const today = { sign, spot: 1, strike: 1, years: 1, volatility: 0.1, rate: 0.03, yield: 0.01 };
+      const { length } = twins[0].lanes.prices;
+      // Four scenarios to a cell, from ten standard deviations below the strike to ten above.
+      for (let from = -10; from < 10; from += 2.5) {
+        const moves = Float64Array.from({ length }, (_, at) =>
+          Math.expm1(0.1 * (from + (2.5 * at) / length)),
+        );
+        const prices = twins.map((kernels) => {
+          kernels.lanes.spotMoves.set(moves);
+          for (const lane of ['seriesMoves', 'rateMoves']) kernels.lanes[lane].fill(0);
+          kernels.moveToExpiry(length, today.years, 0, false);
+          kernels.priceEuropean(today, length, false);
+          return kernels.lanes.prices.map((price, at) => price / Math.max(1, 1 + moves[at]));
+        });
+        expectClose(...prices, 0, 1e-13);
+      }
+    },
+  );
 
   test('solveBoundaryInPlace and integratePremium', () =>
     holds(option, fc.constantFrom(0, 2e-5), (put, tolerance) => {
