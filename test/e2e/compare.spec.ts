@@ -1,5 +1,6 @@
 import { expect, shownNumber, test } from './support/app.ts';
 import { calculated, chooseMethods, stat } from './support/comparison.ts';
+import { writeCsv, writePrices } from './support/invented.ts';
 import { importFiles, openSample } from './support/portfolio.ts';
 import { SP500, writeIndexBook } from './support/sp500.ts';
 
@@ -122,4 +123,20 @@ test("cancelling a backtest keeps today's figures, and says that they are untest
   await expect(page.getByText('The backtest was cancelled.')).toBeVisible();
   await expect(stat(app, 'Value at Risk')).toContainText('% of value');
   await expect(stat(app, 'Backtest exceptions')).toContainText('Not available');
+});
+
+test('where every method fails its backtest, the overview warns that the headline is only the least bad', async ({
+  app,
+}) => {
+  // Every tenth day falls further than any before it.
+  const falling = (index) => 100 * Math.exp(0.002 * Math.sin(index) - 2e-4 * Math.floor(index / 10) ** 2);
+  const positions = writeCsv(app, 'positions.csv', [
+    ['Ticker', 'Quantity'],
+    ['ALDR', 1000],
+  ]);
+  await importFiles(app, [positions, writePrices(app, 'prices.csv', { ALDR: falling })], { name: 'Falling' });
+  await chooseMethods(app, ['Historical simulation', 'Normal (variance-covariance)']);
+  await app.go('Overview');
+  await expect(app.page.getByText('Least bad', { exact: true })).toHaveClass(/\bwarn\b/);
+  await app.screenshot('overview-least-bad');
 });

@@ -152,7 +152,9 @@ test('one switch shows risk as active, and limits stay on total risk', async ({ 
   await expect(page.getByText('This screen shows total risk')).toBeVisible();
 });
 
-test('a change of base currency converts the net asset value, and sets actual P&L aside', async ({ app }) => {
+test('a change of base currency converts limits and the net asset value, and sets actual P&L aside', async ({
+  app,
+}) => {
   const statement = ['Holdings as of 2025-06-02', 'Ticker,Quantity,Currency', 'ALDR,1000,USD'];
   const prices = priceLines(['ALDR', 'EURUSD'], DATES[0], TODAY);
   await importFiles(app, [app.write('fund.csv', statement), app.write('prices.csv', prices)], {
@@ -174,7 +176,25 @@ test('a change of base currency converts the net asset value, and sets actual P&
     tokens: (await app.call('chooseFiles', 'data')).map(({ token }) => token),
   });
 
-  await app.call('changeBaseCurrency', { ...of, base: 'EUR', convert: true });
+  const limit = { figure: 'var', confidence: 0.99, horizon: 1, group: null };
+  await app.call('setLimits', {
+    ...of,
+    limits: [
+      { ...limit, key: 'money', unit: 'money', amount: 4000 },
+      { ...limit, key: 'share', unit: 'share-of-book', amount: 0.05 },
+    ],
+  });
+
+  await app.go('Positions');
+  await app.page.getByRole('button', { name: /^Base currency: USD/ }).click();
+  await app.page.getByLabel('New base currency').selectOption('EUR');
+  await app.screenshot('base-currency-limits');
+  await app.page.getByRole('dialog').getByRole('button', { name: 'Change', exact: true }).click();
+  await expect(app.page.getByRole('dialog')).toBeHidden();
+  expect((await app.call('getPolicy', of)).limits.map(({ amount }) => amount)).toEqual([
+    expect.closeTo(4000 / priceOn('EURUSD', TODAY), 6),
+    0.05,
+  ]);
   expect((await app.call('compliance', of)).netAssetValue).toBeCloseTo(5e5 / priceOn('EURUSD', TODAY), 6);
   expect(await app.call('dailyRecord', of)).toMatchObject({
     actualAssessment: null,

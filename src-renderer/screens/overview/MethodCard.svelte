@@ -15,12 +15,15 @@
   const range = $derived(modelRange(value.forecasts, headline.confidence));
   const money = (amount: number) => format.money(amount, value.book.base);
   const pin = (houseMethod: string | null) => attempt(() => workspace.updateHeadline({ houseMethod }));
+  const role = $derived(roleOf(headline));
 </script>
 
 <Card title="The method behind these figures">
   <div class="row">
     <strong>{headline.label}</strong>
-    <Badge tone={headline.basis === 'default' ? 'neutral' : 'accent'}>{ROLE_NAMES[roleOf(headline)]}</Badge>
+    <Badge tone={role === 'least-bad' ? 'warn' : role === 'default' ? 'neutral' : 'accent'}>
+      {ROLE_NAMES[role]}
+    </Badge>
   </div>
   <p>{headline.reasons.slice(0, REASONS_SHOWN).join(' ')}</p>
 
