@@ -3,7 +3,6 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { english } from '#shared/format.ts';
-import { DAYS, weekday } from './invented-book.ts';
 import { MIXED, mixedBook } from './mixed-book.ts';
 import { duration, megabytes, row, times, type Row } from './row.ts';
 import { untestedNote } from './scale.ts';
@@ -11,9 +10,6 @@ import { untestedNote } from './scale.ts';
 const MULTIPLE = 10;
 const MOST_RATIO = 12;
 const MOST_BYTES = 4e9;
-const WINDOW = 500;
-/** As many as Basel's traffic light counts. All 2,000 would take the larger book ten minutes. */
-const BACKTEST_DAYS = 250;
 const POSITIONS = MIXED.bonds + MIXED.options + MIXED.shares;
 const COMMAND_LINE = join(import.meta.dirname, '../../out/cli/tailmark.js');
 const PEAK_MEMORY = pathToFileURL(join(import.meta.dirname, 'peak-memory.mjs')).href;
@@ -68,9 +64,9 @@ export function* tenfold(): Generator<Row> {
     (result) => result.var === null,
     (missing) => (missing.length > 0 ? `No figure: ${missing.join(', ')}` : 'Every method has a figure'),
   );
-  const flags = ['--from', weekday(DAYS - WINDOW - BACKTEST_DAYS), '--set', 'mc.backtestMinutes=10'];
+  const flags = ['--set', 'mc.backtestMinutes=60'];
   yield* compare(
-    `The grid over ${BACKTEST_DAYS} days`,
+    'The backtested grid',
     'backtest',
     flags,
     (result) => result.observations === 0,

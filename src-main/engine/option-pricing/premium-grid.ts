@@ -5,7 +5,7 @@ import { asPut, putPremium, solverAround, type BoundarySolver, type PutPremium }
 import { BoundaryStore } from './boundary-store.ts';
 import type { OptionInputs } from './european.ts';
 import { optionKernels } from './kernels/fastest.ts';
-import { NodeStore } from './node-store.ts';
+import { NodeCache, RUN_LENGTH, runOf } from './node-cache.ts';
 import {
   boxOver,
   interpolate,
@@ -25,14 +25,13 @@ const WIDEST_DEVIATION = 0.5;
 const VOLATILITY_STEP = 0.04;
 /** In steps. Scenarios beyond them are priced exactly. */
 const FARTHEST = { spot: 2 ** 14, volatility: 2 ** 10, rate: 2 ** 14 };
-/** A slice is the nodes at one volatility and one rate. The 19 spreads neighbours over a hash table. */
-const keyOf = (volatility: number, rate: number) => (volatility * (4 * FARTHEST.rate + 19) + rate) | 0;
+/** A slice is the nodes at one volatility and one rate. */
+const keyOf = (volatility: number, rate: number) => (volatility * 4 * FARTHEST.rate + rate) | 0;
 /** Of a node, as a share of the price. It is far below the error of interpolating. */
 const PRICE_TOLERANCE = 2e-5;
 
 const KEPT_SLICES = 1500;
-/** Readying a slice's integral costs as much as a few nodes, so neighbours are worked out together. */
-const NODES_AT_ONCE = 4;
+const RUN = new Float32Array(RUN_LENGTH);
 /** The scenarios whose nodes are worked out before the kernel is tried again. */
 const FIRST_TAKEN = 100;
 
@@ -72,7 +71,7 @@ export class PremiumGrid {
   readonly #box: PremiumBox;
   readonly #solve: BoundarySolver;
   #boundaries = new BoundaryStore();
-  #beyondBox = new NodeStore();
+  readonly #beyondBox = new NodeCache();
 
   constructor(today: OptionInputs, { response, movesRate, yieldFollowsRate }: GridTerms) {
     this.#today = today;
@@ -147,35 +146,33 @@ export class PremiumGrid {
   }
 
   readonly #readPair: PairReader = (pair, spot, volatility, rate) => {
-    const { nodes } = this.#box;
-    const place = placeInBox(this.#box, spot, volatility, rate);
-    const next = placeInBox(this.#box, spot + 1, volatility, rate);
-    if (place < 0 || next < 0) this.#beyondBox.readPair(pair, keyOf(volatility, rate), spot);
-    if (place >= 0) pair[0] = nodes[place];
-    if (next >= 0) pair[1] = nodes[next];
-    if (Number.isNaN(pair[0] + pair[1])) this.#workOut(pair, spot, volatility, rate);
+    for (let next = 0; next < 2; next++) {
+      const node = spot + next;
+      const place = placeInBox(this.#box, node, volatility, rate);
+      const known = place < 0 ? this.#beyondBox.get(keyOf(volatility, rate), node) : this.#box.nodes[place];
+      pair[next] = Number.isNaN(known) ? this.#workOut(node, volatility, rate) : known;
+    }
   };
 
-  /** Fills in what is missing of a pair, and its neighbours. */
-  #workOut(pair: Float32Array, spot: number, volatility: number, rate: number): void {
-    if (this.#boundaries.size >= KEPT_SLICES)
-      [this.#boundaries, this.#beyondBox] = [new BoundaryStore(), new NodeStore()];
+  /** Gives a node, and keeps the whole of its run. */
+  #workOut(spot: number, volatility: number, rate: number): number {
+    if (this.#boundaries.size >= KEPT_SLICES) this.#boundaries = new BoundaryStore();
     const [key, boundaries] = [keyOf(volatility, rate), this.#boundaries];
     const slice = this.#sliceAt(
       volatility,
       rate,
       (put) => boundaries.get(key, put) ?? boundaries.add(key, this.#solve(put)),
     );
-    const runOf = (node: number) => NODES_AT_ONCE * Math.floor(node / NODES_AT_ONCE);
-    const first = runOf(Number.isNaN(pair[0]) ? spot : spot + 1);
-    const end = runOf(Number.isNaN(pair[1]) ? spot + 1 : spot) + NODES_AT_ONCE;
-    for (let node = first; node < end; node++) {
-      const premium = Math.fround(slice(this.#logSpotAt(node, volatility)));
-      const place = placeInBox(this.#box, node, volatility, rate);
-      if (place < 0) this.#beyondBox.set(key, node, premium);
-      else optionKernels().setNode(this.#box, place, premium);
-      if (node === spot || node === spot + 1) pair[node - spot] = premium;
+    const first = runOf(spot);
+    let isInBox = true;
+    for (let at = 0; at < RUN_LENGTH; at++) {
+      RUN[at] = slice(this.#logSpotAt(first + at, volatility));
+      const place = placeInBox(this.#box, first + at, volatility, rate);
+      if (place < 0) isInBox = false;
+      else optionKernels().setNode(this.#box, place, RUN[at]);
     }
+    if (!isInBox) this.#beyondBox.set(key, first, RUN);
+    return RUN[spot - first];
   }
 
   #sliceAt(volatilitySteps: number, rateSteps: number, solve = this.#solve): PutPremium {

@@ -4,7 +4,7 @@ import { LANE_LENGTH } from '../option-pricing/kernels/kernels.ts';
 import type { HeldUnits } from './factor-model.ts';
 
 /** Of all factors together, which bounds the memory. */
-const MOST_MOVES = 2 ** 24;
+const MOST_MOVES = 24e6;
 
 /** So few options stay in the processor's cache anyway. */
 const FEWEST_FORMULAS = 8;

@@ -8,7 +8,7 @@ import { createSimdKernels as createOptionKernels } from '../../../src-main/engi
 import { builds as optionBuilds } from '../../../src-main/engine/option-pricing/kernels/simd.generated.ts';
 import { BoxShelf } from '../../../src-main/engine/option-pricing/kernels/box-shelf.ts';
 import { builds as scenarioBuilds } from '../../../src-main/engine/scenarios/kernels/simd.generated.ts';
-import { NodeStore } from '../../../src-main/engine/option-pricing/node-store.ts';
+import { NodeCache, runOf } from '../../../src-main/engine/option-pricing/node-cache.ts';
 import { boxOver, MOST_BOX_NODES } from '../../../src-main/engine/option-pricing/premium-box.ts';
 import { PLAIN_KERNELS } from '../../../src-main/engine/scenarios/kernels/plain.ts';
 import { createSimdKernels } from '../../../src-main/engine/scenarios/kernels/simd.ts';
@@ -193,24 +193,44 @@ test('the shelf gives every box’s nodes as they stand, when it is full and aft
   expect(shelved.size).toBeGreaterThan(2);
 });
 
-test('a store of nodes gives back what a map does', () => {
-  const place = fc.tuple(fc.integer({ min: -40, max: 40 }), fc.integer({ min: -300, max: 300 }));
-  holds(fc.array(place, { maxLength: 300, size: 'max' }), (places) => {
-    const [store, map] = [new NodeStore(), new Map()];
-    places.forEach(([key, node], value) => {
-      store.set(64 * key, node, value);
-      map.set(`${key} ${node}`, value);
-    });
-    const asked = places.flatMap(([key, node]) => [
-      [key, node],
-      [key, node - 1],
-      [key, node + 1],
-      [key + 1, node],
-    ]);
-    const pair = new Float32Array(2);
-    expect(asked.map(([key, node]) => (store.readPair(pair, 64 * key, node), [...pair]))).toEqual(
-      asked.map(([key, node]) => [node, node + 1].map((each) => map.get(`${key} ${each}`) ?? NaN)),
+describe('a cache of nodes', () => {
+  const valueAt = (slice, node) => 1000 * slice + node;
+  function write(cache, slice, node) {
+    const first = runOf(node);
+    cache.set(
+      65_536 * slice,
+      first,
+      Float32Array.from({ length: 4 }, (_, at) => valueAt(slice, first + at)),
     );
+  }
+
+  test('gives the latest run, and for any other node its own value or nothing', () => {
+    const place = fc.tuple(fc.integer({ min: -40, max: 40 }), fc.integer({ min: -300, max: 300 }));
+    holds(fc.array(place, { maxLength: 3000, size: 'max' }), (places) => {
+      const [cache, written] = [new NodeCache(), new Set()];
+      const isRight = (slice, node) =>
+        Number.isNaN(cache.get(65_536 * slice, node)) ||
+        (written.has(`${slice} ${runOf(node)}`) && cache.get(65_536 * slice, node) === valueAt(slice, node));
+      for (const [slice, node] of places) {
+        write(cache, slice, node);
+        written.add(`${slice} ${runOf(node)}`);
+        if (cache.get(65_536 * slice, node) !== valueAt(slice, node)) return false;
+      }
+      return places.every(([slice, node]) =>
+        [-1, 0, 4].every((step) => isRight(slice, node + step) && isRight(slice + step, node)),
+      );
+    });
+  });
+
+  test('keeps most of a few hundred runs, and no more than about a thousand', () => {
+    const keptOf = (slices) => {
+      const cache = new NodeCache();
+      const places = Array.from({ length: 20 * slices }, (_, at) => [Math.floor(at / 20), 4 * (at % 20)]);
+      for (const place of places) write(cache, ...place);
+      return places.filter(([slice, node]) => !Number.isNaN(cache.get(65_536 * slice, node))).length;
+    };
+    expect(keptOf(15)).toBeGreaterThan(270);
+    expect(keptOf(1000)).toBeLessThanOrEqual(1024);
   });
 });
 
