@@ -136,6 +136,10 @@ test('where every method fails its backtest, the overview warns that the headlin
   ]);
   await importFiles(app, [positions, writePrices(app, 'prices.csv', { ALDR: falling })], { name: 'Falling' });
   await chooseMethods(app, ['Historical simulation', 'Normal (variance-covariance)']);
+  await app.page.getByLabel('Window').fill('250');
+  await app.page.keyboard.press('Enter');
+  await app.page.getByRole('button', { name: 'Recalculate' }).click();
+  await calculated(app);
   await app.go('Overview');
   await expect(app.page.getByText('Least bad', { exact: true })).toHaveClass(/\bwarn\b/);
   await app.screenshot('overview-least-bad');
