@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { omitRepeatedSources } from '../jobs/book-once.ts';
 import { Pool } from '../jobs/pool.ts';
 import type { JobMessage } from '../jobs/protocol.ts';
 
@@ -14,6 +15,7 @@ export function createThreadPool(size: number): Pool {
     worker.on('message', (message: JobMessage) => events.message(message));
     worker.on('error', (error) => console.error(error));
     worker.on('exit', () => events.exit());
-    return { send: (request) => worker.postMessage(request), kill: () => void worker.terminate() };
+    const shorten = omitRepeatedSources();
+    return { send: (request) => worker.postMessage(shorten(request)), kill: () => void worker.terminate() };
   });
 }

@@ -1,7 +1,10 @@
 // The entry point of a worker thread of the command line.
 import { parentPort } from 'node:worker_threads';
-import { serveJob, type JobRequest } from './protocol.ts';
+import { restoreSources, type ThreadRequest } from './book-once.ts';
+import { serveJob } from './protocol.ts';
 
-parentPort?.on('message', (request: JobRequest) => {
-  void serveJob(request, (message) => parentPort?.postMessage(message));
+const restore = restoreSources();
+
+parentPort?.on('message', (request: ThreadRequest) => {
+  void serveJob(restore(request), (message) => parentPort?.postMessage(message));
 });
