@@ -17,7 +17,7 @@ export async function bestTradesOf(
   const input = { source, settings, measure, changes, figure };
   const { result, order, cost } = await run(stage(work, 0, 0.1), 'decisions.tradePlan', input);
   const shared = { ...input, measure: measureOf(result.basis), total: result.total };
-  const batches = refitBatches(work, source, order, cost, refits).map((holdings) => ({
+  const batches = refitBatches(order, cost, refits).map((holdings) => ({
     ...shared,
     holdings,
   }));

@@ -31,7 +31,7 @@ export async function contributionsOf(
 
   const ids = largestFirst(result.rows).map(({ id }) => id);
   const shared = { ...input, measure: measureOf(result.basis), total: result.total };
-  const batches = refitBatches(work, source, ids, cost, refits).map((batch) => ({ ...shared, ids: batch }));
+  const batches = refitBatches(ids, cost, refits).map((batch) => ({ ...shared, ids: batch }));
   const done = new Map<string, Refit>();
   await runAll(stage(work, 0.1, 1), 'decisions.refits', batches, {
     each(batch) {

@@ -44,8 +44,8 @@ function collectGarbage(): void {
 }
 
 /**
- * For worker threads. The book's series keep their content but move into shared memory, because a task's
- * input is otherwise copied to its thread: 100 MB for each task on a book of 5,000 positions.
+ * For worker threads. The book's series keep their content but move into shared memory, because each
+ * thread would otherwise get a copy: 100 MB for a book of 5,000 shares.
  */
 export function memorySource(book: Book): BookSource {
   const all = allSeries(book.market);

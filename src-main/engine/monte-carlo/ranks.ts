@@ -25,34 +25,42 @@ function rank({ sorted, doubledRanks }: Ranks, returns: Float64Array): void {
     doubledRanks[day] = byLastEqual[countAtMost(sorted, returns[day]) - 1];
 }
 
+interface AllRanks {
+  byFactor: Ranks[];
+  /** The first day of each factor's ranks, which trails the window's until they are asked for. */
+  starts: Int32Array;
+}
+
+/** One block holds them in the order in which they are read, so that the processor fetches them ahead. */
+function rankAll({ model, start, end }: FactorWindow): AllRanks {
+  const days = end - start;
+  const ranksBytes = 8 * Math.ceil(days / 2);
+  const factorBytes = ranksBytes + 8 * days;
+  const memory = new ArrayBuffer(model.moves.length * factorBytes);
+  const byFactor = model.moves.map((moves, factor) => {
+    const ranks = {
+      doubledRanks: new Int32Array(memory, factor * factorBytes, days),
+      sorted: new Float64Array(memory, factor * factorBytes + ranksBytes, days),
+    };
+    rank(ranks, moves.subarray(start, end));
+    return ranks;
+  });
+  return { byFactor, starts: new Int32Array(byFactor.length).fill(start) };
+}
+
 /** The ranks of each factor's returns in a window. It slides to the same state as it is built in. */
 export class RankedWindow implements FactorWindow {
   readonly model: FactorModel;
   start: number;
   end: number;
-  /** Holds the ranks in the order in which they are read, so that the processor fetches them ahead. */
-  readonly #memory: ArrayBuffer;
-  readonly #ranks: Ranks[];
-  /** The first day of each factor's ranks, which trails `start` until they are asked for. */
-  readonly #starts: Int32Array;
+  #ranks: AllRanks | null = null;
 
-  /** `earlier` is another window, which is left as it is. One that is near enough spares ranking afresh. */
+  /** An `earlier` window that is near enough hands over its ranks. If it is read again, it ranks afresh. */
   constructor(window: FactorWindow, earlier?: RankedWindow) {
-    const { model, start, end } = window;
-    this.model = model;
-    this.start = start;
-    this.end = end;
-    const { days } = this;
-    const ranksBytes = 8 * Math.ceil(days / 2);
-    const factorBytes = ranksBytes + 8 * days;
-    const near = earlier && canSlide(earlier, window) ? earlier : null;
-    this.#memory = near ? near.#memory.slice(0) : new ArrayBuffer(model.moves.length * factorBytes);
-    this.#starts = near ? near.#starts.slice() : new Int32Array(model.moves.length).fill(start);
-    this.#ranks = model.moves.map((_, factor) => ({
-      doubledRanks: new Int32Array(this.#memory, factor * factorBytes, days),
-      sorted: new Float64Array(this.#memory, factor * factorBytes + ranksBytes, days),
-    }));
-    if (!near) model.moves.forEach((moves, factor) => rank(this.#ranks[factor], moves.subarray(start, end)));
+    this.model = window.model;
+    this.start = window.start;
+    this.end = window.end;
+    if (earlier && canSlide(earlier, window)) [this.#ranks, earlier.#ranks] = [earlier.#ranks, null];
   }
 
   get days(): number {
@@ -60,7 +68,7 @@ export class RankedWindow implements FactorWindow {
   }
 
   get factors(): number {
-    return this.#ranks.length;
+    return this.model.moves.length;
   }
 
   slideOneDay(): void {
@@ -70,9 +78,10 @@ export class RankedWindow implements FactorWindow {
 
   /** They slide only now, so that they are in the processor's cache when the caller reads them. */
   ranksOf(factor: number): Ranks {
-    const [ranks, first] = [this.#ranks[factor], this.#starts[factor]];
+    const { byFactor, starts } = (this.#ranks ??= rankAll(this));
+    const [ranks, first] = [byFactor[factor], starts[factor]];
     if (first < this.start) fitterFor(this.days).slide(ranks, this.model.moves[factor], first, this.start);
-    this.#starts[factor] = this.start;
+    starts[factor] = this.start;
     return ranks;
   }
 
