@@ -37,10 +37,12 @@ function shareInPlace<Key extends keyof Series>(all: Series[], key: Key, Kind: A
 
 const MANY_VALUES = 5e6;
 
-/** The files' bytes and cells take three times the room of their prices. A thread that only waits would never free them. */
-function collectGarbage(): void {
+function spareMemory(): void {
+  // The files' bytes and cells take three times the room of their prices. A thread that only waits would never free them.
   setFlagsFromString('--expose-gc');
   (runInNewContext('gc') as () => void)();
+  // V8 lets a thread's heap double or more between collections, and keeps the pages afterwards.
+  setFlagsFromString('--heap-growing-percent=25');
 }
 
 /**
@@ -51,6 +53,6 @@ export function memorySource(book: Book): BookSource {
   const all = allSeries(book.market);
   shareInPlace(all, 'days', Int32Array);
   shareInPlace(all, 'values', Float64Array);
-  if (all.reduce((count, { values }) => count + values.length, 0) > MANY_VALUES) collectGarbage();
+  if (all.reduce((count, { values }) => count + values.length, 0) > MANY_VALUES) spareMemory();
   return { revision: randomUUID(), book };
 }
