@@ -218,7 +218,7 @@ test('a statement is split, one drop updates all, and they are combined and expo
   await button(app, 'Change the members of All funds…').click();
   await page.getByLabel('Base currency').selectOption('EUR');
   await expect(page.getByRole('dialog')).toContainText(
-    'Limits that are set as amounts of money are not converted.',
+    'Limits that are amounts of money are converted at the last rate',
   );
   await app.screenshot('combine-base');
   await button(app, 'Cancel').click();
