@@ -9,7 +9,7 @@ const GROUP: usize = 2 * PAIR;
 /** The most entries that a lane may have. */
 export const LONGEST_LANE = 32768;
 const FAR_GROUPS = memory.data(LONGEST_LANE + 4, 16);
-const SIGNLESS = memory.data<u64>([0x7fffffffffffffff]);
+const SIGNLESS = memory.data<u32>([0xffffffff, 0x7fffffff]);
 
 /** As far as so many terms of the exponential's series reach. */
 function reachOf(terms: i32): f64 {
@@ -48,7 +48,7 @@ export function expm1Lane(target: usize, source: usize, end: usize, scale: f64, 
   const c8 = coefficient(9, (power *= scale));
   const c9 = coefficient(10, (power *= scale));
   const c10 = coefficient(11, (power *= scale));
-  const c11 = coefficient(12, (power *= scale));
+  const c11 = coefficient(12, power * scale);
   const last = terms === 6 ? c5 : terms === 9 ? c8 : c11;
   let listed = FAR_GROUPS;
   for (let at: usize = 0; at < end; at += GROUP) {
