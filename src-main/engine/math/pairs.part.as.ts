@@ -48,6 +48,12 @@ export function plusTimes(a: v128, b: v128, x: v128): v128 {
   else return roundedPlusTimes(a, b, x);
 }
 
+/** The same in four lanes of single precision. */
+export function singlePlusTimes(a: v128, b: v128, x: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_madd(b, x, a);
+  else return f32x4.add(a, f32x4.mul(b, x));
+}
+
 /** a + b·x, to the same last bit as in JavaScript. */
 export function roundedPlusTimes(a: v128, b: v128, x: v128): v128 {
   return f64x2.add(a, f64x2.mul(b, x));

@@ -1,4 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { LOADING_UNIT } from './kernels/kernels.ts';
 
 /**
  * A matrix L, row by row, with a row for each factor: L times independent normals has the factors'
@@ -7,7 +8,8 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 export interface Loadings {
   rows: number;
   columns: number;
-  values: Float32Array;
+  /** Integers count in `LOADING_UNIT`s. */
+  values: Float32Array | Int16Array;
   /** True where each column is a day, and so no column outweighs the others by design, as Cholesky's first does. */
   isByDay?: boolean;
 }
@@ -16,7 +18,21 @@ export interface Loadings {
 export function correlationOf({ columns, values }: Loadings, first: number, second: number): number {
   let sum = 0;
   for (let k = 0; k < columns; k++) sum += values[first * columns + k] * values[second * columns + k];
-  return Math.max(-1, Math.min(1, sum));
+  return Math.max(-1, Math.min(1, values instanceof Int16Array ? sum / LOADING_UNIT ** 2 : sum));
+}
+
+/** Writes loadings as integers. */
+export function roundLoadings(target: Int16Array, row: Float32Array | Float64Array): void {
+  for (let k = 0; k < row.length; k++) target[k] = Math.floor(row[k] * LOADING_UNIT + 0.5);
+}
+
+/** Writes each factor's loadings to its row, as integers. */
+export function writeRows(targets: Int16Array[], { rows, columns, values }: Loadings): void {
+  for (let factor = 0; factor < rows; factor++) {
+    const row = values.subarray(factor * columns, (factor + 1) * columns);
+    if (row instanceof Int16Array) targets[factor].set(row);
+    else roundLoadings(targets[factor], row);
+  }
 }
 
 /** A pivot this small is rounding: its factor is a combination of the earlier ones. */
@@ -63,7 +79,7 @@ export function repairedLoadings(correlations: Float64Array, size: number): Load
 }
 
 /** Writes the scores, centred and scaled to length 1. */
-export function writeLoadings(row: Float32Array, scores: Float64Array): void {
+export function writeLoadings(row: Float32Array | Float64Array, scores: Float64Array): void {
   const days = scores.length;
   // Measured from the first score, a constant factor's deviations are exactly zero.
   const origin = scores[0];

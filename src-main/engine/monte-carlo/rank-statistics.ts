@@ -16,7 +16,7 @@ export class RankStatistics {
   /** Null where the correlation is that of the normal scores. */
   readonly kendall: KendallCounts | null;
   readonly #scores = new Map<number, Float64Array>();
-  #loadings: Float32Array | undefined;
+  #loadings: Int16Array | undefined;
 
   constructor(window: FactorWindow) {
     this.window = new RankedWindow(window, latest.get(window.model));
@@ -37,8 +37,8 @@ export class RankStatistics {
   }
 
   /** The same array every day, since a backtest is done with one day's loadings when it fits the next. */
-  roomForLoadings(): Float32Array {
-    return (this.#loadings ??= new Float32Array(this.window.factors * this.window.days));
+  roomForLoadings(): Int16Array {
+    return (this.#loadings ??= new Int16Array(this.window.factors * this.window.days));
   }
 
   /** The t quantile of each rank; for infinite degrees, the normal one. */

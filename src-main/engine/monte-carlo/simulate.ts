@@ -4,10 +4,12 @@ import { patternsFor, type Design, type Shocks } from './design.ts';
 import type { JointLaw } from './joint-law.ts';
 import { createKernels } from './kernels/fastest.ts';
 import { BLOCK, ROW_GROUP, type Kernels, type OddTable, type Patterns } from './kernels/kernels.ts';
-import { splitOffLead } from './lead.ts';
+import { findLead } from './lead.ts';
+import { writeRows } from './loadings.ts';
+import { writeMarginCurve } from './margin-curve.ts';
 import { OthersBatch } from './others-batch.ts';
+import { scoreTable } from './score-table.ts';
 import type { SimulatedBook } from './simulated-book.ts';
-import { scoreTable } from './tables.ts';
 import { WeightedLaw } from './weighted-law.ts';
 import { workspaceFor, type Workspace } from './workspace.ts';
 
@@ -62,11 +64,12 @@ class Simulation {
     this.#request = request;
     this.#kernels = kernels;
     this.#space = space;
-    this.#onLead = splitOffLead(kernels, space, joint, book.slopes);
+    writeRows(space.loadingRows, joint.loadings);
+    this.#onLead = findLead(kernels, space, joint, book.slopes);
     this.#isRatio = book.model.factors.map(movesByRatio);
     this.#scales = new Float64Array(joint.margins.length);
     joint.margins.forEach(({ sd, degrees }, factor) => {
-      space.marginTables.fill(space.margins[factor].values, degrees);
+      writeMarginCurve(space.curves[factor], degrees);
       this.#scales[factor] = sd * Math.sqrt(1 - 2 / degrees);
     });
     if (joint.copulaDegrees < Infinity) {
@@ -79,16 +82,17 @@ class Simulation {
   /** Gives the law once `others` has been flushed. */
   run(others: OthersBatch | null): () => Outcome<WeightedLaw> {
     const { design, joint, book, steps, spent, progress } = this.#request;
-    const { checksums, zeros } = this.#space;
+    const { checksums, zeros, pnl } = this.#space;
     const values = spent?.values.length === design.draws ? spent.values : new Float32Array(design.draws);
     checksums.fill(0);
     for (let block = 0; block < design.blocks; block++) {
+      pnl.fill(0);
       design.shocks(block, steps, joint.copulaDegrees).forEach((shocks, day) => {
         design.writeNormals(this.#space.normals, block, day);
         this.#moveFactors(shocks, day);
         progress?.((block + (day + 1) / steps) / design.blocks);
       });
-      const pnl = this.#revalue();
+      this.#addSharedTerms();
       const target = values.subarray(block * BLOCK, (block + 1) * BLOCK);
       target.set(target.length < BLOCK ? pnl.subarray(0, target.length) : pnl);
       this.#kernels.accumulate(checksums, pnl, zeros, PLAIN_SUM);
@@ -101,45 +105,41 @@ class Simulation {
         : unavailable('Some simulated prices are too large to compute with.');
   }
 
+  /**
+   * A factor's latent variable is its multiple of the stratified lead, plus what its loadings give beyond that multiple
+   * of the lead's. The two parts are independent, so the factors' law is as it was.
+   */
   #moveFactors(shocks: Shocks, day: number): void {
-    const { joint } = this.#request;
+    const { joint, book, steps } = this.#request;
     const kernels = this.#kernels;
-    const space = this.#space;
-    space.leads.set(shocks.leads);
-    space.spreads.set(shocks.spreads);
+    const { leads, spreads, products, productRows, loadingGroups, normals, ...space } = this.#space;
+    leads.set(shocks.leads);
+    spreads.set(shocks.spreads);
+    kernels.multiply(products, loadingGroups[0], normals, this.#patterns);
+    kernels.combine(leads, productRows[0], leads, spreads, 1);
     for (let factor = 0; factor < joint.margins.length; factor++) {
-      const inGroup = factor % ROW_GROUP;
+      const inGroup = (factor + 1) % ROW_GROUP;
       if (inGroup === 0)
-        kernels.multiply(
-          space.products,
-          space.loadingGroups[factor / ROW_GROUP],
-          space.normals,
-          this.#patterns,
-        );
-      const move = day === 0 ? space.moves[factor] : space.dayMove;
-      kernels.combine(move, space.productRows[inGroup], space.leads, space.spreads, this.#onLead[factor]);
-      if (this.#toScore) kernels.lookUpInPlace(move, this.#toScore, 0, 1);
-      kernels.lookUpInPlace(move, space.margins[factor], joint.margins[factor].mean, this.#scales[factor]);
-      if (day > 0)
-        (joint.logarithmic || !this.#isRatio[factor] ? addInPlace : compoundInPlace)(
-          space.moves[factor],
-          move,
-        );
+        kernels.multiply(products, loadingGroups[(factor + 1) / ROW_GROUP], normals, this.#patterns);
+      const term = book.soleTerms[factor];
+      const total = term && steps === 1 ? space.dayMove : space.moves[factor];
+      const move = day === 0 ? total : space.dayMove;
+      kernels.combine(move, productRows[inGroup], leads, spreads, this.#onLead[factor]);
+      if (this.#toScore) kernels.lookUpInPlace(move, this.#toScore);
+      kernels.toMarginInPlace(move, space.curves[factor], joint.margins[factor].mean, this.#scales[factor]);
+      if (day > 0) (joint.logarithmic || !this.#isRatio[factor] ? addInPlace : compoundInPlace)(total, move);
+      if (day < steps - 1) continue;
+      if (joint.logarithmic && book.model.returns === 'simple' && this.#isRatio[factor])
+        kernels.expm1InPlace(total);
+      if (term) kernels.accumulate(space.pnl, total, space.zeros, term);
     }
   }
 
-  /** The P&L of the linear positions. */
-  #revalue(): Float32Array {
-    const { joint, book } = this.#request;
-    const kernels = this.#kernels;
+  #addSharedTerms(): void {
     const { moves, zeros, pnl } = this.#space;
     const movesOf = (factor: number | null) => (factor === null ? zeros : moves[factor]);
-    if (joint.logarithmic && book.model.returns === 'simple')
-      moves.forEach((move, factor) => this.#isRatio[factor] && kernels.expm1InPlace(move));
-    pnl.fill(0);
-    for (const term of book.terms) kernels.accumulate(pnl, movesOf(term.priceAt), movesOf(term.fxAt), term);
-
-    return pnl;
+    for (const term of this.#request.book.terms)
+      this.#kernels.accumulate(pnl, movesOf(term.priceAt), movesOf(term.fxAt), term);
   }
 }
 

@@ -19,7 +19,11 @@ export interface Term extends Bilinear {
 export interface SimulatedBook {
   model: FactorModel;
   unit: number;
-  /** The positions that declare themselves linear, whose P&L the kernels add up. */
+  /**
+   * The positions that declare themselves linear, whose P&L the kernels add up. One that reads a single factor, and is
+   * alone in that, stands at the factor's place in `soleTerms`, so that the factor's draws need not be kept.
+   */
+  soleTerms: (Term | undefined)[];
   terms: Term[];
   /** The rest, which go through the revaluer in double precision. */
   others: HeldUnits[];
@@ -35,6 +39,16 @@ export interface SimulatedBook {
 function bilinearOf({ isMargined, fx }: LinearPayoff, size: number, isLog: boolean): Bilinear | null {
   if (isLog && isMargined && fx) return null;
   return { price: size, rate: isMargined ? 0 : size, cross: isLog ? 0 : size };
+}
+
+function soleTermsOf({ factors }: FactorModel, terms: Term[], otherPlaces: number[]): (Term | undefined)[] {
+  const readers = new Int32Array(factors.length);
+  for (const place of [...terms.flatMap(({ priceAt, fxAt }) => [priceAt, fxAt]), ...otherPlaces])
+    if (place !== null) readers[place]++;
+  const sole = factors.map((): Term | undefined => undefined);
+  for (const term of terms)
+    if (term.priceAt !== null && term.fxAt === null && readers[term.priceAt] === 1) sole[term.priceAt] = term;
+  return sole;
 }
 
 function prepare(model: FactorModel): SimulatedBook {
@@ -64,7 +78,19 @@ function prepare(model: FactorModel): SimulatedBook {
     slopes[placeOf(factor)] += slope;
   }
   const blocksPerBatch = runsPerBatch(others, otherFactors.length, BLOCK);
-  return { model, unit, terms, others, otherFactors, blocksPerBatch, slopes, otherSlopes };
+  const soleTerms = soleTermsOf(model, terms, otherFactors.map(placeOf));
+  const sharing = terms.filter(({ priceAt }) => priceAt === null || !soleTerms[priceAt]);
+  return {
+    model,
+    unit,
+    soleTerms,
+    terms: sharing,
+    others,
+    otherFactors,
+    blocksPerBatch,
+    slopes,
+    otherSlopes,
+  };
 }
 
 export const simulatedBookOf = memoised(prepare);

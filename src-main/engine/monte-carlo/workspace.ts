@@ -1,19 +1,13 @@
 import {
   BLOCK,
+  CURVE_TERMS,
   FIRST_FREE_BYTE,
   PAIRS_PER_BLOCK,
   ROW_GROUP,
   type Kernels,
-  type OddTable,
   type Patterns,
 } from './kernels/kernels.ts';
-import {
-  ANCHORS_LENGTH,
-  MARGIN_NODES_PER_UNIT,
-  MARGIN_TABLE_LENGTH,
-  MarginTables,
-  SCORE_TABLE_LENGTH,
-} from './tables.ts';
+import { SCORE_TABLE_LENGTH } from './score-table.ts';
 
 const ALIGNMENT = 16;
 
@@ -28,23 +22,22 @@ function slices<T extends Int16Array | Float32Array>(whole: T, length: number): 
 
 /** The arrays of one simulation, in the kernels' memory. Their size does not depend on the draws. */
 export interface Workspace {
-  /** Room for one factor's loadings, padded with zeros to the columns that `multiply` takes, and the direction of the lead. */
-  wholeRow: Float32Array;
-  direction: Float64Array;
-  /** What the lead leaves of all factors' loadings. */
+  /** The lead's row and then each factor's, padded with zeros to the columns that `multiply` takes. */
   loadings: Int16Array;
-  /** `loadings` again, a row at a time and `ROW_GROUP` rows at a time. */
+  /** `loadings` again: the first row, the others, and `ROW_GROUP` rows at a time. */
+  negativeLead: Int16Array;
   loadingRows: Int16Array[];
   loadingGroups: Int16Array[];
+  /** Room to add rows up. */
+  direction: Float32Array;
   normals: Int16Array;
   products: Float32Array;
   productRows: Float32Array[];
   leads: Float32Array;
   spreads: Float32Array;
   scoreNodes: Float32Array;
-  marginTables: MarginTables;
-  /** For each factor: its margin, its move from the start of the path, and one later day's move. */
-  margins: OddTable[];
+  /** For each factor: its margin's curve, its move from the start of the path, and one later day's move. */
+  curves: Float32Array[];
   moves: Float32Array[];
   dayMove: Float32Array;
   /** Room for one of them in double precision. */
@@ -58,13 +51,11 @@ export interface Workspace {
 function layOut(kernels: Kernels, factors: number, columns: number, patterns: Patterns): Workspace {
   const stride = roundUp(Math.max(1, columns), 2 * patterns);
   const lengths = {
-    loadings: roundUp(factors, ROW_GROUP) * stride,
-    wholeRow: stride,
-    direction: 2 * stride,
+    loadings: roundUp(1 + factors, ROW_GROUP) * stride,
+    direction: stride,
     normals: (stride * PAIRS_PER_BLOCK) / patterns,
-    anchors: ANCHORS_LENGTH,
     products: ROW_GROUP * PAIRS_PER_BLOCK,
-    margins: factors * MARGIN_TABLE_LENGTH,
+    curves: factors * CURVE_TERMS,
     scoreNodes: SCORE_TABLE_LENGTH,
     moves: factors * BLOCK,
     wideMove: 2 * BLOCK,
@@ -78,26 +69,22 @@ function layOut(kernels: Kernels, factors: number, columns: number, patterns: Pa
   const floats = (length: number) => new Float32Array(buffer, take(4 * length), length);
 
   const loadings = shorts(lengths.loadings).fill(0);
+  const [negativeLead, ...loadingRows] = slices(loadings, stride);
   const products = floats(lengths.products);
   const [leads, spreads, dayMove, zeros, pnl, checksums] = slices(floats(lengths.singles), BLOCK);
   return {
-    wholeRow: floats(lengths.wholeRow).fill(0),
-    direction: new Float64Array(buffer, take(8 * stride), stride),
     loadings,
-    loadingRows: slices(loadings, stride),
+    negativeLead,
+    loadingRows,
     loadingGroups: slices(loadings, ROW_GROUP * stride),
+    direction: floats(lengths.direction),
     normals: shorts(lengths.normals),
     products,
     productRows: slices(products, PAIRS_PER_BLOCK),
     leads,
     spreads,
     scoreNodes: floats(lengths.scoreNodes),
-    marginTables: new MarginTables(kernels, floats(lengths.anchors)),
-    margins: slices(floats(lengths.margins), MARGIN_TABLE_LENGTH).map((values) => ({
-      values,
-      nodesPerUnit: MARGIN_NODES_PER_UNIT,
-      bend: 0,
-    })),
+    curves: slices(floats(lengths.curves), CURVE_TERMS),
     moves: slices(floats(lengths.moves), BLOCK),
     dayMove,
     wideMove: new Float64Array(buffer, take(8 * BLOCK), BLOCK),

@@ -10,10 +10,12 @@ import { FactorFitter } from '../../../src-main/engine/monte-carlo/factor-fitter
 import { PLAIN_KERNELS } from '../../../src-main/engine/monte-carlo/kernels/plain.ts';
 import { builds } from '../../../src-main/engine/monte-carlo/kernels/simd.generated.ts';
 import { createSimdKernels } from '../../../src-main/engine/monte-carlo/kernels/simd.ts';
+import { scoreLoadings } from '../../../src-main/engine/monte-carlo/loadings.ts';
+import { marginCurve } from '../../../src-main/engine/monte-carlo/margin-curve.ts';
 import { RankedWindow, scoresByDoubledRank } from '../../../src-main/engine/monte-carlo/ranks.ts';
+import { scoreTable } from '../../../src-main/engine/monte-carlo/score-table.ts';
 import { Sieve } from '../../../src-main/engine/monte-carlo/sieve.ts';
 import { simulatedBookOf } from '../../../src-main/engine/monte-carlo/simulated-book.ts';
-import { marginTable, scoreTable } from '../../../src-main/engine/monte-carlo/tables.ts';
 import { workspaceFor } from '../../../src-main/engine/monte-carlo/workspace.ts';
 import { modelOf, position } from '../factor-models.ts';
 import { inventReturns, simulate, wholeWindow } from './models.ts';
@@ -26,8 +28,8 @@ function expectClose(actual, expected, relative, absolute) {
 }
 
 /** Runs `use` on each twin, with the same random numbers in its arrays. */
-function onBoth(use, columns = 6, patterns = 1) {
-  return [simd, PLAIN_KERNELS].map((kernels) => {
+function onBoth(use, columns = 6, patterns = 1, fast = simd) {
+  return [fast, PLAIN_KERNELS].map((kernels) => {
     const space = workspaceFor(kernels, 4, columns, patterns);
     const random = createRandom(3);
     const fill = (array, scale) => array.set(array.map(() => scale * random.normal()));
@@ -48,8 +50,8 @@ test('the committed WebAssembly was compiled from the present source', () => {
 
 describe('each SIMD kernel agrees with its plain twin', () => {
   test.each([1, 2, 23, 500])('multiply, with %i columns', (columns) => {
-    const twins = onBoth((kernels, { products, loadings, normals }) => {
-      kernels.multiply(products, loadings, normals, 1);
+    const twins = onBoth((kernels, { products, loadingGroups, normals }) => {
+      kernels.multiply(products, loadingGroups[0], normals, 1);
       return products;
     }, columns);
     expectClose(...twins, 3e-7, 0);
@@ -57,8 +59,8 @@ describe('each SIMD kernel agrees with its plain twin', () => {
 
   test.each([200, 251, 500])('multiply under eight patterns of signs, with %i columns', (columns) => {
     const twins = onBoth(
-      (kernels, { products, loadings, normals }) => {
-        kernels.multiply(products, loadings, normals, 8);
+      (kernels, { products, loadingGroups, normals }) => {
+        kernels.multiply(products, loadingGroups[0], normals, 8);
         return products;
       },
       columns,
@@ -67,16 +69,21 @@ describe('each SIMD kernel agrees with its plain twin', () => {
     expectClose(...twins, 3e-7, 2e-7);
   });
 
-  test.each([3, 4.9, 100])('blend, for %f degrees of freedom', (degrees) => {
-    const twins = onBoth((_, { marginTables, margins: [{ values }] }) => {
-      marginTables.fill(values, degrees);
-      return values;
-    });
-    expectClose(...twins, 3e-7, 0);
-  });
+  test.each([3, 4.9, 100, Infinity].flatMap((degrees) => builds.map((_, build) => [degrees, build])))(
+    'toMarginInPlace, for %f degrees of freedom, in build %i',
+    (degrees, build) => {
+      const use = (kernels, { pnl, curves: [curve] }) => {
+        curve.set(marginCurve(degrees));
+        pnl.set([0, -0, 8, -8, 1e30, -1e30]);
+        kernels.toMarginInPlace(pnl, curve, 0.5, 2);
+        return pnl;
+      };
+      expectClose(...onBoth(use, 6, 1, createSimdKernels([builds[build]])), 3e-6, 1e-6);
+    },
+  );
 
   test.each([10, 11, 250, 501].flatMap((days) => builds.map((_, build) => [days, build])))(
-    'describe, scoreRow and slideRanks, on %i days with ties and a constant factor, in build %i',
+    'describe, scoreRow and slide, on %i days with ties and a constant factor, in build %i',
     (days, build) => {
       const [smooth, other] = inventReturns({ factors: 2, days: days + 7 });
       const columns = [smooth, other.map((move) => Math.round(200 * move) / 200), smooth.map(() => 0.01)];
@@ -98,24 +105,22 @@ describe('each SIMD kernel agrees with its plain twin', () => {
           sd: sd === 0 ? 0 : expect.closeTo(sd, 15),
           tailIndex: Number.isNaN(tailIndex) ? NaN : expect.closeTo(tailIndex, 11),
         });
-        expectClose(
-          ...[fast, plain].map((fitter) => fitter.scoreRow(ranking.doubledRanks, scores)),
-          2e-7,
-          1e-15,
-        );
+        // The row is in whole numbers, so the kernel is held to the exact row, which either twin must round.
+        const exact = scoreLoadings(1, days, (target) => windowFrom(7).writeScores(target, factor, scores));
+        const inUnits = Array.from(exact.values, (value) => 32_767 * value);
+        for (const fitter of [fast, plain])
+          expectClose(fitter.scoreRow(ranking.doubledRanks, scores), inUnits, 2e-7, 0.5);
       }
     },
   );
 
-  test.each([1, 23, 500])('addRow and splitRow, with %i columns', (columns) => {
-    const twins = onBoth((kernels, { wholeRow, direction, loadingRows }) => {
-      wholeRow.set(Array.from({ length: columns }, (_, k) => Math.sin(k + 1) / Math.sqrt(columns)));
-      direction.set(direction.map((_, k) => Math.cos(k) / Math.sqrt(4 * columns)));
-      kernels.addRow(direction, wholeRow, -0.3);
-      const along = kernels.splitRow(loadingRows[1], wholeRow, direction);
-      return [along, ...direction, ...loadingRows[1]];
+  test.each([1, 6, 23, 500])('addRow and dot, with %i columns', (columns) => {
+    const twins = onBoth((kernels, { direction, loadingRows }) => {
+      direction.set(direction.map((_, k) => Math.cos(k)));
+      kernels.addRow(direction, loadingRows[0], -0.3);
+      return [kernels.dot(loadingRows[1], loadingRows[2]), ...direction];
     }, columns);
-    expectClose(...twins, 1e-13, 1e-16);
+    expectClose(...twins, 0, 0);
   });
 
   test('combine', () => {
@@ -126,12 +131,13 @@ describe('each SIMD kernel agrees with its plain twin', () => {
     expectClose(...twins, 3e-7, 2e-6);
   });
 
-  test.each([marginTable(3.5), scoreTable(4)])('lookUpInPlace, with a bend of $bend', (table) => {
+  test('lookUpInPlace', () => {
+    const table = scoreTable(4);
     const twins = onBoth((kernels, { pnl, scoreNodes }) => {
       const values = scoreNodes.subarray(0, table.values.length);
       values.set(table.values);
       pnl.set([0, -0, 8, -8, 1e30, -1e30]);
-      kernels.lookUpInPlace(pnl, { ...table, values }, 0.5, 2);
+      kernels.lookUpInPlace(pnl, { ...table, values });
       return pnl;
     });
     expectClose(...twins, 3e-6, 1e-6);
@@ -189,16 +195,26 @@ describe('each SIMD kernel agrees with its plain twin', () => {
   });
 });
 
-describe('the tables agree with the exact quantile functions', () => {
-  const scores = Float32Array.from({ length: 200 }, (_, i) => -0.013 - i / 40);
-  const quantiles = (degrees) => scores.map((score) => studentTQuantile(normalCdf(score), degrees));
+describe.each([3, 3.07, 4.9, 11, 70, 100])(
+  'against the exact quantiles of %f degrees of freedom',
+  (degrees) => {
+    const upTo = (largest) => Float32Array.from({ length: 200 }, (_, i) => -0.013 - (largest * i) / 200);
+    const quantiles = (scores) => scores.map((score) => studentTQuantile(normalCdf(score), degrees));
 
-  test.each([3, 3.07, 4.9, 11, 70, 100])('at %f degrees of freedom', (degrees) => {
-    const found = scores.slice();
-    PLAIN_KERNELS.lookUpInPlace(found, marginTable(degrees), 0, 1);
-    expectClose(found, quantiles(degrees), 5e-4, 0);
-    const back = quantiles(degrees);
-    PLAIN_KERNELS.lookUpInPlace(back, scoreTable(degrees), 0, 1);
-    expectClose(back, scores, 1e-5, 1e-5);
-  });
-});
+    test.each([
+      [5, 1e-4],
+      [8, 1e-2],
+    ])('a margin is right up to a score of %i, within %f', (largest, error) => {
+      const found = upTo(largest);
+      PLAIN_KERNELS.toMarginInPlace(found, marginCurve(degrees), 0, 1);
+      expectClose(found, quantiles(upTo(largest)), error, 0);
+      expect(found.every((quantile, i) => i === 0 || quantile < found[i - 1])).toBe(true);
+    });
+
+    test('the table leads back to the normal score', () => {
+      const back = quantiles(upTo(5));
+      PLAIN_KERNELS.lookUpInPlace(back, scoreTable(degrees));
+      expectClose(back, upTo(5), 1e-5, 1e-5);
+    });
+  },
+);

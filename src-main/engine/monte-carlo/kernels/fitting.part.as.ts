@@ -1,8 +1,9 @@
 // AssemblyScript. The kernels that fit a factor's law. kernels.ts says what each does; here arrays are byte addresses.
-import { entry, held, log, plusTimes, sumOfLanes, WHOLE_BIAS } from '../../math/pairs.part.as';
+import { held, heldSingle, log, plusTimes, singlePlusTimes, sumOfLanes } from '../../math/pairs.part.as';
 
 const PAIR: usize = 16;
-const BIAS = memory.data<f64>([WHOLE_BIAS]);
+/** Adding this leaves a float's nearest whole number in its low bits. */
+const WHOLE_BIAS: f32 = 12582912;
 
 /** What `measure` found. */
 let mean: f64 = 0;
@@ -34,14 +35,12 @@ function measure(values: usize, count: i32): void {
   squaredDeviations = sumOfLanes(f64x2.add(frontSquares, backSquares)) - (sum * sum) / count;
 }
 
+/** A bisection whose steps do not branch, as the processor could not foresee them. */
 function countBelow(sorted: usize, count: i32, limit: f64): i32 {
   let low = 0;
-  for (let high = count; low < high;) {
-    const middle = (low + high) >> 1;
-    if (load<f64>(sorted + middle * 8) < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  for (; count > 1; count -= count >> 1)
+    low += (count >> 1) & -i32(load<f64>(sorted + (low + (count >> 1)) * 8) < limit);
+  return low + i32(load<f64>(sorted + low * 8) < limit);
 }
 
 /** The intercept of `hillRegression`, or NaN. */
@@ -73,7 +72,7 @@ export function describe(sorted: usize, scratch: usize, figures: usize, days: i3
 }
 
 /** A comparison gives −1 where it holds. A day above the one that leaves or enters moves by two, and one tied with it by one. */
-export function slideRanks(ranks: usize, days: i32, entering: i32): void {
+function slideRanks(ranks: usize, days: i32, entering: i32): void {
   const leaving = load<i32>(ranks);
   const old = i32x4.splat(leaving);
   const belowOld = i32x4.splat(leaving - 1);
@@ -88,64 +87,61 @@ export function slideRanks(ranks: usize, days: i32, entering: i32): void {
   store<i32>(last, entering);
 }
 
+export function slide(sorted: usize, ranks: usize, days: i32, value: f64): void {
+  // Half of a doubled rank is a place among the days that share it.
+  const leaving = load<i32>(ranks) >> 1;
+  let below = countBelow(sorted, days, value);
+  let atMost = below;
+  while (atMost < days && load<f64>(sorted + 8 * atMost) === value) atMost++;
+  if (leaving < atMost) atMost--;
+  if (leaving < below) memory.copy(sorted + 8 * leaving, sorted + 8 * (leaving + 1), 8 * (--below - leaving));
+  else memory.copy(sorted + 8 * (below + 1), sorted + 8 * below, 8 * (leaving - below));
+  store<f64>(sorted + 8 * below, value);
+  slideRanks(ranks, days, below + atMost);
+}
+
 function scoresAt(ranks: usize, byDoubledRank: usize): v128 {
-  const first = v128.load64_zero(byDoubledRank + 8 * load<u32>(ranks));
-  return v128.load64_lane(byDoubledRank + 8 * load<u32>(ranks, 4), first, 1);
+  const one = v128.load32_zero(byDoubledRank + 4 * load<u32>(ranks));
+  const two = v128.load32_lane(byDoubledRank + 4 * load<u32>(ranks, 4), one, 1);
+  const three = v128.load32_lane(byDoubledRank + 4 * load<u32>(ranks, 8), two, 2);
+  return v128.load32_lane(byDoubledRank + 4 * load<u32>(ranks, 12), three, 3);
 }
 
-export function scoreRow(row: usize, ranks: usize, byDoubledRank: usize, scores: usize, days: i32): void {
+function sumOfSingles(x: v128): f64 {
+  const back = f32x4.shuffle(x, x, 2, 3, 2, 3);
+  return sumOfLanes(f64x2.add(f64x2.promote_low_f32x4(x), f64x2.promote_low_f32x4(back)));
+}
+
+export function scoreRow(
+  row: usize,
+  ranks: usize,
+  byDoubledRank: usize,
+  scores: usize,
+  days: i32,
+  unit: f64,
+): void {
   const end = <usize>days * 4;
-  // The middle rank, whose score is zero, pads the days to a multiple of four.
+  // The middle rank, whose score is zero, pads the days to a multiple of eight.
   v128.store(ranks + end, i32x4.splat(days - 1));
-  let sums = f64x2.splat(0);
+  v128.store(ranks + end, i32x4.splat(days - 1), 16);
+  let sums = f32x4.splat(0);
   let squares = sums;
-  for (let at: usize = 0; at < end; at += 16) {
+  for (let at: usize = 0; at < end; at += 32) {
     const front = inline.always(scoresAt(ranks + at, byDoubledRank));
-    const back = inline.always(scoresAt(ranks + at + 8, byDoubledRank));
-    sums = f64x2.add(sums, f64x2.add(front, back));
-    squares = f64x2.add(squares, plusTimes(f64x2.mul(front, front), back, back));
-    v128.store(scores + 2 * at, front);
-    v128.store(scores + 2 * at, back, PAIR);
+    const back = inline.always(scoresAt(ranks + at + 16, byDoubledRank));
+    sums = f32x4.add(sums, f32x4.add(front, back));
+    squares = f32x4.add(squares, singlePlusTimes(f32x4.mul(front, front), back, back));
+    v128.store(scores + at, front);
+    v128.store(scores + at, back, 16);
   }
-  const sum = sumOfLanes(sums);
-  const spread = sumOfLanes(squares) - (sum * sum) / days;
-  const scale = spread > 0 ? 1 / sqrt(spread) : 0;
-  const scales = held(scale);
-  const shifts = held((-scale * sum) / days);
-  for (let at: usize = 0; at < end; at += 16) {
-    const front = f32x4.demote_f64x2_zero(plusTimes(shifts, v128.load(scores + 2 * at), scales));
-    const back = f32x4.demote_f64x2_zero(plusTimes(shifts, v128.load(scores + 2 * at, PAIR), scales));
-    v128.store(row + at, f64x2.shuffle(front, back, 0, 2));
+  const sum = sumOfSingles(sums);
+  const spread = sumOfSingles(squares) - (sum * sum) / days;
+  const scales = heldSingle(spread > 0 ? <f32>(unit / sqrt(spread)) : 0);
+  const means = heldSingle(<f32>(sum / days));
+  const bias = heldSingle(WHOLE_BIAS);
+  for (let at: usize = 0; at < end; at += 32) {
+    const front = singlePlusTimes(bias, f32x4.sub(v128.load(scores + at), means), scales);
+    const back = singlePlusTimes(bias, f32x4.sub(v128.load(scores + at, 16), means), scales);
+    v128.store(row + (at >> 1), i16x8.narrow_i32x4_s(i32x4.sub(front, bias), i32x4.sub(back, bias)));
   }
-}
-
-function pairAt(address: usize): v128 {
-  return f64x2.promote_low_f32x4(v128.load64_zero(address));
-}
-
-export function addRow(direction: usize, row: usize, columns: i32, weight: f64): void {
-  const weights = held(weight);
-  for (const end = row + columns * 4; row < end; row += 8, direction += PAIR)
-    v128.store(direction, plusTimes(v128.load(direction), weights, pairAt(row)));
-}
-
-export function splitRow(residuals: usize, row: usize, direction: usize, columns: i32, unit: f64): f64 {
-  const end = <usize>columns * 4;
-  let front = f64x2.splat(0);
-  let back = front;
-  let at: usize = 0;
-  for (; at + 8 < end; at += 16) {
-    front = plusTimes(front, pairAt(row + at), v128.load(direction + 2 * at));
-    back = plusTimes(back, pairAt(row + at + 8), v128.load(direction + 2 * at, PAIR));
-  }
-  if (at < end) front = plusTimes(front, pairAt(row + at), v128.load(direction + 2 * at));
-  const along = sumOfLanes(f64x2.add(front, back));
-  const against = held(-along);
-  const units = held(unit);
-  const bias = entry(BIAS);
-  for (at = 0; at < end; at += 8) {
-    const whole = plusTimes(bias, plusTimes(pairAt(row + at), against, v128.load(direction + 2 * at)), units);
-    v128.store32_lane(residuals + (at >> 1), i16x8.shuffle(whole, whole, 0, 4, 2, 3, 4, 5, 6, 7), 0);
-  }
-  return along;
 }

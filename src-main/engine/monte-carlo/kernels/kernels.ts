@@ -24,9 +24,15 @@ export const LOADING_UNIT = 32_767;
 export const NORMAL_UNIT = 4096;
 export const PRODUCT_SCALE = 1 / (LOADING_UNIT * NORMAL_UNIT);
 
+/** A normal score beyond this has a probability under 1e-15. */
+export const LARGEST_SCORE = 8;
+
+/** The coefficients of the polynomial in `toMarginInPlace`. */
+export const CURVE_TERMS = 9;
+
 /**
  * An odd function, f(−x) = −f(x), by linear interpolation. The node for x is at
- * `nodesPerUnit`·x / (1 + `bend`·x), so a positive bend fits all of 0 to ∞ into the table.
+ * `nodesPerUnit`·x / (1 + `bend`·x), which fits all of 0 to ∞ into the table.
  * The last node holds for every larger x, and is stored twice.
  */
 export interface OddTable {
@@ -58,10 +64,10 @@ export interface FittingArrays {
   sorted: Float64Array;
   /** Twice each day's rank. Ranks count from 0, and tied days share their mean rank, which the doubling keeps whole. */
   doubledRanks: Int32Array;
-  byDoubledRank: Float64Array;
+  byDoubledRank: Float32Array;
   scratch: Float64Array;
   figures: Float64Array;
-  row: Float32Array;
+  row: Int16Array;
 }
 
 /** The inner loops of a simulation. Every array must be a view on the buffer from the latest `reserve`. */
@@ -72,20 +78,20 @@ export interface Kernels {
   /** Writes to `figures` the mean, the standard deviation, and the intercept of `hillRegression` or NaN. */
   describe(arrays: FittingArrays): void;
 
-  /** Drops the first day, and adds a last one with this doubled rank. */
-  slideRanks(doubledRanks: Int32Array, entering: number): void;
+  /** Drops the first day from `sorted` and `doubledRanks`, and adds a last one with this return. */
+  slide(arrays: FittingArrays, entering: number): void;
 
-  /** Writes to `row` each day's score, centred and scaled to length 1. The scores must be odd about the middle rank. */
+  /**
+   * Writes to `row` each day's score, centred and scaled to a length of one `LOADING_UNIT`. The scores must be odd
+   * about the middle rank.
+   */
   scoreRow(arrays: FittingArrays): void;
 
-  /** direction += weight·row. Their length is even. */
-  addRow(direction: Float64Array, row: Float32Array, weight: number): void;
+  /** direction += weight·row, in single precision. */
+  addRow(direction: Float32Array, row: Int16Array, weight: number): void;
 
-  /** Gives the row's part along a unit vector, and writes the rest in `LOADING_UNIT`s. Their length is even. */
-  splitRow(residuals: Int16Array, row: Float32Array, direction: Float64Array): number;
-
-  /** target = Σ weights[k]·(table k of four that lie end to end). A table's length is a multiple of 4. */
-  blend(target: Float32Array, tables: Float32Array, weights: [number, number, number, number]): void;
+  /** The sum of the products of two rows, neither of which is much longer than one `LOADING_UNIT`. */
+  dot(row: Int16Array, other: Int16Array): number;
 
   /**
    * The products of `ROW_GROUP` rows of `loadings` with `PAIRS_PER_BLOCK` vectors of normals.
@@ -106,8 +112,11 @@ export interface Kernels {
     leadLoading: number,
   ): void;
 
-  /** Replaces each x by location + scale·table(x). */
-  lookUpInPlace(values: Float32Array, table: OddTable, location: number, scale: number): void;
+  /** Replaces each x by table(x). */
+  lookUpInPlace(values: Float32Array, table: OddTable): void;
+
+  /** Replaces each x, held within ±`LARGEST_SCORE`, by location + scale·x·P(x²)². `curve` has P's coefficients, from the constant up. */
+  toMarginInPlace(values: Float32Array, curve: Float32Array, location: number, scale: number): void;
 
   /** Replaces each x, held within ±`LARGEST_LOG_RETURN`, by eˣ − 1. */
   expm1InPlace(values: Float32Array): void;

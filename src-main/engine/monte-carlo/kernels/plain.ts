@@ -1,9 +1,10 @@
 import { hillRegression } from '../../estimators/tail-index.ts';
-import { sampleOf } from '../../sample.ts';
-import { writeLoadings } from '../loadings.ts';
+import { countAtMost, sampleOf } from '../../sample.ts';
+import { roundLoadings, writeLoadings } from '../loadings.ts';
 import {
   FIRST_FREE_BYTE,
   LARGEST_LOG_RETURN,
+  LARGEST_SCORE,
   LOADING_UNIT,
   PAIRS_PER_BLOCK,
   PRODUCT_SCALE,
@@ -28,8 +29,17 @@ export const PLAIN_KERNELS: Kernels = {
     figures.set([sample.moments.mean, sample.moments.sd, hillRegression(sample)?.intercept ?? NaN]);
   },
 
-  slideRanks(doubledRanks, entering) {
+  slide({ sorted, doubledRanks }, value) {
     const leaving = doubledRanks[0];
+    // Half of a doubled rank is a place among the days that share it.
+    sorted.copyWithin(leaving >> 1, (leaving >> 1) + 1);
+    const others = sorted.subarray(0, -1);
+    const atMost = countAtMost(others, value);
+    let below = atMost;
+    while (below > 0 && others[below - 1] === value) below--;
+    sorted.copyWithin(below + 1, below)[below] = value;
+
+    const entering = below + atMost;
     for (let day = 1; day < doubledRanks.length; day++) {
       const without = doubledRanks[day] - 1 - Math.sign(doubledRanks[day] - leaving);
       doubledRanks[day - 1] = without + 1 + Math.sign(without + 1 - entering);
@@ -39,28 +49,15 @@ export const PLAIN_KERNELS: Kernels = {
 
   scoreRow({ row, scratch, doubledRanks, byDoubledRank }) {
     for (let day = 0; day < row.length; day++) scratch[day] = byDoubledRank[doubledRanks[day]];
-    writeLoadings(row, scratch);
+    writeLoadings(scratch, scratch);
+    roundLoadings(row, scratch);
   },
 
   addRow(direction, row, weight) {
-    for (let k = 0; k < row.length; k++) direction[k] += weight * row[k];
+    for (let k = 0; k < row.length; k++) direction[k] += Math.fround(Math.fround(weight) * row[k]);
   },
 
-  splitRow(residuals, row, direction) {
-    let along = 0;
-    for (let k = 0; k < row.length; k++) along += row[k] * direction[k];
-    for (let k = 0; k < row.length; k++)
-      residuals[k] = Math.round((row[k] - along * direction[k]) * LOADING_UNIT);
-    return along;
-  },
-
-  blend(target, tables, weights) {
-    for (let at = 0; at < target.length; at++)
-      target[at] = weights.reduce(
-        (sum, weight, table) => sum + weight * tables[table * target.length + at],
-        0,
-      );
-  },
+  dot: (row, other) => row.reduce((sum, entry, k) => sum + entry * other[k], 0),
 
   multiply(products, loadings, normals, patterns) {
     const columns = loadings.length / ROW_GROUP;
@@ -90,14 +87,23 @@ export const PLAIN_KERNELS: Kernels = {
     }
   },
 
-  lookUpInPlace(values, { values: nodes, nodesPerUnit, bend }, location, scale) {
+  lookUpInPlace(values, { values: nodes, nodesPerUnit, bend }) {
     const last = nodes.length - 2;
     for (let i = 0; i < values.length; i++) {
       const size = Math.abs(values[i]);
       const position = Math.min(last, (nodesPerUnit * size) / (1 + bend * size));
       const node = Math.floor(position);
       const found = nodes[node] + (position - node) * (nodes[node + 1] - nodes[node]);
-      values[i] = location + scale * (values[i] < 0 ? -found : found);
+      values[i] = values[i] < 0 ? -found : found;
+    }
+  },
+
+  toMarginInPlace(values, curve, location, scale) {
+    for (let i = 0; i < values.length; i++) {
+      const score = Math.max(-LARGEST_SCORE, Math.min(LARGEST_SCORE, values[i]));
+      let root = 0;
+      for (let term = curve.length - 1; term >= 0; term--) root = curve[term] + root * score * score;
+      values[i] = location + scale * score * root * root;
     }
   },
 

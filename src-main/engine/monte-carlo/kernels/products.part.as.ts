@@ -1,8 +1,31 @@
-// AssemblyScript. kernels.ts says what `multiply` does; here arrays are byte addresses.
+// AssemblyScript. The kernels that read loadings. kernels.ts says what each does; here arrays are byte addresses.
+import { heldSingle } from '../../math/pairs.part.as';
 
 const VECTOR: usize = 16;
 const PRODUCT_ROW_BYTES: usize = 256 * 4;
 const PRODUCT_BYTES: usize = 4 * PRODUCT_ROW_BYTES;
+
+export function addRow(direction: usize, row: usize, columns: i32, weight: f32): void {
+  const weights = heldSingle(weight);
+  const end = row + 2 * columns;
+  for (; row + 8 <= end; row += 8, direction += VECTOR) {
+    const entries = f32x4.convert_i32x4_s(v128.load16x4_s(row));
+    v128.store(direction, f32x4.add(v128.load(direction), f32x4.mul(weights, entries)));
+  }
+  for (; row < end; row += 2, direction += 4)
+    store<f32>(direction, load<f32>(direction) + weight * <f32>load<i16>(row));
+}
+
+export function dot(row: usize, other: usize, columns: i32): i32 {
+  const end = row + 2 * columns;
+  let sums = i32x4.splat(0);
+  for (; row + VECTOR <= end; row += VECTOR, other += VECTOR)
+    sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load(row), v128.load(other)));
+  sums = i32x4.add(sums, i32x4.shuffle(sums, sums, 2, 3, 0, 1));
+  let sum = i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
+  for (; row < end; row += 2, other += 2) sum += <i32>load<i16>(row) * <i32>load<i16>(other);
+  return sum;
+}
 
 export function multiply(
   products: usize,

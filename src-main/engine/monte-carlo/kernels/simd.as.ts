@@ -1,9 +1,9 @@
 // AssemblyScript. kernels.ts says what each function does; here arrays are byte addresses.
-import { heldSingle } from '../../math/pairs.part.as';
+import { heldSingle, singlePlusTimes } from '../../math/pairs.part.as';
 
-export { addRow, describe, scoreRow, slideRanks, splitRow } from './fitting.part.as';
+export { describe, scoreRow, slide } from './fitting.part.as';
 
-export { multiply } from './products.part.as';
+export { addRow, dot, multiply } from './products.part.as';
 
 const VECTOR: usize = 16;
 const BLOCK_BYTES: usize = 512 * 4;
@@ -12,32 +12,6 @@ const BLOCK_BYTES: usize = 512 * 4;
 const BITS = memory.data<u32>([0x80000000, 0x4b000000]);
 const ADDRESSES = memory.data(512 * 4, 16);
 const SHARES = memory.data(512 * 4, 16);
-
-export function blend(
-  target: usize,
-  tables: usize,
-  tableBytes: usize,
-  first: f32,
-  second: f32,
-  third: f32,
-  fourth: f32,
-): void {
-  const onFirst = heldSingle(first);
-  const onSecond = heldSingle(second);
-  const onThird = heldSingle(third);
-  const onFourth = heldSingle(fourth);
-  for (let at = tables; at < tables + tableBytes; at += VECTOR, target += VECTOR) {
-    const front = f32x4.add(
-      f32x4.mul(onFirst, v128.load(at)),
-      f32x4.mul(onSecond, v128.load(at + tableBytes)),
-    );
-    const back = f32x4.add(
-      f32x4.mul(onThird, v128.load(at + 2 * tableBytes)),
-      f32x4.mul(onFourth, v128.load(at + 3 * tableBytes)),
-    );
-    v128.store(target, f32x4.add(front, back));
-  }
-}
 
 export function combine(
   latent: usize,
@@ -54,15 +28,7 @@ export function combine(
   }
 }
 
-export function lookUp(
-  values: usize,
-  nodes: usize,
-  lastNode: f32,
-  nodesPerUnit: f32,
-  bend: f32,
-  location: f32,
-  scale: f32,
-): void {
+export function lookUp(values: usize, nodes: usize, lastNode: f32, nodesPerUnit: f32, bend: f32): void {
   const signBit = v128.load32_splat(BITS);
   const wholeBias = v128.load32_splat(BITS, 4);
   const last = heldSingle(lastNode);
@@ -71,30 +37,52 @@ export function lookUp(
   const table = i32x4.splat(<i32>nodes);
   for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR) {
     const size = v128.andnot(v128.load(values + at), signBit);
-    let position = f32x4.mul(size, perUnit);
-    if (bend > 0) position = f32x4.div(position, f32x4.add(f32x4.splat(1), f32x4.mul(bends, size)));
-    position = f32x4.pmin(last, position);
+    const bent = f32x4.div(f32x4.mul(size, perUnit), f32x4.add(f32x4.splat(1), f32x4.mul(bends, size)));
+    const position = f32x4.pmin(last, bent);
     const node = f32x4.floor(position);
     // Four times the whole number, without the bits of 2²³.
     const offset = i32x4.shr_u(i32x4.shl(f32x4.add(node, wholeBias), 10), 8);
     v128.store(at, i32x4.add(table, offset), ADDRESSES);
     v128.store(at, f32x4.sub(position, node), SHARES);
   }
-  const locations = heldSingle(location);
-  const scales = heldSingle(scale);
   for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR) {
     const front = loadNeighbours(load<u32>(at, ADDRESSES), load<u32>(at, ADDRESSES + 4));
     const back = loadNeighbours(load<u32>(at, ADDRESSES + 8), load<u32>(at, ADDRESSES + 12));
     const below = f32x4.shuffle(front, back, 0, 2, 4, 6);
     const above = f32x4.shuffle(front, back, 1, 3, 5, 7);
     const found = f32x4.add(below, f32x4.mul(v128.load(at, SHARES), f32x4.sub(above, below)));
-    const signed = v128.xor(found, v128.and(v128.load(values + at), signBit));
-    v128.store(values + at, f32x4.add(locations, f32x4.mul(scales, signed)));
+    v128.store(values + at, v128.xor(found, v128.and(v128.load(values + at), signBit)));
   }
 }
 
 function loadNeighbours(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
+}
+
+export function toMargin(values: usize, curve: usize, largest: f32, location: f32, scale: f32): void {
+  const highest = heldSingle(largest);
+  const lowest = heldSingle(-largest);
+  const locations = heldSingle(location);
+  const scales = heldSingle(scale);
+  const c0 = v128.load32_splat(curve);
+  const c1 = v128.load32_splat(curve, 4);
+  const c2 = v128.load32_splat(curve, 8);
+  const c3 = v128.load32_splat(curve, 12);
+  const c4 = v128.load32_splat(curve, 16);
+  const c5 = v128.load32_splat(curve, 20);
+  const c6 = v128.load32_splat(curve, 24);
+  const c7 = v128.load32_splat(curve, 28);
+  const c8 = v128.load32_splat(curve, 32);
+  for (let at = values; at < values + BLOCK_BYTES; at += VECTOR) {
+    const score = f32x4.pmax(f32x4.pmin(v128.load(at), highest), lowest);
+    const x = f32x4.mul(score, score);
+    const x2 = f32x4.mul(x, x);
+    // Two chains, of the even and the odd powers, wait for each other less than one would.
+    const even = singlePlusTimes(c2, singlePlusTimes(c4, singlePlusTimes(c6, c8, x2), x2), x2);
+    const odd = singlePlusTimes(c1, singlePlusTimes(c3, singlePlusTimes(c5, c7, x2), x2), x2);
+    const root = singlePlusTimes(singlePlusTimes(c0, even, x2), odd, x);
+    v128.store(at, singlePlusTimes(locations, f32x4.mul(scales, score), f32x4.mul(root, root)));
+  }
 }
 
 /** A Taylor series at x/256, doubled eight times by e²ˣ − 1 = (eˣ − 1)(eˣ + 1), which cancels nothing. */

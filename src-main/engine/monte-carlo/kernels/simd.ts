@@ -1,6 +1,7 @@
 import { instantiate, PAGE_BYTES } from '../../webassembly.ts';
 import {
   LARGEST_LOG_RETURN,
+  LARGEST_SCORE,
   FIRST_FREE_BYTE,
   LOADING_UNIT,
   PRODUCT_SCALE,
@@ -13,19 +14,19 @@ type Kernel = (...addressesAndNumbers: number[]) => void;
 
 type Name =
   | 'describe'
-  | 'slideRanks'
+  | 'slide'
   | 'scoreRow'
   | 'addRow'
-  | 'blend'
   | 'multiply'
   | 'combine'
   | 'lookUp'
+  | 'toMargin'
   | 'expm1'
   | 'widen'
   | 'accumulate';
 
 interface Exports extends Record<Name, Kernel> {
-  splitRow: (...addressesAndNumbers: number[]) => number;
+  dot: (...addressesAndNumbers: number[]) => number;
   sift: (...addressesAndNumbers: number[]) => number;
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
 }
@@ -34,8 +35,8 @@ interface Exports extends Record<Name, Kernel> {
 export function createSimdKernels(candidates = builds): Kernels | null {
   const compiled = instantiate<Exports>(candidates);
   if (!compiled) return null;
-  const { describe, slideRanks, scoreRow, addRow, splitRow } = compiled;
-  const { memory, blend, multiply, combine, lookUp, expm1, widen, accumulate, sift } = compiled;
+  const { describe, slide, scoreRow, addRow, dot } = compiled;
+  const { memory, multiply, combine, lookUp, toMargin, expm1, widen, accumulate, sift } = compiled;
 
   return {
     reserve(size) {
@@ -45,8 +46,8 @@ export function createSimdKernels(candidates = builds): Kernels | null {
     },
     describe: ({ sorted, scratch, figures }) =>
       describe(sorted.byteOffset, scratch.byteOffset, figures.byteOffset, sorted.length),
-    slideRanks: (doubledRanks, entering) =>
-      slideRanks(doubledRanks.byteOffset, doubledRanks.length, entering),
+    slide: ({ sorted, doubledRanks }, entering) =>
+      slide(sorted.byteOffset, doubledRanks.byteOffset, sorted.length, entering),
     scoreRow: ({ row, doubledRanks, byDoubledRank, scratch }) =>
       scoreRow(
         row.byteOffset,
@@ -54,20 +55,10 @@ export function createSimdKernels(candidates = builds): Kernels | null {
         byDoubledRank.byteOffset,
         scratch.byteOffset,
         row.length,
+        LOADING_UNIT,
       ),
     addRow: (direction, row, weight) => addRow(direction.byteOffset, row.byteOffset, row.length, weight),
-    splitRow: (residuals, row, direction) =>
-      splitRow(residuals.byteOffset, row.byteOffset, direction.byteOffset, row.length, LOADING_UNIT),
-    blend: (target, tables, weights) =>
-      blend(
-        target.byteOffset,
-        tables.byteOffset,
-        target.byteLength,
-        weights[0],
-        weights[1],
-        weights[2],
-        weights[3],
-      ),
+    dot: (row, other) => dot(row.byteOffset, other.byteOffset, row.length),
     multiply: (products, loadings, normals, patterns) =>
       multiply(
         products.byteOffset,
@@ -79,8 +70,10 @@ export function createSimdKernels(candidates = builds): Kernels | null {
       ),
     combine: (latent, products, leads, spreads, leadLoading) =>
       combine(latent.byteOffset, products.byteOffset, leads.byteOffset, spreads.byteOffset, leadLoading),
-    lookUpInPlace: (values, { values: nodes, nodesPerUnit, bend }, location, scale) =>
-      lookUp(values.byteOffset, nodes.byteOffset, nodes.length - 2, nodesPerUnit, bend, location, scale),
+    lookUpInPlace: (values, { values: nodes, nodesPerUnit, bend }) =>
+      lookUp(values.byteOffset, nodes.byteOffset, nodes.length - 2, nodesPerUnit, bend),
+    toMarginInPlace: (values, curve, location, scale) =>
+      toMargin(values.byteOffset, curve.byteOffset, LARGEST_SCORE, location, scale),
     expm1InPlace: (values) => expm1(values.byteOffset, LARGEST_LOG_RETURN),
     widen: (doubles, singles) => widen(doubles.byteOffset, singles.byteOffset),
     accumulate: (pnl, prices, rates, { price, rate, cross }) =>
