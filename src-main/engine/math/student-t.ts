@@ -1,10 +1,11 @@
 import type { Law } from '../law.ts';
 import { normalQuantile } from './normal.ts';
-import { betaI, logBeta } from './special.ts';
+import { betaI, HALF_LOG_TWO_PI, log1pMinusX, stirlingError } from './special.ts';
 
-/** The logarithm of the density at 0. */
+/** The logarithm of the density at 0, which is ln Γ(a + ½) − ln Γ(a) − ½·ln 2πa for a = ν/2. */
 export function studentTLogPeak(nu: number): number {
-  return -0.5 * Math.log(nu) - logBeta(nu / 2, 0.5);
+  const a = nu / 2;
+  return a * log1pMinusX(1 / nu) + stirlingError(a + 0.5) - stirlingError(a) - HALF_LOG_TWO_PI;
 }
 
 export function studentTPdf(x: number, nu: number): number {
