@@ -1,13 +1,10 @@
 import type { Params } from '#shared/domain/methods.ts';
 import { plural } from '#shared/format.ts';
 import type { FactorWindow } from '../estimator.ts';
-import { degreesOfTailIndex, TAIL_DEGREES } from '../estimators/tail-index.ts';
-import { factorLabel, movesByRatio } from '../market/factor.ts';
+import { TAIL_DEGREES } from '../estimators/tail-index.ts';
 import { isUnavailable, unavailable, type Outcome } from '../outcome.ts';
-import { noLogarithm } from './brownian.ts';
 import { fitCopulaDegrees } from './copula-degrees.ts';
 import { isWorthSquaring } from './cost.ts';
-import { fitterFor } from './factor-fitter.ts';
 import type { JointFit, JointFitContext, Margin } from './joint-law.ts';
 import {
   choleskyLoadings,
@@ -20,41 +17,6 @@ import { RankStatistics } from './rank-statistics.ts';
 
 const FEWEST_DAYS = 10;
 
-interface FittedFactors {
-  margins: Margin[];
-  /** The factors whose tail index is unknown. */
-  unmeasured: string[];
-}
-
-/** Each factor gets the t law of `var-x`, and without Kendall's τ a row of normal scores in the room for loadings. */
-function fitFactors(statistics: RankStatistics, zeroMean: boolean): Outcome<FittedFactors> {
-  const { window, kendall } = statistics;
-  const fitter = fitterFor(window.days);
-  const scoreOfRank = kendall ? null : statistics.scores(Infinity);
-  const margins: Margin[] = [];
-  const unmeasured: string[] = [];
-  const logReturns = new Float64Array(window.days);
-  for (const [factor, key] of window.model.factors.entries()) {
-    const ranks = window.ranksOf(factor);
-    if (scoreOfRank)
-      statistics
-        .roomForLoadings()
-        .set(fitter.scoreRow(ranks.doubledRanks, scoreOfRank), factor * window.days);
-    let { sorted } = ranks;
-    if (window.model.returns === 'log' && movesByRatio(key)) {
-      if (sorted[0] <= -1) return noLogarithm(factorLabel(key));
-      for (let rank = 0; rank < sorted.length; rank++) logReturns[rank] = Math.log1p(sorted[rank]);
-      sorted = logReturns;
-    }
-    const { mean, sd, tailIndex } = fitter.describe(sorted);
-    const isUnmeasured = sd > 0 && Number.isNaN(tailIndex);
-    if (isUnmeasured) unmeasured.push(factorLabel(key));
-    const degrees = isUnmeasured ? TAIL_DEGREES.min : sd > 0 ? degreesOfTailIndex(tailIndex) : Infinity;
-    margins.push({ mean: zeroMean ? 0 : mean, sd, degrees });
-  }
-  return { margins, unmeasured };
-}
-
 function unmeasuredWarnings(names: string[]): string[] {
   if (names.length === 0) return [];
   const subject = names.length === 1 ? names[0] : `${names[0]} and ${plural(names.length - 1, 'other')}`;
@@ -64,7 +26,11 @@ function unmeasuredWarnings(names: string[]): string[] {
   ];
 }
 
-function fitLoadings(statistics: RankStatistics, draws: number): { loadings: Loadings; params: Params } {
+function fitLoadings(
+  statistics: RankStatistics,
+  scores: Int16Array,
+  draws: number,
+): { loadings: Loadings; params: Params } {
   const { window, kendall } = statistics;
   const { days, factors } = window;
   if (kendall) {
@@ -75,7 +41,7 @@ function fitLoadings(statistics: RankStatistics, draws: number): { loadings: Loa
       params: { correlationFrom: 'kendall', correlationRepaired: exact === null },
     };
   }
-  const wide = { rows: factors, columns: days, values: statistics.roomForLoadings(), isByDay: true };
+  const wide = { rows: factors, columns: days, values: scores, isByDay: true };
 
   return {
     loadings: isWorthSquaring({ factors, days, draws }) ? squaredLoadings(wide) : wide,
@@ -96,17 +62,18 @@ function marginParams(margins: Margin[]): Params {
 export function fitCopula(
   family: 'gaussian' | 't',
   window: FactorWindow,
-  { horizon, draws, zeroMean, slopes, warmStart }: JointFitContext,
+  { horizon, draws, zeroMean, slopes, warmStart, later = [] }: JointFitContext,
 ): Outcome<JointFit> {
   const days = window.end - window.start;
   if (days < FEWEST_DAYS) {
     return unavailable(`A copula needs at least ${FEWEST_DAYS} days, and the window has ${days}.`);
   }
   const statistics = RankStatistics.of(window, warmStart);
-  const fitted = fitFactors(statistics, zeroMean);
+  // The t copula reads the ranks of each window again.
+  const fitted = statistics.fitFactors(family === 't' ? [] : later);
   if (isUnavailable(fitted)) return fitted;
-  const { margins } = fitted;
-  const { loadings, params } = fitLoadings(statistics, draws * horizon);
+  const margins = zeroMean ? fitted.margins.map((margin) => ({ ...margin, mean: 0 })) : fitted.margins;
+  const { loadings, params } = fitLoadings(statistics, fitted.loadings, draws * horizon);
   if (margins.length === 2) params.correlation = correlationOf(loadings, 0, 1);
 
   let copulaDegrees: number | null = null;

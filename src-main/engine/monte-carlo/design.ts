@@ -103,7 +103,7 @@ export class Design {
       if (degrees === Infinity) return { leads, spreads };
 
       // Given a lead of t, the rest of a multivariate t is normal times √((ν + t²)/χ²(ν + 1)).
-      PLAIN_KERNELS.toMarginInPlace(leads, marginCurve(degrees), 0, 1);
+      PLAIN_KERNELS.addMargin(leads, new Float32Array(BLOCK), leads, marginCurve(degrees), 0, 1);
       const random = createRandom(this.seed, STREAM.mixing, block, day);
       for (let draw = 0; draw < BLOCK; draw++) {
         spreads[draw] *= Math.sqrt((degrees + leads[draw] ** 2) / (2 * random.gamma((degrees + 1) / 2)));

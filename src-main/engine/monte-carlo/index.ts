@@ -42,7 +42,8 @@ function monteCarloEstimator({ fitJoint, isTCopula = false, ...info }: Definitio
     let warmStart = previous?.warmStart;
 
     function begin(window: FactorWindow, place: number): () => Outcome<Fit> {
-      const fitted = fitJoint(window, { horizon, draws, zeroMean, slopes: book.slopes, warmStart });
+      const later = windows.slice(place + 1);
+      const fitted = fitJoint(window, { horizon, draws, zeroMean, slopes: book.slopes, warmStart, later });
       if (isUnavailable(fitted)) return () => fitted;
       const { joint, steps } = fitted;
       warmStart = fitted.warmStart;

@@ -1,4 +1,5 @@
 import type { Params } from '#shared/domain/methods.ts';
+import type { FactorWindow } from '../estimator.ts';
 import type { Loadings } from './loadings.ts';
 
 /** One factor's daily move: a Student t with this mean and standard deviation. */
@@ -36,4 +37,6 @@ export interface JointFitContext {
   /** The first-order P&L of a unit return of each factor. */
   slopes: Float64Array;
   warmStart: unknown;
+  /** The windows that a backtest fits next. */
+  later?: FactorWindow[];
 }

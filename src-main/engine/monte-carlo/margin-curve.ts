@@ -1,4 +1,4 @@
-// The map from a normal score to the Student-t quantile of the same probability, as `toMarginInPlace` takes it.
+// The map from a normal score to the Student-t quantile of the same probability, as `addMargin` takes it.
 import { TAIL_DEGREES } from '../estimators/tail-index.ts';
 import { normalCdf } from '../math/normal.ts';
 import { studentTQuantile } from '../math/student-t.ts';

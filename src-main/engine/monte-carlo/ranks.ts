@@ -27,7 +27,7 @@ function rank({ sorted, doubledRanks }: Ranks, returns: Float64Array): void {
 
 interface AllRanks {
   byFactor: Ranks[];
-  /** The first day of each factor's ranks, which trails the window's until they are asked for. */
+  /** The first day of each factor's ranks, which is not the window's until they are asked for. */
   starts: Int32Array;
 }
 
@@ -76,13 +76,27 @@ export class RankedWindow implements FactorWindow {
     this.end++;
   }
 
-  /** They slide only now, so that they are in the processor's cache when the caller reads them. */
   ranksOf(factor: number): Ranks {
     const { byFactor, starts } = (this.#ranks ??= rankAll(this));
-    const [ranks, first] = [byFactor[factor], starts[factor]];
-    if (first < this.start) fitterFor(this.days).slide(ranks, this.model.moves[factor], first, this.start);
-    starts[factor] = this.start;
-    return ranks;
+    if (starts[factor] !== this.start) this.visitRanks(factor, [this.start]);
+    return byFactor[factor];
+  }
+
+  /** Takes a factor through the windows that begin on these days, in date order. The fitter holds what `visit` sees. */
+  visitRanks(factor: number, days: number[], visit?: (ranks: Ranks, index: number) => void): void {
+    const { byFactor, starts } = (this.#ranks ??= rankAll(this));
+    const [ranks, moves] = [byFactor[factor], this.model.moves[factor]];
+    if (starts[factor] > days[0])
+      rank(ranks, moves.subarray((starts[factor] = days[0]), days[0] + this.days));
+    const fitter = fitterFor(this.days);
+    const held = fitter.hold(ranks);
+    days.forEach((day, index) => {
+      fitter.slide(moves, starts[factor], day);
+      starts[factor] = day;
+      visit?.(held, index);
+    });
+    ranks.doubledRanks.set(held.doubledRanks);
+    ranks.sorted.set(held.sorted);
   }
 
   /** Writes each day's entry in `byDoubledRank`. */

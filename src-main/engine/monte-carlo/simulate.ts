@@ -37,10 +37,6 @@ function compoundInPlace(total: Float32Array, day: Float32Array): void {
   }
 }
 
-function addInPlace(total: Float32Array, day: Float32Array): void {
-  for (let draw = 0; draw < total.length; draw++) total[draw] += day[draw];
-}
-
 class Simulation {
   readonly #request: SimulationRequest;
   readonly #kernels: Kernels;
@@ -110,29 +106,41 @@ class Simulation {
    * of the lead's. The two parts are independent, so the factors' law is as it was.
    */
   #moveFactors(shocks: Shocks, day: number): void {
-    const { joint, book, steps } = this.#request;
     const kernels = this.#kernels;
-    const { leads, spreads, products, productRows, loadingGroups, normals, ...space } = this.#space;
+    const { leads, spreads, products, productRows, loadingGroups, normals, dayMove } = this.#space;
     leads.set(shocks.leads);
     spreads.set(shocks.spreads);
     kernels.multiply(products, loadingGroups[0], normals, this.#patterns);
     kernels.combine(leads, productRows[0], leads, spreads, 1);
-    for (let factor = 0; factor < joint.margins.length; factor++) {
+    for (let factor = 0; factor < this.#onLead.length; factor++) {
       const inGroup = (factor + 1) % ROW_GROUP;
       if (inGroup === 0)
         kernels.multiply(products, loadingGroups[(factor + 1) / ROW_GROUP], normals, this.#patterns);
-      const term = book.soleTerms[factor];
-      const total = term && steps === 1 ? space.dayMove : space.moves[factor];
-      const move = day === 0 ? total : space.dayMove;
-      kernels.combine(move, productRows[inGroup], leads, spreads, this.#onLead[factor]);
-      if (this.#toScore) kernels.lookUpInPlace(move, this.#toScore);
-      kernels.toMarginInPlace(move, space.curves[factor], joint.margins[factor].mean, this.#scales[factor]);
-      if (day > 0) (joint.logarithmic || !this.#isRatio[factor] ? addInPlace : compoundInPlace)(total, move);
-      if (day < steps - 1) continue;
-      if (joint.logarithmic && book.model.returns === 'simple' && this.#isRatio[factor])
-        kernels.expm1InPlace(total);
-      if (term) kernels.accumulate(space.pnl, total, space.zeros, term);
+      kernels.combine(dayMove, productRows[inGroup], leads, spreads, this.#onLead[factor]);
+      if (this.#toScore) kernels.lookUpInPlace(dayMove, this.#toScore);
+      this.#step(factor, day);
     }
+  }
+
+  /** Takes a factor one day along its paths, by the normal scores in `dayMove`. */
+  #step(factor: number, day: number): void {
+    const { joint, book, steps } = this.#request;
+    const kernels = this.#kernels;
+    const { dayMove, moves, curves, zeros, pnl } = this.#space;
+    const { mean } = joint.margins[factor];
+    const [scale, term] = [this.#scales[factor], book.soleTerms[factor]];
+    const endsAsReturn = joint.logarithmic && book.model.returns === 'simple' && this.#isRatio[factor];
+    if (term && steps === 1 && !endsAsReturn)
+      return kernels.addMargin(pnl, pnl, dayMove, curves[factor], term.price * mean, term.price * scale);
+
+    const total = moves[factor];
+    if (day > 0 && !joint.logarithmic && this.#isRatio[factor]) {
+      kernels.addMargin(dayMove, zeros, dayMove, curves[factor], mean, scale);
+      compoundInPlace(total, dayMove);
+    } else kernels.addMargin(total, day > 0 ? total : zeros, dayMove, curves[factor], mean, scale);
+    if (day < steps - 1) return;
+    if (endsAsReturn) kernels.expm1InPlace(total);
+    if (term) kernels.accumulate(pnl, total, zeros, term);
   }
 
   #addSharedTerms(): void {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { modelOf } from '../factor-models.ts';
+import { modelOf, position } from '../factor-models.ts';
 import { contextOf, estimator, inventReturns } from './models.ts';
 
 const WINDOW = 70;
@@ -20,6 +20,29 @@ describe.each(['mc-normal', 'mc-copula', 'mc-t-copula'])('%s', (id) => {
       }
     },
   );
+
+  test.each(['simple', 'log'])('under %s returns, nor on the days that are fitted with it', (returns) => {
+    const columns = tied(inventReturns({ factors: 55, days: 330 }));
+    const positions = columns.map((_, factor) => position(factor % 3 === 0 ? -1 : 1, factor));
+    const model = modelOf(columns, positions, returns);
+    const context = contextOf({ backtest: { fits: 1 }, options: { 'mc.backtestDraws': 1000 } });
+    const figures = ({ law, params }) => [law.quantile(0.01), law.tailMean(0.05), params];
+    const windowAt = (start) => ({ model, start, end: start + WINDOW });
+    // A copy of the model shares no ranks with it.
+    const alone = (start) => estimator(id).fit({ ...windowAt(start), model: { ...model } }, context);
+    let previous;
+    // The second run begins among the days that the first has fitted ahead, and so does the third.
+    for (const [starts, taken] of [
+      [[0, 1, 2, 5, 9, 40], 3],
+      [[3, 4, 5, 60, 200, 201], 5],
+      [[200, 230], 2],
+    ]) {
+      for (let day = 0; day < taken; day++) {
+        [previous] = estimator(id).fitAhead(starts.slice(day).map(windowAt), { ...context, previous });
+        expect(figures(previous)).toEqual(figures(alone(starts[day])));
+      }
+    }
+  });
 });
 
 describe('the draws of a backtest', () => {

@@ -70,12 +70,12 @@ describe('each SIMD kernel agrees with its plain twin', () => {
   });
 
   test.each([3, 4.9, 100, Infinity].flatMap((degrees) => builds.map((_, build) => [degrees, build])))(
-    'toMarginInPlace, for %f degrees of freedom, in build %i',
+    'addMargin, for %f degrees of freedom, in build %i',
     (degrees, build) => {
-      const use = (kernels, { pnl, curves: [curve] }) => {
+      const use = (kernels, { pnl, moves, curves: [curve] }) => {
         curve.set(marginCurve(degrees));
         pnl.set([0, -0, 8, -8, 1e30, -1e30]);
-        kernels.toMarginInPlace(pnl, curve, 0.5, 2);
+        kernels.addMargin(pnl, moves[1], pnl, curve, 0.5, 2);
         return pnl;
       };
       expectClose(...onBoth(use, 6, 1, createSimdKernels([builds[build]])), 3e-6, 1e-6);
@@ -95,9 +95,9 @@ describe('each SIMD kernel agrees with its plain twin', () => {
       for (const [factor, returns] of columns.entries()) {
         const ranking = windowFrom(7).ranksOf(factor);
         for (const fitter of [fast, plain]) {
-          const slid = windowFrom(0).ranksOf(factor);
-          fitter.slide(slid, returns, 0, 7);
-          expect(slid).toEqual(ranking);
+          const slid = fitter.hold(windowFrom(0).ranksOf(factor));
+          fitter.slide(returns, 0, 7);
+          expect(slid).toMatchObject(ranking);
         }
         const { mean, sd, tailIndex } = plain.describe(ranking.sorted);
         expect(fast.describe(ranking.sorted)).toEqual({
@@ -108,8 +108,7 @@ describe('each SIMD kernel agrees with its plain twin', () => {
         // The row is in whole numbers, so the kernel is held to the exact row, which either twin must round.
         const exact = scoreLoadings(1, days, (target) => windowFrom(7).writeScores(target, factor, scores));
         const inUnits = Array.from(exact.values, (value) => 32_767 * value);
-        for (const fitter of [fast, plain])
-          expectClose(fitter.scoreRow(ranking.doubledRanks, scores), inUnits, 2e-7, 0.5);
+        for (const fitter of [fast, plain]) expectClose(fitter.scoreRow(scores), inUnits, 2e-7, 0.5);
       }
     },
   );
@@ -206,7 +205,7 @@ describe.each([3, 3.07, 4.9, 11, 70, 100])(
       [8, 1e-2],
     ])('a margin is right up to a score of %i, within %f', (largest, error) => {
       const found = upTo(largest);
-      PLAIN_KERNELS.toMarginInPlace(found, marginCurve(degrees), 0, 1);
+      PLAIN_KERNELS.addMargin(found, new Float32Array(found.length), found, marginCurve(degrees), 0, 1);
       expectClose(found, quantiles(upTo(largest)), error, 0);
       expect(found.every((quantile, i) => i === 0 || quantile < found[i - 1])).toBe(true);
     });

@@ -27,7 +27,7 @@ export const PRODUCT_SCALE = 1 / (LOADING_UNIT * NORMAL_UNIT);
 /** A normal score beyond this has a probability under 1e-15. */
 export const LARGEST_SCORE = 8;
 
-/** The coefficients of the polynomial in `toMarginInPlace`. */
+/** The coefficients of the polynomial in `addMargin`. */
 export const CURVE_TERMS = 9;
 
 /**
@@ -115,8 +115,18 @@ export interface Kernels {
   /** Replaces each x by table(x). */
   lookUpInPlace(values: Float32Array, table: OddTable): void;
 
-  /** Replaces each x, held within ±`LARGEST_SCORE`, by location + scale·x·P(x²)². `curve` has P's coefficients, from the constant up. */
-  toMarginInPlace(values: Float32Array, curve: Float32Array, location: number, scale: number): void;
+  /**
+   * target = base + location + scale·x·P(x²)², for each score x, held within ±`LARGEST_SCORE`. `curve` has P's
+   * coefficients, from the constant up. The target may be either of the other arrays.
+   */
+  addMargin(
+    target: Float32Array,
+    base: Float32Array,
+    scores: Float32Array,
+    curve: Float32Array,
+    location: number,
+    scale: number,
+  ): void;
 
   /** Replaces each x, held within ±`LARGEST_LOG_RETURN`, by eˣ − 1. */
   expm1InPlace(values: Float32Array): void;

@@ -98,12 +98,12 @@ export const PLAIN_KERNELS: Kernels = {
     }
   },
 
-  toMarginInPlace(values, curve, location, scale) {
-    for (let i = 0; i < values.length; i++) {
-      const score = Math.max(-LARGEST_SCORE, Math.min(LARGEST_SCORE, values[i]));
+  addMargin(target, base, scores, curve, location, scale) {
+    for (let i = 0; i < target.length; i++) {
+      const score = Math.max(-LARGEST_SCORE, Math.min(LARGEST_SCORE, scores[i]));
       let root = 0;
       for (let term = curve.length - 1; term >= 0; term--) root = curve[term] + root * score * score;
-      values[i] = location + scale * score * root * root;
+      target[i] = base[i] + location + scale * score * root * root;
     }
   },
 

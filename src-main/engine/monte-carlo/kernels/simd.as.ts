@@ -21,10 +21,15 @@ export function combine(
   leadLoading: f32,
 ): void {
   const loading = heldSingle(leadLoading);
-  for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR) {
-    const two = v128.load64_zero(products + (at >> 1));
-    const residual = f32x4.mul(v128.load(spreads + at), f32x4.shuffle(two, two, 0, 0, 1, 1));
-    v128.store(latent + at, f32x4.add(f32x4.mul(loading, v128.load(leads + at)), residual));
+  for (const end = latent + BLOCK_BYTES; latent < end; latent += 2 * VECTOR) {
+    const four = v128.load(products);
+    const front = f32x4.mul(v128.load(spreads), f32x4.shuffle(four, four, 0, 0, 1, 1));
+    const back = f32x4.mul(v128.load(spreads, VECTOR), f32x4.shuffle(four, four, 2, 2, 3, 3));
+    v128.store(latent, singlePlusTimes(front, loading, v128.load(leads)));
+    v128.store(latent, singlePlusTimes(back, loading, v128.load(leads, VECTOR)), VECTOR);
+    products += VECTOR;
+    spreads += 2 * VECTOR;
+    leads += 2 * VECTOR;
   }
 }
 
@@ -59,7 +64,15 @@ function loadNeighbours(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
 
-export function toMargin(values: usize, curve: usize, largest: f32, location: f32, scale: f32): void {
+export function addMargin(
+  target: usize,
+  base: usize,
+  scores: usize,
+  curve: usize,
+  largest: f32,
+  location: f32,
+  scale: f32,
+): void {
   const highest = heldSingle(largest);
   const lowest = heldSingle(-largest);
   const locations = heldSingle(location);
@@ -73,15 +86,16 @@ export function toMargin(values: usize, curve: usize, largest: f32, location: f3
   const c6 = v128.load32_splat(curve, 24);
   const c7 = v128.load32_splat(curve, 28);
   const c8 = v128.load32_splat(curve, 32);
-  for (let at = values; at < values + BLOCK_BYTES; at += VECTOR) {
-    const score = f32x4.pmax(f32x4.pmin(v128.load(at), highest), lowest);
+  for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR) {
+    const score = f32x4.pmax(f32x4.pmin(v128.load(scores + at), highest), lowest);
     const x = f32x4.mul(score, score);
     const x2 = f32x4.mul(x, x);
     // Two chains, of the even and the odd powers, wait for each other less than one would.
     const even = singlePlusTimes(c2, singlePlusTimes(c4, singlePlusTimes(c6, c8, x2), x2), x2);
     const odd = singlePlusTimes(c1, singlePlusTimes(c3, singlePlusTimes(c5, c7, x2), x2), x2);
     const root = singlePlusTimes(singlePlusTimes(c0, even, x2), odd, x);
-    v128.store(at, singlePlusTimes(locations, f32x4.mul(scales, score), f32x4.mul(root, root)));
+    const centre = f32x4.add(v128.load(base + at), locations);
+    v128.store(target + at, singlePlusTimes(centre, f32x4.mul(scales, score), f32x4.mul(root, root)));
   }
 }
 

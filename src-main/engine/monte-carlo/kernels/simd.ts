@@ -20,7 +20,7 @@ type Name =
   | 'multiply'
   | 'combine'
   | 'lookUp'
-  | 'toMargin'
+  | 'addMargin'
   | 'expm1'
   | 'widen'
   | 'accumulate';
@@ -36,7 +36,7 @@ export function createSimdKernels(candidates = builds): Kernels | null {
   const compiled = instantiate<Exports>(candidates);
   if (!compiled) return null;
   const { describe, slide, scoreRow, addRow, dot } = compiled;
-  const { memory, multiply, combine, lookUp, toMargin, expm1, widen, accumulate, sift } = compiled;
+  const { memory, multiply, combine, lookUp, addMargin, expm1, widen, accumulate, sift } = compiled;
 
   return {
     reserve(size) {
@@ -72,8 +72,16 @@ export function createSimdKernels(candidates = builds): Kernels | null {
       combine(latent.byteOffset, products.byteOffset, leads.byteOffset, spreads.byteOffset, leadLoading),
     lookUpInPlace: (values, { values: nodes, nodesPerUnit, bend }) =>
       lookUp(values.byteOffset, nodes.byteOffset, nodes.length - 2, nodesPerUnit, bend),
-    toMarginInPlace: (values, curve, location, scale) =>
-      toMargin(values.byteOffset, curve.byteOffset, LARGEST_SCORE, location, scale),
+    addMargin: (target, base, scores, curve, location, scale) =>
+      addMargin(
+        target.byteOffset,
+        base.byteOffset,
+        scores.byteOffset,
+        curve.byteOffset,
+        LARGEST_SCORE,
+        location,
+        scale,
+      ),
     expm1InPlace: (values) => expm1(values.byteOffset, LARGEST_LOG_RETURN),
     widen: (doubles, singles) => widen(doubles.byteOffset, singles.byteOffset),
     accumulate: (pnl, prices, rates, { price, rate, cross }) =>
