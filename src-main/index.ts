@@ -15,6 +15,8 @@ import { StoreKeeper } from './store/keeper.ts';
 import { MIGRATIONS } from './store/migrations.ts';
 
 const BACKUP_INTERVAL_MS = 60 * 60 * 1000;
+/** A worker takes half a second to start, which the first import and the first figures need not wait for. */
+const READY_WORKERS = 2;
 
 function bringForward(window: BrowserWindow): void {
   if (window.isMinimized()) window.restore();
@@ -41,6 +43,7 @@ async function startApp(earlierFolder?: string): Promise<void> {
   shown = window;
   serveWindow(window, { keeper, runner, desktop: createDesktop(window), files });
   installMenu(window);
+  runner.standBy(READY_WORKERS);
 
   // A backup that fails, say on a full disk, leaves the earlier ones and must not stop the app.
   const backupFailed = (error: unknown) => console.error('The backup failed:', error);

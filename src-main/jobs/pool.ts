@@ -57,6 +57,11 @@ export class Pool implements Runner {
     }
   }
 
+  /** Starts workers before any job needs them, until there are so many. */
+  standBy(count: number): void {
+    while (this.#slots.size < Math.min(count, this.size)) this.#start();
+  }
+
   close(): void {
     for (const job of this.#queue.splice(0)) job.reject(new Cancelled());
     for (const slot of this.#slots) this.#retire(slot, new Cancelled());

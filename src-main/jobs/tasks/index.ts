@@ -27,6 +27,11 @@ export type TaskName = keyof Tasks;
 export type TaskInput<N extends TaskName> = Parameters<Tasks[N]>[0];
 export type TaskOutput<N extends TaskName> = Awaited<ReturnType<Tasks[N]>>;
 
+/** Loads what a comparison of methods needs. A module that cannot be loaded fails the first task that needs it. */
+export async function preloadTasks(): Promise<void> {
+  await Promise.allSettled([modules.book(), modules.methods(), modules.backtests()]);
+}
+
 export async function performTask(name: TaskName, input: unknown, context: TaskContext): Promise<unknown> {
   const [module, task] = name.split('.') as [keyof Modules, string];
   const tasks = (await modules[module]()) as Record<string, Task>;

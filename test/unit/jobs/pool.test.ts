@@ -27,6 +27,14 @@ test('jobs beyond its size wait for a worker', async () => {
   expect(await Promise.all(jobs)).toEqual(['A', 'B', 'C']);
 });
 
+test('workers that stand by take the first jobs, and are never more than its size', () => {
+  const { pool, workers } = scriptedPool(2);
+  pool.standBy(3);
+  expect(workers.map(({ inputs }) => inputs)).toEqual([[], []]);
+  void pool.run('any', 'a');
+  expect(workers.map(({ inputs }) => inputs)).toEqual([['a'], []]);
+});
+
 test('cancelling kills a running job, drops a waiting one and spares the rest', async () => {
   const { pool, workers } = scriptedPool(1);
   const controller = new AbortController();
