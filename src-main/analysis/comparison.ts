@@ -23,6 +23,7 @@ async function todaysFigures(
   source: BookSource,
   settings: RiskSettings,
   showEarly: ComparisonObserver['forecast'],
+  onlySimulating: () => unknown,
 ): Promise<Comparison> {
   const { window } = settings;
   const quiet = { ...work, progress: undefined };
@@ -49,7 +50,9 @@ async function todaysFigures(
     catalog,
     (forecasts) => book && showEarly?.(withBook(book, forecasts)),
   );
-  const forecasting = forecastMethods(work, source, settings, early.add);
+  const forecasting = forecastMethods(work, source, settings, (results) => {
+    if (early.add(results)) onlySimulating();
+  });
   // Where both are refused, the book's own reason is the one to give.
   await Promise.allSettled([describing.then((described) => (book = described)), forecasting]);
   early.stop();
@@ -66,11 +69,14 @@ export async function compareMethods(
   const backtest = heldBacktest(stage(work, FORECAST, 1), source, settings, observer.backtested);
   let untested: Comparison;
   try {
-    untested = await todaysFigures(stage(work, 0, FORECAST), source, settings, (early) => {
-      observer.forecast?.(early);
-      // A slow simulation would leave the other workers idle.
-      void backtest.begin();
-    });
+    // A slow simulation would leave the other workers idle, so the backtest begins meanwhile.
+    untested = await todaysFigures(
+      stage(work, 0, FORECAST),
+      source,
+      settings,
+      observer.forecast,
+      backtest.begin,
+    );
   } catch (error) {
     backtest.drop();
     throw error;

@@ -5,7 +5,8 @@ import type { RiskSettings } from '#shared/domain/settings.ts';
 const PATIENCE_MS = 1000;
 
 export interface EarlyFigures {
-  add: (results: ForecastResult[]) => void;
+  /** True where only simulations are left. */
+  add: (results: ForecastResult[]) => boolean;
   stop: () => void;
 }
 
@@ -41,7 +42,9 @@ export function earlyFigures(
           results.filter((each) => each.method === method),
         );
       const rows = methods.map((method) => finished.get(method) ?? placeholders(method));
-      if (rows.every((row) => row !== null)) timer = setTimeout(() => show(rows.flat()), PATIENCE_MS);
+      if (!rows.every((row) => row !== null)) return false;
+      timer = setTimeout(() => show(rows.flat()), PATIENCE_MS);
+      return true;
     },
     stop: () => clearTimeout(timer),
   };

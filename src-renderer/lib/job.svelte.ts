@@ -26,7 +26,9 @@ export class Job<T> {
     this.fraction = null;
     this.failure = null;
     try {
-      const value = await work({ signal, progress: (fraction) => (this.fraction = fraction) });
+      // Whole percents, since each redrawing of the bar takes time from the workers.
+      const progress = (fraction: number) => (this.fraction = Math.floor(100 * fraction) / 100);
+      const value = await work({ signal, progress });
       return signal.aborted ? null : (this.value = value);
     } catch (error) {
       if (!signal.aborted) {

@@ -72,7 +72,8 @@ test('a quick simulation is waited for, and so is any other method', async () =>
 
 test('nor does the backtest wait, but its results are told only after all of today’s figures', async () => {
   const { events, signals, outcome } = await compareWith('mc-copula', 5000);
-  expect(events.slice(0, 3)).toEqual(['figures', 'ranked', 'figures']);
+  // The first figures wait a second for the simulation, in which the backtest may or may not end.
+  expect([...events.slice(0, 2).sort(), events[2]]).toEqual(['figures', 'ranked', 'figures']);
   expect(events.slice(3).sort()).toEqual(settings.methods.toSorted());
   expect(signals).toHaveLength(1);
   expect(outcome).toEqual((await compareWith('mc-copula', 0)).outcome);
@@ -81,5 +82,5 @@ test('nor does the backtest wait, but its results are told only after all of tod
 test('where the simulation then fails, the backtest is cancelled and tells nothing', async () => {
   const failure = new Error('lost');
   const { events, signals, outcome } = await compareWith('mc-copula', 5000, failure);
-  expect([outcome, signals[0].aborted, events]).toEqual([failure, true, ['figures', 'ranked']]);
+  expect([outcome, signals[0].aborted, events.sort()]).toEqual([failure, true, ['figures', 'ranked']]);
 });
