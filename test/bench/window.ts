@@ -1,4 +1,4 @@
-/* global document, requestAnimationFrame */
+/* global document, MutationObserver, requestAnimationFrame */
 // The real app, driven by Playwright. Times are taken inside the page, so that the driver's delays stay out.
 import { rmSync } from 'node:fs';
 import { english } from '#shared/format.ts';
@@ -26,16 +26,26 @@ async function withApp<T>(use: (app: App) => Promise<T>): Promise<T> {
   }
 }
 
-/** The moment, in milliseconds since 1970, of the first frame in which the page has such an element with this text. */
-async function whenShown({ page }: App, selector: string, text: string): Promise<number> {
-  const moment = await page.waitForFunction(
-    ([selector, text]) => document.querySelector(selector)?.textContent.includes(text) && Date.now(),
-    [selector, text],
-    {
-      timeout: PATIENCE_MS,
-    },
+/**
+ * The moment, in milliseconds since 1970, of the first frame in which the page has such an element with this text.
+ * Asking for every frame would take time from the work that is timed.
+ */
+function whenShown({ page }: App, selector: string, text: string): Promise<number> {
+  return page.evaluate(
+    ([selector, text, patience]) =>
+      new Promise<number>((resolve, reject) => {
+        const observer = new MutationObserver(look);
+        function look() {
+          if (!document.querySelector(selector)?.textContent.includes(text)) return;
+          observer.disconnect();
+          requestAnimationFrame(() => resolve(Date.now()));
+        }
+        observer.observe(document, { childList: true, characterData: true, subtree: true });
+        setTimeout(() => reject(new Error(`“${text}” did not show`)), patience);
+        look();
+      }),
+    [selector, text, PATIENCE_MS] as const,
   );
-  return moment.jsonValue();
 }
 
 const whenFiguresShow = (app: App) => whenShown(app, 'main .stats', 'Value at Risk');
@@ -78,6 +88,8 @@ async function importBook(app: App, files: string[]): Promise<void> {
   await app.willChoose(...files);
   await app.menu('import');
   const form = app.page.getByRole('form', { name: 'Destination' });
+  // Playwright's own wait looks only twice a second.
+  await whenShown(app, 'main', 'Portfolio name');
   await app.page.getByLabel('Portfolio name').fill('Invented book');
   await form.getByRole('button', { name: 'Import', exact: true }).click();
 }
