@@ -7,7 +7,7 @@ import { keepsNormals, patternsFor } from './design.ts';
  */
 const NANOSECONDS = {
   /** Ranks, moments, tail index and loadings, for one factor on one day of the window. */
-  factorDay: 8,
+  factorDay: 5,
   /** One multiplication and addition, in the 16-bit kernel and in plain JavaScript. */
   kernelProduct: 0.025,
   plainProduct: 1.2,
