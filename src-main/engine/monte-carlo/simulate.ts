@@ -146,7 +146,7 @@ class Simulation {
   #addSharedTerms(): void {
     const { moves, zeros, pnl } = this.#space;
     const movesOf = (factor: number | null) => (factor === null ? zeros : moves[factor]);
-    for (const term of this.#request.book.terms)
+    for (const term of this.#request.book.sharedTerms)
       this.#kernels.accumulate(pnl, movesOf(term.priceAt), movesOf(term.fxAt), term);
   }
 }

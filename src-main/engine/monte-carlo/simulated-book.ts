@@ -24,7 +24,7 @@ export interface SimulatedBook {
    * alone in that, stands at the factor's place in `soleTerms`, so that the factor's draws need not be kept.
    */
   soleTerms: (Term | undefined)[];
-  terms: Term[];
+  sharedTerms: Term[];
   /** The rest, which go through the revaluer in double precision. */
   others: HeldUnits[];
   /** The factors that `others` read, and how many blocks of their draws to revalue together. */
@@ -79,12 +79,12 @@ function prepare(model: FactorModel): SimulatedBook {
   }
   const blocksPerBatch = runsPerBatch(others, otherFactors.length, BLOCK);
   const soleTerms = soleTermsOf(model, terms, otherFactors.map(placeOf));
-  const sharing = terms.filter(({ priceAt }) => priceAt === null || !soleTerms[priceAt]);
+  const sharedTerms = terms.filter(({ priceAt }) => priceAt === null || !soleTerms[priceAt]);
   return {
     model,
     unit,
     soleTerms,
-    terms: sharing,
+    sharedTerms,
     others,
     otherFactors,
     blocksPerBatch,
